@@ -1,0 +1,104 @@
+//! What a search can find.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// The result of searching one law for a counterexample.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Every case of a finite domain was tried, and none failed.
+    Proved,
+    /// The search found no counterexample.
+    Passed,
+    /// A counterexample was found, shrunk and evaluated once more.
+    Refuted,
+    /// Too few cases met the premise.
+    Inconclusive,
+    /// The code under test panicked.
+    Panicked,
+}
+
+impl Verdict {
+    /// Whether the law is `proved` or `passed`.
+    pub fn holds(self) -> bool {
+        matches!(self, Self::Proved | Self::Passed)
+    }
+
+    /// Whether the law is `refuted` or `panicked`.
+    pub fn fails(self) -> bool {
+        matches!(self, Self::Refuted | Self::Panicked)
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Proved => "proved",
+            Self::Passed => "passed",
+            Self::Refuted => "refuted",
+            Self::Inconclusive => "inconclusive",
+            Self::Panicked => "panicked",
+        })
+    }
+}
+
+/// The values on which a law fails, and what its two sides come to.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// Each variable of the law, with its value.
+    pub bindings: Vec<Binding>,
+    /// The left side; empty after a panic.
+    pub left: String,
+    /// The right side; empty after a panic.
+    pub right: String,
+    /// The message and place of the panic, if there was one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub panic: Option<String>,
+    /// Whether the same values passed when they were tried again.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub flaky: bool,
+}
+
+/// A named value in a counterexample.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Binding {
+    /// The variable's name.
+    pub name: String,
+    /// The value, whole, as text.
+    pub value: String,
+    /// The value as a tree to draw, if it is one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tree: Option<Tree>,
+}
+
+impl Binding {
+    /// Binds `name` to the `Debug` text of `value`.
+    pub fn new(name: &str, value: &dyn fmt::Debug) -> Self {
+        Self {
+            name: name.to_owned(),
+            value: format!("{value:?}"),
+            tree: None,
+        }
+    }
+
+    /// Adds a tree to draw beside the text.
+    #[must_use]
+    pub fn drawn_as(mut self, tree: Tree) -> Self {
+        self.tree = Some(tree);
+        self
+    }
+}
+
+/// A value in the form in which a report draws it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tree {
+    /// The text at this node.
+    pub label: String,
+    /// The subtrees, from left to right.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub children: Vec<Tree>,
+}

@@ -1,0 +1,5 @@
+//! Checks algebraic laws, and finds a smallest counterexample when one fails.
+
+pub mod engine;
+pub mod names;
+pub mod report;

@@ -1,0 +1,100 @@
+//! The result of one law on one choice of its axes.
+
+use serde::{Deserialize, Serialize};
+
+use crate::engine::{Counterexample, Verdict};
+
+/// What is expected of a cell before it runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Expectation {
+    /// The structure meets the law's hypotheses.
+    Holds,
+    /// The paper, an erratum or the user says that the law fails here.
+    Fails,
+    /// A hypothesis is not met, so the law may hold or fail.
+    Open,
+}
+
+/// The result of one law on one choice of its axes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CellResult {
+    /// The law and the axes that it uses, joined by `/`.
+    pub id: String,
+    /// The law's id.
+    pub law: String,
+    /// The semiring, if the law has that axis.
+    pub semiring: Option<String>,
+    /// The monad, if the law has that axis.
+    pub monad: Option<String>,
+    /// The shape, if the law has that axis.
+    pub shape: Option<String>,
+    /// The type or name of the library suite that ran the law.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub subject: Option<String>,
+    /// The law as an equation.
+    pub statement: String,
+    /// Where the law is stated.
+    pub source: String,
+    /// The paper's exercises that the law belongs to.
+    pub exercises: Vec<u8>,
+    /// What the search found.
+    pub verdict: Verdict,
+    /// What was expected.
+    pub expected: Expectation,
+    /// How many cases met the premise.
+    pub cases: u64,
+    /// The shrunk input, if the verdict is `refuted` or `panicked`.
+    pub counterexample: Option<Counterexample>,
+    /// Who says that the law fails here, such as `as the paper says, §8`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub because: Option<String>,
+    /// One sentence for each hypothesis that a failing cell does not meet.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unmet: Vec<String>,
+    /// A remark of the search, such as why it was inconclusive.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
+    /// The proof of a refuted theorem, evaluated on the counterexample.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub calculation: Option<Calculation>,
+    /// A command or a line of Rust that gives a failure again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replay: Option<String>,
+}
+
+impl CellResult {
+    /// Whether the verdict meets the expectation. A panic never does.
+    pub fn is_ok(&self) -> bool {
+        match self.expected {
+            Expectation::Holds => self.verdict.holds(),
+            Expectation::Fails => self.verdict == Verdict::Refuted,
+            Expectation::Open => self.verdict != Verdict::Panicked,
+        }
+    }
+}
+
+/// A proof by calculation, with the value of each line on a counterexample.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Calculation {
+    /// The lines, from the theorem's left side to its right.
+    pub lines: Vec<Line>,
+}
+
+/// One line of a calculation, with the step that leads to it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Line {
+    /// The expression.
+    pub text: String,
+    /// What it comes to on the counterexample.
+    pub value: String,
+    /// The id of the step from the line before, such as `ex12.step-7`.
+    pub step: Option<String>,
+    /// Why that step should hold.
+    pub reason: Option<String>,
+    /// Whether the value differs from that of the line before.
+    pub broken: bool,
+}
