@@ -1,12 +1,14 @@
 //! One report value, and its formats.
 
 mod cell;
+mod escape;
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
 pub use cell::{Calculation, CellResult, Expectation, Line};
+pub use escape::{printable, shell_word};
 
 /// The version of the JSON format that this release writes.
 pub const FORMAT: u32 = 1;

@@ -1,0 +1,43 @@
+//! Reading text files however they were saved, and writing files whole or not at all.
+
+mod read;
+#[cfg(feature = "formats")]
+mod write;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::report::printable;
+
+pub use read::{decode, read_text};
+#[cfg(feature = "formats")]
+pub use write::{check_writable, write_whole};
+
+/// A file that cannot be read, understood or written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FileError {
+    /// The file, as it was named.
+    pub path: PathBuf,
+    /// What is wrong with it.
+    pub cause: String,
+}
+
+impl FileError {
+    /// Blames `path` for `cause`.
+    pub fn new(path: &Path, cause: impl fmt::Display) -> Self {
+        Self {
+            path: path.to_owned(),
+            cause: cause.to_string(),
+        }
+    }
+}
+
+impl fmt::Display for FileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let path = self.path.to_string_lossy();
+        write!(f, "{}: {}", printable(&path), printable(&self.cause))
+    }
+}
+
+impl std::error::Error for FileError {}
