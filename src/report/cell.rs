@@ -73,6 +73,30 @@ impl CellResult {
             Expectation::Open => self.verdict != Verdict::Panicked,
         }
     }
+
+    /// The semiring, monad and shape that the cell has, then its subject.
+    pub fn places(&self) -> impl Iterator<Item = &str> {
+        [&self.semiring, &self.monad, &self.shape, &self.subject]
+            .into_iter()
+            .filter_map(Option::as_deref)
+    }
+
+    /// The id, followed by the subject if there is one, so that two suites' cells differ.
+    pub fn qualified_id(&self) -> String {
+        qualify(&self.id, self.subject.as_deref())
+    }
+
+    /// Whether the law is one step of a calculation, such as `ex12.step-7`.
+    pub fn is_step(&self) -> bool {
+        self.law.contains(".step-")
+    }
+}
+
+pub(super) fn qualify(id: &str, subject: Option<&str>) -> String {
+    match subject.map(|subject| format!("/{subject}")) {
+        Some(suffix) if !id.ends_with(&suffix) => format!("{id}{suffix}"),
+        _ => id.to_owned(),
+    }
 }
 
 /// A proof by calculation, with the value of each line on a counterexample.

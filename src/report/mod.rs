@@ -1,14 +1,34 @@
 //! One report value, and its formats.
+//!
+//! Text (`Display`), JSON and baselines are always there. The feature `formats` adds HTML,
+//! Markdown and JUnit XML.
 
+mod baseline;
 mod cell;
+mod combine;
+mod detail;
 mod escape;
-
-use std::fmt;
+#[cfg(feature = "formats")]
+mod formats;
+mod grid;
+mod json;
+mod shard;
+mod story;
+mod text;
+mod totals;
 
 use serde::{Deserialize, Serialize};
 
+pub use baseline::{Baseline, Change, Changes};
 pub use cell::{Calculation, CellResult, Expectation, Line};
+pub use combine::MergeError;
+pub use detail::Detail;
 pub use escape::{printable, shell_word};
+#[cfg(feature = "formats")]
+pub use formats::Format;
+pub use json::{MAX_FILE_MB, ParseError};
+pub use shard::{Part, Shard};
+pub use totals::Totals;
 
 /// The version of the JSON format that this release writes.
 pub const FORMAT: u32 = 1;
@@ -24,6 +44,12 @@ pub struct Report {
     /// The cases asked for on each law; `None` for the default budget.
     #[serde(default)]
     pub budget: Option<u64>,
+    /// Which part of a run this is; `None` for a whole run.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shard: Option<Part>,
+    /// How the run differs from its baseline, if it had one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub baseline: Option<Changes>,
     /// One result a cell.
     pub results: Vec<CellResult>,
 }
@@ -35,6 +61,8 @@ impl Report {
             format: FORMAT,
             seed,
             budget,
+            shard: None,
+            baseline: None,
             results,
         }
     }
@@ -44,21 +72,13 @@ impl Report {
         self.results.iter().all(CellResult::is_ok)
     }
 
-    /// The report as JSON.
-    pub fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("a report has only string keys")
+    /// The cells that do not meet their expectation.
+    pub fn unexpected(&self) -> impl Iterator<Item = &CellResult> {
+        self.results.iter().filter(|result| !result.is_ok())
     }
-}
 
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for result in &self.results {
-            writeln!(
-                f,
-                "{} {} {:?}",
-                result.verdict, result.id, result.counterexample
-            )?;
-        }
-        Ok(())
+    /// The result of the cell with this id.
+    pub fn get(&self, id: &str) -> Option<&CellResult> {
+        self.results.iter().find(|result| result.id == id)
     }
 }

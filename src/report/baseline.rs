@@ -1,0 +1,195 @@
+//! An earlier run's verdicts, as the expectations of a new one.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fmt;
+use std::path::Path;
+
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::cell::qualify;
+use super::json::{self, Header, ParseError};
+use super::{CellResult, Expectation, FORMAT, Report};
+use crate::engine::Verdict;
+use crate::files::FileError;
+
+/// The verdict of each cell of an earlier run.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Baseline {
+    verdicts: BTreeMap<String, Verdict>,
+}
+
+/// How a run differs from its baseline. Each list is sorted by id.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Changes {
+    /// The cells whose verdict changed, other than between `proved` and `passed`.
+    pub changed: Vec<Change>,
+    /// The cells that the baseline lacks. They keep their own expectations.
+    pub new: Vec<String>,
+    /// The baseline's cells that are within the selection and no longer exist.
+    pub vanished: Vec<String>,
+}
+
+/// A cell whose verdict is not that of the baseline.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// The cell.
+    pub id: String,
+    /// Its verdict in the baseline.
+    pub before: Verdict,
+    /// Its verdict in this run.
+    pub after: Verdict,
+}
+
+impl Baseline {
+    /// Reads a JSON report or the compact form.
+    pub fn from_json(json: &str) -> Result<Self, ParseError> {
+        let entries = if Header::parse(json)?.is_compact_baseline() {
+            json::parse::<Compact>(json)?.verdicts.0
+        } else {
+            let results = json::parse::<Full>(json)?.results.into_iter();
+            results
+                .map(|cell| (qualify(&cell.id, cell.subject.as_deref()), cell.verdict))
+                .collect()
+        };
+        let mut verdicts = BTreeMap::new();
+        for (id, verdict) in entries {
+            // A badly merged file can have both sides of a conflict.
+            if let Some(other) = verdicts.get(&id).filter(|&&other| other != verdict) {
+                return Err(ParseError::Form(format!(
+                    "the cell {id:?} is both {other} and {verdict}"
+                )));
+            }
+            verdicts.insert(id, verdict);
+        }
+        Ok(Self { verdicts })
+    }
+
+    /// Reads a JSON report or the compact form from a file, as [`Report::read`] does.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, FileError> {
+        json::read(path.as_ref(), Self::from_json)
+    }
+
+    /// The compact form: JSON with one line a cell, sorted by id.
+    pub fn to_json(&self) -> String {
+        #[derive(Serialize)]
+        struct Compact<'a> {
+            format: u32,
+            verdicts: &'a BTreeMap<String, Verdict>,
+        }
+        let compact = Compact {
+            format: FORMAT,
+            verdicts: &self.verdicts,
+        };
+        serde_json::to_string_pretty(&compact).expect("a baseline has only string keys")
+    }
+}
+
+impl Report {
+    /// This run's verdicts, to compare later runs with.
+    pub fn to_baseline(&self) -> Baseline {
+        let entry = |result: &CellResult| (result.qualified_id(), result.verdict);
+        Baseline {
+            verdicts: self.results.iter().map(entry).collect(),
+        }
+    }
+
+    /// Expects of each cell what `baseline` has for it, and records the differences.
+    #[must_use]
+    pub fn against(self, baseline: &Baseline) -> Self {
+        self.against_part(baseline, |_| true)
+    }
+
+    /// As [`against`](Self::against), for a run of only some of the baseline's cells.
+    ///
+    /// A cell that did not run counts as vanished only if `is_missed` says so of its id.
+    #[must_use]
+    pub fn against_part(mut self, baseline: &Baseline, is_missed: impl Fn(&str) -> bool) -> Self {
+        let mut changes = Changes::default();
+        let mut ran = HashSet::new();
+        for result in &mut self.results {
+            let id = result.qualified_id();
+            ran.insert(id.clone());
+            let after = result.verdict;
+            let Some(&before) = baseline.verdicts.get(&id) else {
+                changes.new.push(id);
+                continue;
+            };
+            let changed = before != after && !(before.holds() && after.holds());
+            expect(result, before, changed);
+            if changed {
+                changes.changed.push(Change { id, before, after });
+            }
+        }
+        let absent = baseline.verdicts.keys().filter(|&id| !ran.contains(id));
+        changes.vanished = absent.filter(|id| is_missed(id)).cloned().collect();
+        changes.changed.sort();
+        changes.new.sort();
+        self.baseline = Some(changes);
+        self
+    }
+}
+
+fn expect(result: &mut CellResult, before: Verdict, changed: bool) {
+    result.expected = match before {
+        Verdict::Proved | Verdict::Passed => Expectation::Holds,
+        Verdict::Refuted | Verdict::Panicked => Expectation::Fails,
+        // The baseline knows nothing here, so it must not excuse a new failure.
+        Verdict::Inconclusive if changed => return,
+        Verdict::Inconclusive => Expectation::Open,
+    };
+    if changed {
+        result.because = Some(format!("{before} in the baseline"));
+    } else if before.holds() {
+        result.because = None;
+    } else {
+        result
+            .because
+            .get_or_insert_with(|| "as in the baseline".to_owned());
+    }
+}
+
+/// As much of a JSON report as a baseline needs.
+#[derive(Deserialize)]
+struct Full {
+    results: Vec<FullEntry>,
+}
+
+#[derive(Deserialize)]
+struct FullEntry {
+    id: String,
+    subject: Option<String>,
+    verdict: Verdict,
+}
+
+#[derive(Deserialize)]
+struct Compact {
+    verdicts: Entries,
+}
+
+/// The entries of a JSON object; a map would drop a repeated key in silence.
+#[derive(Default)]
+struct Entries(Vec<(String, Verdict)>);
+
+impl<'de> Deserialize<'de> for Entries {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Entries {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object with a verdict for each cell")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(entry) = map.next_entry()? {
+            self.0.push(entry);
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,203 @@
+//! One report from several: the shards of a run, or the suites of a project.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::shard::owner;
+use super::{Changes, Part, Report, printable};
+
+/// Why some reports are not the parts of one run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MergeError(String);
+
+impl fmt::Display for MergeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&printable(&self.0))
+    }
+}
+
+impl std::error::Error for MergeError {}
+
+/// A report, with the name by which an error calls it.
+type Named = (String, Report);
+
+impl Report {
+    /// One report of several suites, in the order given. It has the first one's seed and budget.
+    ///
+    /// Each id gains its suite's subject, as in `ord.transitive/Version`. Where two suites with
+    /// one subject ran the same law, the later one's subject gains a number: `Version #2`.
+    pub fn combine(reports: impl IntoIterator<Item = Self>) -> Self {
+        let reports = reports.into_iter().collect_vec();
+        let (seed, budget) = reports
+            .first()
+            .map_or((0, None), |first| (first.seed, first.budget));
+        let mut whole = Self::new(seed, budget, Vec::new());
+        whole.baseline = joint_changes(&reports);
+        let mut taken = HashSet::new();
+        for mut result in reports.into_iter().flat_map(|report| report.results) {
+            let (id, subject) = (result.qualified_id(), result.subject.clone());
+            result.id.clone_from(&id);
+            let mut copy = 1;
+            while !taken.insert(result.id.clone()) {
+                copy += 1;
+                let (joint, subject) = subject
+                    .as_deref()
+                    .map_or(("/", ""), |subject| (" ", subject));
+                result.id = format!("{id}{joint}#{copy}");
+                result.subject = Some(format!("{subject} #{copy}").trim_start().to_owned());
+            }
+            whole.results.push(result);
+        }
+        whole
+    }
+
+    /// The report of one whole run, from all its shards in any order.
+    ///
+    /// Reports that are not shards are [combined](Self::combine), unless a cell of the audit is
+    /// in two of them. Each report comes with a name, such as its file's, for the error to use.
+    pub fn merge(reports: Vec<(String, Self)>) -> Result<Self, MergeError> {
+        agree(&reports, "seeds", |report| format!("seed {}", report.seed))?;
+        agree(&reports, "budgets", |report| match report.budget {
+            Some(cases) => format!("{cases} cases"),
+            None => "the default budget".to_owned(),
+        })?;
+        agree(&reports, "runs", |report| match &report.shard {
+            Some(part) => format!("one of {} shards", part.count),
+            None => "a whole run".to_owned(),
+        })?;
+        match reports.first().map(|(_, report)| report.shard.clone()) {
+            None => Err(MergeError("there is no report to merge".to_owned())),
+            Some(None) => merge_whole_runs(reports),
+            Some(Some(part)) => merge_shards(reports, &part),
+        }
+    }
+}
+
+/// Fails unless `describe` says the same of every report.
+fn agree(
+    reports: &[Named],
+    what: &str,
+    describe: impl Fn(&Report) -> String,
+) -> Result<(), MergeError> {
+    let described = reports
+        .iter()
+        .map(|(name, report)| (name, describe(report)));
+    match described.tuple_windows().find(|((_, a), (_, b))| a != b) {
+        Some(((one, a), (other, b))) => Err(MergeError(format!(
+            "mixed {what}: {one} has {a}, and {other} has {b}"
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn merge_whole_runs(reports: Vec<Named>) -> Result<Report, MergeError> {
+    for (later, (name, report)) in reports.iter().enumerate() {
+        let ids: HashSet<_> = report.results.iter().map(|result| &result.id).collect();
+        for (earlier_name, earlier) in &reports[..later] {
+            let mut results = earlier.results.iter();
+            let repeated = results.find(|result| {
+                (result.subject.is_none() || earlier == report) && ids.contains(&result.id)
+            });
+            if let Some(result) = repeated {
+                return Err(MergeError(format!(
+                    "the cell {} is repeated: {earlier_name} and {name} both have it",
+                    result.id
+                )));
+            }
+        }
+    }
+    Ok(Report::combine(
+        reports.into_iter().map(|(_, report)| report),
+    ))
+}
+
+fn merge_shards(reports: Vec<Named>, run: &Part) -> Result<Report, MergeError> {
+    agree(&reports, "selections", |report| {
+        let parts = report.shard.iter();
+        parts
+            .map(|part| format!("{} cells ({})", part.cells, part.selection))
+            .collect()
+    })?;
+    agree(&reports, "baselines", |report| {
+        if report.baseline.is_some() {
+            "a baseline"
+        } else {
+            "none"
+        }
+        .to_owned()
+    })?;
+    let (seed, budget) = (reports[0].1.seed, reports[0].1.budget);
+    let mut whole = Report::new(seed, budget, Vec::new());
+    whole.baseline = joint_changes(reports.iter().map(|(_, report)| report));
+
+    let count = run.count;
+    let mut shards = BTreeMap::new();
+    for (name, report) in reports {
+        let index = report.shard.map_or(0, |part| part.index);
+        if !(1..=count).contains(&index) {
+            return Err(MergeError(format!(
+                "{name}: there is no shard {index} of {count}"
+            )));
+        }
+        if let Some((other, _)) = shards.insert(index, (name.clone(), report.results.into_iter())) {
+            return Err(MergeError(format!(
+                "shard {index}/{count} is repeated: it is in {other} and in {name}"
+            )));
+        }
+    }
+    let absent = (1..=count).filter(|index| !shards.contains_key(index));
+    let named = absent
+        .take(8)
+        .map(|index| format!("{index}/{count}"))
+        .join(", ");
+    if !named.is_empty() {
+        let given = shards.len();
+        return Err(MergeError(format!(
+            "missing shard {named}: only {given} of {count} were given"
+        )));
+    }
+
+    let uneven = |name: &str, amount| {
+        MergeError(format!(
+            "{name} has {amount} results than its shard has cells"
+        ))
+    };
+    for position in 0..run.cells {
+        let (name, results) = shards
+            .get_mut(&owner(position, count))
+            .expect("no shard is missing");
+        whole
+            .results
+            .push(results.next().ok_or_else(|| uneven(name, "fewer"))?);
+    }
+    match shards.values().find(|(_, results)| results.len() > 0) {
+        Some((name, _)) => Err(uneven(name, "more")),
+        None => Ok(whole),
+    }
+}
+
+fn joint_changes<'a>(reports: impl IntoIterator<Item = &'a Report>) -> Option<Changes> {
+    let all = reports
+        .into_iter()
+        .filter_map(|report| report.baseline.as_ref())
+        .collect_vec();
+    let ids = |list: fn(&Changes) -> &Vec<String>| {
+        all.iter()
+            .flat_map(|changes| list(changes))
+            .cloned()
+            .sorted()
+            .dedup()
+            .collect()
+    };
+    (!all.is_empty()).then(|| Changes {
+        changed: all
+            .iter()
+            .flat_map(|changes| changes.changed.clone())
+            .sorted()
+            .collect(),
+        new: ids(|changes| &changes.new),
+        vanished: ids(|changes| &changes.vanished),
+    })
+}

@@ -1,0 +1,197 @@
+//! One cell as text, with all that a reader needs to understand it.
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::totals::counted;
+use super::{Calculation, CellResult, Expectation, printable};
+use crate::engine::{Counterexample, Verdict};
+
+/// How many characters of a value the text shows. JSON has them all.
+const VALUE_WIDTH: usize = 400;
+/// How many lines of a panic's message the text shows.
+const PANIC_LINES: usize = 12;
+
+/// A cell as text, with every line of its calculation. Made by [`CellResult::in_full`].
+#[derive(Clone, Copy, Debug)]
+pub struct Detail<'a> {
+    result: &'a CellResult,
+    whole_calculation: bool,
+}
+
+impl CellResult {
+    /// As `Display`, which shows only the broken steps of a calculation, but with all its lines.
+    pub fn in_full(&self) -> Detail<'_> {
+        Detail {
+            result: self,
+            whole_calculation: true,
+        }
+    }
+
+    /// The law and where it ran, on one printable line: `algebra.union on sum-product, set`.
+    pub fn title(&self) -> String {
+        let title = match self.places().join(", ") {
+            places if places.is_empty() => self.law.clone(),
+            places => format!("{} on {places}", self.law),
+        };
+        printable(&title).into_owned()
+    }
+
+    /// What was expected of the cell, and on whose word, where that is worth saying.
+    pub(super) fn remark(&self) -> Option<String> {
+        let because = self.because.as_deref().map(printable);
+        if self.is_ok() {
+            return because.map(String::from);
+        }
+        let expected = match self.expected {
+            Expectation::Holds => "expected to hold",
+            Expectation::Fails if self.verdict != Verdict::Panicked => "expected to fail",
+            Expectation::Fails | Expectation::Open => "a panic is never expected",
+        };
+        Some(match because {
+            Some(because) => format!("{expected}: {because}"),
+            None => expected.to_owned(),
+        })
+    }
+}
+
+impl fmt::Display for CellResult {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let detail = Detail {
+            result: self,
+            whole_calculation: false,
+        };
+        detail.fmt(f)
+    }
+}
+
+impl fmt::Display for Detail<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let result = self.result;
+        write!(f, "{}  {}", result.verdict, result.title())?;
+        if let Some(remark) = result.remark() {
+            write!(f, "   ({remark})")?;
+        }
+        writeln!(f, "\n  {}", shorten(&result.statement, 0))?;
+        let cases = counted(result.cases, "case");
+        match (&result.counterexample, result.verdict) {
+            (Some(counterexample), _) => write_counterexample(f, counterexample)?,
+            (None, Verdict::Proved) => writeln!(f, "  Every case was tried: {cases}.")?,
+            (None, Verdict::Passed) => writeln!(f, "  No counterexample in {cases}.")?,
+            (None, _) => writeln!(f, "  {cases} met the premise.")?,
+        }
+        for sentence in result.unmet.iter().chain(&result.note) {
+            writeln!(f, "  {}", shorten(sentence, 0))?;
+        }
+        match &result.calculation {
+            Some(calculation) if self.whole_calculation => write_calculation(f, calculation)?,
+            Some(calculation) => write_broken_steps(f, calculation)?,
+            None => {}
+        }
+        match &result.replay {
+            Some(replay) => writeln!(f, "  replay: {}", printable(replay)),
+            None => Ok(()),
+        }
+    }
+}
+
+fn write_counterexample(f: &mut fmt::Formatter<'_>, found: &Counterexample) -> fmt::Result {
+    let bindings = found.bindings.iter();
+    let mut rows = bindings
+        .map(|binding| (shorten(&binding.name, 0), shorten(&binding.value, 0)))
+        .collect_vec();
+    if found.panic.is_none() {
+        let pairs = found.left.chars().zip(found.right.chars());
+        let difference = pairs.take_while(|(left, right)| left == right).count();
+        rows.push(("left".to_owned(), shorten(&found.left, difference)));
+        rows.push(("right".to_owned(), shorten(&found.right, difference)));
+    }
+    let width = rows
+        .iter()
+        .map(|(name, _)| name.chars().count())
+        .max()
+        .unwrap_or(0);
+    for (name, value) in rows {
+        writeln!(f, "  {name:width$} = {value}")?;
+    }
+    if let Some(panic) = &found.panic {
+        let lines = panic.lines().take(PANIC_LINES).map(|line| shorten(line, 0));
+        writeln!(f, "  panic: {}", lines.format("\n       | "))?;
+        if let Some(more @ 1..) = panic.lines().count().checked_sub(PANIC_LINES) {
+            writeln!(f, "       | … and {}", counted(more, "more line"))?;
+        }
+    }
+    if found.flaky {
+        writeln!(
+            f,
+            "  flaky: the same values passed when they were tried again"
+        )?;
+    }
+    Ok(())
+}
+
+fn write_broken_steps(f: &mut fmt::Formatter<'_>, calculation: &Calculation) -> fmt::Result {
+    let steps = calculation.lines.iter().tuple_windows();
+    for (before, after) in steps.filter(|(_, after)| after.broken) {
+        let step = after.step.iter().chain(&after.reason).join(": ");
+        writeln!(f, "  The proof breaks at {}", printable(&step))?;
+        for line in [before, after] {
+            writeln!(
+                f,
+                "    {}  ⇒  {}",
+                printable(&line.text),
+                shorten(&line.value, 0)
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn write_calculation(f: &mut fmt::Formatter<'_>, calculation: &Calculation) -> fmt::Result {
+    writeln!(
+        f,
+        "  The proof, with the value of each line on this counterexample:"
+    )?;
+    for line in &calculation.lines {
+        let step = line.step.iter().chain(&line.reason).join(": ");
+        if line.broken {
+            writeln!(
+                f,
+                "    ≠   {{ {} }}   ✗ the proof breaks here",
+                printable(&step)
+            )?;
+        } else if !step.is_empty() {
+            writeln!(f, "    =   {{ {} }}", printable(&step))?;
+        }
+        writeln!(
+            f,
+            "      {}  ⇒  {}",
+            printable(&line.text),
+            shorten(&line.value, 0)
+        )?;
+    }
+    Ok(())
+}
+
+/// `text`, made printable; if it is huge, only the part around the character at `focus`.
+fn shorten(text: &str, focus: usize) -> String {
+    let length = text.chars().count();
+    if length <= VALUE_WIDTH {
+        return printable(text).into_owned();
+    }
+    let start = focus
+        .saturating_sub(VALUE_WIDTH / 2)
+        .min(length - VALUE_WIDTH);
+    let shown: String = text.chars().skip(start).take(VALUE_WIDTH).collect();
+    let before = if start > 0 { "…" } else { "" };
+    let after = if start + VALUE_WIDTH < length {
+        "…"
+    } else {
+        ""
+    };
+    format!(
+        "{before}{}{after} ({length} characters; whole in JSON)",
+        printable(&shown)
+    )
+}

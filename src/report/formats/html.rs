@@ -1,0 +1,94 @@
+//! The report as one web page that needs no network.
+//!
+//! No text of the report is ever written as markup. It travels as JSON, and the scripts put it
+//! on the page as text nodes.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use crate::report::{CellResult, Report, printable};
+
+impl Report {
+    /// The report as one HTML file, with a heat map and every counterexample.
+    pub fn to_html(&self) -> String {
+        let mut table = Table::default();
+        table.add(self.page_data());
+        // With no `<`, the data can neither close its element nor open a comment.
+        let data = format!("[{}]", table.entries.join(",")).replace('<', "\\u003c");
+        format!(
+            include_str!("page/page.html"),
+            style = include_str!("page/page.css"),
+            data = data,
+            script = concat!(
+                include_str!("page/data.js"),
+                include_str!("page/detail.js"),
+                include_str!("page/overview.js"),
+                include_str!("page/map.js"),
+                include_str!("page/main.js"),
+            ),
+        )
+    }
+
+    fn page_data(&self) -> Value {
+        let ids =
+            |cells: &[&CellResult]| cells.iter().map(|cell| cell.qualified_id()).collect_vec();
+        let story = self.story().into_iter().map(|chapter| {
+            let (title, text) = (chapter.lesson.title, chapter.lesson.text);
+            json!({"title": title, "text": text, "fails": ids(&chapter.fails), "holds": ids(&chapter.holds)})
+        });
+        let cells = self.results.iter().map(|result| {
+            let mut cell = json!(result);
+            cell["id"] = json!(result.qualified_id());
+            cell["ok"] = json!(result.is_ok());
+            cell["step"] = json!(result.is_step());
+            cell["remark"] = json!(result.remark());
+            cell
+        });
+        json!({
+            "totals": self.totals().to_string(),
+            "settings": self.settings(),
+            "baseline": self.baseline,
+            "story": story.collect_vec(),
+            "errata": ids(&self.errata()),
+            "cells": cells.collect_vec(),
+        })
+    }
+}
+
+/// A JSON value with each distinct part stored once, since thousands of cells repeat them.
+///
+/// An array is stored as the places of its items, and an object as `{"k": keys, "v": [values]}`.
+/// Parts come before what holds them, so the last entry is the whole.
+#[derive(Default)]
+struct Table {
+    entries: Vec<String>,
+    places: HashMap<String, usize>,
+}
+
+impl Table {
+    fn add(&mut self, value: Value) -> usize {
+        let entry = match value {
+            Value::String(text) => json!(printable(&text)),
+            Value::Array(items) => json!(self.add_all(items)),
+            Value::Object(fields) => {
+                let present = fields.into_iter().filter(|(_, value)| !value.is_null());
+                let (keys, values): (Vec<_>, Vec<_>) = present.unzip();
+                json!({"k": self.add(json!(keys)), "v": self.add_all(values)})
+            }
+            other => other,
+        };
+        *self
+            .places
+            .entry(entry.to_string())
+            .or_insert_with_key(|entry| {
+                self.entries.push(entry.clone());
+                self.entries.len() - 1
+            })
+    }
+
+    fn add_all(&mut self, values: Vec<Value>) -> Vec<usize> {
+        values.into_iter().map(|value| self.add(value)).collect()
+    }
+}

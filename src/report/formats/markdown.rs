@@ -1,0 +1,215 @@
+//! The report as Markdown that fits a pull request's comment.
+
+use itertools::Itertools;
+
+use crate::report::grid::{Grid, HOLDS};
+use crate::report::{CellResult, Changes, Report, Totals, printable};
+
+/// GitHub refuses a comment of more than 65,536 characters.
+const MOST_BYTES: usize = 59_000;
+/// What one list may take, so that it leaves room for the sections after it.
+const LIST_BYTES: usize = 6_000;
+/// What the unexpected cells may take.
+const UNEXPECTED_BYTES: usize = 24_000;
+
+impl Report {
+    /// The report as Markdown of less than 60 kB. What does not fit is counted, not shown.
+    pub fn to_markdown(&self) -> String {
+        let mut page = Page::default();
+        let mark = if self.is_ok() { "✓" } else { "✗" };
+        page.add(&format!(
+            "# Law audit\n\n{mark} **{}** ({})\n",
+            self.totals(),
+            self.settings()
+        ));
+        page.list(
+            "\n## Unexpected\n",
+            self.unexpected().map(block),
+            UNEXPECTED_BYTES,
+        );
+        if let Some(changes) = &self.baseline {
+            add_changes(&mut page, changes);
+        }
+        add_grid(&mut page, &self.grid());
+        match self.few_failures() {
+            Some(failures) => page.list(
+                "\n## Expected failures\n",
+                failures.into_iter().map(block),
+                MOST_BYTES,
+            ),
+            None => add_story(&mut page, self),
+        }
+        add_exercises(&mut page, self);
+        page.text
+    }
+}
+
+/// A text that never grows past the limit.
+#[derive(Default)]
+struct Page {
+    text: String,
+}
+
+impl Page {
+    fn add(&mut self, part: &str) -> bool {
+        let fits = self.text.len() + part.len() <= MOST_BYTES;
+        if fits {
+            self.text += part;
+        }
+        fits
+    }
+
+    /// Adds the heading and as many items as fit in `room`; with no items, nothing.
+    fn list(&mut self, heading: &str, items: impl IntoIterator<Item = String>, room: usize) {
+        let mut items = items.into_iter().peekable();
+        if items.peek().is_none() {
+            return;
+        }
+        let end = self.text.len() + room;
+        if self.add(heading) {
+            while items
+                .next_if(|item| self.text.len() + item.len() <= end && self.add(item))
+                .is_some()
+            {}
+        }
+        if let more @ 1.. = items.count() {
+            // These few short lines use the slack between the limit and 60 kB.
+            self.text += &format!("\n… and {more} more, in the HTML and JSON reports.\n");
+        }
+    }
+}
+
+fn add_changes(page: &mut Page, changes: &Changes) {
+    page.add(&format!(
+        "\n## Against the baseline\n\n{}.\n",
+        changes.summary()
+    ));
+    let rows = changes.changed.iter();
+    let rows = rows.map(|change| {
+        row([
+            code(&change.id),
+            change.before.to_string(),
+            change.after.to_string(),
+        ])
+    });
+    page.list(
+        "\n| changed cell | before | after |\n|---|---|---|\n",
+        rows,
+        LIST_BYTES,
+    );
+    for (heading, ids) in [
+        ("\nNew:\n\n", &changes.new),
+        ("\nVanished:\n\n", &changes.vanished),
+    ] {
+        page.list(
+            heading,
+            ids.iter().map(|id| format!("- {}\n", code(id))),
+            LIST_BYTES,
+        );
+    }
+}
+
+fn add_grid(page: &mut Page, grid: &Grid) {
+    page.add("\n## What holds where\n");
+    let names = grid.semirings.iter().map(|name| plain(name));
+    let heading = format!(
+        "\n{}\n\n{}|---|{}\n",
+        plain(&grid.legend.replace(HOLDS, "✓").replace("   ", "; ")),
+        row(["law".to_owned()].into_iter().chain(names)),
+        ":-:|".repeat(grid.semirings.len()),
+    );
+    let rows = grid.rows.iter().map(|(law, marks)| {
+        let marks = marks.iter().map(|mark| plain(&mark.replace(HOLDS, "✓")));
+        row([code(law)].into_iter().chain(marks))
+    });
+    page.list(&heading, rows, MOST_BYTES);
+    let sentences = grid
+        .sentences
+        .iter()
+        .map(|(law, sentence)| row([code(law), plain(sentence)]));
+    page.list("\n| law | result |\n|---|---|\n", sentences, LIST_BYTES);
+    page.list(
+        "",
+        grid.notes.iter().map(|note| format!("\n{}\n", plain(note))),
+        LIST_BYTES,
+    );
+}
+
+fn add_story(page: &mut Page, report: &Report) {
+    let chapters = report.story().into_iter().map(|chapter| {
+        let cells = chapter.fails.iter().chain(&chapter.holds);
+        let cells = cells
+            .map(|result| format!("- {} {}\n", result.verdict, code(&result.id)))
+            .join("");
+        let first = chapter
+            .fails
+            .first()
+            .copied()
+            .map(block)
+            .unwrap_or_default();
+        format!(
+            "\n### {}\n\n{}\n\n{cells}{first}",
+            chapter.lesson.title, chapter.lesson.text
+        )
+    });
+    page.list("\n## Which monad? (§8)\n", chapters, MOST_BYTES);
+    let heading = "\n## Errata\n\nThese claims fail as the paper prints them.\n";
+    page.list(heading, report.errata().into_iter().map(block), MOST_BYTES);
+}
+
+fn add_exercises(page: &mut Page, report: &Report) {
+    let numbers = report.results.iter().flat_map(|result| &result.exercises);
+    let rows = numbers.unique().sorted().map(|number| {
+        let cells = report
+            .results
+            .iter()
+            .filter(|result| result.exercises.contains(number));
+        let laws = cells.clone().map(|result| &result.law).unique().count();
+        let totals: Totals = cells.collect();
+        let counts = [
+            laws,
+            totals.cells,
+            totals.proved + totals.passed,
+            totals.refuted,
+            totals.unexpected,
+        ];
+        row([number.to_string()]
+            .into_iter()
+            .chain(counts.map(|count| count.to_string())))
+    });
+    let heading = "\n## By exercise\n\n| exercise | laws | cells | hold | refuted | unexpected |\n|--:|--:|--:|--:|--:|--:|\n";
+    page.list(heading, rows, LIST_BYTES);
+}
+
+fn row(cells: impl IntoIterator<Item = String>) -> String {
+    format!("| {} |\n", cells.into_iter().join(" | "))
+}
+
+/// A cell's text in a fence that no run of backticks inside it can close.
+fn block(result: &CellResult) -> String {
+    let text = result.to_string();
+    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest.max(2) + 1);
+    format!("\n{fence}text\n{text}{fence}\n")
+}
+
+/// `text` in code style. Parsers disagree on `|` and `\` in a table's code span, so those avoid it.
+fn code(text: &str) -> String {
+    let text = printable(text);
+    if text.is_empty() || text.contains(['`', '|', '\\']) {
+        format!("<code>{}</code>", plain(&text))
+    } else {
+        format!("`{text}`")
+    }
+}
+
+/// `text` with each character that could be markup written as a character reference.
+fn plain(text: &str) -> String {
+    let escape = |c: char| match c {
+        '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '|' | '&' | '~' | '$' => {
+            format!("&#{};", u32::from(c))
+        }
+        _ => c.to_string(),
+    };
+    printable(text).chars().map(escape).collect()
+}

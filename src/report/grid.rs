@@ -1,0 +1,198 @@
+//! What holds where, condensed to one mark for each law and semiring.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::totals::counted;
+use super::{CellResult, Report, printable};
+use crate::engine::Verdict;
+
+/// With more semirings than this, a law gets a sentence in place of a row.
+const MOST_COLUMNS: usize = 24;
+/// With more laws than this, steps and laws that hold everywhere are counted, not named.
+const MOST_ROWS: usize = 30;
+/// How many places a sentence names.
+const MOST_PLACES: usize = 4;
+
+/// The mark of a law that holds on every monad and shape.
+pub(super) const HOLDS: &str = "·";
+
+/// The laws of a run, each with a row of marks or a sentence. All its text is printable.
+#[derive(Default)]
+pub(super) struct Grid {
+    pub semirings: Vec<String>,
+    /// A law, and its mark under each semiring.
+    pub rows: Vec<(String, Vec<String>)>,
+    /// A law that has no row, and where it fails.
+    pub sentences: Vec<(String, String)>,
+    /// What the marks mean.
+    pub legend: String,
+    /// What was left out.
+    pub notes: Vec<String>,
+}
+
+impl Report {
+    /// The cells of each law, in the order in which the laws first appear.
+    pub(super) fn by_law(&self) -> Vec<Vec<&CellResult>> {
+        let mut places = HashMap::new();
+        let mut laws = Vec::new();
+        for result in &self.results {
+            let place = *places.entry(&result.law).or_insert(laws.len());
+            if place == laws.len() {
+                laws.push(Vec::new());
+            }
+            laws[place].push(result);
+        }
+        laws
+    }
+
+    pub(super) fn grid(&self) -> Grid {
+        let mut grid = Grid::default();
+        let mut laws = self.by_law();
+        if laws.len() > MOST_ROWS {
+            grid.notes = leave_out_the_uneventful(&mut laws);
+        }
+        let semirings = self
+            .results
+            .iter()
+            .filter_map(|result| result.semiring.as_ref());
+        let semirings = semirings.unique().collect_vec();
+        let has_columns = (2..=MOST_COLUMNS).contains(&semirings.len());
+        for cells in &laws {
+            let law = printable(&cells[0].law).into_owned();
+            if has_columns && cells.iter().all(|cell| cell.semiring.is_some()) {
+                let on = cells
+                    .iter()
+                    .copied()
+                    .into_group_map_by(|cell| cell.semiring.as_ref());
+                let mark_on = |&name: &&String| on.get(&Some(name)).map(|cells| mark(cells));
+                let marks = semirings
+                    .iter()
+                    .map(|name| mark_on(name).unwrap_or_default());
+                grid.rows.push((law, marks.collect()));
+            } else {
+                grid.sentences.push((law, sentence(cells)));
+            }
+        }
+        grid.semirings = semirings
+            .iter()
+            .map(|name| printable(name).into_owned())
+            .collect();
+        grid.legend = self.legend(&grid.rows);
+        grid
+    }
+
+    fn legend(&self, rows: &[(String, Vec<String>)]) -> String {
+        let is_used = |mark: &str| {
+            rows.iter()
+                .flat_map(|row| &row.1)
+                .any(|used| used.contains(mark))
+        };
+        let monads = self
+            .results
+            .iter()
+            .filter(|result| result.semiring.is_some());
+        let monads = monads.filter_map(|result| result.monad.as_deref()).unique();
+        let monads = monads
+            .filter(|monad| is_used(&initial(monad)))
+            .collect_vec();
+        let mut legend = vec![format!("{HOLDS} holds"), "✗ fails".to_owned()];
+        if !monads.is_empty() {
+            let initials = monads.iter().map(|monad| initial(monad)).join(" ");
+            legend.push(format!(
+                "{initials} fails only on {}",
+                printable(&monads.join(", "))
+            ));
+        }
+        let rare = [("?", "inconclusive"), ("!", "unexpected")].into_iter();
+        legend.extend(
+            rare.filter(|(mark, _)| is_used(mark))
+                .map(|(mark, word)| format!("{mark} {word}")),
+        );
+        legend.join("   ")
+    }
+}
+
+fn leave_out_the_uneventful(laws: &mut Vec<Vec<&CellResult>>) -> Vec<String> {
+    let holds = |cells: &Vec<&CellResult>| {
+        cells
+            .iter()
+            .all(|cell| cell.verdict.holds() && cell.is_ok())
+    };
+    let steps = laws
+        .extract_if(.., |cells| cells[0].is_step())
+        .collect_vec();
+    let holding = laws.extract_if(.., |cells| holds(cells)).collect_vec();
+    let mut notes = Vec::new();
+    if !holding.is_empty() {
+        let family = |cells: &Vec<&CellResult>| {
+            cells[0]
+                .law
+                .split('.')
+                .next()
+                .map(|name| printable(name).into_owned())
+        };
+        let families = holding.iter().filter_map(family).unique().join(", ");
+        notes.push(format!(
+            "Holding everywhere: {}, of {families}.",
+            counted(holding.len(), "more law")
+        ));
+    }
+    if !steps.is_empty() {
+        let sound = steps.iter().filter(|cells| holds(cells)).count();
+        notes.push(format!(
+            "Steps of calculations: {sound} of {} hold everywhere.",
+            steps.len()
+        ));
+    }
+    notes
+}
+
+fn initial(monad: &str) -> String {
+    printable(monad).chars().take(1).collect()
+}
+
+/// The mark for one law on one semiring. A monad fails if it does on any shape.
+fn mark(cells: &[&CellResult]) -> String {
+    let monads = cells.iter().map(|cell| &cell.monad).unique().count();
+    let failing = cells.iter().filter(|cell| cell.verdict.fails());
+    let failing = failing.map(|cell| &cell.monad).unique().collect_vec();
+    let mark = if failing.len() == monads {
+        "✗".to_owned()
+    } else if !failing.is_empty() {
+        failing
+            .into_iter()
+            .flatten()
+            .map(|monad| initial(monad))
+            .collect()
+    } else if cells.iter().all(|cell| cell.verdict.holds()) {
+        HOLDS.to_owned()
+    } else {
+        "?".to_owned()
+    };
+    if cells.iter().all(|cell| cell.is_ok()) {
+        mark
+    } else {
+        mark + "!"
+    }
+}
+
+/// Where a law does not hold, such as `refuted on list; bag`.
+fn sentence(cells: &[&CellResult]) -> String {
+    let clause = |verdict: Verdict| {
+        let found = cells.iter().filter(|cell| cell.verdict == verdict);
+        let places = found.map(|cell| cell.places().join("/")).collect_vec();
+        match places.len() {
+            0 => None,
+            1 if cells.len() == 1 => Some(verdict.to_string()),
+            1..=MOST_PLACES => Some(format!("{verdict} on {}", printable(&places.join(", ")))),
+            count => Some(format!("{verdict} in {count} of {} cells", cells.len())),
+        }
+    };
+    let verdicts = [Verdict::Refuted, Verdict::Panicked, Verdict::Inconclusive];
+    match verdicts.into_iter().filter_map(clause).join("; ") {
+        clauses if clauses.is_empty() => "holds".to_owned(),
+        clauses => clauses,
+    }
+}

@@ -1,0 +1,203 @@
+//! The report as text, for a terminal and for the message of a failed test.
+
+use std::fmt::{self, Formatter};
+
+use itertools::Itertools;
+
+use super::grid::Grid;
+use super::totals::counted;
+use super::{CellResult, Changes, Report, printable};
+
+/// With more expected failures than this, the text tells only the paper's main result.
+const MOST_SHOWN: usize = 30;
+/// How many new or vanished cells the text names.
+const MOST_LISTED: usize = 50;
+/// Where prose is wrapped.
+const PAGE_WIDTH: usize = 96;
+
+impl Report {
+    /// The expected failures and other cells that do not hold, if they are few enough to show.
+    pub(super) fn few_failures(&self) -> Option<Vec<&CellResult>> {
+        let failures = self
+            .results
+            .iter()
+            .filter(|result| result.is_ok() && !result.verdict.holds());
+        Some(failures.collect_vec()).filter(|failures| failures.len() <= MOST_SHOWN)
+    }
+
+    /// Whether the cells span semirings, monads or shapes, so that a grid says something.
+    pub(super) fn is_matrix(&self) -> bool {
+        let has_axis =
+            |result: &CellResult| result.subject.is_none() || result.places().count() > 1;
+        self.results.len() > 1 && self.results.iter().any(has_axis)
+    }
+
+    /// Only what calls for action: the changes, each unexpected cell, and the totals.
+    pub fn verdict_text(&self) -> String {
+        struct Ending<'a>(&'a Report);
+        impl fmt::Display for Ending<'_> {
+            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+                write_ending(f, self.0)
+            }
+        }
+        Ending(self).to_string()
+    }
+}
+
+/// What matters most comes last, where a terminal leaves it in view.
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.is_matrix() {
+            write_grid(f, &self.grid())?;
+        }
+        match (&self.results[..], self.few_failures()) {
+            ([only], _) if only.is_ok() => writeln!(f, "{only}")?,
+            (_, Some(failures)) => failures
+                .iter()
+                .try_for_each(|result| writeln!(f, "{result}"))?,
+            (_, None) => write_main_result(f, self)?,
+        }
+        write_ending(f, self)
+    }
+}
+
+fn write_ending(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
+    for result in report.unexpected() {
+        writeln!(f, "{result}")?;
+    }
+    if let Some(changes) = &report.baseline {
+        write_changes(f, changes)?;
+    }
+    writeln!(f, "{} ({})", report.totals(), report.settings())
+}
+
+fn write_grid(f: &mut Formatter<'_>, grid: &Grid) -> fmt::Result {
+    let width = |text: &String| text.chars().count();
+    let laws = grid
+        .rows
+        .iter()
+        .map(|row| &row.0)
+        .chain(grid.sentences.iter().map(|row| &row.0));
+    let margin = laws.map(width).max().unwrap_or(0).min(PAGE_WIDTH) + 2;
+    if let Some(widest) = grid.rows.iter().flat_map(|row| &row.1).map(width).max() {
+        let column = widest.clamp(2, PAGE_WIDTH) + 1;
+        for line in staggered(&grid.semirings, column) {
+            writeln!(f, "{:margin$}{line}", "")?;
+        }
+        for (law, marks) in &grid.rows {
+            let marks = marks.iter().map(|mark| format!("{mark:column$}")).join("");
+            writeln!(f, "{law:margin$}{}", marks.trim_end())?;
+        }
+        writeln!(f, "{:margin$}{}\n", "", grid.legend)?;
+    }
+    for (law, sentence) in &grid.sentences {
+        writeln!(f, "{law:margin$}{sentence}")?;
+    }
+    for note in &grid.notes {
+        writeln!(f, "{}", wrapped(note))?;
+    }
+    if grid.sentences.len() + grid.notes.len() > 0 {
+        writeln!(f)?;
+    }
+    Ok(())
+}
+
+/// Headings for narrow columns: the names take turns on several lines, so that none is cut.
+fn staggered(names: &[String], column: usize) -> Vec<String> {
+    let longest = names
+        .iter()
+        .map(|name| name.chars().count())
+        .max()
+        .unwrap_or(0);
+    let lines = (longest + 1).div_ceil(column).min(names.len());
+    let line = |line: usize| {
+        let mut text = String::new();
+        for (place, name) in names
+            .iter()
+            .enumerate()
+            .filter(|(place, _)| place % lines <= line)
+        {
+            // A longer name to the left may already cover this column's guide.
+            if let Some(gap) = (place * column).checked_sub(text.chars().count()) {
+                text += &" ".repeat(gap);
+                text += if place % lines == line { name } else { "│" };
+                text += " ";
+            }
+        }
+        text.trim_end().to_owned()
+    };
+    let guides = format!("{:column$}", "│").repeat(names.len());
+    (0..lines)
+        .map(line)
+        .chain([guides.trim_end().to_owned()])
+        .collect()
+}
+
+fn write_main_result(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
+    if let Some(chapter) = report
+        .story()
+        .iter()
+        .find(|chapter| !chapter.fails.is_empty())
+    {
+        writeln!(
+            f,
+            "{} (§8).\n{}\n",
+            chapter.lesson.title,
+            wrapped(chapter.lesson.text)
+        )?;
+        writeln!(f, "{}", chapter.fails[0])?;
+        for result in chapter.fails[1..].iter().chain(&chapter.holds) {
+            writeln!(f, "{:8} {}", result.verdict, result.title())?;
+        }
+        writeln!(f)?;
+    }
+    let hint = "For the other counterexamples, select fewer cells or write the report as HTML.";
+    writeln!(f, "{hint}\n")
+}
+
+fn write_changes(f: &mut Formatter<'_>, changes: &Changes) -> fmt::Result {
+    writeln!(f, "Against the baseline: {}.", changes.summary())?;
+    for change in &changes.changed {
+        writeln!(
+            f,
+            "  changed   {}: {} → {}",
+            printable(&change.id),
+            change.before,
+            change.after
+        )?;
+    }
+    for (kind, ids) in [("new", &changes.new), ("vanished", &changes.vanished)] {
+        for id in ids.iter().take(MOST_LISTED) {
+            writeln!(f, "  {kind:9} {}", printable(id))?;
+        }
+        if let Some(more @ 1..) = ids.len().checked_sub(MOST_LISTED) {
+            writeln!(
+                f,
+                "  {kind:9} … and {}, listed in JSON and HTML",
+                counted(more, "more cell")
+            )?;
+        }
+    }
+    Ok(())
+}
+
+impl Changes {
+    pub(super) fn summary(&self) -> String {
+        let (changed, new, vanished) = (self.changed.len(), self.new.len(), self.vanished.len());
+        format!("{changed} changed, {new} new, {vanished} vanished")
+    }
+}
+
+fn wrapped(prose: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in prose.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < PAGE_WIDTH => {
+                line.push(' ');
+                line.push_str(word);
+            }
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines.join("\n")
+}

@@ -1,0 +1,88 @@
+//! How many cells got each verdict.
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::{CellResult, Report};
+use crate::engine::Verdict;
+
+/// How many cells got each verdict. `Display` gives them on one line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Totals {
+    /// All the cells.
+    pub cells: usize,
+    /// Those that are `proved`.
+    pub proved: usize,
+    /// Those that are `passed`.
+    pub passed: usize,
+    /// Those that are `refuted`.
+    pub refuted: usize,
+    /// Those that are `inconclusive`.
+    pub inconclusive: usize,
+    /// Those that `panicked`.
+    pub panicked: usize,
+    /// Those that do not meet their expectation, whatever their verdict.
+    pub unexpected: usize,
+}
+
+impl<'a> FromIterator<&'a CellResult> for Totals {
+    fn from_iter<I: IntoIterator<Item = &'a CellResult>>(results: I) -> Self {
+        let mut totals = Self::default();
+        for result in results {
+            totals.cells += 1;
+            totals.unexpected += usize::from(!result.is_ok());
+            *match result.verdict {
+                Verdict::Proved => &mut totals.proved,
+                Verdict::Passed => &mut totals.passed,
+                Verdict::Refuted => &mut totals.refuted,
+                Verdict::Inconclusive => &mut totals.inconclusive,
+                Verdict::Panicked => &mut totals.panicked,
+            } += 1;
+        }
+        totals
+    }
+}
+
+impl fmt::Display for Totals {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let counts = [
+            (self.proved, Verdict::Proved),
+            (self.passed, Verdict::Passed),
+            (self.refuted, Verdict::Refuted),
+            (self.inconclusive, Verdict::Inconclusive),
+            (self.panicked, Verdict::Panicked),
+        ];
+        let counts = counts.iter().filter(|(count, _)| *count > 0);
+        let counts = counts
+            .map(|(count, verdict)| format!("{count} {verdict}"))
+            .join(", ");
+        match (self.cells, self.unexpected) {
+            (0, _) => f.write_str("0 cells"),
+            (cells, 0) => write!(f, "{}: {counts}; all as expected", counted(cells, "cell")),
+            (cells, n) => write!(f, "{}: {counts}; {n} unexpected", counted(cells, "cell")),
+        }
+    }
+}
+
+impl Report {
+    /// How many cells got each verdict.
+    pub fn totals(&self) -> Totals {
+        self.results.iter().collect()
+    }
+
+    /// The seed, and the budget and shard where the run had them.
+    pub(super) fn settings(&self) -> String {
+        let budget = self.budget.map(|cases| format!("budget {cases}"));
+        let shard = self.shard.as_ref().map(ToString::to_string);
+        let seed = Some(format!("seed {}", self.seed));
+        [seed, budget, shard].into_iter().flatten().join(", ")
+    }
+}
+
+/// `1 cell`, `2 cells`.
+pub(super) fn counted<N: fmt::Display + PartialEq + From<u8>>(count: N, noun: &str) -> String {
+    let plural = if count == N::from(1) { "" } else { "s" };
+    format!("{count} {noun}{plural}")
+}
