@@ -3,5 +3,10 @@
 pub mod algebra;
 pub mod engine;
 pub mod files;
+#[path = "../laws/mod.rs"]
+pub mod laws;
 pub mod names;
 pub mod report;
+
+pub use engine::{Domain, Outcome, Verdict, equal};
+pub use report::Report;

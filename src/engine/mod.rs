@@ -1,5 +1,22 @@
 //! Domains, search, shrinking and verdicts. The engine knows no algebra.
+//!
+//! A [`Domain`] is a *space* of raw values, and a function that builds a typed
+//! value from a raw one. Search and shrinking see only the raw side, so they
+//! are compiled once, and a mapped value shrinks through its source.
 
+mod dice;
+mod domain;
+mod foreign;
+mod panics;
+mod property;
+mod raw;
+mod sampler;
+mod search;
+mod shrink;
+mod space;
 mod verdict;
 
+pub use domain::{Chosen, Domain, Equality, Native, Number, Table, Values};
+pub use property::{Case, Key, Outcome, Property, Traced, Variables, equal};
+pub use search::{Budget, Finding, search};
 pub use verdict::{Binding, Counterexample, Tree, Verdict};

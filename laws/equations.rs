@@ -1,0 +1,78 @@
+//! The equations on operations, which the families and the audit share.
+
+use std::fmt::Debug;
+
+use crate::engine::{Equality, Property};
+use crate::{Domain, for_all};
+
+/// A binary operation on `T`.
+pub trait Operation<T>: Fn(&T, &T) -> T + 'static {}
+
+impl<T, F: Fn(&T, &T) -> T + 'static> Operation<T> for F {}
+
+/// `(a ∘ b) ∘ c = a ∘ (b ∘ c)`
+pub fn associative<T: Debug + 'static, E: Equality<T>>(
+    domain: &Domain<T, E>,
+    op: impl Operation<T>,
+) -> Property {
+    let d = domain.clone();
+    for_all!((a in d, b in d, c in d) => d.equal(&op(&op(a, b), c), &op(a, &op(b, c))))
+}
+
+/// `a ∘ b = b ∘ a`
+pub fn commutative<T: Debug + 'static, E: Equality<T>>(
+    domain: &Domain<T, E>,
+    op: impl Operation<T>,
+) -> Property {
+    let d = domain.clone();
+    for_all!((a in d, b in d) => d.equal(&op(a, b), &op(b, a)))
+}
+
+/// `a ∘ a = a`
+pub fn idempotent<T: Debug + 'static, E: Equality<T>>(
+    domain: &Domain<T, E>,
+    op: impl Operation<T>,
+) -> Property {
+    let d = domain.clone();
+    for_all!((a in d) => d.equal(&op(a, a), a))
+}
+
+/// `unit ∘ a = a = a ∘ unit`
+pub fn identity<T: Debug + 'static, E: Equality<T>>(
+    domain: &Domain<T, E>,
+    unit: T,
+    op: impl Operation<T>,
+) -> Property {
+    let d = domain.clone();
+    for_all!((a in d) => d.equal(&op(&unit, a), a).and(|| d.equal(&op(a, &unit), a)))
+}
+
+/// `zero ∘ a = zero = a ∘ zero`
+pub fn annihilates<T: Debug + 'static, E: Equality<T>>(
+    domain: &Domain<T, E>,
+    zero: T,
+    op: impl Operation<T>,
+) -> Property {
+    let d = domain.clone();
+    for_all!((a in d) => d.equal(&op(&zero, a), &zero).and(|| d.equal(&op(a, &zero), &zero)))
+}
+
+/// `a ⊗ (b ⊕ c) = (a ⊗ b) ⊕ (a ⊗ c)`
+pub fn left_distributive<T: Debug + 'static, E: Equality<T>>(
+    domain: &Domain<T, E>,
+    add: impl Operation<T>,
+    mul: impl Operation<T>,
+) -> Property {
+    let d = domain.clone();
+    for_all!((a in d, b in d, c in d) => d.equal(&mul(a, &add(b, c)), &add(&mul(a, b), &mul(a, c))))
+}
+
+/// `(a ⊕ b) ⊗ c = (a ⊗ c) ⊕ (b ⊗ c)`
+pub fn right_distributive<T: Debug + 'static, E: Equality<T>>(
+    domain: &Domain<T, E>,
+    add: impl Operation<T>,
+    mul: impl Operation<T>,
+) -> Property {
+    let d = domain.clone();
+    for_all!((a in d, b in d, c in d) => d.equal(&mul(&add(a, b), c), &add(&mul(a, c), &mul(b, c))))
+}

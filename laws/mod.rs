@@ -1,0 +1,3 @@
+//! Every law, each written once.
+
+pub mod equations;

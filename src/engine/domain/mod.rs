@@ -1,0 +1,277 @@
+//! Domains: the values that a law's variables range over.
+
+mod compose;
+mod equality;
+mod known;
+mod number;
+mod table;
+
+use std::fmt::Debug;
+use std::marker::PhantomData;
+use std::ops::{Deref, RangeBounds};
+use std::rc::Rc;
+
+use quickcheck::Arbitrary;
+
+use super::Binding;
+use super::foreign::Colony;
+use super::raw::Raw;
+use super::space::{Kind, Role, Space};
+
+pub use equality::{Chosen, Equality, Native};
+pub use number::Number;
+pub use table::Table;
+
+type Build<T> = Rc<dyn Fn(&Raw) -> Option<T>>;
+type Describe<T> = Rc<dyn Fn(&str, &T) -> Vec<Binding>>;
+type Equal<T> = Rc<dyn Fn(&T, &T) -> bool>;
+
+/// The values that a variable of a law ranges over, and their equality.
+///
+/// ```
+/// use lawcheck::Domain;
+///
+/// let fractions = Domain::<(i16, i16)>::arbitrary()
+///     .filter_map(|(n, d)| (d != 0).then(|| f64::from(n) / f64::from(d)))
+///     .with([f64::MIN_POSITIVE])
+///     .within(1e-9);
+/// assert!(fractions.equal(&0.3, &(0.1 + 0.2)).holds());
+/// ```
+///
+/// `E` is [`Native`], unless `T` has no `PartialEq` and was given an equality.
+pub struct Domain<T, E = Native> {
+    values: Values<T>,
+    equal: Option<Equal<T>>,
+    equality: PhantomData<E>,
+}
+
+/// The values of a [`Domain`], without their equality.
+pub struct Values<T> {
+    pub(super) space: Space,
+    pub(super) build: Build<T>,
+    pub(super) describe: Option<Describe<T>>,
+    extent: Extent,
+}
+
+/// Whether the result of an operation can be taken for a value of the domain.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Extent {
+    /// The domain stands for its whole type.
+    Whole,
+    /// It is a part of its type, but a map may yet build a whole type from it.
+    Part,
+    /// It was listed or bounded on purpose, and so is all that is built from it.
+    Bounded,
+}
+
+impl<T> Clone for Values<T> {
+    fn clone(&self) -> Self {
+        Self {
+            space: self.space.clone(),
+            build: Rc::clone(&self.build),
+            describe: self.describe.clone(),
+            extent: self.extent,
+        }
+    }
+}
+
+impl<T, E> Clone for Domain<T, E> {
+    fn clone(&self) -> Self {
+        Self {
+            values: self.values.clone(),
+            equal: self.equal.clone(),
+            equality: PhantomData,
+        }
+    }
+}
+
+// Lets `equal_by` fall back on the method of `Values` when `T` has no `PartialEq`.
+impl<T, E> Deref for Domain<T, E> {
+    type Target = Values<T>;
+
+    fn deref(&self) -> &Values<T> {
+        &self.values
+    }
+}
+
+impl<T: 'static> Domain<T> {
+    fn new(space: Space, extent: Extent, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
+        let values = Values {
+            space,
+            build: Rc::new(build),
+            describe: None,
+            extent,
+        };
+        Self {
+            values,
+            equal: None,
+            equality: PhantomData,
+        }
+    }
+
+    fn foreign(colony: Colony, extent: Extent) -> Self
+    where
+        T: Clone,
+    {
+        Self::new(Space::new(Kind::Foreign(colony)), extent, |raw| match raw {
+            Raw::Foreign(specimen) => specimen.get(),
+            _ => None,
+        })
+    }
+
+    /// All values of a type with a quickcheck generator.
+    ///
+    /// Numbers, characters and strings, and the common tuples and collections
+    /// of them, come from the engine's own generators, which reach more corners.
+    pub fn arbitrary() -> Self
+    where
+        T: Arbitrary + Debug,
+    {
+        match known::lookup::<T>() {
+            Some((space, build)) => Self::new(space, Extent::Whole, move |raw| Some(build(raw))),
+            None => Self::foreign(Colony::arbitrary::<T>(), Extent::Whole),
+        }
+    }
+
+    /// The values of a proptest strategy, which shrink as it shrinks them.
+    #[cfg(feature = "proptest")]
+    pub fn strategy(strategy: impl proptest::strategy::Strategy<Value = T> + 'static) -> Self
+    where
+        T: Clone,
+    {
+        Self::foreign(Colony::strategy(strategy), Extent::Bounded)
+    }
+
+    /// Just these values. Earlier ones count as smaller.
+    pub fn of(values: impl IntoIterator<Item = T>) -> Self
+    where
+        T: Clone,
+    {
+        let values = Vec::from_iter(values);
+        let space = Space::new(Kind::Listed(values.len()));
+        Self::new(space, Extent::Bounded, move |raw| {
+            values.get(raw.int() as usize).cloned()
+        })
+    }
+
+    /// The numbers in a range, such as `0..10` or `0.0..=1.0`. An open end of
+    /// a range of floats is the greatest finite one, so `..` is all finite floats.
+    pub fn range(range: impl RangeBounds<T>) -> Self
+    where
+        T: Number,
+    {
+        T::within(range.start_bound().cloned(), range.end_bound().cloned())
+    }
+}
+
+impl<T: 'static, E> Domain<T, E> {
+    /// The results of `f`. They shrink through their source.
+    pub fn map<U: 'static>(self, f: impl Fn(T) -> U + 'static) -> Domain<U> {
+        self.filter_map(move |value| Some(f(value)))
+    }
+
+    /// The results of `f` that are `Some`. They shrink through their source.
+    pub fn filter_map<U: 'static>(self, f: impl Fn(T) -> Option<U> + 'static) -> Domain<U> {
+        let Values {
+            space,
+            build,
+            extent,
+            ..
+        } = self.values;
+        // Nobody builds an `f64` by a map unless to keep to some of them.
+        let restricts =
+            known::has::<U>() || std::any::TypeId::of::<T>() == std::any::TypeId::of::<U>();
+        let extent = match extent {
+            Extent::Bounded => Extent::Bounded,
+            _ if restricts => Extent::Part,
+            _ => Extent::Whole,
+        };
+        Domain::new(space, extent, move |raw| f(build(raw)?))
+    }
+
+    /// The values that `keep` accepts.
+    #[must_use]
+    pub fn filter(mut self, keep: impl Fn(&T) -> bool + 'static) -> Self {
+        let build = self.values.build;
+        self.values.build = Rc::new(move |raw| build(raw).filter(&keep));
+        self.values.extent = self.values.extent.max(Extent::Part);
+        self
+    }
+
+    /// Adds corner values, which are tried early and often.
+    #[must_use]
+    pub fn with(self, corners: impl IntoIterator<Item = T>) -> Self
+    where
+        T: Clone,
+    {
+        self.extended(Role::Corner, Domain::of(corners).values)
+    }
+
+    /// Adds the results of `op` on two of the values. They are tried late, and
+    /// a panic on one is not held against the law.
+    #[must_use]
+    pub fn with_results(self, op: impl Fn(&T, &T) -> T + 'static) -> Self {
+        let operands = self.values.plain();
+        let results = operands.clone().zip(operands).map(move |(a, b)| op(&a, &b));
+        self.extended(Role::Result, results.values)
+    }
+
+    /// [`with_results`](Self::with_results), if the domain stands for its whole
+    /// type. The families call this with their operations.
+    #[must_use]
+    pub fn fed_by(self, op: impl Fn(&T, &T) -> T + 'static) -> Self {
+        match self.values.extent {
+            Extent::Whole => self.with_results(op),
+            Extent::Part | Extent::Bounded => self,
+        }
+    }
+
+    /// Keeps the families from feeding their operations' results back as inputs.
+    #[must_use]
+    pub fn without_results(mut self) -> Self {
+        self.values.extent = Extent::Bounded;
+        self
+    }
+
+    /// Chooses how a counterexample shows a value: `describe` gets the
+    /// variable's name and the value.
+    #[must_use]
+    pub fn shown_as(mut self, describe: impl Fn(&str, &T) -> Vec<Binding> + 'static) -> Self {
+        self.values.describe = Some(Rc::new(describe));
+        self
+    }
+
+    /// How many values the source has, if it is finite.
+    pub fn count(&self) -> Option<u128> {
+        self.space.count()
+    }
+
+    /// Adds `more` as a branch, beside any that were added before.
+    fn extended(mut self, role: Role, more: Values<T>) -> Self {
+        let (own, other) = (self.values.build, more.build);
+        let (mut branches, flat) = match self.values.space.kind() {
+            Kind::Choice(branches) => (branches.clone(), true),
+            _ => (vec![(Role::Plain, self.values.space.clone())], false),
+        };
+        let added = branches.len();
+        branches.push((role, more.space));
+        self.values.space = Space::new(Kind::Choice(branches));
+        self.values.build = Rc::new(move |raw| match raw.taken() {
+            (index, inner) if index == added => other(inner),
+            _ if flat => own(raw),
+            (_, inner) => own(inner),
+        });
+        self
+    }
+}
+
+impl<T> Values<T> {
+    /// The same values, with `==` as their equality.
+    fn plain(&self) -> Domain<T> {
+        Domain {
+            values: self.clone(),
+            equal: None,
+            equality: PhantomData,
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Ranges of numbers.
+
+use std::ops::Bound;
+
+use super::{Domain, Extent};
+use crate::engine::space::floats::Floats;
+use crate::engine::space::ints::Ints;
+use crate::engine::space::{Kind, Space};
+
+/// A number type that [`Domain::range`] takes.
+pub trait Number: Copy + 'static {
+    /// The numbers between two bounds.
+    fn within(low: Bound<Self>, high: Bound<Self>) -> Domain<Self>;
+}
+
+macro_rules! integer_ranges {
+    ($($int:ty),*) => {$(
+        impl Number for $int {
+            fn within(low: Bound<Self>, high: Bound<Self>) -> Domain<Self> {
+                let end = |bound, inward: i128, open: Self| match bound {
+                    Bound::Included(n) => Some(n as i128),
+                    Bound::Excluded(n) => (n as i128).checked_add(inward),
+                    Bound::Unbounded => Some(open as i128),
+                };
+                let ends = end(low, 1, Self::MIN).zip(end(high, -1, Self::MAX));
+                let (low, high) = ends.unwrap_or((1, 0));
+                let space = Space::new(Kind::Ints(Ints { low, high }));
+                Domain::new(space, Extent::Bounded, |raw| Some(raw.int() as Self))
+            }
+        }
+    )*};
+}
+
+integer_ranges!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, usize);
+
+macro_rules! float_ranges {
+    ($($float:ty),*) => {$(
+        impl Number for $float {
+            fn within(low: Bound<Self>, high: Bound<Self>) -> Domain<Self> {
+                let end = |bound, inward: fn(Self) -> Self, open| match bound {
+                    Bound::Included(x) => f64::from(x),
+                    Bound::Excluded(x) => f64::from(inward(x)),
+                    Bound::Unbounded => f64::from(open),
+                };
+                let floats = Floats {
+                    single: size_of::<Self>() == 4,
+                    bounds: Some((end(low, Self::next_up, Self::MIN), end(high, Self::next_down, Self::MAX))),
+                };
+                let space = Space::new(Kind::Floats(floats));
+                Domain::new(space, Extent::Bounded, |raw| Some(raw.float() as Self))
+            }
+        }
+    )*};
+}
+
+float_ranges!(f32, f64);

@@ -1,0 +1,181 @@
+//! Types whose insides the engine cannot see: it has only their generator,
+//! their shrinker and their `Debug` text.
+
+mod census;
+mod reading;
+#[cfg(feature = "proptest")]
+pub(super) mod strategy;
+
+use std::any::Any;
+use std::cell::OnceCell;
+use std::cmp::Ordering;
+use std::fmt::Debug;
+use std::rc::Rc;
+
+use quickcheck::{Arbitrary, Gen};
+
+use super::dice::{Dice, hash_text, mix};
+use super::panics::catch;
+use super::raw::Raw;
+use super::sampler::large_length;
+use super::space::Style;
+use census::Census;
+
+/// The most shrinks of one value that are looked at; a shrinker may never end.
+const MOST_SHRINKS: usize = 2_000;
+
+type Shrinks = Box<dyn Iterator<Item = Rc<dyn Foreign>>>;
+
+/// A value with its shrinker.
+pub(super) trait Foreign {
+    fn value(&self) -> &dyn Any;
+
+    /// The `Debug` text, which is made once.
+    fn text(&self) -> &str;
+
+    fn shrinks(&self) -> Shrinks;
+
+    /// The shrink at `position`, or the last if there are fewer.
+    fn shrink_at(&self, position: usize) -> Option<Rc<dyn Foreign>> {
+        self.shrinks().take(position + 1).last()
+    }
+}
+
+struct Quick<T>(T, OnceCell<String>);
+
+impl<T: Arbitrary + Debug> Quick<T> {
+    fn erased(value: T) -> Rc<dyn Foreign> {
+        Rc::new(Self(value, OnceCell::new()))
+    }
+}
+
+impl<T: Arbitrary + Debug> Foreign for Quick<T> {
+    fn value(&self) -> &dyn Any {
+        &self.0
+    }
+
+    fn text(&self) -> &str {
+        self.1.get_or_init(|| format!("{:?}", self.0))
+    }
+
+    fn shrinks(&self) -> Shrinks {
+        Box::new(self.0.shrink().map(Self::erased))
+    }
+
+    fn shrink_at(&self, position: usize) -> Option<Rc<dyn Foreign>> {
+        self.0.shrink().take(position + 1).last().map(Self::erased)
+    }
+}
+
+/// A foreign value, with a fingerprint that says how it was come by. The text
+/// would not do: it is slow to make, and may hide a difference.
+#[derive(Clone)]
+pub(super) struct Specimen(Rc<dyn Foreign>, u64);
+
+impl Specimen {
+    pub fn fingerprint(&self) -> u64 {
+        self.1
+    }
+
+    pub fn text(&self) -> &str {
+        self.0.text()
+    }
+
+    pub fn get<T: Clone + 'static>(&self) -> Option<T> {
+        self.0.value().downcast_ref().cloned()
+    }
+
+    /// Shorter text first.
+    pub fn simplicity(&self, other: &Self) -> Ordering {
+        (self.text().len(), self.text()).cmp(&(other.text().len(), other.text()))
+    }
+
+    /// The type's own shrinks, up to a limit, or until its shrinker panics.
+    pub fn shrinks(&self) -> impl Iterator<Item = Self> + use<> {
+        let mut shrinks = catch(|| self.0.shrinks()).ok();
+        let origin = self.1;
+        (0..MOST_SHRINKS as u64).map_while(move |position| {
+            let next = catch(|| shrinks.as_mut()?.next()).ok()??;
+            Some(Self(next, mix(origin, position)))
+        })
+    }
+}
+
+/// The generator of a foreign type: it takes a size and a seed.
+type Generator = Box<dyn Fn(usize, u64) -> Rc<dyn Foreign>>;
+
+/// All values of one foreign type.
+pub(super) struct Colony {
+    key: u64,
+    generate: Generator,
+    census: OnceCell<Census>,
+}
+
+impl Colony {
+    fn new(key: u64, generate: Generator) -> Self {
+        Self {
+            key,
+            generate,
+            census: OnceCell::new(),
+        }
+    }
+
+    pub fn arbitrary<T: Arbitrary + Debug>() -> Self {
+        let generate =
+            |size, seed| Quick::erased(T::arbitrary(&mut Gen::from_size_and_seed(size, seed)));
+        let key = hash_text(&format!("{:?}", std::any::TypeId::of::<T>()));
+        Self::new(key, Box::new(generate))
+    }
+
+    pub fn key(&self) -> u64 {
+        self.key
+    }
+
+    /// The small and special values, which are looked for once.
+    pub fn census(&self) -> &Census {
+        self.census.get_or_init(|| Census::take(self))
+    }
+
+    fn specimen(&self, size: usize, seed: u64) -> Specimen {
+        Specimen((self.generate)(size, seed), mix(seed, size as u64))
+    }
+
+    /// A random value. Those drawn with one `anchor` tend to be alike.
+    pub fn draw(&self, style: Style, large: bool, anchor: u64, dice: &mut Dice) -> Raw {
+        let known = match style {
+            _ if large => None,
+            Style::Sparse if dice.percent(70) => self.census().around(anchor, dice),
+            Style::Tiny if dice.percent(70) => self.census().small(dice),
+            Style::Corner if dice.percent(50) => self.census().corner(dice),
+            _ => None,
+        };
+        Raw::Foreign(known.unwrap_or_else(|| match style {
+            // Nested collections grow as a power of the size, so the census sets a limit.
+            _ if large => self.specimen(
+                (2 * large_length(dice)).min(self.census().largest_size),
+                dice.bits(),
+            ),
+            // One seed at several sizes gives collections that start alike.
+            Style::Small if dice.percent(40) => self.specimen(dice.between(2, 12), anchor),
+            Style::Uniform => self.specimen(
+                dice.between(2, 24).min(self.census().largest_size),
+                dice.bits(),
+            ),
+            _ => self.specimen(dice.between(2, 6), dice.bits()),
+        }))
+    }
+
+    /// One of the type's own shrinks of `raw`: it differs in one field or element.
+    pub fn near(&self, raw: &Raw, dice: &mut Dice) -> Option<Raw> {
+        let Raw::Foreign(specimen) = raw else {
+            return None;
+        };
+        let bound = *dice.pick(&[2, 4, 8, 16, 36, 36, 72, 140]);
+        let position = dice.below(bound);
+        let copy = catch(|| specimen.0.shrink_at(position)).ok()??;
+        Some(Raw::Foreign(Specimen(
+            copy,
+            mix(specimen.1, position as u64),
+        )))
+    }
+}

@@ -1,0 +1,295 @@
+//! Properties: variables, and a check on their values.
+
+use std::any::{Any, type_name};
+use std::fmt::Debug;
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use super::raw::Raw;
+use super::space::Space;
+use super::{Binding, Values};
+
+/// What a law comes to on one case.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Outcome {
+    /// The law holds here.
+    Holds,
+    /// The case does not meet the premise, and does not count.
+    Unmet,
+    /// The law fails here; these are its left and right side.
+    Broken(Box<[String; 2]>),
+}
+
+impl Outcome {
+    /// `Holds` if `agree`, and otherwise `Broken` with these two sides.
+    #[inline]
+    pub fn sides(agree: bool, left: &dyn Debug, right: &dyn Debug) -> Self {
+        if agree {
+            Self::Holds
+        } else {
+            Self::broken(left, right)
+        }
+    }
+
+    #[cold]
+    fn broken(left: &dyn Debug, right: &dyn Debug) -> Self {
+        Self::Broken(Box::new([format!("{left:?}"), format!("{right:?}")]))
+    }
+
+    /// Whether the law holds here.
+    pub fn holds(&self) -> bool {
+        *self == Self::Holds
+    }
+
+    /// This outcome if it does not hold, and otherwise the next.
+    #[inline]
+    pub fn and(self, next: impl FnOnce() -> Self) -> Self {
+        match self {
+            Self::Holds => next(),
+            other => other,
+        }
+    }
+}
+
+/// The outcome of the equation `left = right`, by `==`.
+#[inline]
+pub fn equal<T: PartialEq + Debug>(left: T, right: T) -> Outcome {
+    Outcome::sides(left == right, &left, &right)
+}
+
+/// A condition is the equation `condition = true`.
+impl From<bool> for Outcome {
+    #[inline]
+    fn from(condition: bool) -> Self {
+        equal(condition, true)
+    }
+}
+
+/// The first outcome that does not hold, if any.
+impl FromIterator<Outcome> for Outcome {
+    fn from_iter<I: IntoIterator<Item = Self>>(outcomes: I) -> Self {
+        let mut outcomes = outcomes.into_iter();
+        outcomes
+            .find(|outcome| !outcome.holds())
+            .unwrap_or(Self::Holds)
+    }
+}
+
+/// Lets a law be the body of a `#[quickcheck]` function.
+impl quickcheck::Testable for Outcome {
+    fn result(&self, _: &mut quickcheck::Gen) -> quickcheck::TestResult {
+        match self {
+            Self::Holds => quickcheck::TestResult::passed(),
+            Self::Unmet => quickcheck::TestResult::discard(),
+            Self::Broken(sides) => {
+                quickcheck::TestResult::error(format!("left = {}, right = {}", sides[0], sides[1]))
+            }
+        }
+    }
+}
+
+/// The typed side of a variable.
+pub(super) trait Typed {
+    /// Builds the value of `raw` in `slot`, and says whether there is one.
+    fn build(&self, raw: &Raw, slot: &mut Option<Box<dyn Any>>) -> bool;
+
+    fn describe(&self, name: &str, value: &dyn Any) -> Vec<Binding>;
+}
+
+impl<T: Debug + 'static> Typed for Values<T> {
+    fn build(&self, raw: &Raw, slot: &mut Option<Box<dyn Any>>) -> bool {
+        let Some(value) = (self.build)(raw) else {
+            return false;
+        };
+        // Reusing the box saves an allocation a value.
+        match slot.as_mut().and_then(|old| old.downcast_mut()) {
+            Some(old) => *old = value,
+            None => *slot = Some(Box::new(value)),
+        }
+        true
+    }
+
+    fn describe(&self, name: &str, value: &dyn Any) -> Vec<Binding> {
+        let value: &T = value.downcast_ref().expect("the variable built this value");
+        match &self.describe {
+            Some(describe) => describe(name, value),
+            None => vec![Binding::new(name, value)],
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Variable {
+    pub name: &'static str,
+    pub space: Space,
+    pub typed: Rc<dyn Typed>,
+}
+
+/// The variables of a property in the making. [`for_all!`](crate::for_all) hides this.
+#[derive(Clone, Default)]
+pub struct Variables(Vec<Variable>);
+
+/// Finds the value of one variable in a [`Case`].
+pub struct Key<T>(usize, PhantomData<fn() -> T>);
+
+impl<T> Clone for Key<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Key<T> {}
+
+impl Variables {
+    /// Adds a variable that ranges over `values`.
+    pub fn add<T: Debug + 'static>(&mut self, name: &'static str, values: &Values<T>) -> Key<T> {
+        self.0.push(Variable {
+            name,
+            space: values.space.clone(),
+            typed: Rc::new(values.clone()),
+        });
+        Key(self.0.len() - 1, PhantomData)
+    }
+
+    /// The property that `check` holds for all values of the variables.
+    pub fn check(self, check: impl Fn(Case) -> Outcome + 'static) -> Property {
+        Property {
+            variables: self.0,
+            check: Rc::new(check),
+            trace: None,
+            premised: true,
+        }
+    }
+}
+
+/// One value for each variable of a property.
+#[derive(Clone, Copy)]
+pub struct Case<'a> {
+    values: &'a [&'a dyn Any],
+    premised: bool,
+}
+
+impl<'a> Case<'a> {
+    /// The value of a variable.
+    ///
+    /// # Panics
+    ///
+    /// If the case has no value of that type there.
+    #[inline]
+    pub fn get<T: 'static>(self, key: Key<T>) -> &'a T {
+        match self
+            .values
+            .get(key.0)
+            .and_then(|value| value.downcast_ref())
+        {
+            Some(value) => value,
+            None => missing(key.0, type_name::<T>()),
+        }
+    }
+
+    /// Whether the premise is to be checked; see [`Property::without_premise`].
+    #[inline]
+    pub fn premised(self) -> bool {
+        self.premised
+    }
+}
+
+#[cold]
+fn missing(index: usize, wanted: &str) -> ! {
+    panic!(
+        "the law needs a `{wanted}` as its value number {}",
+        index + 1
+    )
+}
+
+/// The value of one line of a calculation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Traced {
+    /// The value, as text.
+    pub value: String,
+    /// Whether it differs from that of the line before.
+    pub changed: bool,
+}
+
+type Trace = Rc<dyn Fn(Case) -> Vec<Traced>>;
+
+/// A claim about all values of some variables. [`for_all!`](crate::for_all) makes one.
+#[derive(Clone)]
+pub struct Property {
+    pub(super) variables: Vec<Variable>,
+    check: Rc<dyn Fn(Case) -> Outcome>,
+    trace: Option<Trace>,
+    premised: bool,
+}
+
+impl Property {
+    /// The outcome on these values, one for each variable in order.
+    #[inline]
+    pub fn at(&self, values: &[&dyn Any]) -> Outcome {
+        (self.check)(self.case(values))
+    }
+
+    /// The names of the variables.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = &'static str> {
+        self.variables.iter().map(|variable| variable.name)
+    }
+
+    /// The same claim without its premise, to see whether that is needed.
+    #[must_use]
+    pub fn without_premise(mut self) -> Self {
+        self.premised = false;
+        self
+    }
+
+    /// Adds values to work out on a counterexample, for its explanation.
+    #[must_use]
+    pub fn traced(mut self, trace: impl Fn(Case) -> Vec<Traced> + 'static) -> Self {
+        self.trace = Some(Rc::new(trace));
+        self
+    }
+
+    pub(super) fn trace(&self, values: &[&dyn Any]) -> Vec<Traced> {
+        let trace = self.trace.as_ref();
+        trace.map_or_else(Vec::new, |trace| trace(self.case(values)))
+    }
+
+    #[inline]
+    fn case<'a>(&self, values: &'a [&'a dyn Any]) -> Case<'a> {
+        Case {
+            values,
+            premised: self.premised,
+        }
+    }
+}
+
+/// Makes a [`Property`](crate::engine::Property) from variables, an optional
+/// premise, and a body that gives an [`Outcome`](crate::Outcome) or a `bool`.
+/// Each variable is a reference to a value of its domain.
+///
+/// ```
+/// use lawcheck::engine::{Budget, Verdict, search};
+/// use lawcheck::{Domain, equal, for_all};
+///
+/// let bytes = Domain::<u8>::arbitrary();
+/// let division = for_all!((a in bytes, b in bytes) if *b != 0 => equal(a / b * b + a % b, *a));
+/// assert_eq!(search(&division, Budget::default()).verdict, Verdict::Proved);
+/// ```
+#[macro_export]
+macro_rules! for_all {
+    (($($name:ident in $domain:expr),* $(,)?) $(if $premise:expr)? => $body:expr $(,)?) => {{
+        #[allow(unused_mut)]
+        let mut variables = $crate::engine::Variables::default();
+        $(let $name = variables.add(stringify!($name), &$domain);)*
+        variables.check(move |_case| {
+            $(let $name = _case.get($name);)*
+            $(
+                let met: bool = !_case.premised() || $premise;
+                if !met {
+                    return $crate::Outcome::Unmet;
+                }
+            )?
+            $crate::Outcome::from($body)
+        })
+    }};
+}

@@ -1,0 +1,289 @@
+//! Draws the random values of a round, so that they are related.
+//!
+//! Each round gives each space a random *mood*: a style of number, a typical
+//! length, and a chance to repeat or vary an earlier value. Values then
+//! coincide within a round, and differ widely between rounds.
+
+mod near;
+
+use super::dice::Dice;
+use super::raw::Raw;
+use super::space::{Kind, List, Role, Space, Style, chars, own_branches};
+
+const STYLES: [Style; 6] = [
+    Style::Sparse,
+    Style::Tiny,
+    Style::Small,
+    Style::Corner,
+    Style::Scaled,
+    Style::Uniform,
+];
+
+/// How many earlier values of one space a round keeps.
+const MEMORY: usize = 12;
+
+/// What a round is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Theme {
+    /// Values that repeat and resemble one another.
+    Related,
+    /// Values drawn apart, from the whole range.
+    Independent,
+    /// Long lists, at this depth of nesting.
+    Large(usize),
+}
+
+/// How one space is sampled in one round.
+struct Mood {
+    key: u64,
+    /// `None` for a new style with each value.
+    style: Option<Style>,
+    /// The longest that a list is, as a rule.
+    length: usize,
+    /// After this many values, only those are used.
+    variety: usize,
+    /// The chance, in percent, to go back to an earlier value.
+    recall: usize,
+    /// What the foreign values of the round have in common.
+    anchor: u64,
+    earlier: Vec<Raw>,
+}
+
+pub(super) struct Sampler {
+    pub dice: Dice,
+    /// Whether to draw results of the operations, in place of plain values.
+    pub results: bool,
+    theme: Theme,
+    /// The moods of this round come first; the rest keep their allocations.
+    moods: Vec<Mood>,
+    in_use: usize,
+    /// How many lists enclose the value being drawn.
+    nesting: usize,
+}
+
+impl Sampler {
+    pub fn new(seed: u64) -> Self {
+        Self {
+            dice: Dice::new(seed),
+            results: false,
+            theme: Theme::Related,
+            moods: Vec::new(),
+            in_use: 0,
+            nesting: 0,
+        }
+    }
+
+    pub fn start_round(&mut self, theme: Theme) {
+        self.theme = theme;
+        self.in_use = 0;
+    }
+
+    /// Appends `size` values of `space` to `pool`, many of them near copies.
+    pub fn fill(&mut self, pool: &mut Vec<Raw>, space: &Space, size: usize) {
+        let copies = match self.theme {
+            Theme::Independent => 0,
+            _ => *self.dice.pick(&[25, 50, 50, 85]),
+        };
+        let start = pool.len();
+        for _ in 0..size {
+            let raw = match &pool[start..] {
+                earlier @ [.., last] if self.dice.percent(copies) => {
+                    let model = if self.dice.percent(50) {
+                        last
+                    } else {
+                        self.dice.pick(earlier)
+                    };
+                    self.near(space, model)
+                }
+                _ => self.fresh(space, None),
+            };
+            pool.push(raw);
+        }
+    }
+
+    fn mood(&mut self, space: &Space) -> usize {
+        let key = space.key();
+        if let Some(index) = self.moods[..self.in_use].iter().position(|m| m.key == key) {
+            return index;
+        }
+        let dice = &mut self.dice;
+        let mut mood = Mood {
+            key,
+            style: STYLES.get(dice.below(STYLES.len() + 2)).copied(),
+            length: *dice.pick(&[1, 2, 2, 3, 3, 4, 4, 6, 8, 12, 20, 40]),
+            variety: *dice.pick(&[usize::MAX, usize::MAX, usize::MAX, 2, 3, 4]),
+            recall: *dice.pick(&[0, 15, 30, 50]),
+            anchor: dice.bits(),
+            earlier: Vec::new(),
+        };
+        match self.theme {
+            Theme::Related => {}
+            Theme::Independent => {
+                mood.style = *dice.pick(&[Some(Style::Uniform), Some(Style::Scaled), None]);
+                (mood.variety, mood.recall) = (usize::MAX, 0);
+            }
+            // A long run of one extreme value is what makes carries and counts overflow.
+            Theme::Large(_) if dice.percent(40) => {
+                (mood.style, mood.variety) = (Some(Style::Corner), 1)
+            }
+            Theme::Large(_) if dice.percent(60) => {
+                (mood.style, mood.variety, mood.recall) = (Some(Style::Uniform), usize::MAX, 0);
+            }
+            Theme::Large(_) => {}
+        }
+        if let Some(spare) = self.moods.get_mut(self.in_use) {
+            spare.earlier.clear();
+            mood.earlier = std::mem::take(&mut spare.earlier);
+            *spare = mood;
+        } else {
+            self.moods.push(mood);
+        }
+        self.in_use += 1;
+        self.in_use - 1
+    }
+
+    /// A value for a part of another: an earlier one, a near copy, or a fresh one.
+    fn draw(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
+        let index = self.mood(space);
+        let mood = &self.moods[index];
+        let full = mood.earlier.len() >= mood.variety;
+        // An earlier subterm would not fit the fuel.
+        let may_recall = !mood.earlier.is_empty() && !space.recurses();
+        if may_recall && (full || self.dice.percent(mood.recall)) {
+            let earlier = self.dice.pick(&mood.earlier).clone();
+            if full || self.dice.percent(60) {
+                return earlier;
+            }
+            return self.near(space, &earlier);
+        }
+        self.fresh_in(space, index, fuel)
+    }
+
+    /// A new value. `fuel` is the number of inner nodes that a term may still have.
+    fn fresh(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
+        let index = self.mood(space);
+        self.fresh_in(space, index, fuel)
+    }
+
+    fn fresh_in(&mut self, space: &Space, index: usize, fuel: Option<usize>) -> Raw {
+        let Mood {
+            style,
+            length,
+            anchor,
+            ..
+        } = self.moods[index];
+        let style = style.unwrap_or_else(|| *self.dice.pick(&STYLES));
+        let raw = match space.kind() {
+            Kind::Ints(ints) => Raw::Int(ints.draw(style, &mut self.dice)),
+            Kind::Floats(floats) => Raw::Float(floats.draw(style, &mut self.dice)),
+            Kind::Chars => Raw::Char(chars::draw(style, &mut self.dice)),
+            Kind::Listed(count) => Raw::Int(self.dice.below(*count) as i128),
+            Kind::Tuple(fields) => self.parts(fields.iter(), fuel),
+            Kind::List(list) => self.list(list, length, fuel),
+            Kind::Choice(branches) => self.choice(branches, fuel),
+            Kind::Recursive(level) => {
+                let most = self.dice.between(1, level.depth).min(length + 1);
+                let fuel = fuel.unwrap_or_else(|| self.dice.between(1, most));
+                self.fresh(&level.body, Some(fuel))
+            }
+            Kind::Foreign(colony) => {
+                let large = self.theme == Theme::Large(self.nesting);
+                colony.draw(style, large, anchor, &mut self.dice)
+            }
+        };
+        let earlier = &mut self.moods[index].earlier;
+        if earlier.len() < MEMORY {
+            earlier.push(raw.clone());
+        }
+        raw
+    }
+
+    /// One value of each space. Those that recurse share the fuel, less one for this node.
+    fn parts<'a>(
+        &mut self,
+        spaces: impl Iterator<Item = &'a Space> + Clone,
+        fuel: Option<usize>,
+    ) -> Raw {
+        let Some(fuel) = fuel else {
+            return Raw::from_parts(spaces.map(|space| self.draw(space, None)));
+        };
+        let mut takers = spaces.clone().filter(|space| space.recurses()).count();
+        let subterms = spaces
+            .clone()
+            .any(|space| matches!(space.kind(), Kind::Recursive(_)));
+        let mut left = fuel.saturating_sub(subterms.into());
+        Raw::from_parts(spaces.map(|space| {
+            if !space.recurses() {
+                return self.draw(space, None);
+            }
+            let share = (0..left).filter(|_| self.dice.below(takers) == 0).count();
+            (left, takers) = (left - share, takers - 1);
+            self.draw(space, Some(share))
+        }))
+    }
+
+    fn list(&mut self, list: &List, typical: usize, fuel: Option<usize>) -> Raw {
+        let length = match (fuel, self.theme) {
+            (Some(0), _) if list.item.recurses() => 0,
+            (Some(_), _) if list.item.recurses() => *self.dice.pick(&[0, 1, 1, 1, 2, 2, 2, 3]),
+            (_, Theme::Large(depth)) if depth == self.nesting => large_length(&mut self.dice),
+            _ if self.nesting > 0 || self.theme != Theme::Related && typical > 20 => {
+                self.dice.between(0, typical.min(6))
+            }
+            _ => self.dice.between(0, typical),
+        };
+        let length = if length > list.max {
+            self.dice.between(list.min, list.max)
+        } else {
+            length.max(list.min)
+        };
+        self.nesting += 1;
+        let fuel = fuel.filter(|_| list.item.recurses());
+        let items = self.parts(std::iter::repeat_n(&list.item, length), fuel);
+        self.nesting -= 1;
+        items
+    }
+
+    fn choice(&mut self, branches: &[(Role, Space)], fuel: Option<usize>) -> Raw {
+        let role = match self.dice.below(5) {
+            _ if self.results => Role::Result,
+            0 => Role::Corner,
+            _ => Role::Plain,
+        };
+        let suits = |(own_role, space): &(Role, Space)| {
+            *own_role == role
+                && space.inhabited()
+                && fuel.is_none_or(|fuel| space.recurses() == (fuel > 0))
+        };
+        let suitable = (0..branches.len()).filter(|&i| suits(&branches[i]));
+        let index = self.one_of(suitable).or_else(|| {
+            let plain = own_branches(branches).filter(|(i, _)| branches[*i].0 == Role::Plain);
+            let plain = self.one_of(plain.map(|(i, _)| i));
+            plain.or_else(|| self.one_of(own_branches(branches).map(|(i, _)| i)))
+        });
+        let index = index.expect("an inhabited choice has an inhabited branch");
+        let (role, space) = &branches[index];
+        // The operands of a result are plain values.
+        let results = self.results;
+        self.results &= *role != Role::Result;
+        let inner = self.fresh(space, fuel);
+        self.results = results;
+        Raw::branch(index, inner)
+    }
+
+    fn one_of(&mut self, mut indices: impl Iterator<Item = usize> + Clone) -> Option<usize> {
+        let count = indices.clone().count();
+        indices.nth(self.dice.below(count))
+    }
+}
+
+/// A length past the inline buffers and word-sized masks that code tends to have.
+pub(super) fn large_length(dice: &mut Dice) -> usize {
+    match dice.below(16) {
+        0..=2 => dice.between(28, 66),
+        3..=9 => dice.between(63, 140),
+        10..=12 => (32 << dice.below(4)) + dice.below(4) - 1,
+        13..=14 => dice.between(130, 330),
+        _ => dice.between(500, 1100),
+    }
+}

@@ -1,0 +1,179 @@
+//! Turns a failing case into a finding: shrinks it, and evaluates it once more.
+
+use std::any::Any;
+use std::mem::discriminant;
+
+use itertools::Itertools;
+
+use super::Finding;
+use crate::engine::panics::catch;
+use crate::engine::property::Variable;
+use crate::engine::raw::Raw;
+use crate::engine::shrink::shrink;
+use crate::engine::space::{Kind, Space};
+use crate::engine::{Binding, Counterexample, Outcome, Property, Verdict};
+
+/// How often a counterexample must fail again not to be called flaky.
+const REPEATS: usize = 8;
+
+/// The way in which a case fails.
+#[derive(Clone)]
+pub(super) enum Fault {
+    Broken(Box<[String; 2]>),
+    Panic(String),
+}
+
+impl Fault {
+    pub fn of(result: Result<Outcome, String>) -> Option<Self> {
+        match result {
+            Ok(Outcome::Holds | Outcome::Unmet) => None,
+            Ok(Outcome::Broken(sides)) => Some(Self::Broken(sides)),
+            Err(panic) => Some(Self::Panic(panic)),
+        }
+    }
+}
+
+/// A failing case.
+pub(super) struct Failure {
+    /// One raw value for each variable.
+    case: Raw,
+    fault: Fault,
+    /// The one variable of the case, if the panic came while building it.
+    building: Option<usize>,
+}
+
+impl Failure {
+    /// `None` for a panic on a result of the operations: the domain may have
+    /// been chosen to keep clear of it.
+    pub fn new(property: &Property, case: Raw, fault: Fault) -> Option<Self> {
+        let excused =
+            matches!(fault, Fault::Panic(_)) && fed_back(&property.variables, &case).is_some();
+        (!excused).then_some(Self {
+            case,
+            fault,
+            building: None,
+        })
+    }
+
+    pub fn in_building(variable: usize, raw: &Raw, panic: String) -> Self {
+        Self {
+            case: Raw::from_parts([raw.clone()]),
+            fault: Fault::Panic(panic),
+            building: Some(variable),
+        }
+    }
+}
+
+/// A variable whose value is a result of the operations.
+fn fed_back<'a>(variables: &'a [Variable], case: &Raw) -> Option<&'a Variable> {
+    let mut pairs = variables.iter().zip(case.parts());
+    pairs
+        .find(|(variable, raw)| variable.space.has_result(raw))
+        .map(|(variable, _)| variable)
+}
+
+fn build(variable: &Variable, raw: &Raw) -> Option<Box<dyn Any>> {
+    let mut slot = None;
+    variable.typed.build(raw, &mut slot);
+    slot
+}
+
+/// Builds the values of `case`, and hands them to `use_values`.
+fn with_values<R>(
+    variables: &[Variable],
+    case: &Raw,
+    use_values: impl FnOnce(&[&dyn Any]) -> R,
+) -> Option<R> {
+    let pairs = variables.iter().zip(case.parts());
+    let values: Vec<_> = pairs
+        .map(|(variable, raw)| build(variable, raw))
+        .collect::<Option<_>>()?;
+    Some(use_values(
+        &values.iter().map(|value| &**value).collect_vec(),
+    ))
+}
+
+fn bindings(variable: &Variable, raw: &Raw) -> Vec<Binding> {
+    let described = catch(|| {
+        Some(
+            variable
+                .typed
+                .describe(variable.name, &*build(variable, raw)?),
+        )
+    });
+    let source = || vec![Binding::new(&format!("source of {}", variable.name), raw)];
+    described.ok().flatten().unwrap_or_else(source)
+}
+
+pub(super) fn gather(property: &Property, failure: Failure, cases: u64) -> Finding {
+    let Failure {
+        case,
+        mut fault,
+        building,
+    } = failure;
+    let variables = match building {
+        Some(variable) => &property.variables[variable..=variable],
+        None => &property.variables,
+    };
+    let evaluate = |values: &[&dyn Any]| match building {
+        Some(_) => Outcome::Holds,
+        None => property.at(values),
+    };
+    // A refutation stays a refutation while it shrinks, and a panic a panic.
+    let kind = discriminant(&fault);
+    let retry = |case: &Raw| {
+        let result = catch(|| with_values(variables, case, evaluate).unwrap_or(Outcome::Unmet));
+        Fault::of(result).filter(|fault| discriminant(fault) == kind)
+    };
+    let repeats = |case: &Raw| (0..REPEATS).all(|_| retry(case).is_some());
+
+    let steady = repeats(&case);
+    let tries = if steady { 1 } else { REPEATS };
+    let space = Space::new(Kind::Tuple(
+        variables.iter().map(|v| v.space.clone()).collect(),
+    ));
+    let shrunk = shrink(&space, case, &mut |case| {
+        let again = (0..tries).find_map(|_| retry(case));
+        again.map(|again| fault = again).is_some()
+    });
+
+    let case = &shrunk.value;
+    let pairs = variables.iter().zip(case.parts());
+    let mut counterexample = Counterexample {
+        bindings: pairs
+            .flat_map(|(variable, raw)| bindings(variable, raw))
+            .collect(),
+        flaky: !steady || !repeats(case),
+        ..Counterexample::default()
+    };
+    let mut finding = Finding::new(Verdict::Refuted, cases);
+    match fault {
+        Fault::Broken(sides) => {
+            [counterexample.left, counterexample.right] = *sides;
+            let trace = catch(|| with_values(variables, case, |values| property.trace(values)));
+            finding.trace = trace.ok().flatten().unwrap_or_default();
+        }
+        Fault::Panic(panic) => {
+            (finding.verdict, counterexample.panic) = (Verdict::Panicked, Some(panic))
+        }
+    }
+    let notes = [
+        building.map(|_| "The panic came while the domain built this value.".to_owned()),
+        fed_back(variables, case).map(|variable| {
+            format!(
+                "{} is a result of the operations on two values of the domain; \
+                 `.without_results()` on the domain leaves those out.",
+                variable.name
+            )
+        }),
+        shrunk
+            .cut_off
+            .then(|| "Shrinking was cut off, so there may be a smaller case.".to_owned()),
+    ];
+    finding.note = notes
+        .into_iter()
+        .flatten()
+        .reduce(|first, next| format!("{first} {next}"));
+    finding.counterexample = Some(counterexample);
+    finding
+}

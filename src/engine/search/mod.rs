@@ -1,0 +1,152 @@
+//! The search for a counterexample.
+//!
+//! A small finite domain is tried in full. Any other gets its smallest cases,
+//! then its corners, then rounds of random related values. The first two use
+//! no seed, so what they find is the same in every run.
+
+mod evidence;
+mod rounds;
+mod runner;
+
+use std::ops::ControlFlow;
+
+use super::panics::quietly;
+use super::raw::Raw;
+use super::space::Space;
+use super::{Counterexample, Property, Traced, Verdict};
+use runner::{Runner, Stop};
+
+/// How much to search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Budget {
+    /// The seed of the random cases.
+    pub seed: u64,
+    /// How many cases that meet the premise to try.
+    pub cases: u64,
+    /// A finite domain with up to this many cases is tried in full.
+    pub exhaustive: u64,
+}
+
+impl Budget {
+    /// The default number of cases for a law.
+    pub const DEFAULT_CASES: u64 = 10_000;
+
+    /// At most `cases` cases.
+    pub fn new(seed: u64, cases: u64) -> Self {
+        Self {
+            seed,
+            cases,
+            exhaustive: cases,
+        }
+    }
+}
+
+impl Default for Budget {
+    /// Seed 0 and the default cases, or all of them if that takes no more than
+    /// two bytes' worth.
+    fn default() -> Self {
+        Self {
+            exhaustive: 1 << 16,
+            ..Self::new(0, Self::DEFAULT_CASES)
+        }
+    }
+}
+
+/// What a search found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// How many cases met the premise.
+    pub cases: u64,
+    /// The shrunk input, if the verdict is `refuted` or `panicked`.
+    pub counterexample: Option<Counterexample>,
+    /// A remark, such as why the search was inconclusive.
+    pub note: Option<String>,
+    /// What [`Property::traced`] gives on the counterexample.
+    pub trace: Vec<Traced>,
+}
+
+impl Finding {
+    fn new(verdict: Verdict, cases: u64) -> Self {
+        Self {
+            verdict,
+            cases,
+            counterexample: None,
+            note: None,
+            trace: Vec::new(),
+        }
+    }
+}
+
+/// Looks for a counterexample to `property`, and shrinks the first that it finds.
+pub fn search(property: &Property, budget: Budget) -> Finding {
+    quietly(|| run(property, budget)).unwrap_or_else(|panic| Finding {
+        counterexample: Some(Counterexample {
+            panic: Some(panic),
+            ..Counterexample::default()
+        }),
+        note: Some("The panic came while a value was generated or printed.".to_owned()),
+        ..Finding::new(Verdict::Panicked, 0)
+    })
+}
+
+fn run(property: &Property, budget: Budget) -> Finding {
+    if let Some(empty) = property.variables.iter().find(|v| !v.space.inhabited()) {
+        return inconclusive(0, format!("The domain of {} is empty.", empty.name));
+    }
+    let mut counts = property.variables.iter().map(|v| v.space.count());
+    let total = counts.try_fold(1_u128, |total, count| total.checked_mul(count?));
+    let in_full = total.is_some_and(|total| total <= budget.exhaustive.into());
+    let mut runner = Runner::new(property, if in_full { None } else { Some(budget.cases) });
+    let flow = if in_full {
+        try_listed(&mut runner, |space| space.all())
+    } else {
+        sample(&mut runner, budget)
+    };
+    if let ControlFlow::Break(Stop::Failed(failure)) = flow {
+        return evidence::gather(property, *failure, runner.met);
+    }
+    match runner.doubt() {
+        Some(doubt) => inconclusive(runner.met, doubt),
+        None if in_full => Finding::new(Verdict::Proved, runner.met),
+        None => Finding::new(Verdict::Passed, runner.met),
+    }
+}
+
+fn inconclusive(cases: u64, why: String) -> Finding {
+    Finding {
+        note: Some(why),
+        ..Finding::new(Verdict::Inconclusive, cases)
+    }
+}
+
+fn sample(runner: &mut Runner, budget: Budget) -> ControlFlow<Stop> {
+    // The most values a variable can have, for all tuples to fit a share of the budget.
+    let arity = runner.arity() as u32;
+    let width = |share: u64| {
+        let cases = budget.cases.min(4 * Budget::DEFAULT_CASES) / share;
+        (1..=300)
+            .take_while(|n: &u64| n.saturating_pow(arity) <= cases)
+            .count()
+            .max(1)
+    };
+    try_listed(runner, |space| space.smallest(width(8)))?;
+    try_listed(runner, |space| space.corners(width(6)))?;
+    rounds::run(runner, budget)
+}
+
+/// Tries every tuple of the values that `list` gives for each variable.
+fn try_listed(runner: &mut Runner, list: impl Fn(&Space) -> Vec<Raw>) -> ControlFlow<Stop> {
+    let mut values = Vec::new();
+    for variable in 0..runner.arity() {
+        let space = runner.space(variable);
+        if variable == 0 || space.key() != runner.space(variable - 1).key() {
+            values = list(space);
+        }
+        runner.load(variable, &values)?;
+    }
+    runner.try_all()
+}

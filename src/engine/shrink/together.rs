@@ -1,0 +1,225 @@
+//! Moves that change several different parts at once.
+
+use itertools::{Itertools, iproduct};
+
+use super::alone::simpler;
+use super::{Shrinker, Site, identity};
+use crate::engine::raw::Raw;
+use crate::engine::space::{Kind, chars};
+
+/// The most sites that are paired with one another.
+const MOST_PAIRED: usize = 32;
+
+impl Shrinker<'_> {
+    /// The sites that are over the same space as `site`, and apart from it.
+    fn peers(&self, site: &Site) -> Vec<Site> {
+        let same = self
+            .sites
+            .iter()
+            .filter(|other| other.space.key() == site.space.key());
+        same.filter(|other| other.is_apart_from(site))
+            .take(MOST_PAIRED)
+            .cloned()
+            .collect()
+    }
+
+    /// Deletes an item from all lists at once: the same value, or the same position.
+    pub(super) fn delete_together(&mut self) -> bool {
+        self.at_each_site(|shrinker, index| {
+            let site = shrinker.sites[index].clone();
+            let Kind::List(list) = site.space.kind() else {
+                return false;
+            };
+            let mut lists = shrinker.peers(&site);
+            lists.push(site.clone());
+            let without = |shrinker: &Self, find: &dyn Fn(&[Raw]) -> Option<usize>| {
+                shrinker.edited(lists.iter().filter_map(|other| {
+                    let mut items = other.raw.parts().to_vec();
+                    let position =
+                        find(&items).filter(|&i| i < items.len() && items.len() > list.min)?;
+                    items.remove(position);
+                    Some((other, Raw::from_parts(items)))
+                }))
+            };
+            site.raw.parts().iter().enumerate().any(|(i, item)| {
+                let same = |items: &[Raw]| {
+                    items
+                        .iter()
+                        .position(|other| identity(other) == identity(item))
+                };
+                shrinker.attempt(without(shrinker, &same))
+                    || shrinker.attempt(without(shrinker, &|_| Some(i)))
+                    || shrinker.attempt(without(shrinker, &|items| items.len().checked_sub(i + 1)))
+            })
+        })
+    }
+
+    /// Makes a number simpler, and moves others to keep a difference, a sum or a ratio.
+    pub(super) fn shift_together(&mut self) -> bool {
+        let mut anchors = 0;
+        self.at_each_site(|shrinker, index| {
+            let site = shrinker.sites[index].clone();
+            let is_scalar = matches!(
+                site.space.kind(),
+                Kind::Ints(_) | Kind::Floats(_) | Kind::Chars
+            );
+            let targets = if is_scalar {
+                simpler(&site.space, &site.raw).collect_vec()
+            } else {
+                Vec::new()
+            };
+            if targets.is_empty() || anchors == MOST_PAIRED {
+                return false;
+            }
+            let peers = shrinker.peers(&site);
+            let close = peers
+                .iter()
+                .filter(|peer| are_close(&peer.raw, &site.raw))
+                .cloned()
+                .collect_vec();
+            let singles = peers.iter().take(8).map(std::slice::from_ref);
+            let groups = [close.as_slice(), &peers]
+                .into_iter()
+                .chain(singles)
+                .filter(|g| !g.is_empty());
+            let improved = iproduct!(groups, Link::ALL, &targets).any(|(group, link, target)| {
+                let moved = group
+                    .iter()
+                    .map(|peer| Some((peer, link.follow(&site.raw, target, peer)?)));
+                moved.collect::<Option<Vec<_>>>().is_some_and(|moved| {
+                    shrinker.attempt(
+                        shrinker.edited(moved.into_iter().chain([(&site, target.clone())])),
+                    )
+                })
+            });
+            anchors += usize::from(!improved);
+            improved
+        })
+    }
+
+    /// Swaps two parts, copies one over another, or moves an item between lists.
+    pub(super) fn rearrange(&mut self) -> bool {
+        self.at_each_site(|shrinker, index| {
+            let site = shrinker.sites[index].clone();
+            shrinker.peers(&site).iter().any(|peer| {
+                let (mine, theirs) = (&site.raw, &peer.raw);
+                let mut pairs = vec![
+                    (theirs.clone(), mine.clone()),
+                    (theirs.clone(), theirs.clone()),
+                ];
+                if let Kind::List(list) = site.space.kind()
+                    && mine.parts().len() > list.min
+                    && theirs.parts().len() < list.max
+                {
+                    pairs.extend(transfers(mine.parts(), theirs.parts()));
+                }
+                pairs
+                    .into_iter()
+                    .any(|(a, b)| shrinker.attempt(shrinker.edited([(&site, a), (peer, b)])))
+            })
+        })
+    }
+
+    /// Gives two parts small values at once, so that one may grow while an
+    /// earlier one shrinks.
+    pub(super) fn trade(&mut self) -> bool {
+        let is_leaf = |site: &&Site| site.raw.parts().is_empty() || site.path.len() == 1;
+        let leaves = self
+            .sites
+            .iter()
+            .filter(is_leaf)
+            .take(12)
+            .cloned()
+            .collect_vec();
+        let choices = leaves
+            .iter()
+            .map(|site| self.smallest_values(&site.space))
+            .collect_vec();
+        let mut pairs = leaves.iter().zip(&choices).array_combinations();
+        pairs.any(|[(first, firsts), (second, seconds)]| {
+            let smaller = firsts
+                .iter()
+                .filter(|new| new.simplicity(&first.raw).is_lt())
+                .take(4);
+            first.is_apart_from(second)
+                && iproduct!(smaller, seconds.iter().take(6)).any(|(a, b)| {
+                    self.attempt(self.edited([(first, a.clone()), (second, b.clone())]))
+                })
+        })
+    }
+}
+
+/// Both lists after one item of `from` moved to an end of `to`.
+fn transfers(from: &[Raw], to: &[Raw]) -> Vec<(Raw, Raw)> {
+    let moved = iproduct!(0..from.len().min(8), [0, to.len()]).map(|(i, end)| {
+        let (mut from, mut to) = (from.to_vec(), to.to_vec());
+        to.insert(end, from.remove(i));
+        (Raw::from_parts(from), Raw::from_parts(to))
+    });
+    moved.collect()
+}
+
+fn are_close(a: &Raw, b: &Raw) -> bool {
+    match (a, b) {
+        (Raw::Int(m), Raw::Int(n)) => m.abs_diff(*n) <= 64,
+        (Raw::Float(x), Raw::Float(y)) => (x - y).abs() <= 1e-3 * x.abs().max(1e3),
+        (Raw::Char(c), Raw::Char(d)) => c == d || chars::other_case(*c) == *d,
+        _ => false,
+    }
+}
+
+/// What stays the same between two numbers while both move.
+#[derive(Clone, Copy)]
+enum Link {
+    Difference,
+    Sum,
+    Ratio,
+}
+
+impl Link {
+    const ALL: [Self; 3] = [Self::Difference, Self::Sum, Self::Ratio];
+
+    /// Where `peer` goes when another number goes from `old` to `new`.
+    fn follow(self, old: &Raw, new: &Raw, peer: &Site) -> Option<Raw> {
+        match peer.space.kind() {
+            Kind::Ints(range) => {
+                let moved = self.follow_int(old.int(), new.int(), peer.raw.int())?;
+                range.contains(moved).then_some(Raw::Int(moved))
+            }
+            Kind::Floats(floats) => {
+                let (old, new, x) = (old.float(), new.float(), peer.raw.float());
+                floats
+                    .admit(match self {
+                        Self::Difference => x - old + new,
+                        Self::Sum => x + old - new,
+                        Self::Ratio => x / old * new,
+                    })
+                    .map(Raw::Float)
+            }
+            _ => {
+                let [old, new, c] = [old, new, &peer.raw].map(Raw::char);
+                match self {
+                    Self::Difference => {
+                        let [old, new, c] = [old, new, c].map(|c| i128::from(u32::from(c)));
+                        chars::from_code(c - old + new).map(Raw::Char)
+                    }
+                    // For letters, what a ratio stands for is their case.
+                    Self::Ratio => Some(Raw::Char(if c == old {
+                        new
+                    } else {
+                        chars::other_case(new)
+                    })),
+                    Self::Sum => None,
+                }
+            }
+        }
+    }
+
+    fn follow_int(self, old: i128, new: i128, n: i128) -> Option<i128> {
+        match self {
+            Self::Difference => n.checked_add(new.checked_sub(old)?),
+            Self::Sum => n.checked_sub(new.checked_sub(old)?),
+            Self::Ratio => n.checked_mul(new)?.checked_div(old),
+        }
+    }
+}

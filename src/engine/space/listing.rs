@@ -1,0 +1,179 @@
+//! The values of a space that need no randomness: all, the smallest, the corners.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::{Kind, Role, Space, chars, own_branches};
+use crate::engine::raw::Raw;
+
+impl Space {
+    /// How many values there are, if the space is finite.
+    pub fn count(&self) -> Option<u128> {
+        if !self.inhabited() {
+            return Some(0);
+        }
+        match self.kind() {
+            Kind::Ints(ints) => ints.high.abs_diff(ints.low).checked_add(1),
+            Kind::Listed(count) => Some(*count as u128),
+            Kind::Tuple(fields) => fields.iter().try_fold(1, |n, s| s.count()?.checked_mul(n)),
+            Kind::Choice(branches) => {
+                own_branches(branches).try_fold(0, |n, (_, s)| s.count()?.checked_add(n))
+            }
+            _ => None,
+        }
+    }
+
+    /// Every value of a finite space, simple ones first.
+    pub fn all(&self) -> Vec<Raw> {
+        match self.kind() {
+            Kind::Tuple(fields) => {
+                let tuples = fields.iter().map(Self::all).multi_cartesian_product();
+                tuples.map(Raw::from_parts).collect()
+            }
+            Kind::Choice(branches) => own_branches(branches)
+                .flat_map(|(i, space)| space.all().into_iter().map(move |raw| Raw::branch(i, raw)))
+                .collect(),
+            _ => std::iter::successors(self.simplest(), |raw| self.successors(raw).pop()).collect(),
+        }
+    }
+
+    /// The simplest value, if there is any.
+    pub fn simplest(&self) -> Option<Raw> {
+        let simplest = || match self.kind() {
+            _ if !self.inhabited() => None,
+            Kind::Ints(ints) => Some(Raw::Int(ints.simplest())),
+            Kind::Floats(floats) => floats.corners().next().map(Raw::Float),
+            Kind::Chars => Some(Raw::Char(chars::SIMPLEST)),
+            Kind::Listed(_) => Some(Raw::Int(0)),
+            Kind::Tuple(fields) => fields
+                .iter()
+                .map(Self::simplest)
+                .collect::<Option<_>>()
+                .map(Raw::Parts),
+            Kind::List(list) => {
+                let items = (0..list.min).map(|_| list.item.simplest());
+                items.collect::<Option<_>>().map(Raw::Parts)
+            }
+            Kind::Choice(_) => self.branch_minima().into_iter().min_by(Raw::simplicity),
+            Kind::Recursive(level) => level.body.simplest(),
+            Kind::Foreign(colony) => colony.census().smallest().next(),
+        };
+        self.0.simplest.get_or_init(simplest).clone()
+    }
+
+    /// The simplest value of each branch, if this is a choice.
+    pub fn branch_minima(&self) -> Vec<Raw> {
+        let Kind::Choice(branches) = self.shape() else {
+            return Vec::new();
+        };
+        own_branches(branches)
+            .filter_map(|(i, space)| Some(Raw::branch(i, space.simplest()?)))
+            .collect()
+    }
+
+    /// Up to `limit` values, breadth first from the simplest.
+    pub fn smallest(&self, limit: usize) -> Vec<Raw> {
+        let mut found = Vec::from_iter(self.simplest());
+        let mut seen: FxHashSet<u64> = found.iter().map(Raw::fingerprint).collect();
+        let mut grown = 0;
+        while grown < found.len() && found.len() < limit {
+            let next = self.successors(&found[grown]).into_iter();
+            found.extend(next.filter(|raw| seen.insert(raw.fingerprint())));
+            grown += 1;
+        }
+        found.truncate(limit);
+        found
+    }
+
+    /// The values that are one step less simple than `raw`.
+    fn successors(&self, raw: &Raw) -> Vec<Raw> {
+        let mut next = match self.shape() {
+            Kind::Ints(ints) => Vec::from_iter(ints.after(raw.int()).map(Raw::Int)),
+            Kind::Floats(floats) => Vec::from_iter(floats.after(raw.float()).map(Raw::Float)),
+            Kind::Chars => Vec::from_iter(chars::after(raw.char()).map(Raw::Char)),
+            Kind::Listed(count) => {
+                Vec::from_iter((raw.int() + 1 < *count as i128).then(|| Raw::Int(raw.int() + 1)))
+            }
+            Kind::List(list) if raw.parts().len() < list.max => {
+                let longer = |item| Raw::from_parts(raw.parts().iter().cloned().chain([item]));
+                Vec::from_iter(list.item.simplest().map(longer))
+            }
+            Kind::Choice(_) => self.branch_minima(),
+            Kind::Foreign(colony) => Vec::from_iter(colony.census().after(raw)),
+            _ => Vec::new(),
+        };
+        for (i, part) in raw.parts().iter().enumerate() {
+            let grown = self.part(raw, i).successors(part).into_iter();
+            next.extend(grown.map(|part| raw.replaced(&[i], part)));
+        }
+        next
+    }
+
+    /// Up to `limit` values that are special, or have a special part.
+    pub fn corners(&self, limit: usize) -> Vec<Raw> {
+        let Some(simplest) = self.simplest() else {
+            return Vec::new();
+        };
+        let corners = match self.kind() {
+            Kind::Ints(ints) => ints.corners().map(Raw::Int).collect(),
+            Kind::Floats(floats) => floats.corners().map(Raw::Float).collect(),
+            Kind::Chars => chars::CORNERS.map(Raw::Char).to_vec(),
+            Kind::Listed(count) => (0..limit.min(*count) as i128).map(Raw::Int).collect(),
+            Kind::Tuple(fields) => tuple_corners(fields, &simplest, limit),
+            Kind::List(list) if list.max > 0 => {
+                let repeat = |item| Raw::from_parts(vec![item; list.min.max(1)]);
+                let filled = list.item.corners(limit).into_iter().map(repeat);
+                std::iter::once(simplest).chain(filled).collect()
+            }
+            Kind::List(_) => vec![simplest],
+            Kind::Choice(branches) => {
+                let of_role = |role| {
+                    let chosen = own_branches(branches).filter(|(i, _)| branches[*i].0 == role);
+                    interleave(chosen.map(|(i, space)| {
+                        let corners = space.corners(limit).into_iter();
+                        corners.map(|raw| Raw::branch(i, raw)).collect()
+                    }))
+                };
+                [of_role(Role::Corner), of_role(Role::Plain)].concat()
+            }
+            // Each level would multiply the work, and leaves already carry the corners.
+            Kind::Recursive(_) => self.branch_minima(),
+            Kind::Foreign(colony) => colony.census().corners().collect(),
+        };
+        let distinct = corners.into_iter().unique_by(Raw::fingerprint);
+        distinct.take(limit).collect()
+    }
+}
+
+/// One field at a corner and the rest simplest, or all fields at a corner.
+fn tuple_corners(fields: &[Space], simplest: &Raw, limit: usize) -> Vec<Raw> {
+    let corners = fields
+        .iter()
+        .map(|field| field.corners(limit))
+        .collect_vec();
+    let alone = corners.iter().enumerate().map(|(i, corners)| {
+        let placed = corners
+            .iter()
+            .map(|corner| simplest.replaced(&[i], corner.clone()));
+        placed.collect_vec()
+    });
+    let most = corners.iter().map(Vec::len).max().unwrap_or(1);
+    let together = (0..most)
+        .filter_map(|n| {
+            corners
+                .iter()
+                .map(|c| c.iter().cycle().nth(n).cloned())
+                .collect()
+        })
+        .map(Raw::Parts);
+    interleave(std::iter::once(together.collect()).chain(alone))
+}
+
+/// The first of each list, then the second of each, and so on.
+fn interleave(lists: impl Iterator<Item = Vec<Raw>>) -> Vec<Raw> {
+    let ranked = lists.flat_map(|list| list.into_iter().enumerate());
+    ranked
+        .sorted_by_key(|(rank, _)| *rank)
+        .map(|(_, raw)| raw)
+        .collect()
+}
