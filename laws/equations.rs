@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 
+use crate::algebra::Axiom;
 use crate::engine::{Equality, Property};
 use crate::{Domain, for_all};
 
@@ -75,4 +76,27 @@ pub fn right_distributive<T: Debug + 'static, E: Equality<T>>(
 ) -> Property {
     let d = domain.clone();
     for_all!((a in d, b in d, c in d) => d.equal(&mul(&add(a, b), c), &add(&mul(a, c), &mul(b, c))))
+}
+
+/// One property of the semiring with these units and operations.
+pub fn semiring_axiom<T: Clone + Debug + 'static, E: Equality<T>>(
+    axiom: Axiom,
+    domain: &Domain<T, E>,
+    zero: &T,
+    one: &T,
+    add: impl Operation<T> + Clone,
+    mul: impl Operation<T> + Clone,
+) -> Property {
+    match axiom {
+        Axiom::AddAssociative => associative(domain, add),
+        Axiom::AddCommutative => commutative(domain, add),
+        Axiom::AddIdempotent => idempotent(domain, add),
+        Axiom::AddIdentity => identity(domain, zero.clone(), add),
+        Axiom::MulAssociative => associative(domain, mul),
+        Axiom::MulCommutative => commutative(domain, mul),
+        Axiom::MulIdentity => identity(domain, one.clone(), mul),
+        Axiom::LeftDistributive => left_distributive(domain, add, mul),
+        Axiom::RightDistributive => right_distributive(domain, add, mul),
+        Axiom::ZeroAnnihilates => annihilates(domain, zero.clone(), mul),
+    }
 }
