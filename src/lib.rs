@@ -3,6 +3,8 @@
 pub mod algebra;
 pub mod engine;
 pub mod files;
+#[cfg(feature = "finite")]
+pub mod finite;
 #[path = "../laws/mod.rs"]
 pub mod laws;
 pub mod names;
