@@ -39,6 +39,8 @@ macro_rules! float_ranges {
             fn within(low: Bound<Self>, high: Bound<Self>) -> Domain<Self> {
                 let end = |bound, inward: fn(Self) -> Self, open| match bound {
                     Bound::Included(x) => f64::from(x),
+                    // Nothing lies past an infinity, and a NaN bound leaves nothing.
+                    Bound::Excluded(x) if inward(x) == x => f64::NAN,
                     Bound::Excluded(x) => f64::from(inward(x)),
                     Bound::Unbounded => f64::from(open),
                 };

@@ -33,10 +33,7 @@ pub(in crate::engine) struct Census {
 impl Census {
     pub(super) fn take(colony: &Colony) -> Self {
         let mut dice = Dice::new(0);
-        let mut sample = |i: usize| {
-            let specimen = catch(|| colony.specimen(2 + i % 3, dice.bits())).ok()?;
-            catch(|| specimen.text().len()).ok().map(|_| specimen)
-        };
+        let mut sample = |i: usize| catch(|| colony.specimen(2 + i % 3, dice.bits())).ok();
         let mut samples = (0..SAMPLES).filter_map(&mut sample).collect_vec();
         if samples
             .iter()
@@ -127,7 +124,7 @@ struct Guide(usize);
 
 impl Guide {
     fn read(&mut self, specimen: &Specimen) -> Option<Reading> {
-        let text = catch(|| specimen.text()).ok()?;
+        let text = specimen.text();
         self.0 = self.0.checked_sub(text.len() + 16)?;
         Some(Reading::of(text))
     }

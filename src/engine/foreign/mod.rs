@@ -24,6 +24,9 @@ use census::Census;
 /// The most shrinks of one value that are looked at; a shrinker may never end.
 const MOST_SHRINKS: usize = 2_000;
 
+/// The size that quickcheck gives a generator.
+const DEFAULT_SIZE: usize = 100;
+
 type Shrinks = Box<dyn Iterator<Item = Rc<dyn Foreign>>>;
 
 /// A value with its shrinker.
@@ -41,6 +44,12 @@ pub(super) trait Foreign {
     }
 }
 
+/// The `Debug` text of `value`. The engine reads it for its own ends, so a
+/// panic there is not held against the law.
+fn text_of(value: &dyn Debug) -> String {
+    catch(|| format!("{value:?}")).unwrap_or_else(|panic| format!("<Debug panicked: {panic}>"))
+}
+
 struct Quick<T>(T, OnceCell<String>);
 
 impl<T: Arbitrary + Debug> Quick<T> {
@@ -55,7 +64,7 @@ impl<T: Arbitrary + Debug> Foreign for Quick<T> {
     }
 
     fn text(&self) -> &str {
-        self.1.get_or_init(|| format!("{:?}", self.0))
+        self.1.get_or_init(|| text_of(&self.0))
     }
 
     fn shrinks(&self) -> Shrinks {
@@ -121,8 +130,11 @@ impl Colony {
     }
 
     pub fn arbitrary<T: Arbitrary + Debug>() -> Self {
-        let generate =
-            |size, seed| Quick::erased(T::arbitrary(&mut Gen::from_size_and_seed(size, seed)));
+        let generate = |size, seed| {
+            let at = |size| Quick::erased(T::arbitrary(&mut Gen::from_size_and_seed(size, seed)));
+            // A generator may never have met any size but quickcheck's own.
+            catch(|| at(size)).unwrap_or_else(|_| at(DEFAULT_SIZE))
+        };
         let key = hash_text(&format!("{:?}", std::any::TypeId::of::<T>()));
         Self::new(key, Box::new(generate))
     }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
-use super::{Colony, Foreign, MOST_SHRINKS, Shrinks};
+use super::{Colony, Foreign, MOST_SHRINKS, Shrinks, text_of};
 use crate::engine::dice::mix;
 
 /// A move in proptest's search for a smaller value.
@@ -64,7 +64,7 @@ impl<S: Strategy + 'static> Foreign for Grown<S> {
     }
 
     fn text(&self) -> &str {
-        self.text.get_or_init(|| format!("{:?}", self.value))
+        self.text.get_or_init(|| text_of(&self.value))
     }
 
     /// What proptest would try from here while every candidate passes.

@@ -183,7 +183,8 @@ impl Sampler {
             Kind::Choice(branches) => self.choice(branches, fuel),
             Kind::Recursive(level) => {
                 let most = self.dice.between(1, level.depth).min(length + 1);
-                let fuel = fuel.unwrap_or_else(|| self.dice.between(1, most));
+                let fuel =
+                    fuel.unwrap_or_else(|| self.dice.between(0, most).max(self.dice.below(2)));
                 self.fresh(&level.body, Some(fuel))
             }
             Kind::Foreign(colony) => {
@@ -266,7 +267,12 @@ impl Sampler {
         // The operands of a result are plain values.
         let results = self.results;
         self.results &= *role != Role::Result;
-        let inner = self.fresh(space, fuel);
+        // A constructor with one subterm has no tuple around it to pay for the node.
+        let is_subterm = matches!(space.kind(), Kind::Recursive(_));
+        let inner = self.fresh(
+            space,
+            fuel.map(|fuel| fuel.saturating_sub(is_subterm.into())),
+        );
         self.results = results;
         Raw::branch(index, inner)
     }

@@ -138,6 +138,7 @@ pub(super) fn gather(property: &Property, failure: Failure, cases: u64) -> Findi
     });
 
     let case = &shrunk.value;
+    let fault = (0..REPEATS).find_map(|_| retry(case)).unwrap_or(fault);
     let pairs = variables.iter().zip(case.parts());
     let mut counterexample = Counterexample {
         bindings: pairs

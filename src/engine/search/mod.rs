@@ -5,6 +5,7 @@
 //! no seed, so what they find is the same in every run.
 
 mod evidence;
+mod exhaustive;
 mod rounds;
 mod runner;
 
@@ -99,20 +100,35 @@ fn run(property: &Property, budget: Budget) -> Finding {
     }
     let mut counts = property.variables.iter().map(|v| v.space.count());
     let total = counts.try_fold(1_u128, |total, count| total.checked_mul(count?));
-    let in_full = total.is_some_and(|total| total <= budget.exhaustive.into());
-    let mut runner = Runner::new(property, if in_full { None } else { Some(budget.cases) });
-    let flow = if in_full {
-        try_listed(&mut runner, |space| space.all())
-    } else {
-        sample(&mut runner, budget)
-    };
-    if let ControlFlow::Break(Stop::Failed(failure)) = flow {
-        return evidence::gather(property, *failure, runner.met);
+    if total.is_some_and(|total| total <= budget.exhaustive.into()) {
+        let mut runner = Runner::new(property, None);
+        let flow = exhaustive::try_all(&mut runner);
+        return conclude(property, &runner, flow, Verdict::Proved);
     }
-    match runner.doubt() {
-        Some(doubt) => inconclusive(runner.met, doubt),
-        None if in_full => Finding::new(Verdict::Proved, runner.met),
-        None => Finding::new(Verdict::Passed, runner.met),
+    let mut runner = Runner::new(property, Some(budget.cases));
+    let flow = sample(&mut runner, budget);
+    if runner.is_filtered() && !matches!(flow, ControlFlow::Break(Stop::Failed(_))) {
+        let mut runner = Runner::new(property, None);
+        if let Some(flow) = exhaustive::try_accepted(&mut runner, budget.exhaustive) {
+            return conclude(property, &runner, flow, Verdict::Proved);
+        }
+    }
+    conclude(property, &runner, flow, Verdict::Passed)
+}
+
+/// The finding of a search that has ended; `at_best` if nothing speaks against it.
+fn conclude(
+    property: &Property,
+    runner: &Runner,
+    flow: ControlFlow<Stop>,
+    at_best: Verdict,
+) -> Finding {
+    match (flow, runner.doubt()) {
+        (ControlFlow::Break(Stop::Failed(failure)), _) => {
+            evidence::gather(property, *failure, runner.met)
+        }
+        (_, Some(doubt)) => inconclusive(runner.met, doubt),
+        (_, None) => Finding::new(at_best, runner.met),
     }
 }
 

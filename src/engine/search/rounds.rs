@@ -62,7 +62,8 @@ fn pool_size(arity: usize, attempts: u64) -> usize {
     } else {
         16
     };
-    (2..most).find(enough).unwrap_or(most)
+    // With fewer values than variables, some would always be equal.
+    (arity.clamp(2, most)..most).find(enough).unwrap_or(most)
 }
 
 /// Draws a pool for each variable. Variables over one space share theirs.
@@ -126,7 +127,7 @@ fn chain(runner: &mut Runner, cases: u64, dice: &mut Dice) -> ControlFlow<Stop> 
         return runner.try_some(cases, 6 * cases, dice);
     }
     for mut triples in [open, closed] {
-        runner.try_each(cases, |picks| {
+        runner.try_each(cases.max(size as u64), |picks| {
             let found = !triples.is_empty();
             if found {
                 picks.copy_from_slice(&triples.swap_remove(dice.below(triples.len())));

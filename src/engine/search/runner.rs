@@ -108,6 +108,11 @@ impl<'a> Runner<'a> {
         self.tally.unmet > 0
     }
 
+    /// Whether a filter has turned a value away.
+    pub fn is_filtered(&self) -> bool {
+        self.pools.iter().any(|pool| pool.rejected > 0)
+    }
+
     /// Charges for work that is not a case, and stops once there was too much.
     pub fn spend(&mut self, attempts: u64) -> ControlFlow<Stop> {
         self.tally.attempts_left = self.tally.attempts_left.saturating_sub(attempts);
@@ -175,11 +180,13 @@ impl<'a> Runner<'a> {
         }
         let mut left = attempts;
         self.try_each(cases, |picks| {
-            // One draw serves all variables: each takes the top digit in its own base.
-            let mut bits = dice.bits();
-            for (pick, &size) in picks.iter_mut().zip(&sizes) {
-                let scaled = u128::from(bits) * size as u128;
-                (*pick, bits) = ((scaled >> 64) as usize, scaled as u64);
+            // One draw serves several variables: each takes the top digit in its own base.
+            for (picks, sizes) in picks.chunks_mut(8).zip(sizes.chunks(8)) {
+                let mut bits = dice.bits();
+                for (pick, &size) in picks.iter_mut().zip(sizes) {
+                    let scaled = u128::from(bits) * size as u128;
+                    (*pick, bits) = ((scaled >> 64) as usize, scaled as u64);
+                }
             }
             left = left.saturating_sub(1);
             left > 0
@@ -226,13 +233,16 @@ impl<'a> Runner<'a> {
     }
 
     /// Whether a tuple meets the premise. It is not counted as a case.
-    pub fn probe(&self, picks: [usize; 3]) -> ControlFlow<Stop, bool> {
+    pub fn probe(&mut self, picks: [usize; 3]) -> ControlFlow<Stop, bool> {
         let value = |i: usize| self.pools[i].value(picks[i]);
         match catch(|| self.property.at(&[value(0), value(1), value(2)])) {
             Ok(Outcome::Holds) => ControlFlow::Continue(true),
             Ok(Outcome::Unmet) => ControlFlow::Continue(false),
             failed => match self.failure(&picks, failed) {
-                Some(failure) => ControlFlow::Break(Stop::Failed(failure)),
+                Some(failure) => {
+                    self.met += 1;
+                    ControlFlow::Break(Stop::Failed(failure))
+                }
                 None => ControlFlow::Continue(false),
             },
         }

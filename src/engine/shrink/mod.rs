@@ -18,6 +18,9 @@ const MOST_TRIALS: usize = 60_000;
 /// The most that the sizes of the evaluated candidates add up to.
 const MOST_WORK: usize = 20_000_000;
 
+/// How much longer a foreign shrinker may make a text: `true` shrinks to `false`.
+const TRUSTED_GROWTH: usize = 8;
+
 pub(super) struct Shrunk {
     pub value: Raw,
     /// Whether a limit ended the shrinking.
@@ -31,6 +34,7 @@ pub(super) fn shrink(space: &Space, start: Raw, fails: &mut dyn FnMut(&Raw) -> b
         sites: sites(space, &start),
         tried: FxHashSet::from_iter([identity(&start)]),
         size_limit: 2 * start.size() + 64,
+        shortest: start.clone(),
         best: start,
         fails,
         smallest: FxHashMap::default(),
@@ -46,9 +50,14 @@ pub(super) fn shrink(space: &Space, start: Raw, fails: &mut dyn FnMut(&Raw) -> b
         Shrinker::trade,
     ];
     while !shrinker.spent() && passes.iter().any(|pass| pass(&mut shrinker)) {}
+    let has_grown = shrinker.best.size() > shrinker.shortest.size() + TRUSTED_GROWTH;
     Shrunk {
         cut_off: shrinker.spent(),
-        value: shrinker.best,
+        value: if has_grown {
+            shrinker.shortest
+        } else {
+            shrinker.best
+        },
     }
 }
 
@@ -103,6 +112,8 @@ fn identity(raw: &Raw) -> u64 {
 struct Shrinker<'a> {
     space: &'a Space,
     best: Raw,
+    /// The failing case of least size so far.
+    shortest: Raw,
     /// The parts of `best`.
     sites: Vec<Site>,
     fails: &'a mut dyn FnMut(&Raw) -> bool,
@@ -140,6 +151,9 @@ impl Shrinker<'_> {
             && (self.fails)(&candidate);
         if kept {
             self.sites = sites(self.space, &candidate);
+            if size <= self.shortest.size() {
+                self.shortest = candidate.clone();
+            }
             self.best = candidate;
         }
         kept

@@ -78,7 +78,11 @@ impl Floats {
         }
     }
 
-    /// The special values, starting with the simplest.
+    pub fn simplest(self) -> Option<f64> {
+        self.corners().min_by_key(|&x| rank(x))
+    }
+
+    /// The special values.
     pub fn corners(self) -> impl Iterator<Item = f64> {
         let [max, normal, least, epsilon] = self.limits();
         let (low, high) = self.bounds.unwrap_or((-max, max));
@@ -148,8 +152,9 @@ impl Floats {
 
     fn uniform(self, dice: &mut Dice) -> f64 {
         let (low, high) = self.bounds.unwrap_or((0.0, 1.0));
-        let t = dice.fraction();
-        self.admit(low * (1.0 - t) + high * t).unwrap_or(low)
+        let (max, t) = (self.limits()[0], dice.fraction());
+        let x = low.max(-max) * (1.0 - t) + high.min(max) * t;
+        self.admit(x).unwrap_or(low)
     }
 
     /// A float related to `x`.

@@ -53,6 +53,23 @@ impl Ints {
         0.clamp(self.low, self.high)
     }
 
+    /// The integer at `index` in the order of [`rank`].
+    pub fn nth(self, index: u128) -> i128 {
+        let origin = self.simplest();
+        let (below, above) = (origin.abs_diff(self.low), self.high.abs_diff(origin));
+        let both = below.min(above);
+        let (distance, up) = if index <= 2 * both {
+            (index.div_ceil(2), index % 2 == 1)
+        } else {
+            (index - both, above > below)
+        };
+        if up {
+            origin.wrapping_add_unsigned(distance)
+        } else {
+            origin.wrapping_sub_unsigned(distance)
+        }
+    }
+
     /// The next integer in the order of [`rank`].
     pub fn after(self, n: i128) -> Option<i128> {
         let next = if n > 0 {

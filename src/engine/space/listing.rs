@@ -7,33 +7,28 @@ use super::{Kind, Role, Space, chars, own_branches};
 use crate::engine::raw::Raw;
 
 impl Space {
-    /// How many values there are, if the space is finite.
-    pub fn count(&self) -> Option<u128> {
-        if !self.inhabited() {
-            return Some(0);
-        }
+    /// The value at `index` of a finite space, where simple ones come first.
+    pub fn nth(&self, mut index: u128) -> Raw {
+        let count = |space: &Self| space.count().expect("a part of a finite space is finite");
         match self.kind() {
-            Kind::Ints(ints) => ints.high.abs_diff(ints.low).checked_add(1),
-            Kind::Listed(count) => Some(*count as u128),
-            Kind::Tuple(fields) => fields.iter().try_fold(1, |n, s| s.count()?.checked_mul(n)),
-            Kind::Choice(branches) => {
-                own_branches(branches).try_fold(0, |n, (_, s)| s.count()?.checked_add(n))
-            }
-            _ => None,
-        }
-    }
-
-    /// Every value of a finite space, simple ones first.
-    pub fn all(&self) -> Vec<Raw> {
-        match self.kind() {
+            Kind::Ints(ints) => Raw::Int(ints.nth(index)),
             Kind::Tuple(fields) => {
-                let tuples = fields.iter().map(Self::all).multi_cartesian_product();
-                tuples.map(Raw::from_parts).collect()
+                let mut stride = count(self);
+                Raw::from_parts(fields.iter().map(|field| {
+                    stride /= count(field);
+                    field.nth(index / stride % count(field))
+                }))
             }
-            Kind::Choice(branches) => own_branches(branches)
-                .flat_map(|(i, space)| space.all().into_iter().map(move |raw| Raw::branch(i, raw)))
-                .collect(),
-            _ => std::iter::successors(self.simplest(), |raw| self.successors(raw).pop()).collect(),
+            Kind::Choice(branches) => {
+                for (branch, space) in own_branches(branches) {
+                    match index.checked_sub(count(space)) {
+                        Some(rest) => index = rest,
+                        None => return Raw::branch(branch, space.nth(index)),
+                    }
+                }
+                unreachable!("the index is below the count")
+            }
+            _ => Raw::Int(index as i128),
         }
     }
 
@@ -42,7 +37,7 @@ impl Space {
         let simplest = || match self.kind() {
             _ if !self.inhabited() => None,
             Kind::Ints(ints) => Some(Raw::Int(ints.simplest())),
-            Kind::Floats(floats) => floats.corners().next().map(Raw::Float),
+            Kind::Floats(floats) => floats.simplest().map(Raw::Float),
             Kind::Chars => Some(Raw::Char(chars::SIMPLEST)),
             Kind::Listed(_) => Some(Raw::Int(0)),
             Kind::Tuple(fields) => fields

@@ -25,6 +25,8 @@ struct Inner {
     /// Whether a value may hold a subterm of a recursive space.
     recurses: bool,
     inhabited: bool,
+    count: Option<u128>,
+    takes_results: bool,
     simplest: OnceCell<Option<Raw>>,
 }
 
@@ -107,7 +109,8 @@ impl Space {
                 min <= max,
             ),
             Kind::Choice(branches) => (
-                keys(7, &mut branches.iter().map(|(_, space)| space)),
+                (branches.iter())
+                    .fold(7, |key, (role, space)| mix(key ^ *role as u64, space.key())),
                 branches.iter().any(|(_, space)| space.recurses()),
                 branches.iter().any(|(_, space)| space.inhabited()),
             ),
@@ -115,6 +118,8 @@ impl Space {
             Kind::Foreign(colony) => (colony.key(), false, true),
         };
         Self(Rc::new(Inner {
+            count: if inhabited { kind.count() } else { Some(0) },
+            takes_results: kind.takes_results(),
             kind,
             key,
             recurses,
@@ -169,8 +174,36 @@ impl Space {
 
     /// Whether results of operations are among the branches.
     pub fn takes_results(&self) -> bool {
-        matches!(self.shape(), Kind::Choice(branches)
-            if branches.iter().any(|(role, space)| *role == Role::Result || space.takes_results()))
+        self.0.takes_results
+    }
+
+    /// How many values there are, if the space is finite.
+    pub fn count(&self) -> Option<u128> {
+        self.0.count
+    }
+}
+
+impl Kind {
+    fn count(&self) -> Option<u128> {
+        match self {
+            Self::Ints(ints) => ints.high.abs_diff(ints.low).checked_add(1),
+            Self::Listed(count) => Some(*count as u128),
+            Self::Tuple(fields) => fields.iter().try_fold(1, |n, s| s.count()?.checked_mul(n)),
+            Self::Choice(branches) => {
+                own_branches(branches).try_fold(0, |n, (_, s)| s.count()?.checked_add(n))
+            }
+            _ => None,
+        }
+    }
+
+    fn takes_results(&self) -> bool {
+        match self {
+            Self::Choice(branches) => branches
+                .iter()
+                .any(|(role, space)| *role == Role::Result || space.takes_results()),
+            Self::Recursive(level) => level.body.takes_results(),
+            _ => false,
+        }
     }
 }
 
