@@ -1,3 +1,4 @@
 //! Every law, each written once.
 
+pub mod containers;
 pub mod equations;

@@ -1,7 +1,7 @@
 //! Distributing a shape over an idiom: `δ`, and what follows from it.
 
 use super::monads::Const;
-use super::{Field, Idiom, Layer, Monad, Term, Value, cp};
+use super::{Field, Functor, Idiom, Layer, Monad, Term, Value, cp};
 
 fn pushed<A: Clone, X: Clone>(layer: &Layer<A, X>, field: Field<A, X>) -> Layer<A, X> {
     let mut layer = layer.clone();
@@ -43,17 +43,39 @@ pub fn delta_list<M: Monad, T: Value>(xs: &[M::Of<T>]) -> M::Of<Vec<T>> {
     })
 }
 
-/// Runs `f` on every label of `term`, from left to right, and rebuilds the term.
-pub fn traverse<I: Idiom, A: Clone, B: Value>(
-    term: &Term<A>,
-    mut f: impl FnMut(&A) -> I::Of<B>,
-) -> I::Of<Term<B>> {
-    term.fold(|layer: Layer<A, I::Of<Term<B>>>| {
-        let layers = delta::<I, B, Term<B>>(&layer.bimap(&mut f, Clone::clone));
-        I::map(&layers, |layer: &Layer<B, Term<B>>| {
-            Term::new(layer.clone())
+/// A container that can be traversed with any idiom.
+pub trait Traversable: Functor {
+    /// Runs `f` on every element, from left to right, and rebuilds the container.
+    fn traverse<I: Idiom, A: Value, B: Value>(
+        x: &Self::Of<A>,
+        f: impl FnMut(&A) -> I::Of<B>,
+    ) -> I::Of<Self::Of<B>>;
+}
+
+/// The functor of [`Term`]s, whose elements are their labels.
+#[derive(Clone, Copy, Debug)]
+pub struct Terms;
+
+impl Functor for Terms {
+    type Of<T: Value> = Term<T>;
+
+    fn map<A: Value, B: Value>(term: &Term<A>, f: impl FnMut(&A) -> B) -> Term<B> {
+        term.map(f)
+    }
+}
+
+impl Traversable for Terms {
+    fn traverse<I: Idiom, A: Value, B: Value>(
+        term: &Term<A>,
+        mut f: impl FnMut(&A) -> I::Of<B>,
+    ) -> I::Of<Term<B>> {
+        term.fold(|layer: Layer<A, I::Of<Term<B>>>| {
+            let layers = delta::<I, B, Term<B>>(&layer.bimap(&mut f, Clone::clone));
+            I::map(&layers, |layer: &Layer<B, Term<B>>| {
+                Term::new(layer.clone())
+            })
         })
-    })
+    }
 }
 
 /// The contents of a layer, as `δ · F wrap wrap` at the constant idiom.

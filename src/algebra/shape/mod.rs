@@ -143,7 +143,7 @@ impl Shape {
     /// The most fields in one summand.
     pub const MAX_FIELDS: usize = 16;
     /// The most children in one summand. Each doubles the prunings of a term.
-    pub const MAX_CHILDREN: usize = 8;
+    pub const MAX_CHILDREN: usize = 6;
 
     /// The shapes of [`Shape::NAMED`].
     pub fn named() -> Vec<Self> {

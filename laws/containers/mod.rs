@@ -1,0 +1,52 @@
+//! The laws of containers, which the families and the audit share.
+
+mod collection;
+mod functor;
+mod idiom;
+mod traversal;
+
+use crate::Domain;
+use crate::algebra::{Collection, Value, collect};
+use crate::engine::{Property, Table};
+
+pub use collection::{collection, monad_algebra, union_properties};
+pub use functor::{functor, monad};
+pub use idiom::idiom;
+pub use traversal::traversal;
+
+/// A law with its id and its statement.
+#[derive(Clone)]
+pub struct Rule {
+    /// The id, such as `monad.associative`.
+    pub id: &'static str,
+    /// The law as an equation.
+    pub statement: &'static str,
+    /// The law itself.
+    pub property: Property,
+}
+
+fn rule(id: &'static str, statement: &'static str, property: Property) -> Rule {
+    Rule {
+        id,
+        statement,
+        property,
+    }
+}
+
+/// What a container holds when the law is about the container alone.
+pub type Item = u8;
+
+/// Few items, so that they often coincide.
+pub fn items() -> Domain<Item> {
+    Domain::range(0..4)
+}
+
+/// Functions on [`items`].
+pub fn functions() -> Domain<Table<Item, Item>> {
+    items().functions_to(&items())
+}
+
+/// Collections of `elements`, with at most `most` of them.
+pub fn collections<M: Collection, T: Value>(elements: Domain<T>, most: usize) -> Domain<M::Of<T>> {
+    elements.vec_of(..=most).map(collect::<M, T>)
+}
