@@ -48,6 +48,17 @@ pub fn identity<T: Debug + 'static, E: Equality<T>>(
     for_all!((a in d) => d.equal(&op(&unit, a), a).and(|| d.equal(&op(a, &unit), a)))
 }
 
+/// `a⁻¹ ∘ a = unit = a ∘ a⁻¹`
+pub fn inverse<T: Debug + 'static, E: Equality<T>>(
+    domain: &Domain<T, E>,
+    unit: T,
+    op: impl Operation<T>,
+    invert: impl Fn(&T) -> T + 'static,
+) -> Property {
+    let d = domain.clone();
+    for_all!((a in d) => d.equal(&op(&invert(a), a), &unit).and(|| d.equal(&op(a, &invert(a)), &unit)))
+}
+
 /// `zero ∘ a = zero = a ∘ zero`
 pub fn annihilates<T: Debug + 'static, E: Equality<T>>(
     domain: &Domain<T, E>,

@@ -2,3 +2,22 @@
 
 pub mod containers;
 pub mod equations;
+
+mod comparison;
+mod family;
+mod functions;
+mod hasher_calls;
+mod keys;
+mod lattices;
+pub mod num;
+mod operation;
+mod relations;
+mod rings;
+
+pub use comparison::*;
+pub use functions::*;
+pub use keys::*;
+pub use lattices::*;
+pub use operation::*;
+pub use relations::*;
+pub use rings::*;

@@ -9,6 +9,8 @@ pub mod finite;
 pub mod laws;
 pub mod names;
 pub mod report;
+mod suite;
 
 pub use engine::{Domain, Outcome, Verdict, equal};
 pub use report::Report;
+pub use suite::Suite;

@@ -95,6 +95,11 @@ pub(super) trait Typed {
     fn build(&self, raw: &Raw, slot: &mut Option<Box<dyn Any>>) -> bool;
 
     fn describe(&self, name: &str, value: &dyn Any) -> Vec<Binding>;
+
+    fn type_name(&self) -> &'static str;
+
+    /// The same for clones of one domain, and for no other that is alive.
+    fn address(&self) -> *const ();
 }
 
 impl<T: Debug + 'static> Typed for Values<T> {
@@ -116,6 +121,14 @@ impl<T: Debug + 'static> Typed for Values<T> {
             Some(describe) => describe(name, value),
             None => vec![Binding::new(name, value)],
         }
+    }
+
+    fn type_name(&self) -> &'static str {
+        type_name::<T>()
+    }
+
+    fn address(&self) -> *const () {
+        Rc::as_ptr(&self.build).cast()
     }
 }
 
@@ -233,6 +246,17 @@ impl Property {
     /// The names of the variables.
     pub fn variables(&self) -> impl ExactSizeIterator<Item = &'static str> {
         self.variables.iter().map(|variable| variable.name)
+    }
+
+    /// The full names of the variables' types.
+    pub(crate) fn types(&self) -> impl Iterator<Item = &'static str> {
+        self.variables.iter().map(|v| v.typed.type_name())
+    }
+
+    /// Whether the variables of both range over clones of the same domains.
+    pub(crate) fn has_domains_of(&self, other: &Self) -> bool {
+        let address = |variable: &Variable| variable.typed.address();
+        (self.variables.iter().map(address)).eq(other.variables.iter().map(address))
     }
 
     /// The same claim without its premise, to see whether that is needed.

@@ -1,0 +1,33 @@
+//! What the files of families have in common.
+
+use std::rc::Rc;
+
+use crate::Suite;
+use crate::engine::Property;
+
+/// A law's id, its statement, and its check.
+pub(super) type Row = (&'static str, &'static str, Property);
+
+/// The suite of these laws, which are stated in `source`.
+pub(super) fn family<const N: usize>(source: &str, rows: [Row; N]) -> Suite {
+    const { assert!(N > 0) };
+    let laws = rows.map(|(id, statement, property)| Suite::law(id, statement, property));
+    let suite = laws.into_iter().reduce(Suite::and);
+    suite.expect("there is a row").stated_in(source)
+}
+
+/// `f`, in a form that several laws can hold.
+pub(super) fn shared<T, R>(
+    f: impl Fn(&T, &T) -> R + 'static,
+) -> impl Fn(&T, &T) -> R + Clone + 'static {
+    let f = Rc::new(f);
+    move |a, b| f(a, b)
+}
+
+/// [`shared`], for a function of one argument.
+pub(super) fn shared_unary<T, R>(
+    f: impl Fn(&T) -> R + 'static,
+) -> impl Fn(&T) -> R + Clone + 'static {
+    let f = Rc::new(f);
+    move |a| f(a)
+}

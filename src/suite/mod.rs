@@ -1,0 +1,210 @@
+//! Suites: laws on a user's types, ready to run from a test.
+
+pub(crate) mod environment;
+mod law;
+mod macros;
+mod subject;
+
+use std::any::type_name;
+use std::collections::HashSet;
+use std::fmt;
+use std::panic::Location;
+
+use crate::Report;
+use crate::engine::Property;
+use crate::names::UnknownName;
+use environment::Settings;
+use law::Law;
+
+/// Some laws, ready to run. Each function of [`laws`](crate::laws) gives one,
+/// and so does [`law!`](crate::law).
+///
+/// ```
+/// use lawcheck::{Domain, laws};
+///
+/// let words = Domain::<String>::arbitrary();
+/// laws::ord(words.clone()).and(laws::hash(words)).cases(500).assert();
+/// ```
+///
+/// A suite that is never run is a warning:
+///
+/// ```compile_fail
+/// #![deny(unused_must_use)]
+/// lawcheck::laws::ord(lawcheck::Domain::<u8>::arbitrary()).seed(7);
+/// ```
+#[derive(Clone)]
+#[must_use = "a suite checks nothing until `.assert()` or `.check()` is called"]
+pub struct Suite {
+    /// Never empty, because an empty suite would pass.
+    laws: Vec<Law>,
+    settings: Settings,
+}
+
+impl Suite {
+    /// The suite of one law. [`law!`](crate::law) is the short way to call this.
+    #[track_caller]
+    pub fn law(id: impl Into<String>, statement: impl Into<String>, property: Property) -> Self {
+        let place = Location::caller();
+        let subject = subject::shortened(property.types().next().unwrap_or("()"));
+        let law = Law {
+            id: id.into(),
+            statement: statement.into(),
+            source: format!("{}:{}", place.file(), place.line()),
+            subject,
+            property,
+            closed: false,
+            known_failure: false,
+            settings: Settings::default(),
+        };
+        Self {
+            laws: vec![law],
+            settings: Settings::default(),
+        }
+    }
+
+    /// The laws of both suites. Those of `other` keep its seed and cases.
+    ///
+    /// A contract of `std` that both have, on clones of one domain, runs once.
+    /// Any other two laws both run, even if they have the same id.
+    pub fn and(mut self, other: Self) -> Self {
+        for mut law in other.laws {
+            law.settings = law.settings.or(other.settings);
+            let settings = law.settings.or(self.settings);
+            let mut earlier = self.laws.iter_mut();
+            match earlier.find(|e| e.repeats(&law) && e.settings.or(self.settings) == settings) {
+                Some(earlier) => earlier.known_failure |= law.known_failure,
+                None => self.laws.push(law),
+            }
+        }
+        self
+    }
+
+    /// Sets the seed. Without this it is `LAWCHECK_SEED`, or else 0.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = Some(seed);
+        self.each(|law| law.settings.seed = None)
+    }
+
+    /// Sets the number of cases for each law. Without this it is
+    /// `LAWCHECK_CASES`, or else the default [`Budget`](crate::engine::Budget).
+    pub fn cases(mut self, cases: u64) -> Self {
+        self.settings.cases = Some(cases);
+        self.each(|law| law.settings.cases = None)
+    }
+
+    /// Sets what the report calls the subject of these laws, in place of its type.
+    pub fn named(self, name: &str) -> Self {
+        self.each(|law| name.clone_into(&mut law.subject))
+    }
+
+    /// Declares that the law with this id is refuted. The suite fails if it is not.
+    ///
+    /// # Panics
+    ///
+    /// If the suite has no such law.
+    #[track_caller]
+    pub fn known_failure(self, id: &str) -> Self {
+        self.require(id);
+        self.each(|law| law.known_failure |= law.id == id)
+    }
+
+    /// Just the law with this id.
+    ///
+    /// # Panics
+    ///
+    /// If the suite has no such law.
+    #[track_caller]
+    pub fn only(mut self, id: &str) -> Self {
+        self.require(id);
+        self.laws.retain(|law| law.id == id);
+        self
+    }
+
+    /// All laws but the one with this id.
+    ///
+    /// # Panics
+    ///
+    /// If the suite has no such law, or no other.
+    #[track_caller]
+    pub fn without(mut self, id: &str) -> Self {
+        self.require(id);
+        self.laws.retain(|law| law.id != id);
+        assert!(
+            !self.laws.is_empty(),
+            "without {id:?}, the suite has no law to check"
+        );
+        self
+    }
+
+    /// The id of each law, in the order in which they run.
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.laws.iter().map(|law| law.id.as_str())
+    }
+
+    /// Runs every law.
+    ///
+    /// # Panics
+    ///
+    /// If `LAWCHECK_SEED` or `LAWCHECK_CASES` is needed and has a bad value.
+    #[track_caller]
+    #[must_use = "a report fails no test; ask it `.is_ok()`, or call `.assert()` on the suite"]
+    pub fn check(&self) -> Report {
+        let shared = self.settings.or_environment();
+        let mut taken = HashSet::new();
+        let results = self.laws.iter().map(|law| {
+            // Two monoids on one type must be told apart in a report.
+            let (mut subject, mut number) = (law.subject.clone(), 1);
+            while !taken.insert((&law.id, subject.clone())) {
+                number += 1;
+                subject = format!("{} #{number}", law.subject);
+            }
+            law.run(subject, law.settings.or(shared))
+        });
+        Report::new(shared.budget().seed, shared.cases, results.collect())
+    }
+
+    /// Runs every law.
+    ///
+    /// # Panics
+    ///
+    /// With the report, unless each law holds and each known failure is refuted.
+    #[track_caller]
+    pub fn assert(&self) {
+        let report = self.check();
+        assert!(report.is_ok(), "\n{report}");
+    }
+
+    /// Says where the laws are stated.
+    pub(crate) fn stated_in(self, source: &str) -> Self {
+        self.each(|law| source.clone_into(&mut law.source))
+    }
+
+    /// Makes `T` the subject, where that is not the type of the first variable.
+    pub(crate) fn about<T: ?Sized>(self) -> Self {
+        self.named(&subject::shortened(type_name::<T>()))
+    }
+
+    /// Says that each law depends on nothing but its domains.
+    pub(crate) fn closed(self) -> Self {
+        self.each(|law| law.closed = true)
+    }
+
+    fn each(mut self, change: impl FnMut(&mut Law)) -> Self {
+        self.laws.iter_mut().for_each(change);
+        self
+    }
+
+    #[track_caller]
+    fn require(&self, id: &str) {
+        if self.ids().all(|known| known != id) {
+            panic!("{}", UnknownName::new("law", id, self.ids()));
+        }
+    }
+}
+
+impl fmt::Debug for Suite {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Suite ")?;
+        f.debug_list().entries(self.ids()).finish()
+    }
+}
