@@ -21,3 +21,4 @@ pub use lattices::*;
 pub use operation::*;
 pub use relations::*;
 pub use rings::*;
+pub mod paper;

@@ -117,10 +117,7 @@ impl<T: Debug + 'static> Typed for Values<T> {
 
     fn describe(&self, name: &str, value: &dyn Any) -> Vec<Binding> {
         let value: &T = value.downcast_ref().expect("the variable built this value");
-        match &self.describe {
-            Some(describe) => describe(name, value),
-            None => vec![Binding::new(name, value)],
-        }
+        self.bindings(name, value)
     }
 
     fn type_name(&self) -> &'static str {

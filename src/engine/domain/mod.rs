@@ -49,7 +49,7 @@ pub struct Domain<T, E = Native> {
 pub struct Values<T> {
     pub(super) space: Space,
     pub(super) build: Build<T>,
-    pub(super) describe: Option<Describe<T>>,
+    describe: Option<Describe<T>>,
     extent: Extent,
 }
 
@@ -266,6 +266,17 @@ impl<T: 'static, E> Domain<T, E> {
 }
 
 impl<T> Values<T> {
+    /// How a counterexample shows `value` as the variable `name`.
+    pub fn bindings(&self, name: &str, value: &T) -> Vec<Binding>
+    where
+        T: Debug,
+    {
+        match &self.describe {
+            Some(describe) => describe(name, value),
+            None => vec![Binding::new(name, value)],
+        }
+    }
+
     /// The same values, with `==` as their equality.
     fn plain(&self) -> Domain<T> {
         Domain {

@@ -1,0 +1,117 @@
+//! Initial segments: §4, exercise 7.
+
+use itertools::Itertools;
+
+use super::Claim;
+use super::claim::{M_, MF, claim};
+use super::inputs::terms;
+use crate::algebra::lists::inits;
+use crate::algebra::{
+    Collection, Field, Pruned, Shape, Term, Value, collect, count_prunings, prune, segs,
+};
+use crate::laws::containers::{Item, items};
+use crate::{Domain, Outcome, equal, for_all};
+
+/// The prunings of the exercise's subtree at 3.
+const SUBTREE: [&str; 5] = [
+    "E",
+    "Fork(3, E, E)",
+    "Fork(3, E, Leaf(4))",
+    "Fork(3, Leaf(1), E)",
+    "Fork(3, Leaf(1), Leaf(4))",
+];
+
+pub(super) fn claims<M: Collection>() -> Vec<Claim> {
+    vec![
+        claim("prune.recursive", "prune (in s) = ⟨E⟩ ⊎ ⟨s with each child u replaced by u′ | u′ ← prune u⟩", MF, |cx| {
+            for_all!((t in terms(&cx.shape, &items())) => {
+                let listed = by_comprehension(t);
+                equal(count_prunings(t), listed.len() as u64).and(|| equal(prune::<M, Item>(t), collect::<M, _>(listed)))
+            })
+        })
+        .at("§4", &[7])
+        .cases(400),
+        claim("prune.list", "on a list xs, M contents · prune = inits xs ⊎ return xs", M_, |_| {
+            for_all!((xs in items().vec_of(..=8)) => equal(
+                M::map(&prune::<M, Item>(&Term::list(xs.clone())), |p: &Pruned<Item>| p.contents().copied().collect_vec()),
+                collect::<M, _>(inits(xs).into_iter().chain([xs.clone()])),
+            ))
+        })
+        .at("§4", &[7]),
+        claim(
+            "example.ex7-prunings",
+            "the tree has 11 prunings, its subtree 5, and it has 22 segments, or 18 as a set; \
+             labelled at its leaves it has 11 prunings, and at its nodes 131",
+            M_,
+            |_| for_all!((t in Domain::of([example("tree")])) => exercise_7::<M>(t)),
+        )
+        .at("§4", &[7]),
+    ]
+}
+
+/// The prunings, by recursion and a product of lists.
+fn by_comprehension(t: &Term<Item>) -> Vec<Pruned<Item>> {
+    let choices = t
+        .out()
+        .children()
+        .map(by_comprehension)
+        .multi_cartesian_product();
+    let nodes = choices.map(|children| {
+        let mut children = children.into_iter();
+        Pruned::new(Some(
+            &t.out()
+                .map(|_| children.next().expect("one choice a child")),
+        ))
+    });
+    std::iter::once(Pruned::new(None)).chain(nodes).collect()
+}
+
+/// The exercise's tree, in one of the three binary shapes.
+fn example(name: &str) -> Term<Item> {
+    let shape: Shape = name.parse().expect("a named shape");
+    let node = |index: usize, label: Item, children: Vec<Term<Item>>| {
+        let has_label = shape.variants()[index].before.len() > children.len();
+        let label = has_label.then_some(Field::Label(label));
+        shape
+            .term(
+                index,
+                label
+                    .into_iter()
+                    .chain(children.into_iter().map(Field::Child)),
+            )
+            .expect("a binary shape")
+    };
+    let leaf = |a| match name {
+        "node-tree" => node(1, a, vec![node(0, a, vec![]); 2]),
+        _ => node(0, a, vec![]),
+    };
+    node(1, 1, vec![leaf(2), node(1, 3, vec![leaf(1), leaf(4)])])
+}
+
+fn size<M: Collection, T: Value>(x: &M::Of<T>) -> usize {
+    M::elements::<T>(x).count()
+}
+
+fn exercise_7<M: Collection>(t: &Term<Item>) -> Outcome {
+    let printed =
+        |t: &Term<Item>| M::map(&prune::<M, Item>(t), |p: &Pruned<Item>| format!("{p:?}"));
+    let kept = ["E", "Leaf(2)"].iter().cartesian_product(SUBTREE);
+    let whole =
+        std::iter::once("E".to_owned()).chain(kept.map(|(l, r)| format!("Fork(1, {l}, {r})")));
+    let subtree = t.out().children().last().expect("the root is a fork");
+    let forgets_repeats = size::<M, Item>(&collect::<M, Item>([0, 0])) == 1;
+    let prunings = |name| size::<M, Pruned<Item>>(&prune::<M, Item>(&example(name)));
+    let outcomes = [
+        equal(printed(subtree), collect::<M, _>(SUBTREE.map(String::from))),
+        equal(printed(t), collect::<M, _>(whole)),
+        equal(
+            size::<M, Pruned<Item>>(&segs::<M, Item>(t)),
+            if forgets_repeats { 18 } else { 22 },
+        ),
+        equal(
+            ["tree", "leaf-tree", "node-tree"].map(prunings),
+            [11, 11, 131],
+        ),
+    ];
+    outcomes.into_iter().collect()
+}

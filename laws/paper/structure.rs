@@ -1,0 +1,208 @@
+//! A would-be semiring with its type erased, so that each law is compiled once.
+
+use std::any::Any;
+use std::cmp::Ordering;
+use std::fmt::{self, Debug};
+use std::rc::Rc;
+
+use crate::algebra::{Axiom, Collection, Layer, Semiring, reduce};
+use crate::engine::{Equality, Property};
+use crate::laws::equations::semiring_axiom;
+use crate::{Domain, Outcome};
+
+trait Erased: Any + Debug {
+    fn compare(&self, other: &Element) -> Ordering;
+}
+
+impl<T: PartialOrd + Debug + 'static> Erased for T {
+    fn compare(&self, other: &Element) -> Ordering {
+        let by_text = || format!("{self:?}").cmp(&format!("{other:?}"));
+        self.partial_cmp(other.get()).unwrap_or_else(by_text)
+    }
+}
+
+/// A value of the carrier of a [`Structure`].
+#[derive(Clone)]
+pub struct Element(Rc<dyn Erased>);
+
+impl Element {
+    fn new(value: impl Erased) -> Self {
+        Self(Rc::new(value))
+    }
+
+    fn get<T: 'static>(&self) -> &T {
+        let value: &dyn Any = &*self.0;
+        value
+            .downcast_ref()
+            .expect("a structure meets only its own elements")
+    }
+}
+
+impl Ord for Element {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if Rc::ptr_eq(&self.0, &other.0) {
+            Ordering::Equal
+        } else {
+            (*self.0).compare(other)
+        }
+    }
+}
+
+impl PartialOrd for Element {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Element {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Element {}
+
+impl Debug for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+type Operation = Box<dyn Fn(&Element, &Element) -> Element>;
+type Width = Rc<dyn Fn(&Element) -> usize>;
+
+struct Parts {
+    values: Domain<Element>,
+    zero: Element,
+    one: Element,
+    add: Operation,
+    mul: Operation,
+    axiom: Box<dyn Fn(Axiom) -> Property>,
+}
+
+/// A domain with a zero, a one, a sum and a product, which may be a semiring.
+#[derive(Clone)]
+pub struct Structure {
+    parts: Rc<Parts>,
+    width: Option<Width>,
+}
+
+impl Structure {
+    /// The structure with these values and operations.
+    ///
+    /// The sides of a law are compared by the domain's equality. Bags and sets
+    /// sort their elements by `T`'s order, which should be total; values that
+    /// it cannot compare, such as NaN, go by their `Debug` text.
+    pub fn new<T: Clone + PartialOrd + Debug + 'static>(
+        domain: Domain<T, impl Equality<T>>,
+        zero: T,
+        one: T,
+        add: impl Fn(&T, &T) -> T + 'static,
+        mul: impl Fn(&T, &T) -> T + 'static,
+    ) -> Self {
+        let (add, mul) = (Rc::new(add), Rc::new(mul));
+        let (add, mul) = (move |a: &T, b: &T| add(a, b), move |a: &T, b: &T| mul(a, b));
+        let (sum, product, compared) = (add.clone(), mul.clone(), domain.clone());
+        let values = domain.clone().map(Element::new);
+        let parts = Parts {
+            values: values.equal_by(move |a, b| compared.same(a.get(), b.get())),
+            zero: Element::new(zero.clone()),
+            one: Element::new(one.clone()),
+            add: Box::new(move |a, b| Element::new(sum(a.get(), b.get()))),
+            mul: Box::new(move |a, b| Element::new(product(a.get(), b.get()))),
+            axiom: Box::new(move |axiom| {
+                semiring_axiom(axiom, &domain, &zero, &one, add.clone(), mul.clone())
+            }),
+        };
+        Self {
+            parts: Rc::new(parts),
+            width: None,
+        }
+    }
+
+    /// The structure of `semiring` on these values.
+    pub fn of<S: Semiring<Value: PartialOrd + Debug> + 'static>(
+        semiring: S,
+        domain: Domain<S::Value, impl Equality<S::Value>>,
+    ) -> Self {
+        let (zero, one) = (semiring.zero(), semiring.one());
+        let sum = Rc::new(semiring);
+        let product = Rc::clone(&sum);
+        Self::new(
+            domain,
+            zero,
+            one,
+            move |a, b| sum.add(a, b),
+            move |a, b| product.mul(a, b),
+        )
+    }
+
+    /// For a carrier such as sets of words, where the size of a product is the
+    /// product of the sizes: keeps cases to those whose products stay small.
+    /// `T` is the type of the carrier.
+    #[must_use]
+    pub fn sized_by<T: 'static>(mut self, size: impl Fn(&T) -> usize + 'static) -> Self {
+        self.width = Some(Rc::new(move |element| size(element.get())));
+        self
+    }
+
+    /// The values.
+    pub fn values(&self) -> Domain<Element> {
+        self.parts.values.clone()
+    }
+
+    /// The law that the structure has this property.
+    pub fn axiom(&self, axiom: Axiom) -> Property {
+        (self.parts.axiom)(axiom)
+    }
+
+    pub(super) fn same(&self, a: &Element, b: &Element) -> bool {
+        // A NaN on both sides is no difference between them.
+        self.parts.values.same(a, b) || a == b && !self.parts.values.same(a, a)
+    }
+
+    pub(super) fn equal(&self, left: Element, right: Element) -> Outcome {
+        Outcome::sides(self.same(&left, &right), &left, &right)
+    }
+
+    /// `⊕/x`
+    pub(super) fn reduce<M: Collection>(&self, x: &M::Of<Element>) -> Element {
+        reduce::<M, Self>(self, x)
+    }
+
+    /// The generic product `f = foldr (⊗) b · contents`.
+    pub(super) fn f(&self, b: &Element, layer: &Layer<Element, Element>) -> Element {
+        self.product(layer.contents(), b)
+    }
+
+    /// Whether the product of `factors` is small enough to compute many times.
+    pub(super) fn affords<'a>(&self, factors: impl IntoIterator<Item = &'a Element>) -> bool {
+        const WIDEST: usize = 16;
+        self.width.as_ref().is_none_or(|width| {
+            factors
+                .into_iter()
+                .fold(1, |n, a| width(a).max(1).saturating_mul(n))
+                <= WIDEST
+        })
+    }
+}
+
+impl Semiring for Structure {
+    type Value = Element;
+
+    fn zero(&self) -> Element {
+        self.parts.zero.clone()
+    }
+
+    fn one(&self) -> Element {
+        self.parts.one.clone()
+    }
+
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        (self.parts.add)(a, b)
+    }
+
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        (self.parts.mul)(a, b)
+    }
+}

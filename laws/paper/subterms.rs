@@ -1,0 +1,110 @@
+//! The labelled variant, `subterms` and `scan`: §3, exercises 5 and 6.
+
+use itertools::Itertools;
+
+use super::Claim;
+use super::algebras::{Algebra, algebras};
+use super::claim::{F, NONE, claim};
+use super::inputs::terms;
+use crate::algebra::lists::tails;
+use crate::algebra::{Layer, Shape, Term, scan, subterms};
+use crate::laws::containers::{Item, items};
+use crate::{Outcome, equal, for_all};
+
+type Tree = Term<Item>;
+
+/// The answers to exercise 5: each shape, and its labelled variant.
+const VARIANTS: [(&str, &str); 4] = [
+    ("1 + a*x", "a + a*x"),
+    ("a + x*x", "a + a*x*x"),
+    ("1 + a*x*x", "a + a*x*x"),
+    ("a + a*x*x", "a + a*x*x"),
+];
+
+pub(super) fn claims() -> Vec<Claim> {
+    let labels_subterms = |id, statement, definition: fn(&Tree) -> Term<Tree>| {
+        claim(id, statement, F, move |cx| {
+            for_all!((t in terms(&cx.shape, &items())) => equal(definition(t), each_with_its_subterm(t)))
+        })
+        .at("§3", &[6])
+    };
+    let scans = |id, statement, definition: fn(&Algebra, &Tree) -> Tree| {
+        claim(id, statement, F, move |cx| {
+            for_all!((f in algebras(&cx.shape), t in terms(&cx.shape, &items())) => {
+                equal(definition(f, t), each_with_its_subterm(t).map(|u| fold(f, u)))
+            })
+        })
+        .at("§3", &[6])
+    };
+    vec![
+        claim("labelled.variant", "subterms t has the shape a × F 1 x: t's nodes, with one label each", F, |cx| {
+            let (labelled, named) = (cx.shape.labelled(), named_variant(&cx.shape));
+            for_all!((t in terms(&cx.shape, &items())) => {
+                let fitting = subterms(t).fold(|layer: Layer<Tree, usize>| {
+                    usize::from(labelled.has(&layer) && layer.labels().count() == 1) + layer.children().sum::<usize>()
+                });
+                let nodes = t.fold(|layer: Layer<Item, usize>| 1 + layer.children().sum::<usize>());
+                named.clone().and(|| equal(fitting, nodes))
+            })
+        })
+        .at("§3", &[5]),
+        labels_subterms(
+            "subterms.fold",
+            "fold (in · fork (in · F id root, F ! id)) labels each node with its subterm",
+            subterms,
+        ),
+        labels_subterms(
+            "subterms.para",
+            "para (in · fork (in · F id snd, F ! fst)) labels each node with its subterm",
+            |t| by_para(t, |layer| Term::new(layer.clone())),
+        ),
+        labels_subterms(
+            "subterms.unfold",
+            "unfold (fork (id, F ! id · out)) labels each node with its subterm",
+            |t| Term::unfold(t.clone(), |u| u.out().labelled(u.clone())),
+        ),
+        claim("subterms.tails", "on lists, contents · subterms = tails", NONE, |_| {
+            for_all!((xs in items().vec_of(..=9)) => {
+                let labelled = subterms(&Term::list(xs.iter().copied()));
+                equal(labelled.contents().map(|u| u.contents().copied().collect_vec()).collect(), tails(xs))
+            })
+        })
+        .at("§3", &[6]),
+        scans("scan.lemma", "fold (in · fork (f · F id root, F ! id)) = L (fold f) · subterms", |f, t| {
+            scan(t, |layer| f.apply(&layer))
+        }),
+        scans("scan.para", "para (in · fork (f · F id (fold f · snd), F ! fst)) = L (fold f) · subterms", |f, t| {
+            by_para(t, |layer| f.apply(&layer.map(|u| fold(f, u))))
+        }),
+        scans("scan.unfold", "unfold (fork (fold f, F ! id · out)) = L (fold f) · subterms", |f, t| {
+            Term::unfold(t.clone(), |u| u.out().labelled(fold(f, &u)))
+        }),
+    ]
+}
+
+/// Whether the labelled variant is the exercise's answer, where it gives one.
+fn named_variant(shape: &Shape) -> Outcome {
+    let answers = VARIANTS
+        .iter()
+        .filter(|(polynomial, _)| *polynomial == shape.polynomial());
+    answers
+        .map(|(_, answer)| equal(shape.labelled().polynomial().as_str(), answer))
+        .collect()
+}
+
+fn fold(f: &Algebra, t: &Tree) -> Item {
+    t.fold(|layer| f.apply(&layer))
+}
+
+/// The specification, by plain recursion.
+fn each_with_its_subterm(t: &Tree) -> Term<Tree> {
+    Term::new(t.out().map(each_with_its_subterm).labelled(t.clone()))
+}
+
+/// `para (in · fork (label · F id snd, F ! fst))`
+fn by_para<B>(t: &Tree, label: impl Fn(&Layer<Item, Tree>) -> B) -> Term<B> {
+    t.para(|layer: Layer<Item, (Term<B>, Tree)>| {
+        let own = label(&layer.map(|(_, child)| child.clone()));
+        Term::new(layer.map(|(result, _)| result.clone()).labelled(own))
+    })
+}

@@ -1,0 +1,175 @@
+//! Shapes as traversable bifunctors: §6, §7, exercise 15.
+
+use itertools::Itertools;
+
+use super::claim::{F, M_, MF, claim};
+use super::diagram::spread_layers;
+use super::inputs::{few_choices, item_collections, layers, terms};
+use super::monads::family;
+use super::{Claim, Setting};
+use crate::algebra::lists::cons;
+use crate::algebra::monads::Const;
+use crate::algebra::traversal::{Terms, Traversable, contents, delta, delta_list};
+use crate::algebra::{Collection, Field, Idiom, Layer, Shape, Slot, Value, bind, collect};
+use crate::laws::containers::{Item, functions, items, traversal};
+use crate::{Domain, equal, for_all};
+
+type Flat = Layer<Item, Item>;
+
+pub(super) fn claims<M: Collection>() -> Vec<Claim> {
+    let mut claims = vec![
+        claim("traversal.natural", "M (F g h) · δ = δ · F (M g) (M h)", MF, |cx| {
+            for_all!((g in functions(), h in functions(), s in spread_layers::<M>(&cx.shape)) => equal(
+                M::map(&delta::<M, Item, Item>(s), |s: &Flat| s.bimap(|a| g.call(a), |a| h.call(a))),
+                delta::<M, Item, Item>(&s.bimap(|x| M::map(x, |a| g.call(a)), |x| M::map(x, |a| h.call(a)))),
+            ))
+        })
+        .at("§6", &[]),
+        claim("traversal.contents", "δ · F wrap, at the constant idiom, lists the fields in order", MF, |cx| {
+            for_all!((s in flat_layers(cx), t in terms(&cx.shape, &items())) => {
+                let labels = Terms::traverse::<Const<Item>, Item, Item>(t, |a| vec![*a]);
+                equal(contents(s), s.contents().copied().collect())
+                    .and(|| equal(collect::<M, _>(labels), collect::<M, _>(t.contents().copied())))
+            })
+        })
+        .at("§6", &[]),
+        claim("traversal.natural-in-contents", "δ · φ = M φ · δ, if contents · φ = contents", MF, |cx| {
+            for_all!((phi in transformations(), s in spread_layers::<M>(&cx.shape))
+                if phi.preserves_contents(s) => equal(
+                delta::<M, Item, Item>(&phi.apply(s)),
+                M::map(&delta::<M, Item, Item>(s), |s: &Flat| phi.apply(s)),
+            ))
+        })
+        .at("§6", &[]),
+        claim("delta-list.idiomatic", "foldr (λx r. pure (:) ⊛ x ⊛ r) (pure []) = δ", M_, |_| {
+            for_all!((xs in choices::<M>()) => {
+                let by_idiom = xs.iter().rfold(M::pure(Vec::<Item>::new()), |rest, x| {
+                    // `pure (:) ⊛ x` holds each `(a :)` as its `a`.
+                    let sections = M::lift2(&M::pure(()), x, |(), a: &Item| *a);
+                    M::lift2(&sections, &rest, |a: &Item, tail: &Vec<Item>| cons(a, tail))
+                });
+                equal(by_idiom, delta_list::<M, Item>(xs))
+            })
+        })
+        .at("§7", &[15]),
+        claim("delta-list.lifted", "foldr (liftM₂ (:)) (liftM₀ []) = δ", M_, |_| {
+            for_all!((xs in choices::<M>()) => {
+                let by_binds = xs.iter().rfold(M::unit(Vec::<Item>::new()), |rest, x| {
+                    bind::<M, Item, Vec<Item>>(x, |a| bind::<M, Vec<Item>, Vec<Item>>(&rest, |tail| M::unit(cons(a, tail))))
+                });
+                equal(by_binds, delta_list::<M, Item>(xs))
+            })
+        })
+        .at("§7", &[15]),
+    ];
+    claims.extend(on_shapes());
+    claims
+}
+
+fn on_shapes() -> Vec<Claim> {
+    let mut claims = vec![
+        claim("bifunctor.identity", "F id id = id", F, |cx| {
+            for_all!((s in flat_layers(cx)) => equal(&s.bimap(|a| *a, |x| *x), s))
+        })
+        .at("Appendix", &[]),
+        claim("bifunctor.composition", "F (f · g) (h · k) = F f h · F g k", F, |cx| {
+            for_all!((f in functions(), g in functions(), h in functions(), k in functions(), s in flat_layers(cx)) => equal(
+                s.bimap(|a| f.call(&g.call(a)), |x| h.call(&k.call(x))),
+                s.bimap(|a| g.call(a), |x| k.call(x)).bimap(|a| f.call(a), |x| h.call(x)),
+            ))
+        })
+        .at("Appendix", &[]),
+        claim("natural.contents", "map h · contents = contents · F h h", F, |cx| {
+            for_all!((h in functions(), s in flat_layers(cx)) => equal(
+                contents(s).iter().map(|a| h.call(a)).collect(),
+                contents(&s.bimap(|a| h.call(a), |x| h.call(x))),
+            ))
+        })
+        .at("§6", &[]),
+    ];
+    let on_terms = family(F, |shape| traversal::<Terms>(&terms(shape, &items())));
+    claims.extend(
+        on_terms
+            .into_iter()
+            .map(|claim| claim.at("§6", &[]).cases(300)),
+    );
+    claims
+}
+
+fn flat_layers(cx: &Setting) -> Domain<Flat> {
+    layers(&cx.shape, &items(), &items())
+}
+
+fn choices<M: Collection>() -> Domain<Vec<M::Of<Item>>> {
+    item_collections::<M>()
+        .vec_of(..=4)
+        .filter(|xs| few_choices::<M, Item>(xs.iter()))
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Order {
+    Kept,
+    Reversed,
+    Rotated,
+    FirstDropped,
+    FirstDoubled,
+}
+
+/// A natural transformation into another shape, one that holds any number of fields.
+#[derive(Clone)]
+struct Transformation {
+    target: Shape,
+    order: Order,
+}
+
+impl std::fmt::Debug for Transformation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "into {}, fields {:?}", self.target, self.order)
+    }
+}
+
+fn transformations() -> Domain<Transformation> {
+    let targets =
+        ["1 + a*[a]", "1 + a*[x]", "1 + [a]*x"].map(|text| text.parse().expect("a polynomial"));
+    let others = [
+        Order::Reversed,
+        Order::Rotated,
+        Order::FirstDropped,
+        Order::FirstDoubled,
+    ];
+    let orders = Domain::one_of([Domain::of([Order::Kept]), Domain::of(others)]);
+    Domain::<Shape>::of(targets)
+        .zip(orders)
+        .map(|(target, order)| Transformation { target, order })
+}
+
+impl Transformation {
+    fn apply<T: Value>(&self, layer: &Layer<T, T>) -> Layer<T, T> {
+        let mut fields = layer.contents().cloned().collect_vec();
+        match self.order {
+            _ if fields.is_empty() => {}
+            Order::Kept => {}
+            Order::Reversed => fields.reverse(),
+            Order::Rotated => fields.rotate_left(1),
+            Order::FirstDropped => drop(fields.remove(0)),
+            Order::FirstDoubled => fields.insert(0, fields[0].clone()),
+        }
+        let index = usize::from(!fields.is_empty());
+        let slots = self.target.variants()[index].slots(fields.len().saturating_sub(1));
+        let fields = slots.zip(fields).map(|(slot, value)| match slot {
+            Slot::Label => Field::Label(value),
+            Slot::Child => Field::Child(value),
+        });
+        self.target
+            .layer(index, fields)
+            .expect("the target holds any number of fields")
+    }
+
+    /// Decided on positions, since equal contents could hide a change of order.
+    fn preserves_contents<T>(&self, layer: &Layer<T, T>) -> bool {
+        let next = std::cell::Cell::new(0_u8);
+        let number = |_: &T| next.replace(next.get() + 1);
+        let positions = layer.bimap(number, number);
+        self.apply(&positions).contents().eq(positions.contents())
+    }
+}
