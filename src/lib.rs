@@ -15,3 +15,7 @@ mod suite;
 pub use engine::{Domain, Outcome, Verdict, equal};
 pub use report::Report;
 pub use suite::Suite;
+
+#[cfg(all(doctest, feature = "formats"))]
+#[doc = include_str!("../docs/reports.md")]
+struct ReportsPage;

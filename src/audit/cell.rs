@@ -163,8 +163,8 @@ impl Cell {
         (!lines.is_empty()).then_some(Calculation { lines })
     }
 
-    /// A command if the command line knows every axis, and otherwise Rust.
-    fn replay(&self, seed: u64, cases: Option<u64>) -> String {
+    /// What runs this cell again: a command if the command line knows every axis, or else Rust.
+    pub fn replay(&self, seed: u64, cases: Option<u64>) -> String {
         self.command(seed, cases).unwrap_or_else(|| {
             let [semiring, monad, shape] = self.axes();
             let calls = [

@@ -1,0 +1,61 @@
+//! `lawcheck audit`: select cells, run them, and report.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use lawcheck::audit::{Audit, Cell};
+use lawcheck::report::{Baseline, Shard};
+
+use super::{Outcome, output, search, selection};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    filters: selection::Args,
+    #[command(flatten)]
+    search: search::Args,
+    /// Run only part I of N, counted from 1; `lawcheck merge` joins the parts' JSON reports
+    #[arg(long, value_name = "I/N", help_heading = "Search")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    output: output::Args,
+    /// Expect the verdicts of this JSON report or compact baseline
+    #[arg(long, value_name = "FILE", help_heading = "Report")]
+    baseline: Option<PathBuf>,
+}
+
+impl Args {
+    pub fn run(self) -> Outcome {
+        // Whatever can be wrong with the call is found before any law runs.
+        let cells = self.filters.cells(Audit::new())?;
+        let baseline = self.baseline.map(Baseline::read).transpose()?;
+        let outputs = self.output.prepare()?;
+
+        let selected: HashSet<_> = cells.iter().map(Cell::id).collect();
+        let (cells, part) = match self.shard {
+            Some(shard) => {
+                let (own, part) = shard.pick(cells, Cell::id);
+                (own, Some(part))
+            }
+            None => (cells, None),
+        };
+        let mut report = self.search.run(&cells)?;
+        report.shard = part;
+
+        if let Some(baseline) = baseline {
+            let vanished = |id: &str| {
+                !selected.contains(id) && self.filters.asks_for(id) && selection::cell(id).is_err()
+            };
+            report = report.against_part(&baseline, vanished);
+            // The baseline can make a cell unexpected that the audit itself saw no cause to replay.
+            for (result, cell) in report.results.iter_mut().zip(&cells) {
+                if !result.is_ok() {
+                    result
+                        .replay
+                        .get_or_insert_with(|| cell.replay(report.seed, report.budget));
+                }
+            }
+        }
+        outputs.deliver(&report)
+    }
+}

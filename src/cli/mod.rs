@@ -1,0 +1,59 @@
+//! Flags, files, progress and exit status. Each command has a file of its own.
+
+mod audit;
+mod explain;
+mod list;
+mod merge;
+mod output;
+mod search;
+mod selection;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// A command's exit status, or what was wrong with its call or its input.
+type Outcome = Result<ExitCode, Error>;
+type Error = Box<dyn std::error::Error>;
+
+/// The exit status of a wrong call or input. 1 is for a cell that misses its expectation.
+const WRONG_INPUT: u8 = 2;
+
+/// Finds out which algebraic laws hold, and shows the smallest reason when one does not.
+#[derive(Parser)]
+#[command(
+    name = "lawcheck",
+    version,
+    after_help = "Exit status: 0 when every cell meets its expectation, 1 when one does not,\n\
+                  and 2 for a wrong call or input."
+)]
+enum Command {
+    /// Check the laws on every semiring, monad and shape, or on those selected
+    Audit(audit::Args),
+    /// Join the JSON reports of a run's shards, or write one report in another format
+    Merge(merge::Args),
+    /// Name the laws, semirings, monads or shapes
+    List(list::Args),
+    /// Say what a law needs and where it fails, or why one cell fails
+    Explain(explain::Args),
+}
+
+/// Does what the process's arguments ask.
+pub fn run() -> ExitCode {
+    let outcome = match Command::try_parse() {
+        Ok(Command::Audit(args)) => args.run(),
+        Ok(Command::Merge(args)) => args.run(),
+        Ok(Command::List(args)) => args.run(),
+        Ok(Command::Explain(args)) => args.run(),
+        Err(help) if !help.use_stderr() => help.exit(),
+        Err(wrong) => {
+            terminal::inform(&wrong.to_string());
+            Ok(WRONG_INPUT.into())
+        }
+    };
+    outcome.unwrap_or_else(|error| {
+        terminal::inform(&format!("error: {error}"));
+        WRONG_INPUT.into()
+    })
+}

@@ -1,0 +1,54 @@
+//! The flags that say how to search, and running cells behind a progress bar.
+
+use std::hash::{BuildHasher, RandomState};
+
+use lawcheck::audit::{Audit, Cell};
+use lawcheck::report::Report;
+
+use super::{Error, terminal};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
+#[group(id = "search")]
+pub struct Args {
+    /// The seed of the search
+    #[arg(long, value_name = "N|random", default_value = "0", value_parser = seed, allow_negative_numbers = true)]
+    seed: u64,
+    /// How many cases each cell gets [default: set by the law]
+    #[arg(long, value_name = "N", value_parser = cases, allow_negative_numbers = true)]
+    cases: Option<u64>,
+    /// How many threads to use [default: one a core]
+    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), allow_negative_numbers = true)]
+    jobs: Option<u16>,
+}
+
+impl Args {
+    /// Runs `cells` in parallel.
+    pub fn run(&self, cells: &[Cell]) -> Result<Report, Error> {
+        let mut audit = Audit::new().seed(self.seed);
+        if let Some(cases) = self.cases {
+            audit = audit.cases(cases);
+        }
+        let threads = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.jobs.map_or(0, usize::from))
+            .build()
+            .map_err(|error| format!("cannot start the threads; try fewer --jobs: {error}"))?;
+        let bar = terminal::progress_bar(cells.len(), "cells");
+        Ok(threads.install(|| audit.run_all(cells, |_| bar.inc(1))))
+    }
+}
+
+fn seed(text: &str) -> Result<u64, &'static str> {
+    match text {
+        // Half the bits are plenty, are short to type, and survive every JSON reader.
+        "random" => Ok(RandomState::new().hash_one(()) >> 32),
+        _ => text
+            .parse()
+            .map_err(|_| "a seed is a whole number from 0 to 2^64 - 1, or the word random"),
+    }
+}
+
+fn cases(text: &str) -> Result<u64, &'static str> {
+    let cases = text.parse().ok().filter(|&cases| cases > 0);
+    cases.ok_or("the number of cases is a whole number, at least 1 and below 2^64")
+}

@@ -1,0 +1,11 @@
+//! The command line and the report formats, tested as a user meets them.
+
+mod audit;
+mod bad_input;
+mod baselines;
+mod explain;
+mod format_1;
+mod outputs;
+mod shards;
+mod suites;
+mod support;
