@@ -21,4 +21,5 @@ pub use lattices::*;
 pub use operation::*;
 pub use relations::*;
 pub use rings::*;
+#[cfg(feature = "audit")]
 pub mod paper;

@@ -1,6 +1,7 @@
 //! Checks algebraic laws, and finds a smallest counterexample when one fails.
 
 pub mod algebra;
+#[cfg(feature = "audit")]
 pub mod audit;
 pub mod engine;
 pub mod files;

@@ -170,7 +170,7 @@ pub(super) fn claim(
     axes: Axes,
     property: impl Fn(&Setting) -> Property + Send + Sync + 'static,
 ) -> Claim {
-    Claim::new(id.into(), statement.into(), axes, Arc::new(property))
+    Claim::new(id.into(), statement.into(), axes, Box::new(property))
 }
 
 impl Claim {
@@ -178,7 +178,7 @@ impl Claim {
         id: String,
         statement: String,
         axes: Axes,
-        property: Arc<dyn Fn(&Setting) -> Property + Send + Sync>,
+        property: Box<dyn Fn(&Setting) -> Property + Send + Sync>,
     ) -> Self {
         Self {
             id,
@@ -192,7 +192,7 @@ impl Claim {
             axiom: None,
             proof: Vec::new(),
             cases: USUAL,
-            property,
+            property: property.into(),
         }
     }
 

@@ -21,7 +21,15 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
             .given(DISTRIBUTES),
     ];
     claims.extend(faces::<M>().map(|face| face.at("§7", &[14])));
-    claims.extend(calculation.steps());
+    claims.extend(
+        calculation
+            .steps()
+            .into_iter()
+            .map(|step| match step.hypotheses.as_slice() {
+                [ADD_UNIT] => step.cases(100),
+                _ => step,
+            }),
+    );
     claims
 }
 

@@ -64,7 +64,15 @@ impl<M: Monad> Idiom for M {
         y: &M::Of<B>,
         mut f: impl FnMut(&A, &B) -> C,
     ) -> M::Of<C> {
-        bind::<M, A, C>(x, |a| M::map(y, |b| f(a, b)))
+        // With `dyn`, this is compiled once for each three types, not for each closure.
+        fn pairwise<M: Monad, A: Value, B: Value, C: Value>(
+            x: &M::Of<A>,
+            y: &M::Of<B>,
+            f: &mut dyn FnMut(&A, &B) -> C,
+        ) -> M::Of<C> {
+            bind::<M, A, C>(x, |a| M::map(y, |b| f(a, b)))
+        }
+        pairwise::<M, A, B, C>(x, y, &mut f)
     }
 }
 

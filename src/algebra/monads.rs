@@ -1,5 +1,6 @@
 //! The list, bag, set and maybe monads, and the constant functor.
 
+use std::collections::BinaryHeap;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -27,16 +28,41 @@ pub struct BagOf<T>(Vec<T>);
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SetOf<T>(Vec<T>);
 
+/// Sorts in far less code than `slice::sort`, which the audit would compile for
+/// some seventy element types. Unions and joins come nearly sorted.
+#[inline(never)]
+fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    if items.len() > 256 && !items.is_sorted() {
+        return BinaryHeap::from(items).into_sorted_vec();
+    }
+    for next in 1..items.len() {
+        if items[next] < items[next - 1] {
+            let place = items[..next].partition_point(|item| *item <= items[next]);
+            (place..next).for_each(|i| items.swap(i, next));
+        }
+    }
+    items
+}
+
+/// With `dyn`, this is compiled once for each pair of types, not for each closure.
+#[inline(never)]
+fn mapped<A, B>(items: &[A], f: &mut dyn FnMut(&A) -> B) -> Vec<B> {
+    let mut results = Vec::with_capacity(items.len());
+    for item in items {
+        results.push(f(item));
+    }
+    results
+}
+
 impl<T: Ord> From<Vec<T>> for BagOf<T> {
-    fn from(mut items: Vec<T>) -> Self {
-        items.sort();
-        Self(items)
+    fn from(items: Vec<T>) -> Self {
+        Self(sorted(items))
     }
 }
 
 impl<T: Ord> From<Vec<T>> for SetOf<T> {
-    fn from(mut items: Vec<T>) -> Self {
-        items.sort();
+    fn from(items: Vec<T>) -> Self {
+        let mut items = sorted(items);
         items.dedup();
         Self(items)
     }
@@ -80,8 +106,11 @@ macro_rules! collection_monad {
         impl Functor for $monad {
             type Of<T: Value> = $container<T>;
 
-            fn map<A: Value, B: Value>(x: &$container<A>, f: impl FnMut(&A) -> B) -> $container<B> {
-                x.as_slice().iter().map(f).collect()
+            fn map<A: Value, B: Value>(
+                x: &$container<A>,
+                mut f: impl FnMut(&A) -> B,
+            ) -> $container<B> {
+                mapped(x.as_slice(), &mut f).into()
             }
         }
 
@@ -93,7 +122,7 @@ macro_rules! collection_monad {
             fn join<T: Value>(xx: $container<$container<T>>) -> $container<T> {
                 let mut parts = Vec::from(xx).into_iter().map(Vec::from);
                 let mut all = parts.next().unwrap_or_default();
-                parts.for_each(|part| all.extend(part));
+                parts.for_each(|mut part| all.append(&mut part));
                 all.into()
             }
         }
@@ -105,7 +134,7 @@ macro_rules! collection_monad {
 
             fn union<T: Value>(x: $container<T>, y: $container<T>) -> $container<T> {
                 let mut all = Vec::from(x);
-                all.extend(Vec::from(y));
+                all.append(&mut Vec::from(y));
                 all.into()
             }
 

@@ -175,9 +175,10 @@ fn words() -> Domain<Word> {
         .map(|letters| String::from_iter(letters).as_str().into())
 }
 
-/// The three structures on these differ only in how they break ties, so scores are few.
+/// The three structures on these differ only in how they break ties, so most scores are zero.
 fn scored_words() -> Domain<Scored> {
-    let solutions = small_integers(2)
+    let scores = Domain::one_of([small_integers(0), small_integers(2)]);
+    let solutions = scores
         .zip(words())
         .map(|(score, word)| Scored::Some(score, word));
     solutions.with([Scored::None])

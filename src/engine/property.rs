@@ -164,9 +164,14 @@ impl Variables {
 
     /// The property that `check` holds for all values of the variables.
     pub fn check(self, check: impl Fn(Case) -> Outcome + 'static) -> Property {
+        // By way of a box, `Rc`'s code is not compiled anew for each closure.
+        self.boxed_check(Box::new(check))
+    }
+
+    fn boxed_check(self, check: Box<dyn Fn(Case) -> Outcome>) -> Property {
         Property {
             variables: self.0,
-            check: Rc::new(check),
+            check: check.into(),
             trace: None,
             premised: true,
         }

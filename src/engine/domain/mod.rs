@@ -96,9 +96,11 @@ impl<T, E> Deref for Domain<T, E> {
 
 impl<T: 'static> Domain<T> {
     fn new(space: Space, extent: Extent, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
+        // By way of a box, `Rc`'s code is not compiled anew for each closure.
+        let build: Box<dyn Fn(&Raw) -> _> = Box::new(build);
         let values = Values {
             space,
-            build: Rc::new(build),
+            build: build.into(),
             describe: None,
             extent,
         };

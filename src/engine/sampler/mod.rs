@@ -180,7 +180,7 @@ impl Sampler {
             Kind::Listed(count) => Raw::Int(self.dice.below(*count) as i128),
             Kind::Tuple(fields) => self.parts(fields.iter(), fuel),
             Kind::List(list) => self.list(list, length, fuel),
-            Kind::Choice(branches) => self.choice(branches, fuel),
+            Kind::Choice(branches) => self.choice(branches, style, fuel),
             Kind::Recursive(level) => {
                 let most = self.dice.between(1, level.depth).min(length + 1);
                 let fuel =
@@ -245,11 +245,13 @@ impl Sampler {
         items
     }
 
-    fn choice(&mut self, branches: &[(Role, Space)], fuel: Option<usize>) -> Raw {
-        let role = match self.dice.below(5) {
+    fn choice(&mut self, branches: &[(Role, Space)], style: Style, fuel: Option<usize>) -> Raw {
+        // Corners come in bursts: one that absorbs, as a zero does, hides the rest of its case.
+        let corners = if style == Style::Corner { 60 } else { 4 };
+        let role = match self.dice.percent(corners) {
             _ if self.results => Role::Result,
-            0 => Role::Corner,
-            _ => Role::Plain,
+            true => Role::Corner,
+            false => Role::Plain,
         };
         let suits = |(own_role, space): &(Role, Space)| {
             *own_role == role
