@@ -27,6 +27,8 @@ const MEMORY: usize = 12;
 pub(super) enum Theme {
     /// Values that repeat and resemble one another.
     Related,
+    /// Short lists over a few items, so that many share a prefix or tie.
+    Crowded,
     /// Values drawn apart, from the whole range.
     Independent,
     /// Long lists, at this depth of nesting.
@@ -118,6 +120,10 @@ impl Sampler {
         };
         match self.theme {
             Theme::Related => {}
+            Theme::Crowded => {
+                mood.style = *dice.pick(&[Some(Style::Sparse), Some(Style::Sparse), None]);
+                (mood.length, mood.variety) = (dice.between(3, 5), dice.between(4, 8));
+            }
             Theme::Independent => {
                 mood.style = *dice.pick(&[Some(Style::Uniform), Some(Style::Scaled), None]);
                 (mood.variety, mood.recall) = (usize::MAX, 0);

@@ -1,8 +1,8 @@
 //! The search for a counterexample.
 //!
 //! A small finite domain is tried in full. Any other gets its smallest cases,
-//! then its corners, then rounds of random related values. The first two use
-//! no seed, so what they find is the same in every run.
+//! then its corners and extreme lists, then rounds of random related values.
+//! Only those use the seed, so what the rest find is the same in every run.
 
 mod evidence;
 mod exhaustive;
@@ -151,7 +151,22 @@ fn sample(runner: &mut Runner, budget: Budget) -> ControlFlow<Stop> {
     };
     try_listed(runner, |space| space.smallest(width(8)))?;
     try_listed(runner, |space| space.corners(width(6)))?;
+    try_runs(runner, budget)?;
     rounds::run(runner, budget)
+}
+
+/// Tries lists of one extreme item at each length in turn, then at each eighth.
+/// Carries and buffers overflow at exact lengths, which chance seldom meets.
+fn try_runs(runner: &mut Runner, budget: Budget) -> ControlFlow<Stop> {
+    let lengths = (2..136).chain((136..=320).step_by(8));
+    for length in lengths.take((budget.cases / 60) as usize) {
+        if (0..runner.arity()).any(|variable| runner.space(variable).run(length).is_some()) {
+            try_listed(runner, |space| {
+                Vec::from_iter(space.run(length).or_else(|| space.simplest()))
+            })?;
+        }
+    }
+    ControlFlow::Continue(())
 }
 
 /// Tries every tuple of the values that `list` gives for each variable.

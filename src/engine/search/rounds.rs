@@ -19,13 +19,15 @@ pub(super) fn run(runner: &mut Runner, budget: Budget) -> ControlFlow<Stop> {
     let quota = (budget.cases / 200).clamp(3, 64);
     let one_space = (1..runner.arity()).all(|v| runner.space(v).key() == runner.space(0).key());
     for round in 0_u64.. {
+        let chains = runner.is_premised() && one_space && runner.arity() == 3;
         let theme = match round % 16 {
             3 => Theme::Large(usize::from(round % 64 == 35)),
             1 | 7 | 13 => Theme::Independent,
+            2 | 6 | 10 | 14 if chains => Theme::Crowded,
             _ => Theme::Related,
         };
         let large = matches!(theme, Theme::Large(_));
-        let chained = runner.is_premised() && one_space && runner.arity() == 3 && round % 2 == 0;
+        let chained = chains && round % 4 != 3;
         let (cases, attempts) = match (large, runner.is_premised()) {
             (true, _) => (quota.min(9), 18),
             (false, true) => (quota, 6 * quota),
@@ -126,8 +128,9 @@ fn chain(runner: &mut Runner, cases: u64, dice: &mut Dice) -> ControlFlow<Stop> 
         // A strict order links no value to itself.
         return runner.try_some(cases, 6 * cases, dice);
     }
-    for mut triples in [open, closed] {
-        runner.try_each(cases.max(size as u64), |picks| {
+    // The probes have all but settled the closed triples, so more pools are worth more.
+    for (mut triples, cases) in [(open, cases.max(size as u64)), (closed, cases.div_ceil(3))] {
+        runner.try_each(cases, |picks| {
             let found = !triples.is_empty();
             if found {
                 picks.copy_from_slice(&triples.swap_remove(dice.below(triples.len())));

@@ -18,6 +18,8 @@ const ATTEMPTS_PER_CASE: u64 = 40;
 const ATTEMPTS_PER_VALUE: u64 = 3;
 /// A filter that lets fewer different values through has told us little.
 const ENOUGH_VALUES: usize = 32;
+/// So many cases that meet the premise are always enough.
+const ENOUGH_CASES: usize = 100;
 
 /// The position of each variable's value in its pool.
 pub(super) type Picks = SmallVec<[usize; 6]>;
@@ -277,8 +279,10 @@ impl<'a> Runner<'a> {
         }
         let (met, Tally { cases, unmet, .. }) = (self.met, &self.tally);
         // Few cases are enough when the domain has few: then few were unmet, too.
-        let enough =
-            met >= (cases / 20).clamp(1, 100) || met > 0 && (self.in_full || unmet < cases);
+        // A premise such as `a == b` is met only once for each value.
+        let values = self.pools.iter().map(|pool| pool.different.len()).max();
+        let needed = (cases / 20).min(values.unwrap_or(0) as u64 / 2).max(1);
+        let enough = met >= needed || met > 0 && (self.in_full || unmet < cases);
         (!enough).then(|| format!("Only {met} of {} cases met the premise.", met + unmet))
     }
 }
@@ -289,7 +293,7 @@ impl Pool {
         self.raws.push(raw.clone());
         self.fingerprints.push(fingerprint);
         self.accepted += 1;
-        if self.different.len() < ENOUGH_VALUES && !self.different.contains(&fingerprint) {
+        if self.different.len() < 2 * ENOUGH_CASES && !self.different.contains(&fingerprint) {
             self.different.push(fingerprint);
         }
     }

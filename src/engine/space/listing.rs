@@ -138,9 +138,30 @@ impl Space {
         let distinct = corners.into_iter().unique_by(Raw::fingerprint);
         distinct.take(limit).collect()
     }
+
+    /// A value whose outermost lists are `length` copies of their item's upper
+    /// limit, if it has such a list.
+    pub fn run(&self, length: usize) -> Option<Raw> {
+        match self.kind() {
+            Kind::List(list) if !self.recurses() && (list.min..=list.max).contains(&length) => {
+                Some(Raw::from_parts(vec![list.item.corners(2).pop()?; length]))
+            }
+            Kind::Tuple(fields) => {
+                let runs = fields.iter().map(|field| field.run(length)).collect_vec();
+                runs.iter().flatten().next()?;
+                let parts = runs.into_iter().zip(fields);
+                let parts = parts.map(|(run, field)| run.or_else(|| field.simplest()));
+                parts.collect::<Option<_>>().map(Raw::Parts)
+            }
+            Kind::Choice(branches) => own_branches(branches)
+                .find_map(|(i, space)| Some(Raw::branch(i, space.run(length)?))),
+            _ => None,
+        }
+    }
 }
 
-/// One field at a corner and the rest simplest, or all fields at a corner.
+/// One field at a corner and the rest simplest, all fields at the same corner,
+/// or each field at one of its limits.
 fn tuple_corners(fields: &[Space], simplest: &Raw, limit: usize) -> Vec<Raw> {
     let corners = fields
         .iter()
@@ -161,7 +182,19 @@ fn tuple_corners(fields: &[Space], simplest: &Raw, limit: usize) -> Vec<Raw> {
                 .collect()
         })
         .map(Raw::Parts);
-    interleave(std::iter::once(together.collect()).chain(alone))
+    // The first corner is the simplest value, and the next two are the limits.
+    let limits = corners
+        .iter()
+        .map(|c| c.iter().cycle().skip(1).take(2).cloned());
+    let vertices = limits
+        .multi_cartesian_product()
+        .take(limit)
+        .map(Raw::from_parts);
+    interleave(
+        [together.collect(), vertices.collect()]
+            .into_iter()
+            .chain(alone),
+    )
 }
 
 /// The first of each list, then the second of each, and so on.
