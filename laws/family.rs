@@ -9,11 +9,11 @@ use crate::engine::Property;
 pub(super) type Row = (&'static str, &'static str, Property);
 
 /// The suite of these laws, which are stated in `source`.
-pub(super) fn family<const N: usize>(source: &str, rows: [Row; N]) -> Suite {
-    const { assert!(N > 0) };
+pub(super) fn family(source: &str, rows: impl IntoIterator<Item = Row>) -> Suite {
+    let rows = rows.into_iter();
     let laws = rows.map(|(id, statement, property)| Suite::law(id, statement, property));
-    let suite = laws.into_iter().reduce(Suite::and);
-    suite.expect("there is a row").stated_in(source)
+    let suite = laws.reduce(Suite::and);
+    suite.expect("a family has a law").stated_in(source)
 }
 
 /// `f`, in a form that several laws can hold.

@@ -4,9 +4,12 @@ pub mod containers;
 pub mod equations;
 
 mod comparison;
+mod container_families;
 mod family;
 mod functions;
 mod hasher_calls;
+mod iteration;
+mod iterators;
 mod keys;
 mod lattices;
 pub mod num;
@@ -15,7 +18,9 @@ mod relations;
 mod rings;
 
 pub use comparison::*;
+pub use container_families::*;
 pub use functions::*;
+pub use iterators::*;
 pub use keys::*;
 pub use lattices::*;
 pub use operation::*;

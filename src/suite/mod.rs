@@ -2,6 +2,7 @@
 
 pub(crate) mod environment;
 mod law;
+mod law_tests;
 mod macros;
 mod subject;
 
@@ -172,6 +173,15 @@ impl Suite {
     pub fn assert(&self) {
         let report = self.check();
         assert!(report.is_ok(), "\n{report}");
+    }
+
+    /// Just the law that [`law_tests!`](crate::law_tests) gives this name.
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn only_test(self, name: &str) -> Self {
+        let id = self.ids().find(|id| id.replace(['.', '-'], "_") == name);
+        let id = id.unwrap_or(name).to_owned();
+        self.only(&id)
     }
 
     /// Says where the laws are stated.
