@@ -20,3 +20,7 @@ pub use suite::Suite;
 #[cfg(all(doctest, feature = "formats"))]
 #[doc = include_str!("../docs/reports.md")]
 struct ReportsPage;
+
+#[cfg(all(doctest, feature = "finite"))]
+#[doc = include_str!("../docs/structures.md")]
+struct StructuresPage;

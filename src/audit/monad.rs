@@ -113,7 +113,8 @@ impl NamedMonad {
         self.builtin
     }
 
-    pub(super) fn meets(&self, hypothesis: Hypothesis) -> bool {
+    /// Whether its ⊎ commutes, or is idempotent, if that is what `hypothesis` asks.
+    pub fn meets(&self, hypothesis: Hypothesis) -> bool {
         self.meets.contains(&hypothesis)
     }
 

@@ -3,15 +3,17 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use lawcheck::audit::{Audit, Cell};
+use lawcheck::audit::Cell;
 use lawcheck::report::{Baseline, Shard};
 
-use super::{Outcome, output, search, selection};
+use super::{Outcome, output, search, selection, structures};
 
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
     filters: selection::Args,
+    #[command(flatten)]
+    structures: structures::Args,
     #[command(flatten)]
     search: search::Args,
     /// Run only part I of N, counted from 1; `lawcheck merge` joins the parts' JSON reports
@@ -27,7 +29,9 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Outcome {
         // Whatever can be wrong with the call is found before any law runs.
-        let cells = self.filters.cells(Audit::new())?;
+        let structures = self.structures.load()?;
+        let cells = self.filters.cells(structures.audit.clone())?;
+        structures.check_size(cells.len())?;
         let baseline = self.baseline.map(Baseline::read).transpose()?;
         let outputs = self.output.prepare()?;
 
@@ -56,6 +60,8 @@ impl Args {
                 }
             }
         }
-        outputs.deliver(&report)
+        outputs
+            .with_text(structures.summary(&report))
+            .deliver(&report)
     }
 }

@@ -4,9 +4,12 @@ mod audit;
 mod explain;
 mod list;
 mod merge;
+mod models;
+mod needs;
 mod output;
 mod search;
 mod selection;
+mod structures;
 mod terminal;
 
 use std::process::ExitCode;
@@ -37,6 +40,10 @@ enum Command {
     List(list::Args),
     /// Say what a law needs and where it fails, or why one cell fails
     Explain(explain::Args),
+    /// List the monoids or semirings of one order, one for each isomorphism class
+    Models(models::Args),
+    /// For each semiring axiom, look for a smallest structure without it that refutes a law
+    Needs(needs::Args),
 }
 
 /// Does what the process's arguments ask.
@@ -46,6 +53,8 @@ pub fn run() -> ExitCode {
         Ok(Command::Merge(args)) => args.run(),
         Ok(Command::List(args)) => args.run(),
         Ok(Command::Explain(args)) => args.run(),
+        Ok(Command::Models(args)) => args.run(),
+        Ok(Command::Needs(args)) => args.run(),
         Err(help) if !help.use_stderr() => help.exit(),
         Err(wrong) => {
             terminal::inform(&wrong.to_string());

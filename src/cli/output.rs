@@ -24,6 +24,7 @@ pub struct Args {
 pub struct Outputs {
     files: Vec<(PathBuf, Format)>,
     standard: Option<Format>,
+    text: Option<String>,
 }
 
 impl Args {
@@ -35,6 +36,7 @@ impl Args {
         let mut outputs = Outputs {
             files: Vec::new(),
             standard: self.output.is_empty().then_some(asked),
+            text: None,
         };
         for path in self.output {
             if path == Path::new("-") {
@@ -50,14 +52,24 @@ impl Args {
 }
 
 impl Outputs {
+    /// Has the text format show `text`, if there is one, in place of the report's own.
+    pub fn with_text(self, text: Option<String>) -> Self {
+        Self { text, ..self }
+    }
+
+    fn render(&self, format: Format, report: &Report) -> String {
+        let text = self.text.clone().filter(|_| format == Format::TEXT);
+        text.unwrap_or_else(|| format.render(report))
+    }
+
     /// Writes the report everywhere, and gives its exit status.
     pub fn deliver(self, report: &Report) -> Outcome {
         for (path, format) in &self.files {
-            write_whole(path, &format.render(report))?;
+            write_whole(path, &self.render(*format, report))?;
         }
         match self.standard {
             Some(format) if format == Format::TEXT => {
-                terminal::print_coloured(&format.render(report))?
+                terminal::print_coloured(&self.render(format, report))?
             }
             Some(format) => terminal::print(&format.render(report))?,
             // A CI log should say why the job failed, though the report went to files.

@@ -63,6 +63,15 @@ pub fn two_columns(indent: &str, rows: &[(&str, String)]) -> String {
     rows.iter().map(line).collect()
 }
 
+/// As [`progress_bar`], for work whose length is not known beforehand.
+pub fn counter(unit: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {pos} {prefix} in {elapsed}  {wide_msg}");
+    ProgressBar::no_length()
+        .with_style(style.expect("the template is well formed"))
+        .with_prefix(unit)
+        .with_finish(ProgressFinish::AndClear)
+}
+
 fn send(mut stream: impl Write, text: &str) -> Result<(), Error> {
     match stream
         .write_all(text.as_bytes())

@@ -14,6 +14,12 @@ pub const MAX_NAME_CHARS: usize = 1000;
 /// The highest order at which monoids and semirings are listed.
 pub const MAX_MODEL_ORDER: usize = 7;
 
+/// The highest order that [`Needs`](super::Needs) searches.
+pub const MAX_NEEDS_ORDER: usize = 5;
+
+/// The highest order up to which all semirings are audited.
+pub const MAX_AUDIT_ORDER: usize = 6;
+
 /// An order that a search does not take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OrderError {

@@ -1,15 +1,23 @@
 //! Finite structures: read from a file, or found by listing all small ones.
 
+mod census;
 mod fields;
 mod file;
 mod limits;
 mod models;
+mod needs;
 mod search;
+mod semiring;
 mod structure;
 mod tables;
 
+pub use census::Census;
 pub use file::{Fault, Place, StructureError};
-pub use limits::{MAX_ELEMENTS, MAX_FILE_MB, MAX_MODEL_ORDER, MAX_NAME_CHARS, OrderError};
-pub use models::{Kind, Model, Models, structures_obeying};
+pub use limits::{
+    MAX_AUDIT_ORDER, MAX_ELEMENTS, MAX_FILE_MB, MAX_MODEL_ORDER, MAX_NAME_CHARS, MAX_NEEDS_ORDER,
+    OrderError,
+};
+pub use models::{Kind, Model, Models, semirings_up_to, structures_obeying};
+pub use needs::{Answer, Needs, NeedsError, Progress, Trial, Witness};
 pub use structure::FiniteStructure;
 pub use tables::{Table, Tables};

@@ -3,14 +3,16 @@
 use std::convert::Infallible;
 use std::fmt;
 use std::ops::ControlFlow;
+use std::str::FromStr;
 
 use serde::{Serialize, Serializer};
 
 use super::fields::Fields;
-use super::limits::{MAX_MODEL_ORDER, OrderError};
+use super::limits::{MAX_AUDIT_ORDER, MAX_MODEL_ORDER, OrderError};
 use super::structure::{FiniteStructure, numerals};
 use super::{Table, Tables, search};
 use crate::algebra::Axiom;
+use crate::names::UnknownName;
 
 /// What to list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +21,28 @@ pub enum Kind {
     Monoid,
     /// A commutative monoid ⊕ and a monoid ⊗ that distributes over it, where zero annihilates.
     Semiring,
+}
+
+impl Kind {
+    /// Whether `axiom` says anything of this kind. A monoid has just one operation.
+    pub fn can_obey(self, axiom: Axiom) -> bool {
+        use Axiom::{LeftDistributive, RightDistributive, ZeroAnnihilates};
+        self == Self::Semiring
+            || !matches!(
+                axiom,
+                LeftDistributive | RightDistributive | ZeroAnnihilates
+            )
+    }
+}
+
+impl FromStr for Kind {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
+        let kinds = [Self::Monoid, Self::Semiring];
+        let found = kinds.into_iter().find(|kind| kind.to_string() == name);
+        found.ok_or_else(|| UnknownName::new("kind", name, kinds.map(|kind| kind.to_string())))
+    }
 }
 
 impl fmt::Display for Kind {
@@ -73,6 +97,16 @@ impl Models {
             Kind::Semiring => search::structures(self.order, &Axiom::REQUIRED, found),
         };
     }
+}
+
+/// Every semiring with at most `order` elements, smallest first, up to [`MAX_AUDIT_ORDER`].
+pub fn semirings_up_to(order: usize) -> Result<Vec<Model>, OrderError> {
+    OrderError::check(order, MAX_AUDIT_ORDER)?;
+    let mut semirings = Vec::new();
+    for order in 1..=order {
+        Models::new(Kind::Semiring, order)?.for_each(|model| semirings.push(model));
+    }
+    Ok(semirings)
 }
 
 /// Visits the structures with `order` elements that obey `axioms`, one for each

@@ -1,0 +1,100 @@
+//! `lawcheck models`: all small monoids or semirings.
+
+use std::process::ExitCode;
+
+use itertools::Itertools;
+use lawcheck::algebra::Axiom;
+use lawcheck::finite::{Kind, Model, Models};
+use lawcheck::names::UnknownName;
+use lawcheck::report::FORMAT;
+
+use super::{Error, Outcome, terminal};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// What to list
+    #[arg(value_name = "monoid|semiring")]
+    kind: Kind,
+    /// The number of elements, from 1 to 7
+    #[arg(long, value_name = "N")]
+    order: usize,
+    /// Only those that obey this axiom, such as semiring.mul-commutative; may repeat
+    #[arg(long = "where", value_name = "LAW", value_parser = axiom)]
+    obeying: Vec<Axiom>,
+    /// Only those that break this axiom; may repeat
+    #[arg(long = "where-not", value_name = "LAW", value_parser = axiom)]
+    breaking: Vec<Axiom>,
+    /// Only the one of this name, such as semiring-4-17; its text is a structure file
+    #[arg(long)]
+    name: Option<String>,
+    /// Print just how many there are
+    #[arg(long)]
+    count: bool,
+    /// How to print them
+    #[arg(long, value_enum, default_value_t)]
+    format: TextOrJson,
+}
+
+/// The formats of what is not a report.
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub enum TextOrJson {
+    #[default]
+    Text,
+    Json,
+}
+
+/// An axiom by its id, with or without the `semiring.` at its start.
+fn axiom(name: &str) -> Result<Axiom, UnknownName> {
+    let is_named = |axiom: &Axiom| [name, &format!("semiring.{name}")].contains(&axiom.id());
+    let found = Axiom::ALL.into_iter().find(is_named);
+    found.ok_or_else(|| UnknownName::new("axiom", name, Axiom::ALL.map(Axiom::id)))
+}
+
+impl Args {
+    pub fn run(self) -> Outcome {
+        let models = self.select()?;
+        let text = match self.format {
+            _ if self.count => format!("{}\n", models.len()),
+            TextOrJson::Text if models.is_empty() => {
+                format!("# No {} of order {} fits.\n", self.kind, self.order)
+            }
+            TextOrJson::Text => models.iter().join("\n"),
+            TextOrJson::Json => {
+                #[derive(serde::Serialize)]
+                struct Listing {
+                    format: u32,
+                    models: Vec<Model>,
+                }
+                let format = FORMAT;
+                serde_json::to_string(&Listing { format, models })? + "\n"
+            }
+        };
+        terminal::print(&text)?;
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn select(&self) -> Result<Vec<Model>, Error> {
+        let mut filters = self.obeying.iter().chain(&self.breaking);
+        if let Some(axiom) = filters.find(|&&axiom| !self.kind.can_obey(axiom)) {
+            return Err(format!("{axiom} relates two operations, and a monoid has one").into());
+        }
+        let search = Models::new(self.kind, self.order)?;
+        let progress = terminal::counter("models found");
+        let mut models = Vec::new();
+        search.for_each(|model| {
+            progress.inc(1);
+            models.push(model);
+        });
+        if let Some(name) = &self.name {
+            let Some(named) = models.iter().position(|model| model.name() == *name) else {
+                return Err(UnknownName::new("model", name, models.iter().map(Model::name)).into());
+            };
+            models = vec![models.swap_remove(named)];
+        }
+        models.retain(|model| {
+            self.obeying.iter().all(|&axiom| model.obeys(axiom))
+                && !self.breaking.iter().any(|&axiom| model.obeys(axiom))
+        });
+        Ok(models)
+    }
+}
