@@ -47,8 +47,10 @@ mod whole {
     const RENEW: &str =
         "cargo run --release -- audit -o reports/audit.md -o reports/audit.baseline";
 
+    type Test = fn(&Report);
+
     pub fn trials() -> [Trial; 3] {
-        let tests: [(&str, fn(&Report)); 3] = [
+        let tests: [(&str, Test); 3] = [
             (
                 "whole::the_saved_reports_are_fresh",
                 saved_reports_are_fresh,
@@ -77,7 +79,7 @@ mod whole {
             let difference = saved
                 .lines()
                 .zip_longest(fresh.lines())
-                .find(|pair| pair.clone().both().is_none_or(|(a, b)| a != b));
+                .find(|pair| pair.both().is_none_or(|(a, b)| a != b));
             if let Some((saved, fresh)) = difference.map(|pair| pair.or("(the end)", "(the end)")) {
                 panic!("{name} is stale. Renew it with\n  {RENEW}\nsaved: {saved}\nfresh: {fresh}");
             }

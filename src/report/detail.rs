@@ -5,7 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::totals::counted;
-use super::{Calculation, CellResult, Expectation, printable};
+use super::{Calculation, CellResult, Expectation, Line, printable};
 use crate::engine::{Counterexample, Verdict};
 
 /// How many characters of a value the text shows. JSON has them all.
@@ -137,12 +137,7 @@ fn write_broken_steps(f: &mut fmt::Formatter<'_>, calculation: &Calculation) -> 
         let step = after.step.iter().chain(&after.reason).join(": ");
         writeln!(f, "  The proof breaks at {}", printable(&step))?;
         for line in [before, after] {
-            writeln!(
-                f,
-                "    {}  ⇒  {}",
-                printable(&line.text),
-                shorten(&line.value, 0)
-            )?;
+            writeln!(f, "    {}", evaluated(line))?;
         }
     }
     Ok(())
@@ -164,14 +159,13 @@ fn write_calculation(f: &mut fmt::Formatter<'_>, calculation: &Calculation) -> f
         } else if !step.is_empty() {
             writeln!(f, "    =   {{ {} }}", printable(&step))?;
         }
-        writeln!(
-            f,
-            "      {}  ⇒  {}",
-            printable(&line.text),
-            shorten(&line.value, 0)
-        )?;
+        writeln!(f, "      {}", evaluated(line))?;
     }
     Ok(())
+}
+
+fn evaluated(line: &Line) -> String {
+    format!("{}  ⇒  {}", printable(&line.text), shorten(&line.value, 0))
 }
 
 /// `text`, made printable; if it is huge, only the part around the character at `focus`.

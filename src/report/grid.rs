@@ -15,7 +15,7 @@ const MOST_ROWS: usize = 30;
 /// How many places a sentence names.
 const MOST_PLACES: usize = 4;
 
-/// The mark of a law that holds on every monad and shape.
+/// The mark of a law that no monad or shape refutes.
 pub(super) const HOLDS: &str = "·";
 
 /// The laws of a run, each with a row of marks or a sentence. All its text is printable.
@@ -154,6 +154,8 @@ fn initial(monad: &str) -> String {
 }
 
 /// The mark for one law on one semiring. A monad fails if it does on any shape.
+///
+/// A premise that some monad never meets leaves the law holding on the others.
 fn mark(cells: &[&CellResult]) -> String {
     let monads = cells.iter().map(|cell| &cell.monad).unique().count();
     let failing = cells.iter().filter(|cell| cell.verdict.fails());
@@ -166,7 +168,7 @@ fn mark(cells: &[&CellResult]) -> String {
             .flatten()
             .map(|monad| initial(monad))
             .collect()
-    } else if cells.iter().all(|cell| cell.verdict.holds()) {
+    } else if cells.iter().any(|cell| cell.verdict.holds()) {
         HOLDS.to_owned()
     } else {
         "?".to_owned()

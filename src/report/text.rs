@@ -81,8 +81,10 @@ fn write_grid(f: &mut Formatter<'_>, grid: &Grid) -> fmt::Result {
     let margin = laws.map(width).max().unwrap_or(0).min(PAGE_WIDTH) + 2;
     if let Some(widest) = grid.rows.iter().flat_map(|row| &row.1).map(width).max() {
         let column = widest.clamp(2, PAGE_WIDTH) + 1;
-        for line in staggered(&grid.semirings, column) {
-            writeln!(f, "{:margin$}{line}", "")?;
+        // A staircase of headings keeps the columns narrow and cuts no name.
+        let guide = format!("{:column$}", "│");
+        for (place, name) in grid.semirings.iter().enumerate() {
+            writeln!(f, "{:margin$}{}{name}", "", guide.repeat(place))?;
         }
         for (law, marks) in &grid.rows {
             let marks = marks.iter().map(|mark| format!("{mark:column$}")).join("");
@@ -100,37 +102,6 @@ fn write_grid(f: &mut Formatter<'_>, grid: &Grid) -> fmt::Result {
         writeln!(f)?;
     }
     Ok(())
-}
-
-/// Headings for narrow columns: the names take turns on several lines, so that none is cut.
-fn staggered(names: &[String], column: usize) -> Vec<String> {
-    let longest = names
-        .iter()
-        .map(|name| name.chars().count())
-        .max()
-        .unwrap_or(0);
-    let lines = (longest + 1).div_ceil(column).min(names.len());
-    let line = |line: usize| {
-        let mut text = String::new();
-        for (place, name) in names
-            .iter()
-            .enumerate()
-            .filter(|(place, _)| place % lines <= line)
-        {
-            // A longer name to the left may already cover this column's guide.
-            if let Some(gap) = (place * column).checked_sub(text.chars().count()) {
-                text += &" ".repeat(gap);
-                text += if place % lines == line { name } else { "│" };
-                text += " ";
-            }
-        }
-        text.trim_end().to_owned()
-    };
-    let guides = format!("{:column$}", "│").repeat(names.len());
-    (0..lines)
-        .map(line)
-        .chain([guides.trim_end().to_owned()])
-        .collect()
 }
 
 fn write_main_result(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {

@@ -152,7 +152,9 @@ fn add_story(page: &mut Page, report: &Report) {
             chapter.lesson.title, chapter.lesson.text
         )
     });
-    page.list("\n## Which monad? (§8)\n", chapters, MOST_BYTES);
+    let heading =
+        "\n## Which monad?\n\nThe lessons of §8 of Gibbons's *Maximum Segment Sum, Monadically*.\n";
+    page.list(heading, chapters, MOST_BYTES);
     let heading = "\n## Errata\n\nThese claims fail as the paper prints them.\n";
     page.list(heading, report.errata().into_iter().map(block), MOST_BYTES);
 }

@@ -35,8 +35,7 @@ const report = unpack(JSON.parse(find("#data").textContent));
 const cellsById = new Map(report.cells.map((cell) => [cell.id, cell]));
 const cellsByLaw = groupBy(report.cells, (cell) => cell.law);
 
-const MARKS = { proved: "∎", passed: "✓", refuted: "✗", inconclusive: "?", panicked: "↯" };
-const holds = (cell) => cell.verdict === "proved" || cell.verdict === "passed";
+const MARKS = { proved: "∀", passed: "✓", refuted: "✗", inconclusive: "?", panicked: "↯" };
 const fails = (cell) => cell.verdict === "refuted" || cell.verdict === "panicked";
 const places = (cell) => [cell.semiring, cell.monad, cell.shape, cell.subject].filter(Boolean);
 const titleOf = (cell) => cell.law + (places(cell).length ? ` on ${places(cell).join(", ")}` : "");

@@ -70,10 +70,15 @@ function calculationOf(cell) {
     const name = stepCell ? el("a", { href: linkTo(stepCell.id) }, line.step) : line.step;
     const warning = line.broken && el("strong", {}, " ✗ The proof breaks here.");
     const step = el("p", { class: "step" }, el("b", {}, line.broken ? "≠" : "="), " ", name, " ", line.reason, warning);
-    const expression = el("p", { class: "line" }, el("code", {}, line.text), el("span", {}, "⇒ ", valueOf(line.value)));
+    const expression = el("p", { class: "line" }, el("span", {}, line.text), el("span", {}, "⇒ ", valueOf(line.value)));
     return el("li", { class: line.broken ? "broken" : "" }, (line.step || line.broken) && step, expression);
   });
-  return [el("h3", {}, "The proof, evaluated on this counterexample"), el("ol", { class: "calculation" }, lines)];
+  const broken = cell.calculation.lines.filter((line) => line.broken).map((line) => line.step ?? line.reason);
+  return [
+    el("h3", {}, broken.length ? `The proof breaks at ${broken.join(", ")}` : "The proof"),
+    el("p", { class: "quiet" }, "Each line has its value on this counterexample."),
+    el("ol", { class: "calculation" }, lines),
+  ];
 }
 
 function replayOf(cell) {
@@ -121,8 +126,8 @@ function detailOf(cell) {
     cell.counterexample ? [el("h3", {}, "Counterexample"), counterexampleOf(cell.counterexample, true)] : el("p", {}, searchOf(cell)),
     cell.note && el("p", {}, cell.note),
     cell.unmet && [el("h3", {}, "Hypotheses that are not met"), el("ul", { id: "unmet" }, cell.unmet.map((text) => el("li", {}, text)))],
-    cell.calculation && calculationOf(cell),
     cell.replay && replayOf(cell),
+    cell.calculation && calculationOf(cell),
     neighboursOf(cell),
   ];
 }

@@ -11,10 +11,14 @@ function mapEntry(cells) {
   const failing = cells.filter(fails);
   const unexpected = cells.find((cell) => !cell.ok);
   // The square stands for its most telling cell, and opens that one.
-  const cell = unexpected ?? failing[0] ?? cells.find((one) => !holds(one)) ?? cells.find((one) => one.verdict === "passed") ?? cells[0];
+  const first = (verdict) => cells.find((one) => one.verdict === verdict);
+  const cell = unexpected ?? failing[0] ?? first("passed") ?? first("proved") ?? cells[0];
   const partly = failing.length > 0 && failing.length < cells.length;
-  const summary = partly ? `fails in ${failing.length} of ${cells.length} cells` : cell.verdict;
-  const label = `${cells.length === 1 ? titleOf(cell) : [cell.law, cell.semiring].filter(Boolean).join(" on ")}: ${summary}${unexpected ? ", unexpected" : ""}`;
+  const alike = partly ? failing : cells.filter((one) => one.verdict === cell.verdict);
+  const monads = distinct(alike.map((one) => one.monad)).join(", ");
+  const share = alike.length < cells.length ? ` in ${alike.length} of ${cells.length} cells${monads && ` (${monads})`}` : "";
+  const name = cells.length === 1 ? titleOf(cell) : [cell.law, cell.semiring].filter(Boolean).join(" on ");
+  const label = `${name}: ${cell.verdict}${share}${unexpected ? ", unexpected" : ""}`;
   const kind = unexpected ? "unexpected" : partly ? "partly" : cell.verdict;
   const mark = (partly ? "◐" : MARKS[cell.verdict]) + (unexpected ? "!" : "");
   return el("td", {}, el("a", { href: linkTo(cell.id), class: kind, title: label, "aria-label": label }, mark));
@@ -36,7 +40,11 @@ function chosenLaws() {
 }
 
 function groupsOf(laws) {
-  if (filters.group.value === "family") return [...groupBy(laws, ([cell]) => cell.law.split(".")[0])];
+  if (filters.group.value === "family") {
+    // The many steps of calculations come last, so that they do not bury the theorems.
+    const stepsLast = laws.toSorted(([one], [other]) => one.step - other.step);
+    return [...groupBy(stepsLast, ([cell]) => cell.law.split(".")[0])];
+  }
   const chosen = Number(filters.exercise.value);
   const numbers = chosen ? [chosen] : exerciseNumbers();
   const groups = numbers.map((number) => [`Exercise ${number}`, laws.filter(([cell]) => cell.exercises.includes(number))]);

@@ -14,7 +14,7 @@ const card = (...children) => el("article", { class: "card" }, children);
 const cards = (children) => el("div", { class: "cards" }, children);
 
 function cellCard(cell) {
-  const remarks = [cell.remark && `(${cell.remark})`, cell.note, ...(cell.unmet ?? [])].filter(Boolean);
+  const remarks = [!cell.ok && `(${cell.remark})`, cell.note, ...(cell.unmet ?? [])].filter(Boolean);
   return card(el("h3", {}, cellLink(cell)), evidenceOf(cell), remarks.map((text) => el("p", { class: "quiet" }, text)));
 }
 
