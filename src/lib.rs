@@ -24,3 +24,7 @@ struct ReportsPage;
 #[cfg(all(doctest, feature = "finite"))]
 #[doc = include_str!("../docs/structures.md")]
 struct StructuresPage;
+
+#[cfg(all(doctest, feature = "audit"))]
+#[doc = include_str!("../docs/paper.md")]
+struct PaperPage;

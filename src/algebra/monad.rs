@@ -4,7 +4,8 @@
 
 use std::fmt::Debug;
 
-use super::Semiring;
+use super::segments::prune_by_folding;
+use super::{Pruned, Semiring, Term};
 
 /// What a container may hold. Sets and bags need the order.
 pub trait Value: Clone + Ord + Debug + 'static {}
@@ -52,6 +53,15 @@ pub trait Collection: Monad {
 
     /// The elements, in the order in which `⊕/` folds them.
     fn elements<T: Value>(x: &Self::Of<T>) -> impl DoubleEndedIterator<Item = &T>;
+
+    /// What [`prune`](super::prune) gives in this monad. A collection with a
+    /// quicker way than the paper's fold may put it here, and have it audited.
+    fn prune<A: Value>(term: &Term<A>) -> Self::Of<Pruned<A>>
+    where
+        Self: Sized,
+    {
+        prune_by_folding::<Self, A>(term)
+    }
 }
 
 impl<M: Monad> Idiom for M {

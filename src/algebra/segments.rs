@@ -67,6 +67,11 @@ impl<A: fmt::Debug> fmt::Debug for Pruned<A> {
 ///
 /// There can be exponentially many; [`count_prunings`] says how many.
 pub fn prune<M: Collection, A: Value>(term: &Term<A>) -> M::Of<Pruned<A>> {
+    M::prune(term)
+}
+
+/// `fold (M in · opt Nothing · M Just · δ₂)`
+pub(super) fn prune_by_folding<M: Collection, A: Value>(term: &Term<A>) -> M::Of<Pruned<A>> {
     let empty = Pruned::<A>::new(None);
     term.fold(|layer| {
         let layers = delta2::<M, A, Pruned<A>>(&layer);

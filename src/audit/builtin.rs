@@ -80,8 +80,10 @@ pub(super) fn semirings() -> Vec<NamedSemiring> {
             "2×2 matrices of exact integers",
             &[AddIdempotent, MulCommutative],
             || {
-                // As a list, four small entries do not pass for the whole carrier.
-                let entries = small_integers(9).vec_of(4..=4);
+                // Zeros and ones give singular matrices, whose products coincide. As a
+                // list, four small entries do not pass for the whole carrier.
+                let entries = [0..=1, -9..=9].map(|range| Domain::range(range).map(Integer::from));
+                let entries = Domain::one_of(entries.map(|entry| entry.vec_of(4..=4)));
                 Structure::of(
                     Matrices(SumProduct),
                     entries.map(|entries| matrix(&entries)),
@@ -169,10 +171,10 @@ fn matrix<T: Clone>(entries: &[T]) -> Matrix<T> {
     Matrix([0, 2].map(|row| [0, 1].map(|column| entries[row + column].clone())))
 }
 
+/// The empty word hides the order of its neighbours, so it is only a corner.
 fn words() -> Domain<Word> {
-    Domain::of(['a', 'b'])
-        .vec_of(..=3)
-        .map(|letters| String::from_iter(letters).as_str().into())
+    let letters = Domain::of(['a', 'b']).vec_of(1..=3).with([Vec::new()]);
+    letters.map(|letters| String::from_iter(letters).as_str().into())
 }
 
 /// The three structures on these differ only in how they break ties, so most scores are zero.

@@ -24,6 +24,7 @@ use crate::algebra::{Collection, Shape};
 use crate::laws::paper;
 use crate::names::UnknownName;
 use crate::report::{CellResult, Report};
+use crate::suite::environment::Settings;
 
 pub use crate::laws::paper::{Axes, Claim, Hypothesis, Structure};
 pub use cell::Cell;
@@ -56,8 +57,7 @@ pub struct Audit {
     semirings: Vec<Arc<NamedSemiring>>,
     monads: Vec<Arc<NamedMonad>>,
     shapes: Vec<Arc<Shape>>,
-    seed: Option<u64>,
-    cases: Option<u64>,
+    settings: Settings,
 }
 
 impl Default for Audit {
@@ -74,8 +74,7 @@ impl Audit {
             semirings: NamedSemiring::builtin().to_vec(),
             monads: NamedMonad::builtin().to_vec(),
             shapes: Shape::named().into_iter().map(Arc::new).collect(),
-            seed: None,
-            cases: None,
+            settings: Settings::default(),
         }
     }
 
@@ -165,13 +164,13 @@ impl Audit {
 
     /// Sets the seed, which is otherwise 0.
     pub fn seed(mut self, seed: u64) -> Self {
-        self.seed = Some(seed);
+        self.settings.seed = Some(seed);
         self
     }
 
     /// Sets the cases for each cell, in place of each law's own default.
     pub fn cases(mut self, cases: u64) -> Self {
-        self.cases = Some(cases);
+        self.settings.cases = Some(cases);
         self
     }
 
@@ -196,7 +195,7 @@ impl Audit {
 
     /// Runs one cell. The result depends on the cell, the seed and the budget alone.
     pub fn run(&self, cell: &Cell) -> CellResult {
-        cell.run(self.seed.unwrap_or(0), self.cases)
+        cell.run(self.settings.budget().seed, self.settings.cases)
     }
 
     /// Runs these cells, and calls `done` as each ends. With the feature
@@ -212,12 +211,27 @@ impl Audit {
         let results = cells
             .map(|cell| self.run(cell))
             .inspect(|result| done(result));
-        Report::new(self.seed.unwrap_or(0), self.cases, results.collect())
+        Report::new(
+            self.settings.budget().seed,
+            self.settings.cases,
+            results.collect(),
+        )
     }
 
-    /// Runs every selected cell.
+    /// Runs every selected cell. `LAWCHECK_SEED` and `LAWCHECK_CASES` set what
+    /// the code leaves unset.
+    ///
+    /// # Panics
+    ///
+    /// If one of those variables is needed and has a bad value.
+    #[track_caller]
     pub fn check(&self) -> Report {
-        self.run_all(&self.cells(), |_| {})
+        let settings = self.settings.or_environment();
+        Self {
+            settings,
+            ..self.clone()
+        }
+        .run_all(&self.cells(), |_| {})
     }
 
     /// Runs every selected cell, and fails the test unless all meet their expectation.

@@ -188,9 +188,12 @@ impl Sampler {
             Kind::List(list) => self.list(list, length, fuel),
             Kind::Choice(branches) => self.choice(branches, style, fuel),
             Kind::Recursive(level) => {
-                let most = self.dice.between(1, level.depth).min(length + 1);
-                let fuel =
-                    fuel.unwrap_or_else(|| self.dice.between(0, most).max(self.dice.below(2)));
+                let fuel = fuel.unwrap_or_else(|| {
+                    // The smallest cases cover leaves and one inner node; most faults need two.
+                    let fewest = *self.dice.pick(&[0, 1, 2, 2, 2, 2, 2, 2]);
+                    let most = self.dice.between(1, level.depth).min(length + 1);
+                    self.dice.between(fewest, most.max(fewest))
+                });
                 self.fresh(&level.body, Some(fuel))
             }
             Kind::Foreign(colony) => {

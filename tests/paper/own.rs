@@ -1,0 +1,113 @@
+//! The whole audit on a user's own semiring or monad.
+
+use std::rc::Rc;
+
+use lawcheck::algebra::monads::Bag;
+use lawcheck::audit::{Audit, Structure};
+use lawcheck::report::Expectation;
+use lawcheck::{Domain, Verdict};
+
+#[test]
+fn float_weights_pass_within_a_tolerance() {
+    let viterbi = || {
+        Structure::new(
+            Domain::range(0.0..=1.0).within(1e-9),
+            0.0,
+            1.0,
+            |a: &f64, b| a.max(*b),
+            |a, b| a * b,
+        )
+    };
+    let report = Audit::of_semiring("viterbi", viterbi)
+        .seed(0)
+        .cases(60)
+        .check();
+    assert!(report.is_ok(), "{report}");
+    let horner = report.get("horner.generic/viterbi/set/tree").unwrap();
+    assert_eq!(
+        (horner.verdict, horner.expected),
+        (Verdict::Passed, Expectation::Holds)
+    );
+}
+
+#[test]
+fn the_properties_found_set_the_expectations() {
+    // `Rc` shows that values need not be `Send`.
+    let counts = || {
+        let values = Domain::<u64>::arbitrary().map(Rc::new);
+        Structure::new(
+            values,
+            0.into(),
+            1.into(),
+            |a, b| a.wrapping_add(**b).into(),
+            |a, b| a.wrapping_mul(**b).into(),
+        )
+    };
+    let report = Audit::of_semiring("counts", counts)
+        .law("algebra.union")
+        .unwrap()
+        .seed(4)
+        .check();
+    let [list, _, set] = report.results.as_slice() else {
+        panic!("one result a monad")
+    };
+    assert_eq!(
+        (list.verdict, list.expected),
+        (Verdict::Passed, Expectation::Holds)
+    );
+    assert_eq!(
+        (set.verdict, set.expected),
+        (Verdict::Refuted, Expectation::Open)
+    );
+    assert_eq!(
+        set.replay.as_deref(),
+        Some(
+            r#"audit.law("algebra.union")?.semirings(["counts"])?.monads(["set"])?.seed(4).assert()"#
+        )
+    );
+}
+
+#[test]
+fn an_own_monad_gets_the_verdicts_of_its_built_in_twin() {
+    let verdicts = |audit: Audit| {
+        let audit = audit.laws(|claim| !claim.axes.shape && claim.only_semiring.is_none());
+        let report = audit
+            .semirings(["first-best", "sum-product"])
+            .unwrap()
+            .seed(0)
+            .cases(100)
+            .check();
+        report
+            .results
+            .into_iter()
+            .map(|r| (r.law, r.verdict, r.expected == Expectation::Holds))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        verdicts(Audit::of_monad::<Bag>("mine")),
+        verdicts(Audit::new().monads(["bag"]).unwrap())
+    );
+}
+
+#[test]
+fn a_panic_in_an_operation_is_a_verdict() {
+    let audit = crate::wrong::numbers(0, |a, b| a + b, |a, b| a * b * (a / a));
+    let report = audit.law("list.horner").unwrap().check();
+    assert_eq!(report.results[0].verdict, Verdict::Panicked);
+    assert_eq!(
+        report.results[0].counterexample.as_ref().unwrap().bindings[0].value,
+        "[0]"
+    );
+}
+
+#[test]
+fn no_cases_is_no_pass() {
+    assert!(
+        !Audit::new()
+            .law("algebra.return")
+            .unwrap()
+            .cases(0)
+            .check()
+            .is_ok()
+    );
+}
