@@ -114,7 +114,10 @@ impl Space {
             Kind::Floats(floats) => floats.corners().map(Raw::Float).collect(),
             Kind::Chars => chars::CORNERS.map(Raw::Char).to_vec(),
             Kind::Listed(count) => (0..limit.min(*count) as i128).map(Raw::Int).collect(),
-            Kind::Tuple(fields) => tuple_corners(fields, &simplest, limit),
+            Kind::Tuple(fields) => {
+                let all_ones = vec![self.stepped(&simplest)];
+                interleave([tuple_corners(fields, &simplest, limit), all_ones].into_iter())
+            }
             Kind::List(list) if list.max > 0 => {
                 let repeat = |item| Raw::from_parts(vec![item; list.min.max(1)]);
                 let filled = list.item.corners(limit).into_iter().map(repeat);
@@ -137,6 +140,19 @@ impl Space {
         };
         let distinct = corners.into_iter().unique_by(Raw::fingerprint);
         distinct.take(limit).collect()
+    }
+
+    /// `raw` with every number, however deep, one step less simple.
+    fn stepped(&self, raw: &Raw) -> Raw {
+        let parts = raw.parts().iter().enumerate();
+        let mut parts = parts.map(|(i, part)| self.part(raw, i).stepped(part));
+        match raw {
+            Raw::Parts(_) => Raw::from_parts(parts),
+            Raw::Branch(index, _) => {
+                Raw::branch(*index, parts.next().expect("a branch has a value"))
+            }
+            _ => self.successors(raw).pop().unwrap_or_else(|| raw.clone()),
+        }
     }
 
     /// A value whose outermost lists are `length` copies of their item's upper
