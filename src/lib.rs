@@ -28,3 +28,11 @@ struct StructuresPage;
 #[cfg(all(doctest, feature = "audit"))]
 #[doc = include_str!("../docs/paper.md")]
 struct PaperPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/guide.md")]
+struct GuidePage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/families.md")]
+struct FamiliesPage;

@@ -6,14 +6,14 @@ mod law_tests;
 mod macros;
 mod subject;
 
-use std::any::type_name;
+use std::any::{Any, type_name};
 use std::collections::HashSet;
 use std::fmt;
 use std::panic::Location;
 
-use crate::Report;
 use crate::engine::Property;
 use crate::names::UnknownName;
+use crate::{Outcome, Report};
 use environment::Settings;
 use law::Law;
 
@@ -173,6 +173,36 @@ impl Suite {
     pub fn assert(&self) {
         let report = self.check();
         assert!(report.is_ok(), "\n{report}");
+    }
+
+    /// The outcome on given values, as the body of a `#[quickcheck]` function.
+    /// Each law takes the first values for its variables. Known failures are left out.
+    ///
+    /// ```
+    /// use lawcheck::{Domain, laws};
+    ///
+    /// let minus = laws::semigroup(Domain::<i32>::arbitrary(), |a, b| a - b);
+    /// assert!(minus.at(&[&5, &3, &0]).holds());
+    /// assert!(!minus.at(&[&5, &3, &1]).holds());
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If a value is missing or of the wrong type, or the code under test panics.
+    pub fn at(&self, values: &[&dyn Any]) -> Outcome {
+        let mut outcome = Outcome::Unmet;
+        for law in self.laws.iter().filter(|law| !law.known_failure) {
+            match law.property.at(values) {
+                Outcome::Unmet => {}
+                Outcome::Holds => outcome = Outcome::Holds,
+                Outcome::Broken(mut sides) => {
+                    // quickcheck shows only the two sides, so one must name the law.
+                    sides[1] += &format!(" (in {}: {})", law.id, law.statement);
+                    return Outcome::Broken(sides);
+                }
+            }
+        }
+        outcome
     }
 
     /// Just the law that [`law_tests!`](crate::law_tests) gives this name.

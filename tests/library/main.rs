@@ -1,0 +1,109 @@
+//! Tests of the library, as a user calls it.
+
+mod bad_input;
+mod containers;
+mod contracts;
+mod domains;
+mod environment;
+mod functions;
+mod integration;
+mod iterators;
+mod suites;
+mod tables;
+
+use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::process::Command;
+
+use lawcheck::report::CellResult;
+use lawcheck::{Suite, Verdict};
+
+/// The ids of the laws that are refuted.
+fn refuted(suite: Suite) -> Vec<String> {
+    let results = suite.check().results.into_iter();
+    results
+        .filter(|result| result.verdict == Verdict::Refuted)
+        .map(|result| result.id)
+        .collect()
+}
+
+/// Asserts that `lawful` passes with no law twice, and that each of its laws is
+/// refuted on one of the `unlawful` instances of the same family.
+#[track_caller]
+fn assert_teeth(lawful: Suite, unlawful: impl IntoIterator<Item = Suite>) {
+    lawful.assert();
+    let mut left = BTreeSet::from_iter(lawful.ids());
+    assert_eq!(
+        left.len(),
+        lawful.ids().len(),
+        "a law runs twice: {lawful:?}"
+    );
+    for suite in unlawful {
+        refuted(suite)
+            .iter()
+            .for_each(|id| _ = left.remove(id.as_str()));
+        if left.is_empty() {
+            return;
+        }
+    }
+    panic!("never refuted: {left:?}");
+}
+
+/// The result of a suite of one law.
+#[track_caller]
+fn result(suite: Suite) -> CellResult {
+    let [only] = suite
+        .check()
+        .results
+        .try_into()
+        .expect("the suite has one law");
+    only
+}
+
+/// The values of the counterexample to a suite of one law.
+#[track_caller]
+fn witness(suite: Suite) -> Vec<String> {
+    let bindings = result(suite)
+        .counterexample
+        .expect("the law fails")
+        .bindings;
+    bindings.into_iter().map(|binding| binding.value).collect()
+}
+
+#[track_caller]
+fn panic_message<T>(body: impl FnOnce() -> T) -> String {
+    let panic = catch_unwind(AssertUnwindSafe(body))
+        .err()
+        .expect("it panics");
+    *panic.downcast().expect("the message is text")
+}
+
+/// Runs the current test again in a process of its own, with these variables,
+/// and gives all that it prints. In that process, runs `body` and exits.
+fn printed_by(variables: &[(&str, &str)], body: impl FnOnce()) -> String {
+    const CHILD: &str = "LIBRARY_TEST_CHILD";
+    if std::env::var_os(CHILD).is_some() {
+        std::process::exit(catch_unwind(AssertUnwindSafe(body)).is_err().into());
+    }
+    let thread = std::thread::current();
+    let output = Command::new(std::env::current_exe().expect("the test has a binary"))
+        .args([
+            thread.name().expect("a test's thread has its name"),
+            "--exact",
+            "--nocapture",
+        ])
+        .env_remove("LAWCHECK_SEED")
+        .env_remove("LAWCHECK_CASES")
+        .envs([(CHILD, "1"), ("RUST_BACKTRACE", "0")])
+        .envs(variables.iter().copied())
+        .output()
+        .expect("the binary runs");
+    String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned()
+}
+
+#[track_caller]
+fn assert_has(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "no {part:?} in:\n{text}");
+    }
+}
