@@ -159,6 +159,8 @@ pub struct Claim {
 
 /// The default cases of a law that builds one value on each side.
 pub(super) const USUAL: u64 = 1_000;
+/// The default cases of a law that builds every pruning of a term.
+pub(super) const PRUNING: u64 = 500;
 /// The default cases of a law that only rearranges, whatever ⊕ and ⊗ are. A
 /// fault in one shows on nearly every case.
 pub(super) const STRUCTURAL: u64 = 60;

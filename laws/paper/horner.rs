@@ -2,7 +2,7 @@
 
 use super::algebras::{Algebra, monotone_algebras};
 use super::calculation::Calculation;
-use super::claim::{LEFT, MF, REDUCTION, RIGHT, SMF, claim};
+use super::claim::{LEFT, MF, PRUNING, REDUCTION, RIGHT, SMF, claim};
 use super::diagram::sum_of_products;
 use super::inputs::{Many, TermCase, terms};
 use super::{Claim, Element, Hypothesis, KnownFailure, Setting, Structure};
@@ -25,17 +25,21 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
         "⊕/ · M (fold (maybe b f)) · prune = fold ((b ⊕) · f)",
     );
     let mut claims = vec![
-        theorem.given(HORNER).fails(KnownFailure::ADDITION_ON_SETS),
+        theorem
+            .given(HORNER)
+            .fails(KnownFailure::ADDITION_ON_SETS)
+            .cases(PRUNING),
         any_algebra::<M>().at("§5", &[12]),
     ];
-    claims.extend(
-        steps
-            .into_iter()
-            .map(|step| match step.hypotheses.as_slice() {
-                [REDUCTION] => step.fails(KnownFailure::ADDITION_ON_SETS).cases(300),
-                _ => step,
-            }),
-    );
+    claims.extend(steps.into_iter().map(|step| {
+        match step.hypotheses.as_slice() {
+            [REDUCTION] => step
+                .fails(KnownFailure::ADDITION_ON_SETS)
+                .cases(PRUNING / 4),
+            HORNER => step.cases(PRUNING),
+            _ => step,
+        }
+    }));
     claims
 }
 

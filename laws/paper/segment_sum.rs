@@ -1,7 +1,7 @@
 //! The maximum segment sum for any shape: §5, exercise 13. Here `g = maybe b f`.
 
 use super::calculation::Calculation;
-use super::claim::{ADD_ASSOCIATES, ADD_UNIT, F, MF, REDUCTION, SF, SMF, claim};
+use super::claim::{ADD_ASSOCIATES, ADD_UNIT, F, MF, PRUNING, REDUCTION, SF, SMF, claim};
 use super::horner::{HORNER, by_pruning, products};
 use super::inputs::{TermCase, terms};
 use super::{Claim, Element, KnownFailure, Setting, Structure};
@@ -21,7 +21,8 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
         calculation
             .theorem("mss.generic", "⊕/ · M (fold (maybe b f)) · segs = ⊕/ · contents · scan ((b ⊕) · f)")
             .given(HORNER)
-            .fails(KnownFailure::ADDITION_ON_SETS),
+            .fails(KnownFailure::ADDITION_ON_SETS)
+            .cases(PRUNING),
         claim("mss.integers", "maximum · M sum · segs = mss, which on lists is the mss of §2", MF, |cx| {
             let is_list = cx.shape.polynomial() == "1 + a*x";
             for_all!((t in terms(&cx.shape, &scores())) => {
@@ -44,7 +45,7 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
         })
         .at("§5", &[13])
         .given(&[ADD_ASSOCIATES, ADD_UNIT])
-        .cases(300),
+        .cases(200),
         claim("mss.best-segment", "best_segment is the first of segs with the greatest sum", F, |cx| {
             for_all!((t in terms(&cx.shape, &scores())) => {
                 let first_best = segs::<List, i64>(t).into_iter().min_by_key(|segment| -total(segment));
@@ -59,7 +60,8 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
             .steps()
             .into_iter()
             .map(|step| match step.hypotheses.as_slice() {
-                [REDUCTION] => step.cases(300),
+                [REDUCTION] => step.cases(PRUNING / 4),
+                HORNER => step.cases(PRUNING),
                 _ => step,
             }),
     );

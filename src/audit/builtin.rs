@@ -125,19 +125,22 @@ pub(super) fn semirings() -> Vec<NamedSemiring> {
             "a score and a word; a tie goes to the left one",
             &[AddCommutative, MulCommutative],
             || Structure::of(FirstBest, scored_words()),
-        ),
+        )
+        .breaking_ties(),
         known(
             "shortlex-best",
             "a score and a word; a tie goes to the shorter word, then the smaller",
             ORDERED,
             || Structure::of(ShortlexBest, scored_words()),
-        ),
+        )
+        .breaking_ties(),
         known(
             "lex-best",
             "a score and a word; a tie goes to the lexically smaller word (no semiring)",
             &[MulCommutative, RightDistributive],
             || Structure::of(LexBest, scored_words()),
-        ),
+        )
+        .breaking_ties(),
         known(
             "nat-max-plus",
             "naturals, with max and + (no semiring)",

@@ -17,6 +17,8 @@ pub struct NamedSemiring {
     /// The properties that a built-in structure lacks. A user's are found by search.
     lacks: Option<&'static [Axiom]>,
     flags: Option<String>,
+    /// Multiplies the default cases of the laws on shapes that rest on ⊕ and ⊗.
+    pub(super) effort: u64,
     findings: [OnceLock<Finding>; Axiom::ALL.len()],
 }
 
@@ -30,6 +32,7 @@ impl NamedSemiring {
             build: Box::new(build),
             lacks: None,
             flags: None,
+            effort: 1,
             findings: Default::default(),
         }
     }
@@ -45,6 +48,13 @@ impl NamedSemiring {
             lacks: Some(lacks),
             ..Self::new(name, build).selected_by(format!("--semiring {name}"))
         }
+    }
+
+    /// For a structure whose ⊕ shows its nature only on a tie. A tie between two
+    /// prunings takes several labels to conspire, so it gets more cases.
+    pub(super) fn breaking_ties(mut self) -> Self {
+        self.effort = 4;
+        self
     }
 
     /// The seventeen structures of the audit.
