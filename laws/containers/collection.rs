@@ -35,7 +35,9 @@ pub fn collection<M: Collection>() -> Vec<Rule> {
         rule(
             "collection.join-empty",
             "join ∅ = ∅",
-            for_all!((xx in Domain::of([M::empty::<M::Of<Item>>()])) => equal(join(xx), M::empty::<Item>())),
+            for_all!((xx in Domain::of([M::empty::<M::Of<Item>>()])) => {
+                equal(join(xx), M::empty::<Item>())
+            }),
         ),
         rule(
             "collection.join-union",
@@ -55,7 +57,7 @@ pub fn collection<M: Collection>() -> Vec<Rule> {
             "collection.elements",
             "a is among the elements of return a, and none is among those of ∅",
             for_all!((a in items()) => {
-                let elements = |x: M::Of<Item>| M::elements::<Item>(&x).copied().collect::<Vec<_>>();
+                let elements = |x: M::Of<Item>| Vec::from_iter(M::elements::<Item>(&x).copied());
                 equal([elements(M::unit(*a)), elements(M::empty::<Item>())], [vec![*a], vec![]])
             }),
         ),

@@ -59,7 +59,9 @@ pub fn monad<C: Clone + Debug + 'static, A: Clone + PartialEq + Debug + 'static,
             "join · return = id, that is, return a >>= f = f a",
             {
                 let (d, unit, bind) = shared.clone();
-                for_all!((a in elements, f in effects) => d.equal(&bind(&unit(a), &|a| f.call(a)), &f.call(a)))
+                for_all!((a in elements, f in effects) => {
+                    d.equal(&bind(&unit(a), &|a| f.call(a)), &f.call(a))
+                })
             },
         ),
         rule(

@@ -42,7 +42,8 @@ pub fn idiom<I: Idiom>(containers: &Domain<I::Of<Item>>) -> Vec<Rule> {
             "pure (·) ⊛ u ⊛ v ⊛ w = u ⊛ (v ⊛ w)",
             for_all!((u in applied, v in applied, w in small) => {
                 let after = I::lift2(&I::pure(()), u, |(), f: &Function| f.clone());
-                let composed = I::lift2(&after, v, |f: &Function, g: &Function| (f.clone(), g.clone()));
+                let pair = |f: &Function, g: &Function| (f.clone(), g.clone());
+                let composed = I::lift2(&after, v, pair);
                 let call = |(f, g): &(Function, Function), a: &Item| f.call(&g.call(a));
                 equal(I::lift2(&composed, w, call), ap::<I>(u, &ap::<I>(v, w)))
             }),

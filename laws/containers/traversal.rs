@@ -79,7 +79,9 @@ pub fn traversal<T: Traversable>(containers: &Domain<T::Of<Item>>) -> Vec<Rule> 
             "traversal.composition",
             "traverse (I g · f) = I (traverse g) · traverse f",
             for_all!((f in branching, g in partial, x in small) => equal(
-                T::traverse::<Compose<List, Maybe>, Item, Item>(x, |a| List::map(&f.call(a), |b| g.call(b))),
+                T::traverse::<Compose<List, Maybe>, Item, Item>(x, |a| {
+                    List::map(&f.call(a), |b| g.call(b))
+                }),
                 List::map(&T::traverse::<List, Item, Item>(x, |a| f.call(a)), |y| {
                     T::traverse::<Maybe, Item, Item>(y, |b| g.call(b))
                 }),

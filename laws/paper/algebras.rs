@@ -211,7 +211,8 @@ mod tests {
     fn fusion_is_often_tried_with_an_h_that_is_neither_injective_nor_constant() {
         let telling = Rc::new(Cell::new(0));
         let counter = Rc::clone(&telling);
-        let property = for_all!((fusion in fusions(&"tree".parse().unwrap())) if fusion.commutes() => {
+        let fusions = fusions(&"tree".parse().unwrap());
+        let property = for_all!((fusion in fusions) if fusion.commutes() => {
             let image = fusion.h.iter().unique().count();
             counter.set(counter.get() + u64::from(1 < image && image < SIZE));
             true

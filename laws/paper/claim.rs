@@ -28,7 +28,7 @@ const fn axes(semiring: bool, monad: bool, shape: bool) -> Axes {
 
 pub(super) const NONE: Axes = axes(false, false, false);
 pub(super) const S: Axes = axes(true, false, false);
-pub(super) const M_: Axes = axes(false, true, false);
+pub(super) const M_ONLY: Axes = axes(false, true, false);
 pub(super) const F: Axes = axes(false, false, true);
 pub(super) const SM: Axes = axes(true, true, false);
 pub(super) const SF: Axes = axes(true, false, true);

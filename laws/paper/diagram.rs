@@ -5,6 +5,7 @@ use super::claim::{ADD_UNIT, MF, SF, SMF, STRUCTURAL, claim};
 use super::distributivity::{DISTRIBUTES, on_lists, product_of_sums, products};
 use super::inputs::{LayerCase, Many, few_choices, item_collections, layers};
 use super::{Claim, Element, Setting, Structure};
+use crate::algebra::lists::foldr;
 use crate::algebra::traversal::{contents, delta, delta_list, delta2};
 use crate::algebra::{Collection, Layer, Semiring, Shape};
 use crate::laws::containers::{Item, collections, items};
@@ -81,27 +82,39 @@ fn faces<M: Collection>() -> [Claim; 7] {
             let s = cx.semiring.clone();
             for_all!((b in s.values(), layer in flat_layers(cx)) => s.equal(
                 s.f(b, layer),
-                crate::algebra::lists::foldr(&contents(layer), b.clone(), |a, rest| s.mul(a, &rest)),
+                foldr(&contents(layer), b.clone(), |a, rest| s.mul(a, &rest)),
             ))
         })
         .cases(STRUCTURAL),
-        claim("face.4", "F id (⊕/) = F (⊕/) (⊕/) · F return id", SMF, |cx| {
-            let s = cx.semiring.clone();
-            for_all!((layer in layers(&cx.shape, &s.values(), &s.collections::<M>(3))) => {
-                let (left, right) = (layer.map(|x| s.reduce::<M>(x)), summed::<M>(&s, &lifted::<M>(layer)));
-                let agree = left.contents().zip(right.contents()).all(|(a, b)| s.same(a, b));
-                Outcome::sides(agree && left.constructor() == right.constructor(), &left, &right)
-            })
-        })
+        claim(
+            "face.4",
+            "F id (⊕/) = F (⊕/) (⊕/) · F return id",
+            SMF,
+            |cx| {
+                let s = cx.semiring.clone();
+                for_all!((layer in layers(&cx.shape, &s.values(), &s.collections::<M>(3))) => {
+                    let left = layer.map(|x| s.reduce::<M>(x));
+                    let right = summed::<M>(&s, &lifted::<M>(layer));
+                    let agree = left.contents().zip(right.contents()).all(|(a, b)| s.same(a, b));
+                    let same_form = left.constructor() == right.constructor();
+                    Outcome::sides(agree && same_form, &left, &right)
+                })
+            },
+        )
         .given(&[ADD_UNIT])
         .cases(200),
-        claim("face.5", "contents · F (⊕/) (⊕/) = map (⊕/) · contents", SMF, |cx| {
-            let (s, xs) = (cx.semiring.clone(), cx.semiring.collections::<M>(3));
-            for_all!((layer in layers(&cx.shape, &xs, &xs)) => equal(
-                contents(&summed::<M>(&s, layer)),
-                contents(layer).iter().map(|x| s.reduce::<M>(x)).collect(),
-            ))
-        })
+        claim(
+            "face.5",
+            "contents · F (⊕/) (⊕/) = map (⊕/) · contents",
+            SMF,
+            |cx| {
+                let (s, xs) = (cx.semiring.clone(), cx.semiring.collections::<M>(3));
+                for_all!((layer in layers(&cx.shape, &xs, &xs)) => equal(
+                    contents(&summed::<M>(&s, layer)),
+                    contents(layer).iter().map(|x| s.reduce::<M>(x)).collect(),
+                ))
+            },
+        )
         .cases(STRUCTURAL),
         claim("face.6", "δ · contents = M contents · δ", MF, |cx| {
             for_all!((s in spread_layers::<M>(&cx.shape)) => equal(

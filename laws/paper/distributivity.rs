@@ -32,22 +32,40 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
         exercise_16::<M>(),
     );
     let mut claims = vec![
-        claim("distributivity.left", "⊕/ · M (a ⊗) = (a ⊗) · ⊕/", SM, |cx| {
-            let s = cx.semiring.clone();
-            for_all!((a in s.values(), x in s.collections::<M>(4)) => on_the_left::<M>(&s, a, x))
-        })
+        claim(
+            "distributivity.left",
+            "⊕/ · M (a ⊗) = (a ⊗) · ⊕/",
+            SM,
+            |cx| {
+                let s = cx.semiring.clone();
+                for_all!((a in s.values(), x in s.collections::<M>(4)) => {
+                    on_the_left::<M>(&s, a, x)
+                })
+            },
+        )
         .at("§7", &[17])
         .given(&[REDUCTION, LEFT, ZERO])
         .cases(2_000),
-        claim("distributivity.right", "⊕/ · M (⊗ b) = (⊗ b) · ⊕/", SM, |cx| {
-            let s = cx.semiring.clone();
-            for_all!((b in s.values(), x in s.collections::<M>(4)) => on_the_right::<M>(&s, b, x))
-        })
+        claim(
+            "distributivity.right",
+            "⊕/ · M (⊗ b) = (⊗ b) · ⊕/",
+            SM,
+            |cx| {
+                let s = cx.semiring.clone();
+                for_all!((b in s.values(), x in s.collections::<M>(4)) => {
+                    on_the_right::<M>(&s, b, x)
+                })
+            },
+        )
         .at("§7", &[17])
         .given(&[REDUCTION, RIGHT, ZERO])
         .fails(lexical_ties)
         .cases(2_000),
-        erratum.at("§7", &[17]).given(&[REDUCTION, LEFT, ZERO]).fails(KnownFailure::ERRATUM).cases(5_000),
+        erratum
+            .at("§7", &[17])
+            .given(&[REDUCTION, LEFT, ZERO])
+            .fails(KnownFailure::ERRATUM)
+            .cases(5_000),
         products
             .theorem("distributivity.cp", "⊕/ · M (⊗) · cp = (⊗) · (⊕/ × ⊕/)")
             .given(DISTRIBUTES)

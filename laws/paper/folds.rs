@@ -3,7 +3,7 @@
 use super::algebras::{Algebra, Fusion, algebras, fusions, grids, slips};
 use super::calculation::Calculation;
 use super::claim::{F, NONE, claim};
-use super::inputs::{layers, named, terms};
+use super::inputs::{layers, named, trees};
 use super::{Claim, Setting};
 use crate::algebra::lists::{cons, foldr, scanr};
 use crate::algebra::{Layer, Shape, Term, subterms};
@@ -37,6 +37,11 @@ fn rivals(shape: &Shape) -> Domain<(Algebra, Algebra)> {
     pairs.shown_as(move |name, pair| shown.bindings(name, pair))
 }
 
+/// Whether `h · in = f · F h` at the root of `t`.
+fn unrolls((f, h): &(Algebra, Algebra), t: &Term<Item>) -> bool {
+    recurse(h, t) == f.apply(&t.out().map(|child| recurse(h, child)))
+}
+
 fn everywhere(t: &Term<Item>, holds: impl FnMut(&Term<Item>) -> bool) -> bool {
     subterms(t).contents().all(holds)
 }
@@ -48,8 +53,8 @@ fn on_terms() -> [Claim; 5] {
             "h = fold f, if h · in = f · F h",
             F,
             |cx| {
-                for_all!((pair in rivals(&cx.shape), t in terms(&cx.shape, &items()))
-                if everywhere(t, |u| recurse(&pair.1, u) == pair.0.apply(&u.out().map(|v| recurse(&pair.1, v))))
+                for_all!((pair in rivals(&cx.shape), t in trees(cx))
+                if everywhere(t, |u| unrolls(pair, u))
                 => equal(recurse(&pair.1, t), fold(&pair.0, t)))
             },
         ),
@@ -58,14 +63,16 @@ fn on_terms() -> [Claim; 5] {
             "fold f · in = f · F (fold f)",
             F,
             |cx| {
-                for_all!((f in algebras(&cx.shape), s in layers(&cx.shape, &items(), &terms(&cx.shape, &items()))) => {
+                let layers = layers(&cx.shape, &items(), &trees(cx));
+                for_all!((f in algebras(&cx.shape), s in layers) => {
                     equal(fold(f, &Term::new(s.clone())), f.apply(&s.map(|t| fold(f, t))))
                 })
             },
         ),
         claim("fold.reflection", "fold in = id = unfold out", F, |cx| {
-            for_all!((t in terms(&cx.shape, &items())) => {
-                equal(&t.fold(Term::new), t).and(|| equal(&Term::unfold(t.clone(), |t| t.out().clone()), t))
+            for_all!((t in trees(cx)) => {
+                let unfolded = Term::unfold(t.clone(), |t| t.out().clone());
+                equal(&t.fold(Term::new), t).and(|| equal(&unfolded, t))
             })
         }),
         claim(
@@ -73,7 +80,7 @@ fn on_terms() -> [Claim; 5] {
             "h · fold f = fold g, if h · f = g · F h",
             F,
             |cx| {
-                for_all!((fgh in fusions(&cx.shape), t in terms(&cx.shape, &items()))
+                for_all!((fgh in fusions(&cx.shape), t in trees(cx))
                 if fgh.commutes() => equal(fgh.h(fold(&fgh.f, t)), fold(&fgh.g, t)))
             },
         ),
@@ -82,7 +89,7 @@ fn on_terms() -> [Claim; 5] {
             "fold f · T g = fold (f · F g id)",
             F,
             |cx| {
-                for_all!((f in algebras(&cx.shape), g in functions(), t in terms(&cx.shape, &items())) => equal(
+                for_all!((f in algebras(&cx.shape), g in functions(), t in trees(cx)) => equal(
                     fold(f, &t.map(|a| g.call(a))),
                     t.fold(|layer| f.apply(&layer.bimap(|a| g.call(a), |b| *b))),
                 ))
@@ -103,7 +110,7 @@ fn fusion_steps() -> Vec<Claim> {
             fgh.h(fgh.f.apply(&u.out().map(|v| fold(&fgh.f, v)))) == by_layers(fgh, u)
         })
     }
-    let inputs = |cx: &Setting| named(("", fusions(&cx.shape)), ("t", terms(&cx.shape, &items())));
+    let inputs = |cx: &Setting| named(("", fusions(&cx.shape)), ("t", trees(cx)));
     let mut steps = Calculation::new(11, "Appendix", F, inputs)
         .start("(h · fold f = fold g)", |_, (fgh, t)| {
             everywhere(t, |u| fgh.h(fold(&fgh.f, u)) == fold(&fgh.g, u))
@@ -127,13 +134,12 @@ fn fusion_steps() -> Vec<Claim> {
             |_, (fgh, t)| evaluated(fgh, t),
         )
         .steps();
-    let statement = "h · f · F (fold f) = g · F h · F (fold f), if h · f = g · F h   {equals may replace equals}";
-    let implication = claim(
-        "ex11.step-4",
-        statement,
-        F,
-        |cx| for_all!((fgh in fusions(&cx.shape), t in terms(&cx.shape, &items())) if fgh.commutes() => evaluated(fgh, t)),
-    );
+    let statement = "h · f · F (fold f) = g · F h · F (fold f), if h · f = g · F h   \
+                     {equals may replace equals}";
+    let implication = claim("ex11.step-4", statement, F, |cx| {
+        for_all!((fgh in fusions(&cx.shape), t in trees(cx))
+                if fgh.commutes() => evaluated(fgh, t))
+    });
     steps.push(implication.at("Appendix", &[11]));
     steps
 }
@@ -145,10 +151,7 @@ fn map_fusion_steps() -> Calculation<MapCase, Item> {
         let functions = named(("f", algebras(&cx.shape)), ("g", functions()));
         named(
             ("", functions),
-            (
-                "s",
-                layers(&cx.shape, &items(), &terms(&cx.shape, &items())),
-            ),
+            ("s", layers(&cx.shape, &items(), &trees(cx))),
         )
     };
     Calculation::new(11, "Appendix", F, inputs)

@@ -4,7 +4,7 @@ use super::algebras::{Algebra, monotone_algebras};
 use super::calculation::Calculation;
 use super::claim::{LEFT, MF, PRUNING, REDUCTION, RIGHT, SMF, claim};
 use super::diagram::sum_of_products;
-use super::inputs::{Many, TermCase, terms};
+use super::inputs::{Many, TermCase, trees};
 use super::{Claim, Element, Hypothesis, KnownFailure, Setting, Structure};
 use crate::algebra::traversal::delta2;
 use crate::algebra::{
@@ -226,12 +226,15 @@ fn any_algebra<M: Collection>() -> Claim {
         let products = M::map(&delta2::<M, Item, Item>(&layer), |layer| f.apply(layer));
         greatest::<M, Item>(&products) == f.apply(&layer.map(greatest::<M, Item>))
     }
-    let statement =
-        "⊕/ · M (fold (maybe b f)) · prune = fold ((b ⊕) · f), for any f whose rectangle commutes";
+    let statement = "⊕/ · M (fold (maybe b f)) · prune = fold ((b ⊕) · f), \
+             for any f whose rectangle commutes";
     claim("horner.any-algebra", statement, MF, |cx| {
-        for_all!((f in monotone_algebras(&cx.shape), b in items(), t in terms(&cx.shape, &items()))
-            if subterms(t).contents().all(|node| rectangle_commutes::<M>(f, *b, node))
-            => equal(greatest::<M, Item>(&values::<M>(f, *b, t)), t.fold(|layer| f.apply(&layer).max(*b))))
+        for_all!((f in monotone_algebras(&cx.shape), b in items(), t in trees(cx))
+        if subterms(t).contents().all(|node| rectangle_commutes::<M>(f, *b, node))
+        => equal(
+            greatest::<M, Item>(&values::<M>(f, *b, t)),
+            t.fold(|layer| f.apply(&layer).max(*b)),
+        ))
     })
     .cases(600)
 }

@@ -74,6 +74,11 @@ pub fn terms<A: Clone + Debug + 'static>(shape: &Shape, labels: &Domain<A>) -> D
         })
 }
 
+/// Terms of small items, for the laws that have no semiring.
+pub(super) fn trees(setting: &Setting) -> Domain<Term<containers::Item>> {
+    terms(&setting.shape, &containers::items())
+}
+
 fn drawing<A: Clone + Debug>(term: &Term<A>) -> Tree {
     term.fold(|layer: Layer<A, Tree>| Tree {
         label: match layer.labels().next() {

@@ -23,68 +23,128 @@ pub(super) fn claims() -> Vec<Claim> {
     let calculation = exercise_1();
     let mut claims = vec![
         claim("list.segs", "segs xs = [xs[i..j] | i ≤ j]", NONE, |_| {
-            for_all!((xs in lists()) => equal(segs(xs), slices(xs).map(|range| xs[range].to_vec()).collect()))
-        })
-        .at("§2", &[]),
-        calculation.theorem("list.mss-decomposition", "mss = maximum · map (maximum · map sum · inits) · tails"),
-        claim("natural.concat", "map f · concat = concat · map (map f)", NONE, |_| {
-            for_all!((f in functions(), xss in items().vec_of(..=4).vec_of(..=4)) => equal(
-                map(&xss.concat(), |a| f.call(a)),
-                map(xss, |xs| map(xs, |a| f.call(a))).concat(),
-            ))
-        })
-        .at("§2", &[1]),
-        claim("list.maximum-concat", "maximum · concat = maximum · map maximum, on nonempty lists", NONE, |_| {
-            for_all!((xss in scores().vec_of(1..=4).vec_of(1..=4)) => {
-                equal(maximum(&xss.concat()), maximum(&map(xss, |xs| maximum(xs))))
+            for_all!((xs in lists()) => {
+                equal(segs(xs), slices(xs).map(|range| xs[range].to_vec()).collect())
             })
         })
-        .at("§2", &[1]),
-        claim("list.scan-lemma", "map (foldr h e) · tails = scanr h e", NONE, |_| {
-            for_all!((h in grids(), e in items(), xs in items().vec_of(..=12)) => equal(
-                map(&tails(xs), |tail| foldr(tail, *e, |a, b| h.call(*a, b))),
-                scanr(xs, *e, |a, b| h.call(*a, b)),
-            ))
-        })
         .at("§2", &[]),
-        claim("list.horner", "⊕/ · map product · inits = foldr (λu z. one ⊕ (u ⊗ z)) one", S, |cx| {
-            let s = cx.semiring.clone();
-            for_all!((xs in factors(cx)) => s.equal(sum_of_products(&s, &inits(xs)), horner(&s, xs)))
-        })
+        calculation.theorem(
+            "list.mss-decomposition",
+            "mss = maximum · map (maximum · map sum · inits) · tails",
+        ),
+        claim(
+            "natural.concat",
+            "map f · concat = concat · map (map f)",
+            NONE,
+            |_| {
+                for_all!((f in functions(), xss in items().vec_of(..=4).vec_of(..=4)) => equal(
+                    map(&xss.concat(), |a| f.call(a)),
+                    map(xss, |xs| map(xs, |a| f.call(a))).concat(),
+                ))
+            },
+        )
+        .at("§2", &[1]),
+        claim(
+            "list.maximum-concat",
+            "maximum · concat = maximum · map maximum, on nonempty lists",
+            NONE,
+            |_| {
+                for_all!((xss in scores().vec_of(1..=4).vec_of(1..=4)) => {
+                    equal(maximum(&xss.concat()), maximum(&map(xss, |xs| maximum(xs))))
+                })
+            },
+        )
+        .at("§2", &[1]),
+        claim(
+            "list.scan-lemma",
+            "map (foldr h e) · tails = scanr h e",
+            NONE,
+            |_| {
+                for_all!((h in grids(), e in items(), xs in items().vec_of(..=12)) => equal(
+                    map(&tails(xs), |tail| foldr(tail, *e, |a, b| h.call(*a, b))),
+                    scanr(xs, *e, |a, b| h.call(*a, b)),
+                ))
+            },
+        )
+        .at("§2", &[]),
+        claim(
+            "list.horner",
+            "⊕/ · map product · inits = foldr (λu z. one ⊕ (u ⊗ z)) one",
+            S,
+            |cx| {
+                let s = cx.semiring.clone();
+                for_all!((xs in factors(cx)) => {
+                    s.equal(sum_of_products(&s, &inits(xs)), horner(&s, xs))
+                })
+            },
+        )
         .at("§2", &[4])
         .given(&[ADD_UNIT, LEFT]),
-        claim("list.mss-semiring", "⊕/ · map product · segs = ⊕/ · scanr (λu z. one ⊕ (u ⊗ z)) one", S, |cx| {
-            let s = cx.semiring.clone();
-            for_all!((xs in factors(cx)) => {
-                let specified = sum_of_products(&s, &segs(xs));
-                s.equal(specified.clone(), s.sum(scan(&s, xs).iter())).and(|| s.equal(specified, mss(&s, xs)))
-            })
-        })
+        claim(
+            "list.mss-semiring",
+            "⊕/ · map product · segs = ⊕/ · scanr (λu z. one ⊕ (u ⊗ z)) one",
+            S,
+            |cx| {
+                let s = cx.semiring.clone();
+                for_all!((xs in factors(cx)) => {
+                    let specified = sum_of_products(&s, &segs(xs));
+                    s.equal(specified.clone(), s.sum(scan(&s, xs).iter()))
+                        .and(|| s.equal(specified, mss(&s, xs)))
+                })
+            },
+        )
         .at("§2", &[4])
         .given(&[ADD_ASSOCIATES, ADD_UNIT, LEFT]),
-        claim("list.mss-linear", "maximum · map sum · segs = maximum · scanr (λu z. 0 ⊔ (u + z)) 0", NONE, |_| {
-            for_all!((xs in lists()) => equal(OrBottom::Finite(specification(xs)), mss(&SCORES, xs)))
-        })
+        claim(
+            "list.mss-linear",
+            "maximum · map sum · segs = maximum · scanr (λu z. 0 ⊔ (u + z)) 0",
+            NONE,
+            |_| {
+                for_all!((xs in lists()) => {
+                    equal(OrBottom::Finite(specification(xs)), mss(&SCORES, xs))
+                })
+            },
+        )
         .at("§2", &[3]),
-        claim("erratum.ex3-fold-is-mss", "mss = foldr (λu z. 0 ⊔ (u + z)) 0", NONE, |_| {
-            for_all!((xs in lists()) => equal(OrBottom::Finite(specification(xs)), horner(&SCORES, xs)))
-        })
+        claim(
+            "erratum.ex3-fold-is-mss",
+            "mss = foldr (λu z. 0 ⊔ (u + z)) 0",
+            NONE,
+            |_| {
+                for_all!((xs in lists()) => {
+                    equal(OrBottom::Finite(specification(xs)), horner(&SCORES, xs))
+                })
+            },
+        )
         .at("§2", &[3])
         .fails(KnownFailure::ERRATUM),
-        claim("example.ex3-trace", "on the exercise's list the fold passes 0, 5, 0, 5, 1, 1, 3, 0, 6, 1 and ends in 5; mss is 6", NONE, |_| {
-            for_all!((xs in Domain::of([EXAMPLE])) => {
-                let by_hand = [5, 1, 6, 0, 3, 1, 1, 5, 0, 5, 0].map(OrBottom::Finite);
-                equal(scan(&SCORES, xs), by_hand.to_vec())
-                    .and(|| equal([horner(&SCORES, xs), mss(&SCORES, xs)], [5.into(), 6.into()]))
-            })
-        })
+        claim(
+            "example.ex3-trace",
+            "the example's fold passes 0, 5, 0, 5, 1, 1, 3, 0, 6, 1 and ends in 5; \
+             mss is 6",
+            NONE,
+            |_| {
+                for_all!((xs in Domain::of([EXAMPLE])) => {
+                    let by_hand = [5, 1, 6, 0, 3, 1, 1, 5, 0, 5, 0].map(OrBottom::Finite);
+                    equal(scan(&SCORES, xs), by_hand.to_vec())
+                        .and(|| equal(horner(&SCORES, xs), 5.into()))
+                        .and(|| equal(mss(&SCORES, xs), 6.into()))
+                })
+            },
+        )
         .at("§2", &[3]),
-        claim("list.best-segment", "best_segment is the first of segs with the greatest sum", NONE, |_| {
-            for_all!((xs in lists()) => {
-                let first_best = slices(xs).min_by_key(|range| -sum(&xs[range.clone()]));
-                equal(best_segment(&SCORES, xs), first_best.map(|range| (range.clone(), sum(&xs[range]).into())))
-            })
-        })
+        claim(
+            "list.best-segment",
+            "best_segment is the first of segs with the greatest sum",
+            NONE,
+            |_| {
+                for_all!((xs in lists()) => {
+                    let first_best = slices(xs).min_by_key(|range| -sum(&xs[range.clone()]));
+                    let with_sum = first_best.map(|range| (range.clone(), sum(&xs[range]).into()));
+                    equal(best_segment(&SCORES, xs), with_sum)
+                })
+            },
+        )
         .at("§8", &[]),
     ];
     claims.extend(calculation.steps());

@@ -1,6 +1,6 @@
 //! What makes a monad a collection: §4, and the appendix on notation.
 
-use super::claim::{M_, claim};
+use super::claim::{M_ONLY, claim};
 use super::inputs::item_collections;
 use super::{Axes, Claim, Hypothesis, KnownFailure};
 use crate::algebra::{Collection, Idiom, Monad, Shape, bind, cp, opt};
@@ -23,7 +23,7 @@ pub(super) fn family(
 }
 
 pub(super) fn functor_and_monad<M: Monad>(containers: fn() -> Domain<M::Of<Item>>) -> Vec<Claim> {
-    let mut claims = family(M_, move |_| {
+    let mut claims = family(M_ONLY, move |_| {
         let mut rules =
             containers::functor(&containers(), &items(), |x, f| M::map::<Item, Item>(x, f));
         rules.extend(containers::monad(
@@ -43,7 +43,7 @@ pub(super) fn functor_and_monad<M: Monad>(containers: fn() -> Domain<M::Of<Item>
 }
 
 pub(super) fn idiom<I: Idiom>(containers: fn() -> Domain<I::Of<Item>>) -> Vec<Claim> {
-    family(M_, move |_| containers::idiom::<I>(&containers()))
+    family(M_ONLY, move |_| containers::idiom::<I>(&containers()))
 }
 
 fn fails(claims: &mut [Claim], id: &str, failure: KnownFailure) {
@@ -55,8 +55,8 @@ fn fails(claims: &mut [Claim], id: &str, failure: KnownFailure) {
 }
 
 pub(super) fn claims<M: Collection>() -> Vec<Claim> {
-    let mut claims = family(M_, |_| containers::collection::<M>());
-    let properties = family(M_, |_| containers::union_properties::<M>());
+    let mut claims = family(M_ONLY, |_| containers::collection::<M>());
+    let properties = family(M_ONLY, |_| containers::union_properties::<M>());
     let hypotheses = [Hypothesis::UnionCommutes, Hypothesis::UnionIdempotent];
     claims.extend(
         properties
@@ -97,46 +97,59 @@ fn naturality<M: Collection>() -> [Claim; 5] {
         claim(
             "natural.return",
             "M h · return = return · h",
-            M_,
-            |_| for_all!((h in functions(), a in items()) => equal(map::<M>(h, &M::unit(*a)), M::unit(h.call(a)))),
+            M_ONLY,
+            |_| {
+                for_all!((h in functions(), a in items()) => {
+                    equal(map::<M>(h, &M::unit(*a)), M::unit(h.call(a)))
+                })
+            },
         ),
         claim(
             "natural.join",
             "M h · join = join · M (M h)",
-            M_,
+            M_ONLY,
             move |_| {
                 for_all!((h in functions(), xx in collections::<M, _>(xs(), 4)) => {
-                    equal(map::<M>(h, &M::join(xx.clone())), M::join(M::map(xx, |x| map::<M>(h, x))))
+                    equal(
+                        map::<M>(h, &M::join(xx.clone())),
+                        M::join(M::map(xx, |x| map::<M>(h, x))),
+                    )
                 })
             },
         ),
         claim(
             "natural.union",
             "M h (x ⊎ y) = M h x ⊎ M h y",
-            M_,
+            M_ONLY,
             move |_| {
                 for_all!((h in functions(), x in xs(), y in xs()) => {
-                    equal(map::<M>(h, &M::union(x.clone(), y.clone())), M::union(map::<M>(h, x), map::<M>(h, y)))
+                    equal(
+                        map::<M>(h, &M::union(x.clone(), y.clone())),
+                        M::union(map::<M>(h, x), map::<M>(h, y)),
+                    )
                 })
             },
         ),
         claim(
             "natural.opt",
             "M h · opt a = opt (h a) · M h",
-            M_,
+            M_ONLY,
             move |_| {
                 for_all!((h in functions(), a in items(), x in xs()) => {
-                    equal(map::<M>(h, &opt::<M, _>(*a, x.clone())), opt::<M, _>(h.call(a), map::<M>(h, x)))
+                    equal(
+                        map::<M>(h, &opt::<M, _>(*a, x.clone())),
+                        opt::<M, _>(h.call(a), map::<M>(h, x)),
+                    )
                 })
             },
         ),
         claim(
             "natural.cp",
             "M (g × h) · cp = cp · M g × M h",
-            M_,
+            M_ONLY,
             move |_| {
                 for_all!((g in functions(), h in functions(), x in xs(), y in xs()) => equal(
-                    M::map(&cp::<M, Item, Item>(x, y), |(a, b): &(Item, Item)| (g.call(a), h.call(b))),
+                    M::map(&cp::<M, Item, Item>(x, y), |(a, b)| (g.call(a), h.call(b))),
                     cp::<M, Item, Item>(&map::<M>(g, x), &map::<M>(h, y)),
                 ))
             },

@@ -59,8 +59,8 @@ fn by_ratios(coefficients: &[RBig], x: &RBig) -> RBig {
 }
 
 pub(super) fn claims() -> Vec<Claim> {
-    let statement =
-        "Σ aᵢxⁱ = a₀ + x(a₁ + x(…)) = a₀ Σᵢ Πⱼ₌₀..ᵢ₋₁ aⱼ₊₁x/aⱼ, with zero coefficients skipped";
+    let statement = "Σ aᵢxⁱ = a₀ + x(a₁ + x(…)) = a₀ Σᵢ Πⱼ₌₀..ᵢ₋₁ aⱼ₊₁x/aⱼ, \
+             with zero coefficients skipped";
     let law = claim("list.horner-polynomial", statement, NONE, |_| {
         for_all!((a in rationals().vec_of(..=7), x in rationals()) => {
             let sum = a.iter().enumerate().fold(RBig::ZERO, |sum, (i, a)| sum + a * power(x, i));

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::Claim;
-use super::claim::{M_, MF, claim};
-use super::inputs::terms;
+use super::claim::{M_ONLY, MF, claim};
+use super::inputs::trees;
 use crate::algebra::lists::inits;
 use crate::algebra::{
     Collection, Field, Pruned, Shape, Term, Value, collect, count_prunings, prune, segs,
@@ -23,26 +23,39 @@ const SUBTREE: [&str; 5] = [
 
 pub(super) fn claims<M: Collection>() -> Vec<Claim> {
     vec![
-        claim("prune.recursive", "prune (in s) = ⟨E⟩ ⊎ ⟨s with each child u replaced by u′ | u′ ← prune u⟩", MF, |cx| {
-            for_all!((t in terms(&cx.shape, &items())) => {
-                let listed = by_comprehension(t);
-                equal(count_prunings(t), listed.len() as u64).and(|| equal(prune::<M, Item>(t), collect::<M, _>(listed)))
-            })
-        })
+        claim(
+            "prune.recursive",
+            "prune (in s) = ⟨E⟩ ⊎ ⟨s, with u′ for each child u | u′ ← prune u⟩",
+            MF,
+            |cx| {
+                for_all!((t in trees(cx)) => {
+                    let listed = by_comprehension(t);
+                    equal(count_prunings(t), listed.len() as u64)
+                        .and(|| equal(prune::<M, Item>(t), collect::<M, _>(listed)))
+                })
+            },
+        )
         .at("§4", &[7])
         .cases(400),
-        claim("prune.list", "on a list xs, M contents · prune = inits xs ⊎ return xs", M_, |_| {
-            for_all!((xs in items().vec_of(..=8)) => equal(
-                M::map(&prune::<M, Item>(&Term::list(xs.clone())), |p: &Pruned<Item>| p.contents().copied().collect_vec()),
-                collect::<M, _>(inits(xs).into_iter().chain([xs.clone()])),
-            ))
-        })
+        claim(
+            "prune.list",
+            "on a list xs, M contents · prune = inits xs ⊎ return xs",
+            M_ONLY,
+            |_| {
+                for_all!((xs in items().vec_of(..=8)) => equal(
+                    M::map(&prune::<M, Item>(&Term::list(xs.clone())), |p: &Pruned<Item>| {
+                        p.contents().copied().collect_vec()
+                    }),
+                    collect::<M, _>(inits(xs).into_iter().chain([xs.clone()])),
+                ))
+            },
+        )
         .at("§4", &[7]),
         claim(
             "example.ex7-prunings",
             "the tree has 11 prunings, its subtree 5, and it has 22 segments, or 18 as a set; \
              labelled at its leaves it has 11 prunings, and at its nodes 131",
-            M_,
+            M_ONLY,
             |_| for_all!((t in Domain::of([example("tree")])) => exercise_7::<M>(t)),
         )
         .at("§4", &[7]),

@@ -41,15 +41,24 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
     let first_needs_lists = KnownFailure::SECTION_8.on("first-best");
     let calculation = exercise_9::<M>();
     let mut claims = vec![
-        claim("algebra.return", "⊕/ · return = id", SM, shared(0)).at("§5", &[]).given(&[ADD_UNIT]),
-        claim("algebra.join", "⊕/ · join = ⊕/ · M (⊕/)", SM, shared(1)).at("§5", &[]).given(&[REDUCTION]),
-        claim("algebra.union", "⊕/(x ⊎ y) = ⊕/x ⊕ ⊕/y", SM, |cx| {
-            let (s, xs) = (cx.semiring.clone(), cx.semiring.collections::<M>(4));
-            for_all!((x in xs, y in xs) => s.equal(
-                s.reduce::<M>(&M::union(x.clone(), y.clone())),
-                s.add(&s.reduce::<M>(x), &s.reduce::<M>(y)),
-            ))
-        })
+        claim("algebra.return", "⊕/ · return = id", SM, shared(0))
+            .at("§5", &[])
+            .given(&[ADD_UNIT]),
+        claim("algebra.join", "⊕/ · join = ⊕/ · M (⊕/)", SM, shared(1))
+            .at("§5", &[])
+            .given(&[REDUCTION]),
+        claim(
+            "algebra.union",
+            "⊕/(x ⊎ y) = ⊕/x ⊕ ⊕/y",
+            SM,
+            |cx| {
+                let (s, xs) = (cx.semiring.clone(), cx.semiring.collections::<M>(4));
+                for_all!((x in xs, y in xs) => s.equal(
+                    s.reduce::<M>(&M::union(x.clone(), y.clone())),
+                    s.add(&s.reduce::<M>(x), &s.reduce::<M>(y)),
+                ))
+            },
+        )
         .at("§5", &[9])
         .given(&[REDUCTION])
         .fails(KnownFailure::ADDITION_ON_SETS)
@@ -58,19 +67,27 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
         claim("algebra.opt", "⊕/ · opt b = (b ⊕) · ⊕/", SM, |cx| {
             let s = cx.semiring.clone();
             for_all!((b in s.values(), x in s.collections::<M>(4)) => {
-                s.equal(s.reduce::<M>(&opt::<M, _>(b.clone(), x.clone())), s.add(b, &s.reduce::<M>(x)))
+                s.equal(
+                    s.reduce::<M>(&opt::<M, _>(b.clone(), x.clone())),
+                    s.add(b, &s.reduce::<M>(x)),
+                )
             })
         })
         .at("§8", &[12])
         .given(&[REDUCTION])
         .fails(KnownFailure::ADDITION_ON_SETS),
-        claim("algebra.binary", "k x ⊕ k y = k (x ⊎ y), where a ⊕ b = k (return a ⊎ return b)", SM, |cx| {
-            let (s, xs) = (cx.semiring.clone(), cx.semiring.collections::<M>(4));
-            for_all!((x in xs, y in xs) => s.equal(
-                s.reduce::<M>(&pair::<M, _>(s.reduce::<M>(x), s.reduce::<M>(y))),
-                s.reduce::<M>(&M::union(x.clone(), y.clone())),
-            ))
-        })
+        claim(
+            "algebra.binary",
+            "k x ⊕ k y = k (x ⊎ y), where a ⊕ b = k (return a ⊎ return b)",
+            SM,
+            |cx| {
+                let (s, xs) = (cx.semiring.clone(), cx.semiring.collections::<M>(4));
+                for_all!((x in xs, y in xs) => s.equal(
+                    s.reduce::<M>(&pair::<M, _>(s.reduce::<M>(x), s.reduce::<M>(y))),
+                    s.reduce::<M>(&M::union(x.clone(), y.clone())),
+                ))
+            },
+        )
         .at("§5", &[9])
         .given(&[REDUCTION]),
     ];
@@ -170,7 +187,8 @@ fn inherited<M: Collection>() -> [Claim; 4] {
     };
     [
         law("associative", "(a ⊕ b) ⊕ c = a ⊕ (b ⊕ c)", |s| {
-            let union_is = M::union::<u8>(pair::<M, _>(0, 1), M::unit(2)) == opt::<M, u8>(0, pair::<M, _>(1, 2));
+            let left = M::union::<u8>(pair::<M, _>(0, 1), M::unit(2));
+            let union_is = left == opt::<M, u8>(0, pair::<M, _>(1, 2));
             for_all!((a in s.values(), b in s.values(), c in s.values())
                 if union_is && reduces::<M>(&s, &[a, b, c])
                 => s.equal(s.add(&s.add(a, b), c), s.add(a, &s.add(b, c))))
@@ -184,7 +202,9 @@ fn inherited<M: Collection>() -> [Claim; 4] {
         .given(&[REDUCTION, Hypothesis::UnionCommutes]),
         law("idempotent", "a ⊕ a = a", |s| {
             let union_is = pair::<M, u8>(0, 0) == M::unit(0);
-            for_all!((a in s.values()) if union_is && reduces::<M>(&s, &[a]) => s.equal(s.add(a, a), a.clone()))
+            for_all!((a in s.values())
+                if union_is && reduces::<M>(&s, &[a])
+                => s.equal(s.add(a, a), a.clone()))
         })
         .given(&[REDUCTION, Hypothesis::UnionIdempotent]),
         law("identity", "⊕/∅ ⊕ a = a = a ⊕ ⊕/∅", |s| {

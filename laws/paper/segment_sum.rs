@@ -19,40 +19,58 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
     let calculation = exercise_13::<M>();
     let mut claims = vec![
         calculation
-            .theorem("mss.generic", "⊕/ · M (fold (maybe b f)) · segs = ⊕/ · contents · scan ((b ⊕) · f)")
+            .theorem(
+                "mss.generic",
+                "⊕/ · M (fold (maybe b f)) · segs = ⊕/ · contents · scan ((b ⊕) · f)",
+            )
             .given(HORNER)
             .fails(KnownFailure::ADDITION_ON_SETS)
             .cases(PRUNING),
-        claim("mss.integers", "maximum · M sum · segs = mss, which on lists is the mss of §2", MF, |cx| {
-            let is_list = cx.shape.polynomial() == "1 + a*x";
-            for_all!((t in terms(&cx.shape, &scores())) => {
-                let sums = M::map(&segs::<M, i64>(t), total);
-                let best = M::elements::<i64>(&sums).max().map_or(OrBottom::Bottom, |&n| n.into());
-                equal(best, mss(&SCORES, &0.into(), t)).and(|| match is_list {
-                    true => equal(best, lists::mss(&SCORES, &Vec::from_iter(t.contents().copied()))),
-                    false => crate::Outcome::Holds,
+        claim(
+            "mss.integers",
+            "maximum · M sum · segs = mss, which on lists is the mss of §2",
+            MF,
+            |cx| {
+                let is_list = cx.shape.polynomial() == "1 + a*x";
+                for_all!((t in terms(&cx.shape, &scores())) => {
+                    let sums = M::map(&segs::<M, i64>(t), total);
+                    let best = M::elements::<i64>(&sums).max();
+                    let best = best.map_or(OrBottom::Bottom, |&n| n.into());
+                    let labels = Vec::from_iter(t.contents().copied());
+                    let on_lists = if is_list { lists::mss(&SCORES, &labels) } else { best };
+                    equal(best, mss(&SCORES, &0.into(), t)).and(|| equal(best, on_lists))
                 })
-            })
-        })
+            },
+        )
         .at("§5", &[13])
         .cases(400),
-        claim("mss.one-pass", "⊕/ · contents · scan ((b ⊕) · f) is one fold", SF, |cx| {
-            let s = cx.semiring.clone();
-            for_all!((case in cx.term_cases()) => {
-                let (b, t) = case;
-                s.equal(sum_of_labels::<List>(&s, &scan(&s, b, t)), mss(&s, b, t))
-            })
-        })
+        claim(
+            "mss.one-pass",
+            "⊕/ · contents · scan ((b ⊕) · f) is one fold",
+            SF,
+            |cx| {
+                let s = cx.semiring.clone();
+                for_all!((case in cx.term_cases()) => {
+                    let (b, t) = case;
+                    s.equal(sum_of_labels::<List>(&s, &scan(&s, b, t)), mss(&s, b, t))
+                })
+            },
+        )
         .at("§5", &[13])
         .given(&[ADD_ASSOCIATES, ADD_UNIT])
         .cases(200),
-        claim("mss.best-segment", "best_segment is the first of segs with the greatest sum", F, |cx| {
-            for_all!((t in terms(&cx.shape, &scores())) => {
-                let first_best = segs::<List, i64>(t).into_iter().min_by_key(|segment| -total(segment));
-                let with_sum = first_best.map(|segment| (segment.clone(), total(&segment).into()));
-                equal(best_segment(&SCORES, &0.into(), t), with_sum)
-            })
-        })
+        claim(
+            "mss.best-segment",
+            "best_segment is the first of segs with the greatest sum",
+            F,
+            |cx| {
+                for_all!((t in terms(&cx.shape, &scores())) => {
+                    let first_best = segs::<List, i64>(t).into_iter().min_by_key(|p| -total(p));
+                    let with_sum = first_best.map(|p| (p.clone(), total(&p).into()));
+                    equal(best_segment(&SCORES, &0.into(), t), with_sum)
+                })
+            },
+        )
         .at("§8", &[]),
     ];
     claims.extend(

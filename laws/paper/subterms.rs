@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::Claim;
 use super::algebras::{Algebra, algebras};
 use super::claim::{F, NONE, claim};
-use super::inputs::terms;
+use super::inputs::trees;
 use crate::algebra::lists::tails;
 use crate::algebra::{Layer, Shape, Term, scan, subterms};
 use crate::laws::containers::{Item, items};
@@ -23,30 +23,39 @@ const VARIANTS: [(&str, &str); 4] = [
 
 pub(super) fn claims() -> Vec<Claim> {
     let labels_subterms = |id, statement, definition: fn(&Tree) -> Term<Tree>| {
-        claim(id, statement, F, move |cx| {
-            for_all!((t in terms(&cx.shape, &items())) => equal(definition(t), each_with_its_subterm(t)))
-        })
+        claim(
+            id,
+            statement,
+            F,
+            move |cx| for_all!((t in trees(cx)) => equal(definition(t), each_with_its_subterm(t))),
+        )
         .at("§3", &[6])
     };
     let scans = |id, statement, definition: fn(&Algebra, &Tree) -> Tree| {
         claim(id, statement, F, move |cx| {
-            for_all!((f in algebras(&cx.shape), t in terms(&cx.shape, &items())) => {
+            for_all!((f in algebras(&cx.shape), t in trees(cx)) => {
                 equal(definition(f, t), each_with_its_subterm(t).map(|u| fold(f, u)))
             })
         })
         .at("§3", &[6])
     };
     vec![
-        claim("labelled.variant", "subterms t has the shape a × F 1 x: t's nodes, with one label each", F, |cx| {
-            let (labelled, named) = (cx.shape.labelled(), named_variant(&cx.shape));
-            for_all!((t in terms(&cx.shape, &items())) => {
-                let fitting = subterms(t).fold(|layer: Layer<Tree, usize>| {
-                    usize::from(labelled.has(&layer) && layer.labels().count() == 1) + layer.children().sum::<usize>()
-                });
-                let nodes = t.fold(|layer: Layer<Item, usize>| 1 + layer.children().sum::<usize>());
-                named.clone().and(|| equal(fitting, nodes))
-            })
-        })
+        claim(
+            "labelled.variant",
+            "subterms t has the shape a × F 1 x: t's nodes, with one label each",
+            F,
+            |cx| {
+                let (labelled, named) = (cx.shape.labelled(), named_variant(&cx.shape));
+                for_all!((t in trees(cx)) => {
+                    let fitting = subterms(t).fold(|layer: Layer<Tree, usize>| {
+                        let fits = labelled.has(&layer) && layer.labels().count() == 1;
+                        usize::from(fits) + layer.children().sum::<usize>()
+                    });
+                    let nodes = t.fold(|layer| 1 + layer.children().sum::<usize>());
+                    named.clone().and(|| equal(fitting, nodes))
+                })
+            },
+        )
         .at("§3", &[5]),
         labels_subterms(
             "subterms.fold",
@@ -63,22 +72,34 @@ pub(super) fn claims() -> Vec<Claim> {
             "unfold (fork (id, F ! id · out)) labels each node with its subterm",
             |t| Term::unfold(t.clone(), |u| u.out().labelled(u.clone())),
         ),
-        claim("subterms.tails", "on lists, contents · subterms = tails", NONE, |_| {
-            for_all!((xs in items().vec_of(..=9)) => {
-                let labelled = subterms(&Term::list(xs.iter().copied()));
-                equal(labelled.contents().map(|u| u.contents().copied().collect_vec()).collect(), tails(xs))
-            })
-        })
+        claim(
+            "subterms.tails",
+            "on lists, contents · subterms = tails",
+            NONE,
+            |_| {
+                for_all!((xs in items().vec_of(..=9)) => {
+                    let labelled = subterms(&Term::list(xs.iter().copied()));
+                    let lists = labelled.contents().map(|u| u.contents().copied().collect_vec());
+                    equal(lists.collect(), tails(xs))
+                })
+            },
+        )
         .at("§3", &[6]),
-        scans("scan.lemma", "fold (in · fork (f · F id root, F ! id)) = L (fold f) · subterms", |f, t| {
-            scan(t, |layer| f.apply(&layer))
-        }),
-        scans("scan.para", "para (in · fork (f · F id (fold f · snd), F ! fst)) = L (fold f) · subterms", |f, t| {
-            by_para(t, |layer| f.apply(&layer.map(|u| fold(f, u))))
-        }),
-        scans("scan.unfold", "unfold (fork (fold f, F ! id · out)) = L (fold f) · subterms", |f, t| {
-            Term::unfold(t.clone(), |u| u.out().labelled(fold(f, &u)))
-        }),
+        scans(
+            "scan.lemma",
+            "fold (in · fork (f · F id root, F ! id)) = L (fold f) · subterms",
+            |f, t| scan(t, |layer| f.apply(&layer)),
+        ),
+        scans(
+            "scan.para",
+            "para (in · fork (f · F id (fold f · snd), F ! fst)) = L (fold f) · subterms",
+            |f, t| by_para(t, |layer| f.apply(&layer.map(|u| fold(f, u)))),
+        ),
+        scans(
+            "scan.unfold",
+            "unfold (fork (fold f, F ! id · out)) = L (fold f) · subterms",
+            |f, t| Term::unfold(t.clone(), |u| u.out().labelled(fold(f, &u))),
+        ),
     ]
 }
 

@@ -2,7 +2,7 @@
 //! `N` and `C n x` are the two constructors, and `max ∅ = 0`.
 
 use super::calculation::Calculation;
-use super::claim::{M_, claim};
+use super::claim::{M_ONLY, claim};
 use super::horner::greatest;
 use super::inputs::named;
 use super::{Claim, KnownFailure};
@@ -28,14 +28,14 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
         claim(
             "traversal.delta-nil",
             "δ₂ N = return N",
-            M_,
+            M_ONLY,
             |_| for_all!((s in nils::<M>()) => equal(delta2::<M, i64, i64>(s), M::unit(nil()))),
         )
         .at("§5", &[8]),
         claim(
             "erratum.ex8-delta-nil",
             "δ₂ N = ∅",
-            M_,
+            M_ONLY,
             |_| for_all!((s in nils::<M>()) => equal(delta2::<M, i64, i64>(s), M::empty())),
         )
         .at("§5", &[8])
@@ -85,7 +85,7 @@ fn best<M: Collection>(layers: &M::Of<Layer<i64, i64>>) -> i64 {
 
 /// With the corrected `δ₂ N`.
 fn nil_case<M: Collection>() -> Calculation<Layer<i64, Naturals<M>>, i64> {
-    Calculation::new(8, "§5", M_, |_| nils::<M>())
+    Calculation::new(8, "§5", M_ONLY, |_| nils::<M>())
         .start("max (M f (δ₂ N))", |_, s| {
             best::<M>(&delta2::<M, i64, i64>(s))
         })
@@ -103,7 +103,7 @@ fn nil_case<M: Collection>() -> Calculation<Layer<i64, Naturals<M>>, i64> {
 }
 
 fn cons_case<M: Collection>() -> Calculation<(i64, Naturals<M>), i64> {
-    Calculation::new(8, "§5", M_, |_| conses::<M>(1))
+    Calculation::new(8, "§5", M_ONLY, |_| conses::<M>(1))
         .numbered_from(6)
         .start("max (M f (δ₂ (C n x)))", |_, (n, x)| {
             best::<M>(&delta2::<M, i64, i64>(&cons(*n, x.clone())))

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::claim::{F, M_, MF, claim};
+use super::claim::{F, M_ONLY, MF, claim};
 use super::diagram::spread_layers;
-use super::inputs::{few_choices, item_collections, layers, terms};
+use super::inputs::{few_choices, item_collections, layers, terms, trees};
 use super::monads::family;
 use super::{Claim, Setting};
 use crate::algebra::lists::cons;
@@ -18,48 +18,80 @@ type Flat = Layer<Item, Item>;
 
 pub(super) fn claims<M: Collection>() -> Vec<Claim> {
     let mut claims = vec![
-        claim("traversal.natural", "M (F g h) · δ = δ · F (M g) (M h)", MF, |cx| {
-            for_all!((g in functions(), h in functions(), s in spread_layers::<M>(&cx.shape)) => equal(
-                M::map(&delta::<M, Item, Item>(s), |s: &Flat| s.bimap(|a| g.call(a), |a| h.call(a))),
-                delta::<M, Item, Item>(&s.bimap(|x| M::map(x, |a| g.call(a)), |x| M::map(x, |a| h.call(a)))),
-            ))
-        })
+        claim(
+            "traversal.natural",
+            "M (F g h) · δ = δ · F (M g) (M h)",
+            MF,
+            |cx| {
+                let layers = spread_layers::<M>(&cx.shape);
+                for_all!((g in functions(), h in functions(), s in layers) => {
+                    let (g, h) = (|a: &Item| g.call(a), |a: &Item| h.call(a));
+                    equal(
+                        M::map(&delta::<M, Item, Item>(s), |s: &Flat| s.bimap(g, h)),
+                        delta::<M, Item, Item>(&s.bimap(|x| M::map(x, g), |x| M::map(x, h))),
+                    )
+                })
+            },
+        )
         .at("§6", &[]),
-        claim("traversal.contents", "δ · F wrap, at the constant idiom, lists the fields in order", MF, |cx| {
-            for_all!((s in flat_layers(cx), t in terms(&cx.shape, &items())) => {
-                let labels = Terms::traverse::<Const<Item>, Item, Item>(t, |a| vec![*a]);
-                equal(contents(s), s.contents().copied().collect())
-                    .and(|| equal(collect::<M, _>(labels), collect::<M, _>(t.contents().copied())))
-            })
-        })
+        claim(
+            "traversal.contents",
+            "δ · F wrap, at the constant idiom, lists the fields in order",
+            MF,
+            |cx| {
+                for_all!((s in flat_layers(cx), t in trees(cx)) => {
+                    let labels = Terms::traverse::<Const<Item>, Item, Item>(t, |a| vec![*a]);
+                    let in_order = collect::<M, _>(t.contents().copied());
+                    equal(contents(s), s.contents().copied().collect())
+                        .and(|| equal(collect::<M, _>(labels), in_order))
+                })
+            },
+        )
         .at("§6", &[]),
-        claim("traversal.natural-in-contents", "δ · φ = M φ · δ, if contents · φ = contents", MF, |cx| {
-            for_all!((phi in transformations(), s in spread_layers::<M>(&cx.shape))
-                if phi.preserves_contents(s) => equal(
-                delta::<M, Item, Item>(&phi.apply(s)),
-                M::map(&delta::<M, Item, Item>(s), |s: &Flat| phi.apply(s)),
-            ))
-        })
+        claim(
+            "traversal.natural-in-contents",
+            "δ · φ = M φ · δ, if contents · φ = contents",
+            MF,
+            |cx| {
+                for_all!((phi in transformations(), s in spread_layers::<M>(&cx.shape))
+                    if phi.preserves_contents(s) => equal(
+                    delta::<M, Item, Item>(&phi.apply(s)),
+                    M::map(&delta::<M, Item, Item>(s), |s: &Flat| phi.apply(s)),
+                ))
+            },
+        )
         .at("§6", &[]),
-        claim("delta-list.idiomatic", "foldr (λx r. pure (:) ⊛ x ⊛ r) (pure []) = δ", M_, |_| {
-            for_all!((xs in choices::<M>()) => {
-                let by_idiom = xs.iter().rfold(M::pure(Vec::<Item>::new()), |rest, x| {
-                    // `pure (:) ⊛ x` holds each `(a :)` as its `a`.
-                    let sections = M::lift2(&M::pure(()), x, |(), a: &Item| *a);
-                    M::lift2(&sections, &rest, |a: &Item, tail: &Vec<Item>| cons(a, tail))
-                });
-                equal(by_idiom, delta_list::<M, Item>(xs))
-            })
-        })
+        claim(
+            "delta-list.idiomatic",
+            "foldr (λx r. pure (:) ⊛ x ⊛ r) (pure []) = δ",
+            M_ONLY,
+            |_| {
+                for_all!((xs in choices::<M>()) => {
+                    let by_idiom = xs.iter().rfold(M::pure(Vec::<Item>::new()), |rest, x| {
+                        // `pure (:) ⊛ x` holds each `(a :)` as its `a`.
+                        let sections = M::lift2(&M::pure(()), x, |(), a: &Item| *a);
+                        M::lift2(&sections, &rest, |a: &Item, tail: &Vec<Item>| cons(a, tail))
+                    });
+                    equal(by_idiom, delta_list::<M, Item>(xs))
+                })
+            },
+        )
         .at("§7", &[15]),
-        claim("delta-list.lifted", "foldr (liftM₂ (:)) (liftM₀ []) = δ", M_, |_| {
-            for_all!((xs in choices::<M>()) => {
-                let by_binds = xs.iter().rfold(M::unit(Vec::<Item>::new()), |rest, x| {
-                    bind::<M, Item, Vec<Item>>(x, |a| bind::<M, Vec<Item>, Vec<Item>>(&rest, |tail| M::unit(cons(a, tail))))
-                });
-                equal(by_binds, delta_list::<M, Item>(xs))
-            })
-        })
+        claim(
+            "delta-list.lifted",
+            "foldr (liftM₂ (:)) (liftM₀ []) = δ",
+            M_ONLY,
+            |_| {
+                for_all!((xs in choices::<M>()) => {
+                    let by_binds = xs.iter().rfold(M::unit(Vec::<Item>::new()), |rest, x| {
+                        bind::<M, Item, Vec<Item>>(x, |a| {
+                            bind::<M, Vec<Item>, Vec<Item>>(&rest, |tail| M::unit(cons(a, tail)))
+                        })
+                    });
+                    equal(by_binds, delta_list::<M, Item>(xs))
+                })
+            },
+        )
         .at("§7", &[15]),
     ];
     claims.extend(on_shapes());
@@ -68,23 +100,37 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
 
 fn on_shapes() -> Vec<Claim> {
     let mut claims = vec![
-        claim("bifunctor.identity", "F id id = id", F, |cx| {
-            for_all!((s in flat_layers(cx)) => equal(&s.bimap(|a| *a, |x| *x), s))
-        })
+        claim(
+            "bifunctor.identity",
+            "F id id = id",
+            F,
+            |cx| for_all!((s in flat_layers(cx)) => equal(&s.bimap(|a| *a, |x| *x), s)),
+        )
         .at("Appendix", &[]),
-        claim("bifunctor.composition", "F (f · g) (h · k) = F f h · F g k", F, |cx| {
-            for_all!((f in functions(), g in functions(), h in functions(), k in functions(), s in flat_layers(cx)) => equal(
-                s.bimap(|a| f.call(&g.call(a)), |x| h.call(&k.call(x))),
-                s.bimap(|a| g.call(a), |x| k.call(x)).bimap(|a| f.call(a), |x| h.call(x)),
-            ))
-        })
+        claim(
+            "bifunctor.composition",
+            "F (f · g) (h · k) = F f h · F g k",
+            F,
+            |cx| {
+                let fs = functions();
+                for_all!((f in fs, g in fs, h in fs, k in fs, s in flat_layers(cx)) => equal(
+                    s.bimap(|a| f.call(&g.call(a)), |x| h.call(&k.call(x))),
+                    s.bimap(|a| g.call(a), |x| k.call(x)).bimap(|a| f.call(a), |x| h.call(x)),
+                ))
+            },
+        )
         .at("Appendix", &[]),
-        claim("natural.contents", "map h · contents = contents · F h h", F, |cx| {
-            for_all!((h in functions(), s in flat_layers(cx)) => equal(
-                contents(s).iter().map(|a| h.call(a)).collect(),
-                contents(&s.bimap(|a| h.call(a), |x| h.call(x))),
-            ))
-        })
+        claim(
+            "natural.contents",
+            "map h · contents = contents · F h h",
+            F,
+            |cx| {
+                for_all!((h in functions(), s in flat_layers(cx)) => equal(
+                    contents(s).iter().map(|a| h.call(a)).collect(),
+                    contents(&s.bimap(|a| h.call(a), |x| h.call(x))),
+                ))
+            },
+        )
         .at("§6", &[]),
     ];
     let on_terms = family(F, |shape| traversal::<Terms>(&terms(shape, &items())));

@@ -83,9 +83,11 @@ def blamed(message):
     for span in message["spans"]:
         while span["expansion"]:
             span = span["expansion"]["span"]
-        for line in span["text"] if span["line_start"] == span["line_end"] else []:
-            if "// mutant " in line["text"]:
-                yield int(line["text"].rsplit(" ", 1)[1])
+        for line in (line["text"] for line in span["text"]):
+            # An iterator of the wrong items is reported on its whole function.
+            suspect = len(span["text"]) == 1 or "::once(Box::leak" in line
+            if suspect and "// mutant " in line:
+                yield int(line.rsplit(" ", 1)[1])
 
 
 def build(mutants):
