@@ -16,7 +16,7 @@ mod shrink;
 mod space;
 mod verdict;
 
-pub use domain::{Chosen, Domain, Equality, Native, Number, Table, Values};
+pub use domain::{Chosen, Domain, Equality, Generated, Native, Number, Table, Values};
 pub use property::{Case, Key, Outcome, Property, Traced, Variables, equal};
 pub use search::{Budget, Finding, search};
 pub use verdict::{Binding, Counterexample, Tree, Verdict};

@@ -223,6 +223,7 @@ fn an_endless_iterator_is_checked_on_its_first_items() {
             (0, Some(1_000))
         }
 
+        #[allow(clippy::infinite_iter)]
         fn fold<B, F: FnMut(B, u8) -> B>(self, start: B, f: F) -> B {
             std::iter::repeat(2).fold(start, f)
         }

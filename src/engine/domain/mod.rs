@@ -26,6 +26,17 @@ type Build<T> = Rc<dyn Fn(&Raw) -> Option<T>>;
 type Describe<T> = Rc<dyn Fn(&str, &T) -> Vec<Binding>>;
 type Equal<T> = Rc<dyn Fn(&T, &T) -> bool>;
 
+/// Any type with quickcheck's `Arbitrary`. It exists for its compiler error.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no generator: it does not implement `quickcheck::Arbitrary`",
+    note = "build it from a type that has one: `Domain::<(u32, String)>::arbitrary().map(|(n, text)| ..)`",
+    note = "or list its values: `Domain::of([..])`"
+)]
+pub trait Generated: Arbitrary {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Arbitrary> Generated for T {}
+
 /// The values that a variable of a law ranges over, and their equality.
 ///
 /// ```
@@ -127,7 +138,7 @@ impl<T: 'static> Domain<T> {
     /// of them, come from the engine's own generators, which reach more corners.
     pub fn arbitrary() -> Self
     where
-        T: Arbitrary + Debug,
+        T: Generated + Debug,
     {
         match known::lookup::<T>() {
             Some((space, build)) => Self::new(space, Extent::Whole, move |raw| Some(build(raw))),
