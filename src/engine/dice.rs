@@ -42,7 +42,7 @@ impl Dice {
 }
 
 /// Folds `next` into a running hash.
-#[inline]
+#[inline(always)]
 pub(super) fn mix(hash: u64, next: u64) -> u64 {
     let mixed = (hash.rotate_left(23) ^ next).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (mixed ^ (mixed >> 32)).wrapping_add(0x2545_F491_4F6C_DD1D)

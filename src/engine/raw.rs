@@ -87,23 +87,33 @@ impl Raw {
     }
 
     /// A hash by which repeats are told.
+    #[inline]
     pub fn fingerprint(&self) -> u64 {
         match self {
-            Self::Int(n) => mix(mix(1, *n as u64), (*n >> 64) as u64),
+            Self::Int(n) => mix(
+                ((*n >> 64) as u64).wrapping_mul(0xD6E8_FEB8_6659_FD93),
+                *n as u64,
+            ),
             Self::Float(x) => mix(2, x.to_bits()),
             Self::Char(c) => mix(3, *c as u64),
-            Self::Parts(parts) => parts
-                .iter()
-                .fold(4, |hash, part| mix(hash, part.fingerprint())),
-            Self::Branch(index, inner) => mix(mix(5, *index as u64), inner.fingerprint()),
+            Self::Parts(parts) => Self::fingerprint_of(4, parts),
+            Self::Branch(index, _) => Self::fingerprint_of(mix(5, *index as u64), self.parts()),
             Self::Foreign(specimen) => specimen.fingerprint(),
         }
+    }
+
+    #[inline(never)]
+    fn fingerprint_of(mut hash: u64, parts: &[Self]) -> u64 {
+        for part in parts {
+            hash = mix(hash, part.fingerprint());
+        }
+        hash
     }
 
     /// How many values this one is made of.
     pub fn size(&self) -> usize {
         match self {
-            Self::Foreign(specimen) => specimen.text().len(),
+            Self::Foreign(specimen) => specimen.reading().size,
             _ => 1 + self.parts().iter().map(Self::size).sum::<usize>(),
         }
     }
@@ -121,7 +131,7 @@ impl Raw {
             (Self::Float(x), Self::Float(y)) => floats::rank(*x).cmp(&floats::rank(*y)),
             (Self::Char(c), Self::Char(d)) => chars::rank(*c).cmp(&chars::rank(*d)),
             (Self::Branch(i, _), Self::Branch(j, _)) => i.cmp(j),
-            (Self::Foreign(s), Self::Foreign(t)) => s.simplicity(t),
+            (Self::Foreign(s), Self::Foreign(t)) => s.reading().simplicity(t.reading()),
             _ => self.parts().len().cmp(&other.parts().len()),
         };
         let pairs = self.parts().iter().zip(other.parts());

@@ -156,6 +156,18 @@ fn a_filter_that_rejects_nearly_all_is_inconclusive() {
 }
 
 #[test]
+fn a_small_budget_asks_less_of_a_filter() {
+    let long = Domain::<Vec<u8>>::arbitrary().filter(|v| v.len() > 2);
+    for seed in SEEDS {
+        let finding = search(
+            &for_all!((_a in long, _b in long) => true),
+            Budget::new(seed, 30),
+        );
+        assert_eq!(finding.verdict, Verdict::Passed);
+    }
+}
+
+#[test]
 fn a_filter_that_leaves_few_of_a_finite_domain_is_tried_in_full() {
     let some = Domain::<u16>::arbitrary().filter(|n| n % 5_000 == 1_234);
     let finding = run(&for_all!((_a in some, _b in some, _c in some) => true));

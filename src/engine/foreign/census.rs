@@ -1,100 +1,143 @@
-//! Finds the small and the special values of a foreign type.
+//! The small, the special and the related values of a foreign type.
 //!
-//! Generators rarely give small values, but shrinkers lead to them. The census
-//! steers a shrinker by reading the numbers and letters in the `Debug` text.
-//! It uses no seed, so what it finds is the same in every run.
+//! The census uses no seed, so what it finds is the same in every run.
+
+use std::cell::OnceCell;
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::reading::{Atom, Reading};
-use super::{Colony, Specimen};
+use super::kin::{self, Group};
+use super::{Colony, DEFAULT_SIZE, Specimen, guide};
 use crate::engine::dice::{Dice, mix};
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
 
-/// How many values are drawn; four times as many of a type with no shrinker.
-const SAMPLES: usize = 384;
-/// How many bytes of text may be read while steering.
-const READING_BUDGET: usize = 250_000;
+/// How many values are drawn.
+const SAMPLES: usize = 600;
+/// How many are drawn of a type with no shrinker, where only chance makes values alike.
+const SAMPLES_WITHOUT_SHRINKER: usize = 6_000;
+/// The most that the lengths of the samples' texts add up to.
+const SAMPLED_TEXT: usize = 300_000;
 /// The length of text past which a value is too large to be worth drawing.
 const LARGE_TEXT: usize = 6_000;
 
 pub(in crate::engine) struct Census {
-    /// Shortest text first.
-    by_size: Vec<Specimen>,
-    /// In the order of their text without case, where neighbours are alike.
-    by_text: Vec<Specimen>,
+    /// Plainest first.
+    values: Vec<Specimen>,
     corners: Vec<Specimen>,
+    /// Small values, each with what it shrinks to.
+    families: Vec<Group>,
+    kin: OnceCell<Vec<Vec<Group>>>,
     /// The greatest size to ask the generator for.
     pub largest_size: usize,
 }
 
 impl Census {
     pub(super) fn take(colony: &Colony) -> Self {
-        let mut dice = Dice::new(0);
-        let mut sample = |i: usize| catch(|| colony.specimen(2 + i % 3, dice.bits())).ok();
-        let mut samples = (0..SAMPLES).filter_map(&mut sample).collect_vec();
+        let largest_size = largest_size(colony);
+        let (mut dice, mut text_left) = (Dice::new(0), SAMPLED_TEXT);
+        let sizes = [2, 3, 4, 2, 3, 4, 2, 8].map(|size| largest_size.min(size));
+        let mut draw = |count: usize| {
+            let drawn = sizes.iter().cycle().take(count);
+            let drawn = drawn.filter_map(|&size| catch(|| colony.specimen(size, dice.bits())).ok());
+            let affordable = drawn.take_while_inclusive(|sample| {
+                text_left = text_left.saturating_sub(sample.text().len());
+                text_left > 0
+            });
+            affordable.collect_vec()
+        };
+        let mut samples = draw(SAMPLES);
         if samples
             .iter()
             .take(20)
             .all(|s| s.shrinks().next().is_none())
         {
-            samples.extend((0..3 * SAMPLES).filter_map(sample));
+            samples.extend(draw(SAMPLES_WITHOUT_SHRINKER - SAMPLES));
         }
-        let mut guide = Guide(READING_BUDGET / 4);
-        let corners = guide.corners(&samples);
-        guide.0 += READING_BUDGET;
-        let small = guide.small_values(&samples);
-
-        let all = small.into_iter().chain(corners.clone()).chain(samples);
-        let mut by_size = all.sorted_by(Specimen::simplicity).collect_vec();
-        by_size.dedup_by(|s, t| s.text() == t.text());
-        let mut by_text = by_size.clone();
-        by_text.sort_by_cached_key(|specimen| specimen.text().to_lowercase());
+        let corners = guide::corners(&samples);
+        let mut families = guide::small_families(&samples);
+        let mut values = [families.concat(), corners.clone(), samples].concat();
+        values.sort_by(|s, t| s.reading().precedence(t.reading()));
+        values.dedup_by(|s, t| s.text() == t.text());
+        families.retain(|family| family.len() > 1);
         Self {
-            by_size,
-            by_text,
+            values,
             corners,
-            largest_size: largest_size(colony),
+            families,
+            kin: OnceCell::new(),
+            largest_size,
         }
     }
 
     pub fn smallest(&self) -> impl Iterator<Item = Raw> {
-        self.by_size.iter().cloned().map(Raw::Foreign)
+        self.values.iter().cloned().map(Raw::Foreign)
     }
 
-    /// The next larger value than `raw`.
+    /// The value that is listed after `raw`.
     pub fn after(&self, raw: &Raw) -> Option<Raw> {
         let Raw::Foreign(specimen) = raw else {
             return None;
         };
-        let next = self
-            .by_size
-            .partition_point(|s| s.simplicity(specimen).is_le());
-        self.by_size.get(next).cloned().map(Raw::Foreign)
+        let is_earlier = |s: &Specimen| s.reading().precedence(specimen.reading()).is_le();
+        let next = self.values.partition_point(is_earlier);
+        self.values.get(next).cloned().map(Raw::Foreign)
     }
 
     pub fn corners(&self) -> impl Iterator<Item = Raw> {
         let corners = self.corners.iter().cloned().map(Raw::Foreign);
-        self.smallest().take(3).interleave(corners)
+        // With room left, the head of each family, then the second of each, and so on.
+        let ranked = self
+            .families
+            .iter()
+            .flat_map(|family| family.iter().enumerate());
+        let members = ranked
+            .sorted_by_key(|(rank, _)| *rank)
+            .map(|(_, member)| member.clone());
+        self.smallest()
+            .take(3)
+            .interleave(corners)
+            .chain(members.map(Raw::Foreign))
+    }
+
+    /// Pairs of small values that are alike.
+    pub fn related_pairs(&self) -> impl Iterator<Item = [Raw; 2]> {
+        let plainest = self.kin().iter().flat_map(|groups| {
+            let by_second = |g: &&Group, h: &&Group| g[1].reading().precedence(h[1].reading());
+            groups
+                .iter()
+                .filter(|group| group.len() > 1)
+                .k_smallest_by(32, by_second)
+        });
+        let pairs = plainest.flat_map(|group| group.iter().take(4).permutations(2));
+        pairs.map(|pair| [0, 1].map(|i| Raw::Foreign(pair[i].clone())))
     }
 
     pub(super) fn small(&self, dice: &mut Dice) -> Option<Specimen> {
-        let bound = self.by_size.len().min(16 << dice.below(6));
-        self.by_size.get(dice.below(bound)).cloned()
+        let bound = self.values.len().min(16 << dice.below(7));
+        self.values.get(dice.below(bound)).cloned()
     }
 
     pub(super) fn corner(&self, dice: &mut Dice) -> Option<Specimen> {
         self.corners.get(dice.below(self.corners.len())).cloned()
     }
 
-    /// One of a few values whose texts start alike; `anchor` says which few.
-    pub(super) fn around(&self, anchor: u64, dice: &mut Dice) -> Option<Specimen> {
-        let index = (anchor >> 40) as usize + dice.below(12);
-        self.by_text
-            .get(index.checked_rem(self.by_text.len())?)
-            .cloned()
+    /// One of a few values that are alike; `anchor` says which few.
+    pub(super) fn relative(&self, anchor: u64, dice: &mut Dice) -> Option<Specimen> {
+        fn chosen<T>(items: &[T], bits: u64) -> Option<&T> {
+            items.get(usize::from(bits as u16).checked_rem(items.len())?)
+        }
+        let groups = match anchor >> 8 & 1 {
+            0 if !self.families.is_empty() => &self.families,
+            _ => chosen(self.kin(), anchor >> 16)?,
+        };
+        let group = chosen(groups, anchor >> 32)?;
+        // The first of a family are the richest.
+        let bound = group.len().min(8 << dice.below(4));
+        group.get(dice.below(bound)).cloned()
+    }
+
+    fn kin(&self) -> &[Vec<Group>] {
+        self.kin.get_or_init(|| kin::groups(&self.values))
     }
 }
 
@@ -102,133 +145,15 @@ impl Census {
 /// grows exponentially from running away.
 fn largest_size(colony: &Colony) -> usize {
     let mut size = 4_usize;
-    while size < 600 {
+    while size < 400 {
         let next = size + size.div_ceil(3);
         let length = |seed| catch(|| colony.specimen(next, seed).text().len()).unwrap_or(0);
-        // quickcheck's default size is 100, so a generator has to bear that much.
-        let limit = if next <= 100 {
-            4 * LARGE_TEXT
-        } else {
-            LARGE_TEXT
-        };
+        // A generator has to bear quickcheck's default size.
+        let limit = LARGE_TEXT * if next <= DEFAULT_SIZE { 4 } else { 1 };
         if (0..3).any(|seed| length(mix(seed, next as u64)) > limit) {
             break;
         }
         size = next;
     }
     size
-}
-
-/// Steers shrinkers, and holds the number of bytes that it may still read.
-struct Guide(usize);
-
-impl Guide {
-    fn read(&mut self, specimen: &Specimen) -> Option<Reading> {
-        let text = specimen.text();
-        self.0 = self.0.checked_sub(text.len() + 16)?;
-        Some(Reading::of(text))
-    }
-
-    /// Shrinks `start` towards the atoms that `aim` gives, keeping its form.
-    fn steer(&mut self, start: &Specimen, mut aim: impl FnMut(Atom) -> Atom) -> Specimen {
-        let mut here = Reading::of(start.text());
-        let reachable = |&atom: &Atom| Some(aim(atom)).filter(|&t| atom.reaches(t)).unwrap_or(atom);
-        let targets = here.atoms.iter().map(reachable).collect_vec();
-        let mut current = start.clone();
-        while here.atoms != targets {
-            let mut read = current.shrinks().map_while(|s| Some((self.read(&s)?, s)));
-            let Some(step) = read.find(|(next, _)| {
-                next.skeleton == here.skeleton
-                    && next.atoms != here.atoms
-                    && next
-                        .atoms
-                        .iter()
-                        .zip(&targets)
-                        .all(|(atom, t)| atom.reaches(*t))
-            }) else {
-                break;
-            };
-            (here, current) = step;
-        }
-        current
-    }
-
-    /// A few values of each form, steered to small atoms, and what they shrink to.
-    fn small_values(&mut self, samples: &[Specimen]) -> Vec<Specimen> {
-        let form = |specimen: &&Specimen| {
-            let reading = Reading::of(specimen.text());
-            let class = |atom: &Atom| match *atom {
-                Atom::Number(x) => u64::from(x.abs() > 3.0) + 2 * u64::from(x < 0.0),
-                Atom::Letter(c) => u64::from(c >= 'b'),
-            };
-            reading.atoms.iter().map(class).fold(reading.skeleton, mix)
-        };
-        let mut found = Vec::new();
-        let mut seen = FxHashSet::default();
-        for start in samples.iter().unique_by(form).take(24) {
-            let small = self.steer(start, |atom| match atom {
-                Atom::Number(x) => Atom::Number(3_f64.copysign(x)),
-                Atom::Letter(_) => Atom::Letter('b'),
-            });
-            let letters = ['a', 'B', 'A', '0'].map(|letter| {
-                self.steer(&small, |atom| match atom {
-                    Atom::Letter(_) => Atom::Letter(letter),
-                    number => number,
-                })
-            });
-            let mut family = vec![small];
-            family.extend(
-                letters
-                    .into_iter()
-                    .filter(|s| seen.insert(s.text().to_owned())),
-            );
-            let mut expanded = 0;
-            while expanded < family.len() && family.len() < 64 {
-                let shrinks = family[expanded].shrinks().take(40);
-                let legible = shrinks.take_while(|s| self.read(s).is_some());
-                family.extend(legible.filter(|s| seen.insert(s.text().to_owned())));
-                expanded += 1;
-            }
-            found.append(&mut family);
-        }
-        found.extend(samples.first().map(|start| self.bottom(start)));
-        found
-    }
-
-    /// Follows the first shrink to its end.
-    fn bottom(&mut self, start: &Specimen) -> Specimen {
-        self.0 += 4_000;
-        let first = |s: &Specimen| s.shrinks().next().filter(|next| self.read(next).is_some());
-        let descent = std::iter::successors(Some(start.clone()), first);
-        descent.last().unwrap_or_else(|| start.clone())
-    }
-
-    /// Values with a number that the generator favours, or a form of their
-    /// own (as NaN has), and with their other numbers at zero.
-    fn corners(&mut self, samples: &[Specimen]) -> Vec<Specimen> {
-        let readings = samples.iter().map(|s| Reading::of(s.text())).collect_vec();
-        let mut counts = FxHashMap::<u64, usize>::default();
-        for atom in readings.iter().flat_map(|reading| &reading.atoms) {
-            *counts.entry(atom.bits()).or_default() += 1;
-        }
-        let favoured = |atom: Atom| match atom {
-            Atom::Number(x) => {
-                counts[&atom.bits()] >= 3 && (x.abs() > 100.0 || x.to_bits() << 1 == 0)
-            }
-            Atom::Letter(_) => false,
-        };
-        let kind = |(_, reading): &(&Specimen, &Reading)| {
-            let special = reading
-                .atoms
-                .iter()
-                .map(|&a| if favoured(a) { a.bits() } else { 0 });
-            special.fold(reading.skeleton, mix)
-        };
-        let novel = samples.iter().zip(&readings).unique_by(kind).take(48);
-        let plain = |atom| match atom {
-            Atom::Number(_) if !favoured(atom) => Atom::Number(0.0),
-            _ => atom,
-        };
-        novel.map(|(start, _)| self.steer(start, plain)).collect()
-    }
 }

@@ -2,13 +2,14 @@
 //! their shrinker and their `Debug` text.
 
 mod census;
+mod guide;
+mod kin;
 mod reading;
 #[cfg(feature = "proptest")]
 pub(super) mod strategy;
 
 use std::any::Any;
 use std::cell::OnceCell;
-use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::rc::Rc;
 
@@ -17,9 +18,9 @@ use quickcheck::{Arbitrary, Gen};
 use super::dice::{Dice, hash_text, mix};
 use super::panics::catch;
 use super::raw::Raw;
-use super::sampler::large_length;
 use super::space::Style;
 use census::Census;
+use reading::Reading;
 
 /// The most shrinks of one value that are looked at; a shrinker may never end.
 const MOST_SHRINKS: usize = 2_000;
@@ -33,8 +34,8 @@ type Shrinks = Box<dyn Iterator<Item = Rc<dyn Foreign>>>;
 pub(super) trait Foreign {
     fn value(&self) -> &dyn Any;
 
-    /// The `Debug` text, which is made once.
-    fn text(&self) -> &str;
+    /// The `Debug` text, which is made and read once.
+    fn reading(&self) -> &Reading;
 
     fn shrinks(&self) -> Shrinks;
 
@@ -44,13 +45,7 @@ pub(super) trait Foreign {
     }
 }
 
-/// The `Debug` text of `value`. The engine reads it for its own ends, so a
-/// panic there is not held against the law.
-fn text_of(value: &dyn Debug) -> String {
-    catch(|| format!("{value:?}")).unwrap_or_else(|panic| format!("<Debug panicked: {panic}>"))
-}
-
-struct Quick<T>(T, OnceCell<String>);
+struct Quick<T>(T, OnceCell<Reading>);
 
 impl<T: Arbitrary + Debug> Quick<T> {
     fn erased(value: T) -> Rc<dyn Foreign> {
@@ -63,8 +58,8 @@ impl<T: Arbitrary + Debug> Foreign for Quick<T> {
         &self.0
     }
 
-    fn text(&self) -> &str {
-        self.1.get_or_init(|| text_of(&self.0))
+    fn reading(&self) -> &Reading {
+        self.1.get_or_init(|| Reading::of(&self.0))
     }
 
     fn shrinks(&self) -> Shrinks {
@@ -87,16 +82,15 @@ impl Specimen {
     }
 
     pub fn text(&self) -> &str {
-        self.0.text()
+        &self.reading().text
+    }
+
+    pub fn reading(&self) -> &Reading {
+        self.0.reading()
     }
 
     pub fn get<T: Clone + 'static>(&self) -> Option<T> {
         self.0.value().downcast_ref().cloned()
-    }
-
-    /// Shorter text first.
-    pub fn simplicity(&self, other: &Self) -> Ordering {
-        (self.text().len(), self.text()).cmp(&(other.text().len(), other.text()))
     }
 
     /// The type's own shrinks, up to a limit, or until its shrinker panics.
@@ -153,28 +147,34 @@ impl Colony {
     }
 
     /// A random value. Those drawn with one `anchor` tend to be alike.
-    pub fn draw(&self, style: Style, large: bool, anchor: u64, dice: &mut Dice) -> Raw {
-        let known = match style {
-            _ if large => None,
-            Style::Sparse if dice.percent(70) => self.census().around(anchor, dice),
-            Style::Tiny if dice.percent(70) => self.census().small(dice),
-            Style::Corner if dice.percent(50) => self.census().corner(dice),
+    pub fn draw(&self, style: Style, anchor: Option<u64>, dice: &mut Dice) -> Raw {
+        let census = self.census();
+        let known = match (anchor, style) {
+            // One seed at several sizes gives collections that start alike.
+            (Some(seed), _) if seed % 6 == 0 => Some(self.sized(dice.between(2, 12), seed)),
+            (Some(anchor), _) if dice.percent(90) => census.relative(anchor, dice),
+            (_, Style::Sparse | Style::Tiny) if dice.percent(70) => census.small(dice),
+            (_, Style::Corner) if dice.percent(50) => census.corner(dice),
             _ => None,
         };
-        Raw::Foreign(known.unwrap_or_else(|| match style {
-            // Nested collections grow as a power of the size, so the census sets a limit.
-            _ if large => self.specimen(
-                (2 * large_length(dice)).min(self.census().largest_size),
-                dice.bits(),
-            ),
-            // One seed at several sizes gives collections that start alike.
-            Style::Small if dice.percent(40) => self.specimen(dice.between(2, 12), anchor),
-            Style::Uniform => self.specimen(
-                dice.between(2, 24).min(self.census().largest_size),
-                dice.bits(),
-            ),
-            _ => self.specimen(dice.between(2, 6), dice.bits()),
+        Raw::Foreign(known.unwrap_or_else(|| {
+            let size = match style {
+                Style::Uniform if dice.percent(10) => DEFAULT_SIZE,
+                Style::Uniform | Style::Scaled => dice.between(2, 24),
+                _ => dice.between(2, 8),
+            };
+            self.sized(size, dice.bits())
         }))
+    }
+
+    /// A value whose collections may have `length` items or more.
+    pub fn draw_large(&self, length: usize, dice: &mut Dice) -> Raw {
+        Raw::Foreign(self.sized(length * 3 / 2, dice.bits()))
+    }
+
+    /// Nested collections grow as a power of the size, so the census sets a limit.
+    fn sized(&self, size: usize, seed: u64) -> Specimen {
+        self.specimen(size.min(self.census().largest_size), seed)
     }
 
     /// One of the type's own shrinks of `raw`: it differs in one field or element.

@@ -1,9 +1,13 @@
 //! Reads the numbers and letters out of a value's `Debug` text.
 
+use std::cmp::Ordering;
+use std::fmt::Debug;
 use std::iter::Peekable;
 use std::str::Chars;
 
 use crate::engine::dice::mix;
+use crate::engine::panics::catch;
+use crate::engine::space::{chars, floats};
 
 /// A number, or a character of a quoted string.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,40 +32,121 @@ impl Atom {
             Self::Letter(c) => c.into(),
         }
     }
+
+    /// How far from plain this is: by steps for the first few values, then by magnitude.
+    fn weight(self) -> usize {
+        match self {
+            Self::Number(x) => {
+                let (class, whole, _, bits, negative) = floats::rank(x);
+                match (class, whole) {
+                    (0, 0) => 3 * usize::from(negative),
+                    (0, 1..8) => 2 * whole as usize - usize::from(!negative),
+                    (0, _) => 12 + whole.ilog2() as usize,
+                    _ if x.abs() < 1e15 => 70,
+                    _ => 71 + (bits >> 58) as usize,
+                }
+            }
+            Self::Letter(c) => chars::PLAIN
+                .find(c)
+                .unwrap_or(10 + usize::from(chars::rank(c).0)),
+        }
+    }
+
+    fn simplicity(&self, other: &Self) -> Ordering {
+        match (*self, *other) {
+            (Self::Number(x), Self::Number(y)) => floats::rank(x).cmp(&floats::rank(y)),
+            (Self::Letter(c), Self::Letter(d)) => chars::rank(c).cmp(&chars::rank(d)),
+            (Self::Number(_), Self::Letter(_)) => Ordering::Less,
+            (Self::Letter(_), Self::Number(_)) => Ordering::Greater,
+        }
+    }
 }
 
 /// A text split into its atoms and everything else.
-pub(super) struct Reading {
+pub(in crate::engine) struct Reading {
+    pub text: String,
     /// A hash of the text with its atoms masked.
-    pub skeleton: u64,
-    pub atoms: Vec<Atom>,
+    pub(super) skeleton: u64,
+    pub(super) atoms: Vec<Atom>,
+    /// How many atoms, names and brackets there are.
+    pub size: usize,
+    /// The sum of the atoms' weights.
+    weight: usize,
 }
 
 impl Reading {
-    pub fn of(text: &str) -> Self {
-        let (mut skeleton, mut atoms) = (0, Vec::new());
+    /// The engine reads a value for its own ends, so a panic in its `Debug` is
+    /// not held against the law.
+    pub(super) fn of(value: &dyn Debug) -> Self {
+        let text = catch(|| format!("{value:?}"));
+        let text = text.unwrap_or_else(|panic| format!("<Debug panicked: {panic}>"));
+        let (mut skeleton, mut atoms, mut size) = (0, Vec::new(), 1);
         let mut chars = text.chars().peekable();
         let (mut quote, mut in_name) = (None, false);
         while let Some(c) = chars.next() {
-            let signed = c == '-' && chars.peek().is_some_and(char::is_ascii_digit);
-            let atom = match quote {
-                Some(end) if c != end => Some(Atom::Letter(letter(c, &mut chars))),
-                None if !in_name && (signed || c.is_ascii_digit()) => number(c, &mut chars),
+            let atom = match (quote, c) {
+                (Some(end), _) if c != end => Some(Atom::Letter(letter(c, &mut chars))),
+                (None, '0'..='9') if !in_name => number(c, &mut chars),
+                (None, '-') if chars.peek().is_some_and(char::is_ascii_digit) => {
+                    number(c, &mut chars)
+                }
                 _ => None,
             };
-            if atom.is_none() && matches!(c, '"' | '\'') {
+            if let Some(atom) = atom {
+                atoms.push(atom);
+                (skeleton, in_name) = (mix(skeleton, 0), false);
+                continue;
+            }
+            if c == '"' || c == '\'' {
                 quote = quote.xor(Some(c));
             }
-            in_name = atom.is_none() && (c.is_alphanumeric() || c == '_');
-            skeleton = mix(skeleton, if atom.is_some() { 0 } else { c.into() });
-            atoms.extend(atom);
+            let names = matches!(c, 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '\u{80}'..);
+            size += usize::from(names && !in_name || matches!(c, '(' | '[' | '{'));
+            (skeleton, in_name) = (mix(skeleton, c as u64), names);
         }
-        Self { skeleton, atoms }
+        Self {
+            skeleton,
+            size: size + atoms.len(),
+            weight: atoms.iter().map(|atom| atom.weight()).sum::<usize>() + oddity(&text),
+            atoms,
+            text,
+        }
+    }
+
+    /// Fewer parts first, then plainer ones.
+    pub fn simplicity(&self, other: &Self) -> Ordering {
+        let by_atoms = || {
+            let pairs = self.atoms.iter().zip(&other.atoms);
+            pairs
+                .map(|(a, b)| a.simplicity(b))
+                .find(|order| order.is_ne())
+        };
+        ((self.size, self.weight).cmp(&(other.size, other.weight)))
+            .then_with(|| by_atoms().unwrap_or_else(|| self.text.cmp(&other.text)))
+    }
+
+    /// The order in which values are listed. Size and weight both count, so
+    /// that the values of one size do not crowd out those of the next.
+    pub(super) fn precedence(&self, other: &Self) -> Ordering {
+        let cost = |reading: &Self| reading.size + reading.weight;
+        cost(self)
+            .cmp(&cost(other))
+            .then_with(|| self.simplicity(other))
+    }
+}
+
+/// The floats that print as names are the least plain of all.
+fn oddity(text: &str) -> usize {
+    if text.contains("NaN") || text.contains("inf") {
+        200
+    } else {
+        0
     }
 }
 
 fn number(first: char, rest: &mut Peekable<Chars>) -> Option<Atom> {
-    let mut digits = String::from(first);
+    let mut digits = String::with_capacity(24);
+    digits.push(first);
     while let Some(c) = rest.next_if(|&c| {
         c.is_ascii_digit() || matches!(c, '.' | 'e') || c == '-' && digits.ends_with('e')
     }) {

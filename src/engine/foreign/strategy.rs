@@ -7,7 +7,7 @@ use std::rc::Rc;
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
-use super::{Colony, Foreign, MOST_SHRINKS, Shrinks, text_of};
+use super::{Colony, Foreign, MOST_SHRINKS, Reading, Shrinks};
 use crate::engine::dice::mix;
 
 /// A move in proptest's search for a smaller value.
@@ -32,7 +32,7 @@ struct Grown<S: Strategy> {
     seed: u64,
     moves: Vec<Move>,
     value: S::Value,
-    text: OnceCell<String>,
+    reading: OnceCell<Reading>,
 }
 
 fn plant<S: Strategy>(strategy: &S, seed: u64) -> S::Tree {
@@ -53,7 +53,7 @@ impl<S: Strategy + 'static> Grown<S> {
             seed,
             moves: moves.to_vec(),
             value: tree.current(),
-            text: OnceCell::new(),
+            reading: OnceCell::new(),
         }
     }
 }
@@ -63,14 +63,14 @@ impl<S: Strategy + 'static> Foreign for Grown<S> {
         &self.value
     }
 
-    fn text(&self) -> &str {
-        self.text.get_or_init(|| text_of(&self.value))
+    fn reading(&self) -> &Reading {
+        self.reading.get_or_init(|| Reading::of(&self.value))
     }
 
     /// What proptest would try from here while every candidate passes.
     fn shrinks(&self) -> Shrinks {
         let (strategy, seed) = (Rc::clone(&self.strategy), self.seed);
-        let (mut moves, own_text) = (self.moves.clone(), self.text().to_owned());
+        let (mut moves, own_text) = (self.moves.clone(), self.reading().text.clone());
         let mut tree = plant(&*strategy, seed);
         for earlier in &moves {
             earlier.make(&mut tree);
@@ -79,7 +79,7 @@ impl<S: Strategy + 'static> Foreign for Grown<S> {
         let candidates = std::iter::from_fn(move || {
             next.make(&mut tree).then(|| moves.push(next))?;
             let candidate = Self::new(&strategy, seed, &moves, &tree);
-            let is_new = candidate.text() != own_text;
+            let is_new = candidate.reading().text != own_text;
             next = if is_new {
                 Move::Complicate
             } else {

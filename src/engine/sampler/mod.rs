@@ -4,52 +4,19 @@
 //! length, and a chance to repeat or vary an earlier value. Values then
 //! coincide within a round, and differ widely between rounds.
 
+mod blend;
+mod mood;
 mod near;
 
 use super::dice::Dice;
 use super::raw::Raw;
 use super::space::{Kind, List, Role, Space, Style, chars, own_branches};
 
-const STYLES: [Style; 6] = [
-    Style::Sparse,
-    Style::Tiny,
-    Style::Small,
-    Style::Corner,
-    Style::Scaled,
-    Style::Uniform,
-];
+pub(super) use mood::Theme;
+use mood::{Mood, STYLES};
 
 /// How many earlier values of one space a round keeps.
 const MEMORY: usize = 12;
-
-/// What a round is for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Theme {
-    /// Values that repeat and resemble one another.
-    Related,
-    /// Short lists over a few items, so that many share a prefix or tie.
-    Crowded,
-    /// Values drawn apart, from the whole range.
-    Independent,
-    /// Long lists, at this depth of nesting.
-    Large(usize),
-}
-
-/// How one space is sampled in one round.
-struct Mood {
-    key: u64,
-    /// `None` for a new style with each value.
-    style: Option<Style>,
-    /// The longest that a list is, as a rule.
-    length: usize,
-    /// After this many values, only those are used.
-    variety: usize,
-    /// The chance, in percent, to go back to an earlier value.
-    recall: usize,
-    /// What the foreign values of the round have in common.
-    anchor: u64,
-    earlier: Vec<Raw>,
-}
 
 pub(super) struct Sampler {
     pub dice: Dice,
@@ -95,7 +62,12 @@ impl Sampler {
                     } else {
                         self.dice.pick(earlier)
                     };
-                    self.near(space, model)
+                    if earlier.len() > 1 && self.dice.percent(25) {
+                        let other = self.dice.pick(earlier);
+                        self.blend(space, other, model)
+                    } else {
+                        self.near(space, model)
+                    }
                 }
                 _ => self.fresh(space, None),
             };
@@ -108,35 +80,7 @@ impl Sampler {
         if let Some(index) = self.moods[..self.in_use].iter().position(|m| m.key == key) {
             return index;
         }
-        let dice = &mut self.dice;
-        let mut mood = Mood {
-            key,
-            style: STYLES.get(dice.below(STYLES.len() + 2)).copied(),
-            length: *dice.pick(&[1, 2, 2, 3, 3, 4, 4, 6, 8, 12, 20, 40]),
-            variety: *dice.pick(&[usize::MAX, usize::MAX, usize::MAX, 2, 3, 4]),
-            recall: *dice.pick(&[0, 15, 30, 50]),
-            anchor: dice.bits(),
-            earlier: Vec::new(),
-        };
-        match self.theme {
-            Theme::Related => {}
-            Theme::Crowded => {
-                mood.style = *dice.pick(&[Some(Style::Sparse), Some(Style::Sparse), None]);
-                (mood.length, mood.variety) = (dice.between(3, 5), dice.between(4, 8));
-            }
-            Theme::Independent => {
-                mood.style = *dice.pick(&[Some(Style::Uniform), Some(Style::Scaled), None]);
-                (mood.variety, mood.recall) = (usize::MAX, 0);
-            }
-            // A long run of one extreme value is what makes carries and counts overflow.
-            Theme::Large(_) if dice.percent(40) => {
-                (mood.style, mood.variety) = (Some(Style::Corner), 1)
-            }
-            Theme::Large(_) if dice.percent(60) => {
-                (mood.style, mood.variety, mood.recall) = (Some(Style::Uniform), usize::MAX, 0);
-            }
-            Theme::Large(_) => {}
-        }
+        let mut mood = Mood::new(key, self.theme, &mut self.dice);
         if let Some(spare) = self.moods.get_mut(self.in_use) {
             spare.earlier.clear();
             mood.earlier = std::mem::take(&mut spare.earlier);
@@ -151,6 +95,10 @@ impl Sampler {
     /// A value for a part of another: an earlier one, a near copy, or a fresh one.
     fn draw(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
         let index = self.mood(space);
+        self.draw_in(space, index, fuel)
+    }
+
+    fn draw_in(&mut self, space: &Space, index: usize, fuel: Option<usize>) -> Raw {
         let mood = &self.moods[index];
         let full = mood.earlier.len() >= mood.variety;
         // An earlier subterm would not fit the fuel.
@@ -159,6 +107,10 @@ impl Sampler {
             let earlier = self.dice.pick(&mood.earlier).clone();
             if full || self.dice.percent(60) {
                 return earlier;
+            }
+            if self.dice.percent(25) {
+                let other = self.dice.pick(&mood.earlier).clone();
+                return self.blend(space, &other, &earlier);
             }
             return self.near(space, &earlier);
         }
@@ -176,15 +128,20 @@ impl Sampler {
             style,
             length,
             anchor,
+            anchored,
             ..
         } = self.moods[index];
         let style = style.unwrap_or_else(|| *self.dice.pick(&STYLES));
         let raw = match space.kind() {
             Kind::Ints(ints) => Raw::Int(ints.draw(style, &mut self.dice)),
             Kind::Floats(floats) => Raw::Float(floats.draw(style, &mut self.dice)),
+            Kind::Chars if anchored => Raw::Char(chars::related(anchor, &mut self.dice)),
             Kind::Chars => Raw::Char(chars::draw(style, &mut self.dice)),
             Kind::Listed(count) => Raw::Int(self.dice.below(*count) as i128),
             Kind::Tuple(fields) => self.parts(fields.iter(), fuel),
+            Kind::List(list) if anchored && anchor % 3 == 0 => {
+                sorted(self.list(list, length, fuel))
+            }
             Kind::List(list) => self.list(list, length, fuel),
             Kind::Choice(branches) => self.choice(branches, style, fuel),
             Kind::Recursive(level) => {
@@ -196,10 +153,10 @@ impl Sampler {
                 });
                 self.fresh(&level.body, Some(fuel))
             }
-            Kind::Foreign(colony) => {
-                let large = self.theme == Theme::Large(self.nesting);
-                colony.draw(style, large, anchor, &mut self.dice)
-            }
+            Kind::Foreign(colony) => match self.large_length() {
+                Some(length) => colony.draw_large(length, &mut self.dice),
+                None => colony.draw(style, anchored.then_some(anchor), &mut self.dice),
+            },
         };
         let earlier = &mut self.moods[index].earlier;
         if earlier.len() < MEMORY {
@@ -233,10 +190,10 @@ impl Sampler {
     }
 
     fn list(&mut self, list: &List, typical: usize, fuel: Option<usize>) -> Raw {
-        let length = match (fuel, self.theme) {
+        let length = match (fuel, self.large_length()) {
             (Some(0), _) if list.item.recurses() => 0,
             (Some(_), _) if list.item.recurses() => *self.dice.pick(&[0, 1, 1, 1, 2, 2, 2, 3]),
-            (_, Theme::Large(depth)) if depth == self.nesting => large_length(&mut self.dice),
+            (_, Some(length)) if list.max > 24 => length.min(list.max),
             _ if self.nesting > 0 || self.theme != Theme::Related && typical > 20 => {
                 self.dice.between(0, typical.min(6))
             }
@@ -249,9 +206,26 @@ impl Sampler {
         };
         self.nesting += 1;
         let fuel = fuel.filter(|_| list.item.recurses());
-        let items = self.parts(std::iter::repeat_n(&list.item, length), fuel);
+        let items = match fuel {
+            _ if length == 0 => Raw::from_parts([]),
+            Some(_) => self.parts(std::iter::repeat_n(&list.item, length), fuel),
+            None => {
+                let index = self.mood(&list.item);
+                Raw::from_parts((0..length).map(|_| self.draw_in(&list.item, index, None)))
+            }
+        };
         self.nesting -= 1;
         items
+    }
+
+    /// The length of a list here, if this is where the round wants a long one.
+    fn large_length(&mut self) -> Option<usize> {
+        match self.theme {
+            Theme::Large { depth, length } if depth == self.nesting => {
+                Some(length + self.dice.below(3))
+            }
+            _ => None,
+        }
     }
 
     fn choice(&mut self, branches: &[(Role, Space)], style: Style, fuel: Option<usize>) -> Raw {
@@ -294,13 +268,15 @@ impl Sampler {
     }
 }
 
-/// A length past the inline buffers and word-sized masks that code tends to have.
-pub(super) fn large_length(dice: &mut Dice) -> usize {
-    match dice.below(16) {
-        0..=2 => dice.between(28, 66),
-        3..=9 => dice.between(63, 140),
-        10..=12 => (32 << dice.below(4)) + dice.below(4) - 1,
-        13..=14 => dice.between(130, 330),
-        _ => dice.between(500, 1100),
+/// The list in ascending order of its first numbers, as many premises want it.
+fn sorted(list: Raw) -> Raw {
+    fn key(item: &Raw) -> Option<i128> {
+        match item {
+            Raw::Int(n) => Some(*n),
+            _ => key(item.parts().first()?),
+        }
     }
+    let mut items = list.parts().to_vec();
+    items.sort_by_key(key);
+    Raw::Parts(items.into())
 }

@@ -6,7 +6,7 @@ use crate::engine::space::{Kind, List, Space, chars};
 
 impl Sampler {
     /// A value that differs little from `raw`.
-    pub(super) fn near(&mut self, space: &Space, raw: &Raw) -> Raw {
+    pub(in crate::engine) fn near(&mut self, space: &Space, raw: &Raw) -> Raw {
         match space.shape() {
             Kind::Ints(ints) => Raw::Int(ints.near(raw.int(), &mut self.dice)),
             Kind::Floats(floats) => Raw::Float(floats.near(raw.float(), &mut self.dice)),
@@ -68,7 +68,7 @@ impl Sampler {
             .pick(&[0, length.saturating_sub(1), anywhere, anywhere]);
         let leaf = list.item.recurses().then_some(0);
         self.nesting += 1;
-        match if length == 0 { 0 } else { self.dice.below(16) } {
+        match if length == 0 { 0 } else { self.dice.below(18) } {
             0..=2 => items.push(self.draw(&list.item, leaf)),
             3 | 4 => items.insert(at, self.draw(&list.item, leaf)),
             5 => items.insert(at, items[at].clone()),
@@ -77,6 +77,14 @@ impl Sampler {
             9 => drop(items.drain(..=anywhere)),
             10 if length > 1 => items.swap(at, other),
             11 if length > 1 => items.reverse(),
+            13 if length <= 16 && leaf.is_none() => {
+                let copy = raw.parts().iter().cloned();
+                if self.dice.percent(70) {
+                    items.splice(at..at, copy);
+                } else {
+                    items.extend(copy.rev());
+                }
+            }
             12 if matches!(list.item.kind(), Kind::Chars) => {
                 items
                     .iter_mut()

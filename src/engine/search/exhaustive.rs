@@ -2,8 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use itertools::Itertools;
-
+use super::pool::Batch;
 use super::runner::{Runner, Stop};
 
 /// How many values of one variable are built at a time.
@@ -53,5 +52,5 @@ pub(super) fn try_accepted(runner: &mut Runner, limit: u64) -> Option<ControlFlo
 
 fn load(runner: &mut Runner, variable: usize, indices: Range<u128>) -> ControlFlow<Stop> {
     let space = runner.space(variable);
-    runner.load(variable, &indices.map(|i| space.nth(i)).collect_vec())
+    runner.load(variable, &Batch::of(indices.map(|i| space.nth(i))))
 }

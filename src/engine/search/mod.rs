@@ -6,6 +6,7 @@
 
 mod evidence;
 mod exhaustive;
+mod pool;
 mod rounds;
 mod runner;
 
@@ -15,6 +16,7 @@ use super::panics::quietly;
 use super::raw::Raw;
 use super::space::Space;
 use super::{Counterexample, Property, Traced, Verdict};
+use pool::Batch;
 use runner::{Runner, Stop};
 
 /// How much to search.
@@ -144,10 +146,8 @@ fn sample(runner: &mut Runner, budget: Budget) -> ControlFlow<Stop> {
     let arity = runner.arity() as u32;
     let width = |share: u64| {
         let cases = budget.cases.min(4 * Budget::DEFAULT_CASES) / share;
-        (1..=300)
-            .take_while(|n: &u64| n.saturating_pow(arity) <= cases)
-            .count()
-            .max(1)
+        let too_wide = |n: &u64| n.saturating_pow(arity) > cases;
+        (2..=300).find(too_wide).map_or(300, |n| n as usize - 1)
     };
     try_listed(runner, |space| space.smallest(width(8)))?;
     try_listed(runner, |space| space.corners(width(6)))?;
@@ -159,6 +159,11 @@ fn sample(runner: &mut Runner, budget: Budget) -> ControlFlow<Stop> {
 /// Carries and buffers overflow at exact lengths, which chance seldom meets.
 fn try_runs(runner: &mut Runner, budget: Budget) -> ControlFlow<Stop> {
     let lengths = (2..136).chain((136..=320).step_by(8));
+    if (0..runner.arity()).all(|variable| {
+        runner.space(variable).run(2).is_none() && runner.space(variable).long_depths() == 0
+    }) {
+        return ControlFlow::Continue(());
+    }
     for length in lengths.take((budget.cases / 60) as usize) {
         if (0..runner.arity()).any(|variable| runner.space(variable).run(length).is_some()) {
             try_listed(runner, |space| {
@@ -171,13 +176,13 @@ fn try_runs(runner: &mut Runner, budget: Budget) -> ControlFlow<Stop> {
 
 /// Tries every tuple of the values that `list` gives for each variable.
 fn try_listed(runner: &mut Runner, list: impl Fn(&Space) -> Vec<Raw>) -> ControlFlow<Stop> {
-    let mut values = Vec::new();
+    let mut batches: Vec<Batch> = Vec::new();
     for variable in 0..runner.arity() {
-        let space = runner.space(variable);
-        if variable == 0 || space.key() != runner.space(variable - 1).key() {
-            values = list(space);
-        }
-        runner.load(variable, &values)?;
+        batches.push(match runner.twin(variable) {
+            Some(twin) => batches[twin].clone(),
+            None => Batch::of(list(runner.space(variable))),
+        });
+        runner.load(variable, &batches[variable])?;
     }
     runner.try_all()
 }

@@ -3,97 +3,120 @@
 use std::ops::ControlFlow;
 
 use super::Budget;
+use super::pool::Batch;
 use super::runner::{Runner, Stop};
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Sampler, Theme};
+use crate::engine::space::Space;
 
 /// The values of a pool whose pairs are chained into triples; at most 32.
 const CHAIN_POOL: usize = 20;
 
+/// At least this many cases lie between two rounds of large values.
+const CASES_PER_LARGE_ROUND: u64 = 200;
+
 /// Runs rounds until the budget is spent or the law fails.
 pub(super) fn run(runner: &mut Runner, budget: Budget) -> ControlFlow<Stop> {
     let mut sampler = Sampler::new(budget.seed);
-    let mut pools = vec![Vec::new(); runner.arity()];
-    // A small budget is spread over many rounds, to see many moods.
-    let quota = (budget.cases / 200).clamp(3, 64);
+    let (mut batches, mut scratch) = (Vec::new(), Vec::new());
+    // A small budget is spread over many rounds, to see many moods. A large one
+    // has larger pools, whose values meet in more ways for each that is built.
+    let quota = (budget.cases / 200).clamp(3, 1_000);
     let one_space = (1..runner.arity()).all(|v| runner.space(v).key() == runner.space(0).key());
+    let long_depths = (0..runner.arity()).fold(0, |all, v| all | runner.space(v).long_depths());
+    // The seedless cases came first, and a share of those that are left is for large values.
+    let mut next_large = runner.met;
     for round in 0_u64.. {
         let chains = runner.is_premised() && one_space && runner.arity() == 3;
-        let theme = match round % 16 {
-            3 => Theme::Large(usize::from(round % 64 == 35)),
-            1 | 7 | 13 => Theme::Independent,
-            2 | 6 | 10 | 14 if chains => Theme::Crowded,
-            _ => Theme::Related,
+        let due = round % 4 == 3 && runner.met >= next_large;
+        let theme = match any_bit(long_depths, &mut sampler.dice).filter(|_| due) {
+            Some(depth) => {
+                next_large = runner.met + CASES_PER_LARGE_ROUND.max(2 * quota);
+                let length = large_length(budget, &mut sampler.dice);
+                Theme::Large { depth, length }
+            }
+            None if chains && round % 4 == 2 => Theme::Crowded,
+            None if round % 5 == 1 => Theme::Independent,
+            None => Theme::Related,
         };
-        let large = matches!(theme, Theme::Large(_));
+        let large = matches!(theme, Theme::Large { .. });
         let chained = chains && round % 4 != 3;
         let (cases, attempts) = match (large, runner.is_premised()) {
-            (true, _) => (quota.min(9), 18),
+            (true, _) => (quota.min(9), 9),
             (false, true) => (quota, 6 * quota),
             (false, false) => (quota, quota + quota / 2),
         };
-        let size = if chained {
-            CHAIN_POOL
-        } else {
-            pool_size(runner.arity(), attempts)
+        let size = match theme {
+            _ if chained => CHAIN_POOL,
+            // Values that are not related gain nothing from meeting often.
+            Theme::Independent => pool_size(runner.arity(), attempts).max(quota as usize / 5),
+            _ => pool_size(runner.arity(), attempts),
         };
         sampler.start_round(theme);
-        fill(runner, &mut sampler, &mut pools, size);
-        if round % 3 == 2 && runner.met > budget.cases / 2 {
-            feed_back(runner, &mut sampler, &mut pools, size);
+        batches.clear();
+        for variable in 0..runner.arity() {
+            batches.push(match runner.twin(variable) {
+                Some(twin) => Batch::clone(&batches[twin]),
+                None => draw(&mut sampler, runner.space(variable), size, &mut scratch),
+            });
         }
-        for (variable, pool) in pools.iter().enumerate() {
-            runner.load(variable, pool)?;
+        if round % 3 == 2 && runner.met > budget.cases / 2 {
+            feed_back(runner, &mut sampler, &mut batches, size);
+        }
+        for (variable, batch) in batches.iter().enumerate() {
+            runner.load(variable, batch)?;
         }
         if chained {
             chain(runner, cases, &mut sampler.dice)?;
         } else {
             runner.try_some(cases, attempts, &mut sampler.dice)?;
         }
-        runner.spend(1)?;
+        // Values that were dropped as repeats cost time too.
+        runner.spend(size as u64)?;
     }
     ControlFlow::Continue(())
+}
+
+/// A length past the inline buffers and word-sized masks that code tends to have.
+/// A law may take cubic time, so only a budget above the default goes far past 256.
+fn large_length(budget: Budget, dice: &mut Dice) -> usize {
+    match dice.below(16) {
+        0..=2 => dice.between(28, 66),
+        3..=9 => dice.between(63, 130),
+        10..=12 => (32 << dice.below(3)) - 1,
+        15 if budget.cases > Budget::DEFAULT_CASES => dice.between(500, 1_100),
+        _ => dice.between(255, 260),
+    }
 }
 
 /// A pool size at which there are about `attempts` tuples, and at least two values.
 fn pool_size(arity: usize, attempts: u64) -> usize {
     let enough = |size: &usize| (*size as u64).saturating_pow(arity as u32) >= attempts;
-    let most = if arity == 1 {
-        (attempts as usize / 4).clamp(2, 8)
-    } else {
-        16
+    let most = match (arity, attempts as usize) {
+        (1, attempts @ ..64) => (attempts / 4).clamp(2, 8),
+        (1, attempts) => (attempts / 8).min(24),
+        (_, attempts) => attempts.isqrt().clamp(16, 32),
     };
     // With fewer values than variables, some would always be equal.
     (arity.clamp(2, most)..most).find(enough).unwrap_or(most)
 }
 
-/// Draws a pool for each variable. Variables over one space share theirs.
-fn fill(runner: &Runner, sampler: &mut Sampler, pools: &mut [Vec<Raw>], size: usize) {
-    for variable in 0..pools.len() {
-        let space = runner.space(variable);
-        let (earlier, rest) = pools.split_at_mut(variable);
-        match (0..variable).find(|&v| runner.space(v).key() == space.key()) {
-            Some(twin) => rest[0].clone_from(&earlier[twin]),
-            None => {
-                rest[0].clear();
-                sampler.fill(&mut rest[0], space, size);
-            }
-        }
-    }
+fn draw(sampler: &mut Sampler, space: &Space, size: usize, scratch: &mut Vec<Raw>) -> Batch {
+    sampler.fill(scratch, space, size);
+    Batch::without_repeats(scratch)
 }
 
 /// Gives some variables results of the operations. A case is built from at
 /// most one value more than with three plain variables, or sums that the
 /// domain was sized for would overflow.
-fn feed_back(runner: &Runner, sampler: &mut Sampler, pools: &mut [Vec<Raw>], size: usize) {
-    let chosen = sampler.dice.below(pools.len());
-    let all = pools.len() <= 2 && sampler.dice.percent(50);
+fn feed_back(runner: &Runner, sampler: &mut Sampler, batches: &mut [Batch], size: usize) {
+    let chosen = sampler.dice.below(batches.len());
+    let all = batches.len() <= 2 && sampler.dice.percent(50);
     sampler.results = true;
-    for (variable, pool) in pools.iter_mut().enumerate() {
+    for (variable, batch) in batches.iter_mut().enumerate() {
         if (all || variable == chosen) && runner.space(variable).takes_results() {
-            pool.clear();
-            sampler.fill(pool, runner.space(variable), size);
+            *batch = draw(sampler, runner.space(variable), size, &mut Vec::new());
         }
     }
     sampler.results = false;
@@ -130,7 +153,7 @@ fn chain(runner: &mut Runner, cases: u64, dice: &mut Dice) -> ControlFlow<Stop> 
     }
     // The probes have all but settled the closed triples, so more pools are worth more.
     for (mut triples, cases) in [(open, cases.max(size as u64)), (closed, cases.div_ceil(3))] {
-        runner.try_each(cases, |picks| {
+        runner.try_rows(cases, 1, |picks| {
             let found = !triples.is_empty();
             if found {
                 picks.copy_from_slice(&triples.swap_remove(dice.below(triples.len())));

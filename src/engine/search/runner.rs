@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use smallvec::{SmallVec, smallvec};
 
 use super::evidence::{Failure, Fault};
+use super::pool::{Batch, Entry, Pool};
 use crate::engine::dice::{Dice, mix};
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
@@ -16,13 +17,9 @@ use crate::engine::{Outcome, Property};
 const ATTEMPTS_PER_CASE: u64 = 40;
 /// Building a value costs about as much as this many looks at a tuple.
 const ATTEMPTS_PER_VALUE: u64 = 3;
-/// A filter that lets fewer different values through has told us little.
-const ENOUGH_VALUES: usize = 32;
-/// So many cases that meet the premise are always enough.
-const ENOUGH_CASES: usize = 100;
 
 /// The position of each variable's value in its pool.
-pub(super) type Picks = SmallVec<[usize; 6]>;
+type Picks = SmallVec<[usize; 6]>;
 
 /// Why the search ends.
 pub(super) enum Stop {
@@ -30,66 +27,35 @@ pub(super) enum Stop {
     Failed(Box<Failure>),
 }
 
-/// The values that one variable takes in this round.
-#[derive(Default)]
-struct Pool {
-    raws: Vec<Raw>,
-    fingerprints: Vec<u64>,
-    /// One for each raw value, and then spare boxes.
-    values: Vec<Option<Box<dyn Any>>>,
-    accepted: u64,
-    rejected: u64,
-    /// The first few different values that were accepted.
-    different: Vec<u64>,
-}
-
-/// Counts and limits, apart from the pools so that both can be borrowed.
-struct Tally {
-    cases: u64,
-    attempts_left: u64,
-    unmet: u64,
-    /// A fixed-size cache of the cases tried, so that few are tried twice.
-    recent: Vec<u32>,
-}
-
-impl Tally {
-    #[inline]
-    fn is_repeat(&mut self, fingerprint: u64) -> bool {
-        let Some(last) = self.recent.len().checked_sub(1) else {
-            return false;
-        };
-        let tag = (fingerprint >> 32) as u32 | 1;
-        std::mem::replace(&mut self.recent[fingerprint as usize & last], tag) == tag
-    }
-}
-
 pub(super) struct Runner<'a> {
     property: &'a Property,
     pools: Vec<Pool>,
-    tally: Tally,
-    in_full: bool,
+    /// The most cases to try; `None` to try every tuple, repeats too.
+    limit: Option<u64>,
+    attempts_left: u64,
+    /// A fixed-size cache of the cases tried, so that few are tried twice.
+    recent: Vec<u32>,
     /// How many cases met the premise.
     pub met: u64,
+    unmet: u64,
 }
 
 impl<'a> Runner<'a> {
-    /// With no limit on `cases`, every tuple is tried, repeats too.
-    pub fn new(property: &'a Property, cases: Option<u64>) -> Self {
-        let cache = cases.map_or(0, |cases| {
-            (cases.clamp(64, 1 << 14) * 4).next_power_of_two()
+    pub fn new(property: &'a Property, limit: Option<u64>) -> Self {
+        let cache = limit.map_or(0, |cases| {
+            (cases.clamp(64, 1 << 15) * 2).next_power_of_two()
         });
-        let limit = cases.unwrap_or(u64::MAX);
         Self {
             property,
             pools: property.variables.iter().map(|_| Pool::default()).collect(),
-            tally: Tally {
-                cases: limit,
-                attempts_left: limit.max(25).saturating_mul(ATTEMPTS_PER_CASE),
-                unmet: 0,
-                recent: vec![0; cache as usize],
-            },
-            in_full: cases.is_none(),
+            limit,
+            attempts_left: limit
+                .unwrap_or(u64::MAX)
+                .max(25)
+                .saturating_mul(ATTEMPTS_PER_CASE),
+            recent: vec![0; cache as usize],
             met: 0,
+            unmet: 0,
         }
     }
 
@@ -101,13 +67,18 @@ impl<'a> Runner<'a> {
         &self.property.variables[variable].space
     }
 
+    /// The first variable over the same space as `variable`, if that is an earlier one.
+    pub fn twin(&self, variable: usize) -> Option<usize> {
+        (0..variable).find(|&v| self.space(v).key() == self.space(variable).key())
+    }
+
     pub fn pool_size(&self, variable: usize) -> usize {
-        self.pools[variable].raws.len()
+        self.pools[variable].entries().len()
     }
 
     /// Whether the premise has turned a case away.
     pub fn is_premised(&self) -> bool {
-        self.tally.unmet > 0
+        self.unmet > 0
     }
 
     /// Whether a filter has turned a value away.
@@ -117,157 +88,177 @@ impl<'a> Runner<'a> {
 
     /// Charges for work that is not a case, and stops once there was too much.
     pub fn spend(&mut self, attempts: u64) -> ControlFlow<Stop> {
-        self.tally.attempts_left = self.tally.attempts_left.saturating_sub(attempts);
-        if self.tally.attempts_left == 0 || self.met >= self.tally.cases {
-            return ControlFlow::Break(Stop::Spent);
+        self.attempts_left = self.attempts_left.saturating_sub(attempts);
+        match self.limit {
+            Some(limit) if self.attempts_left == 0 || self.met >= limit => {
+                ControlFlow::Break(Stop::Spent)
+            }
+            _ => ControlFlow::Continue(()),
         }
-        ControlFlow::Continue(())
     }
 
-    /// Builds the pool of one variable. Each variable has values of its own,
-    /// because two that were built apart may differ in ways that a clone does not.
-    pub fn load(&mut self, variable: usize, raws: &[Raw]) -> ControlFlow<Stop> {
-        let (typed, space) = (
-            &self.property.variables[variable].typed,
-            self.space(variable),
-        );
-        let pool = &mut self.pools[variable];
-        pool.raws.clear();
-        pool.fingerprints.clear();
-        if pool.values.len() < raws.len() {
-            pool.values.resize_with(raws.len(), || None);
-        }
-        for raw in raws {
-            match catch(|| typed.build(raw, &mut pool.values[pool.raws.len()])) {
-                Ok(true) => pool.accept(raw),
-                Ok(false) => pool.rejected += 1,
-                Err(_) if space.has_result(raw) => {}
-                Err(panic) => {
-                    let failure = Failure::in_building(variable, raw, panic);
-                    return ControlFlow::Break(Stop::Failed(Box::new(failure)));
-                }
+    /// Builds the pool of one variable.
+    pub fn load(&mut self, variable: usize, batch: &Batch) -> ControlFlow<Stop> {
+        match self.pools[variable].load(&self.property.variables[variable], batch) {
+            Ok(()) => self.spend(ATTEMPTS_PER_VALUE * batch.len() as u64),
+            Err((raw, panic)) => {
+                let failure = Failure::in_building(variable, &raw, panic);
+                ControlFlow::Break(Stop::Failed(Box::new(failure)))
             }
         }
-        self.spend(ATTEMPTS_PER_VALUE * raws.len() as u64)
+    }
+
+    fn sizes(&self) -> Picks {
+        self.pools.iter().map(|pool| pool.entries().len()).collect()
     }
 
     /// Tries every tuple of the pools.
     pub fn try_all(&mut self) -> ControlFlow<Stop> {
-        let sizes: Picks = self.pools.iter().map(|pool| pool.raws.len()).collect();
-        let mut done = sizes.contains(&0);
-        let mut started = false;
-        self.try_each(u64::MAX, |picks| {
-            if std::mem::replace(&mut started, true) {
-                done = (0..picks.len()).rev().all(|i| {
-                    picks[i] += 1;
-                    let carry = picks[i] == sizes[i];
-                    if carry {
-                        picks[i] = 0;
-                    }
-                    carry
-                });
-            }
-            !done
-        })
+        let sizes = self.sizes();
+        let Some((&width, leading)) = sizes.split_last() else {
+            return self.try_alone();
+        };
+        let mut stride: Picks = smallvec![0; leading.len()];
+        stride.last_mut().into_iter().for_each(|lowest| *lowest = 1);
+        // One step before the first row.
+        let place = leading.iter().map(|size| size.saturating_sub(1)).collect();
+        let rows = if width == 0 { 0 } else { product(leading) };
+        self.try_strides(u64::MAX, rows, width, place, &stride)
     }
 
     /// Tries up to `attempts` random tuples, or until `cases` met the premise.
     pub fn try_some(&mut self, cases: u64, attempts: u64, dice: &mut Dice) -> ControlFlow<Stop> {
-        let sizes: Picks = self.pools.iter().map(|pool| pool.raws.len()).collect();
-        let tuples = sizes
-            .iter()
-            .fold(1_u64, |n, &size| n.saturating_mul(size as u64));
-        if tuples <= cases.max(attempts / 2) {
-            return self.try_all();
+        let sizes = self.sizes();
+        let (&last, leading) = match sizes.split_last() {
+            Some(split) if product(&sizes) > cases.max(attempts / 2) => split,
+            _ => return self.try_all(),
+        };
+        // Counting in strides from a random place repeats no row, as random draws would.
+        let place = leading.iter().map(|&size| dice.below(size)).collect();
+        let mut stride: Picks = leading.iter().map(|&size| dice.below(size)).collect();
+        if let Some(lowest) = leading.iter().rposition(|&size| size > 1) {
+            let coprime = (1..=stride[lowest]).rfind(|&n| gcd(n, leading[lowest]) == 1);
+            stride[lowest] = coprime.unwrap_or(1);
         }
-        let mut left = attempts;
-        self.try_each(cases, |picks| {
-            // One draw serves several variables: each takes the top digit in its own base.
-            for (picks, sizes) in picks.chunks_mut(8).zip(sizes.chunks(8)) {
-                let mut bits = dice.bits();
-                for (pick, &size) in picks.iter_mut().zip(sizes) {
-                    let scaled = u128::from(bits) * size as u128;
-                    (*pick, bits) = ((scaled >> 64) as usize, scaled as u64);
-                }
-            }
-            left = left.saturating_sub(1);
-            left > 0
-        })
+        // Wide rows are quick, but a few cases should differ in every variable.
+        let width = last.min(1 + cases as usize / 8);
+        let rows = attempts.min(product(&sizes)).div_ceil(width as u64);
+        self.try_strides(cases, rows, width, place, &stride)
     }
 
-    /// Tries the tuples that `next` writes, until it says that there are no
-    /// more or `cases` met the premise.
-    pub fn try_each(
+    /// Tries `rows` rows, whose leading picks count up from `place` by `stride`.
+    fn try_strides(
         &mut self,
         cases: u64,
-        mut next: impl FnMut(&mut [usize]) -> bool,
+        mut rows: u64,
+        width: usize,
+        mut place: Picks,
+        stride: &[usize],
     ) -> ControlFlow<Stop> {
-        let goal = self.met.saturating_add(cases).min(self.tally.cases);
-        let mut picks: Picks = smallvec![0; self.pools.len()];
-        let mut values: SmallVec<[&dyn Any; 6]> = smallvec![&() as &dyn Any; self.pools.len()];
-        let (picks, values) = (picks.as_mut_slice(), values.as_mut_slice());
-        let mut attempts = 0;
-        while self.met < goal && next(picks) {
-            attempts += 1;
-            let mut fingerprint = 0;
-            for i in 0..picks.len() {
-                let pool = &self.pools[i];
-                fingerprint = mix(fingerprint, pool.fingerprints[picks[i]]);
-                values[i] = pool.value(picks[i]);
+        let sizes = self.sizes();
+        let (place, sizes) = (&mut place[..], &sizes[..]);
+        self.try_rows(cases, width, |picks| {
+            let (mut i, mut carry) = (place.len(), 0);
+            while i > 0 {
+                i -= 1;
+                let sum = place[i] + stride[i] + carry;
+                carry = usize::from(sum >= sizes[i]);
+                place[i] = sum - carry * sizes[i];
+                picks[i] = place[i];
             }
-            if self.tally.is_repeat(fingerprint) {
-                continue;
-            }
-            match catch(|| self.property.at(values)) {
-                Ok(Outcome::Holds) => self.met += 1,
-                Ok(Outcome::Unmet) => self.tally.unmet += 1,
-                failed => {
-                    if let Some(failure) = self.failure(picks, failed) {
-                        self.met += 1;
-                        return ControlFlow::Break(Stop::Failed(failure));
-                    }
-                }
-            }
-        }
-        ControlFlow::Continue(attempts).map_continue(|attempts| {
-            self.tally.attempts_left = self.tally.attempts_left.saturating_sub(attempts);
+            rows.checked_sub(1).map(|left| rows = left).is_some()
         })
     }
 
-    /// Whether a tuple meets the premise. It is not counted as a case.
-    pub fn probe(&mut self, picks: [usize; 3]) -> ControlFlow<Stop, bool> {
-        let value = |i: usize| self.pools[i].value(picks[i]);
-        match catch(|| self.property.at(&[value(0), value(1), value(2)])) {
-            Ok(Outcome::Holds) => ControlFlow::Continue(true),
-            Ok(Outcome::Unmet) => ControlFlow::Continue(false),
-            failed => match self.failure(&picks, failed) {
-                Some(failure) => {
-                    self.met += 1;
-                    ControlFlow::Break(Stop::Failed(failure))
+    /// Tries the rows that `next` writes, until it says that there are no more
+    /// or `cases` met the premise. A row is `width` tuples, in which the last
+    /// variable goes round its pool.
+    pub fn try_rows(
+        &mut self,
+        cases: u64,
+        width: usize,
+        mut next: impl FnMut(&mut [usize]) -> bool,
+    ) -> ControlFlow<Stop> {
+        let goal = self
+            .met
+            .saturating_add(cases)
+            .min(self.limit.unwrap_or(u64::MAX));
+        let mut picks: Picks = smallvec![0; self.arity()];
+        let mut values: SmallVec<[&dyn Any; 6]> = smallvec![&() as &dyn Any; self.arity()];
+        let pools: SmallVec<[&[Entry]; 6]> = self.pools.iter().map(Pool::entries).collect();
+        let (picks, values, pools) = (&mut picks[..], &mut values[..], &pools[..]);
+        let (last, recent) = (pools.len() - 1, &mut self.recent[..]);
+        while self.met < goal && next(picks) {
+            self.attempts_left = self.attempts_left.saturating_sub(width as u64);
+            let (mut row, mut i) = (0, 0);
+            while i < last {
+                let entry = &pools[i][picks[i]];
+                (row, values[i]) = (mix(row, entry.fingerprint), entry.value());
+                i += 1;
+            }
+            // `pick` is that of the tuple last tried, so that a panic finds it there.
+            let (mut left, mut pick) = (width, picks[last].wrapping_sub(1));
+            while left > 0 && self.met < goal {
+                let entries = pools[last];
+                let result = catch(|| {
+                    while left > 0 && self.met < goal {
+                        left -= 1;
+                        pick = pick.wrapping_add(1);
+                        if pick == entries.len() {
+                            pick = 0;
+                        }
+                        let entry = &entries[pick];
+                        if is_repeat(recent, mix(row, entry.fingerprint)) {
+                            continue;
+                        }
+                        values[last] = entry.value();
+                        match self.property.at(values) {
+                            Outcome::Holds => self.met += 1,
+                            Outcome::Unmet => self.unmet += 1,
+                            broken => return Some(broken),
+                        }
+                    }
+                    None
+                });
+                if let Some(failed) = result.transpose() {
+                    picks[last] = pick;
+                    fail(self.property, &self.pools, picks, failed, &mut self.met)?;
                 }
-                None => ControlFlow::Continue(false),
-            },
+            }
+            picks[last] = pick.wrapping_add(1);
         }
+        ControlFlow::Continue(())
     }
 
-    #[cold]
-    fn failure(&self, picks: &[usize], result: Result<Outcome, String>) -> Option<Box<Failure>> {
-        let raws = self
-            .pools
-            .iter()
-            .zip(picks)
-            .map(|(pool, &i)| pool.raws[i].clone());
-        let fault = Fault::of(result)?;
-        Failure::new(self.property, Raw::from_parts(raws), fault).map(Box::new)
+    /// Tries the one case of a property with no variables.
+    fn try_alone(&mut self) -> ControlFlow<Stop> {
+        if self.limit.is_none_or(|limit| limit > 0) {
+            let is_met = self.probe([])?;
+            (self.met, self.unmet) = (is_met.into(), (!is_met).into());
+        }
+        ControlFlow::Break(Stop::Spent)
+    }
+
+    /// Whether a tuple meets the premise. It is not counted as a case, unless it fails.
+    pub fn probe<const N: usize>(&mut self, picks: [usize; N]) -> ControlFlow<Stop, bool> {
+        let mut values: [&dyn Any; N] = [&(); N];
+        for i in 0..N {
+            values[i] = self.pools[i].entries()[picks[i]].value();
+        }
+        match catch(|| self.property.at(&values)) {
+            Ok(Outcome::Holds) => return ControlFlow::Continue(true),
+            Ok(Outcome::Unmet) => {}
+            failed => fail(self.property, &self.pools, &picks, failed, &mut self.met)?,
+        }
+        ControlFlow::Continue(false)
     }
 
     /// Why finding nothing would say too little, if it would.
     pub fn doubt(&self) -> Option<String> {
         let mut pools = self.pools.iter().zip(&self.property.variables);
         let starved = pools.find(|(pool, _)| {
-            let few = pool.different.len() < ENOUGH_VALUES && pool.rejected > pool.accepted;
-            let nearly_all = few || pool.rejected / 100 > pool.accepted;
-            pool.rejected > 0 && (pool.accepted == 0 || nearly_all && !self.in_full)
+            pool.rejected > 0
+                && (pool.accepted == 0 || self.limit.is_some_and(|n| pool.is_starved(n)))
         });
         if let Some((pool, variable)) = starved {
             let (name, tried) = (variable.name, pool.accepted + pool.rejected);
@@ -277,32 +268,51 @@ impl<'a> Runner<'a> {
                 pool.rejected
             ));
         }
-        let (met, Tally { cases, unmet, .. }) = (self.met, &self.tally);
+        let Self { met, unmet, .. } = *self;
         // Few cases are enough when the domain has few: then few were unmet, too.
         // A premise such as `a == b` is met only once for each value.
-        let values = self.pools.iter().map(|pool| pool.different.len()).max();
-        let needed = (cases / 20).min(values.unwrap_or(0) as u64 / 2).max(1);
-        let enough = met >= needed || met > 0 && (self.in_full || unmet < cases);
+        let values = self.pools.iter().map(Pool::variety).max().unwrap_or(0) as u64;
+        let is_enough = |limit: u64| met >= (limit / 20).min(values / 2) || unmet < limit;
+        let enough = met > 0 && self.limit.is_none_or(is_enough);
         (!enough).then(|| format!("Only {met} of {} cases met the premise.", met + unmet))
     }
 }
 
-impl Pool {
-    fn accept(&mut self, raw: &Raw) {
-        let fingerprint = raw.fingerprint();
-        self.raws.push(raw.clone());
-        self.fingerprints.push(fingerprint);
-        self.accepted += 1;
-        if self.different.len() < 2 * ENOUGH_CASES && !self.different.contains(&fingerprint) {
-            self.different.push(fingerprint);
-        }
-    }
+/// Stops the search at a case that broke or panicked, unless the case is excused.
+#[cold]
+fn fail(
+    property: &Property,
+    pools: &[Pool],
+    picks: &[usize],
+    result: Result<Outcome, String>,
+    met: &mut u64,
+) -> ControlFlow<Stop> {
+    let case = Raw::from_parts(pools.iter().zip(picks).map(|(pool, &i)| pool.source(i)));
+    let Some(failure) = Fault::of(result).and_then(|fault| Failure::new(property, case, fault))
+    else {
+        return ControlFlow::Continue(());
+    };
+    *met += 1;
+    ControlFlow::Break(Stop::Failed(Box::new(failure)))
+}
 
-    #[inline]
-    fn value(&self, index: usize) -> &dyn Any {
-        match &self.values[index] {
-            Some(value) => &**value,
-            None => unreachable!("each raw value of a pool was built"),
-        }
+/// Notes a case in the cache, whose length is a power of two or zero.
+#[inline(always)]
+fn is_repeat(recent: &mut [u32], fingerprint: u64) -> bool {
+    if recent.is_empty() {
+        return false;
     }
+    let tag = (fingerprint >> 32) as u32 | 1;
+    let place = &mut recent[fingerprint as usize & (recent.len() - 1)];
+    std::mem::replace(place, tag) == tag
+}
+
+fn product(sizes: &[usize]) -> u64 {
+    sizes
+        .iter()
+        .fold(1, |n, &size| n.saturating_mul(size as u64))
+}
+
+fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
 }

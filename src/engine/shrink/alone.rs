@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::opaque::own_shrinks;
 use super::{Shrinker, Site, identity};
 use crate::engine::raw::Raw;
 use crate::engine::space::{Kind, List, Space, chars, ints};
@@ -50,27 +51,15 @@ impl Shrinker<'_> {
             .into_iter()
             .chain(subterms)
             .chain(simpler(&site.space, &site.raw));
-        if candidates.any(|new| !self.spent() && self.attempt(everywhere(self, new))) {
-            return true;
-        }
-        let Raw::Foreign(specimen) = &site.raw else {
-            return false;
-        };
-        let mut shrinks = specimen.shrinks().map(Raw::Foreign);
-        shrinks.any(|new| self.attempt_on_trust(everywhere(self, new)))
+        candidates.any(|new| !self.spent() && self.attempt(everywhere(self, new)))
     }
 
     /// The first values of a space. They get a case out of a local minimum.
     pub(super) fn smallest_values(&mut self, space: &Space) -> Vec<Raw> {
-        let count = match space.kind() {
-            // With no shrinker, the census is all that there is.
-            Kind::Foreign(_) => 200,
-            _ if self.sites.len() > 100 => 1,
-            _ => 12,
-        };
+        let count = if self.sites.len() > 100 { 1 } else { 12 };
         let list = || {
             space
-                .smallest(200.min(count.max(12)))
+                .smallest(12)
                 .into_iter()
                 .sorted_by(Raw::simplicity)
                 .collect()
@@ -124,6 +113,7 @@ pub(super) fn simpler<'a>(space: &'a Space, raw: &'a Raw) -> Box<dyn Iterator<It
         Kind::Floats(floats) => Box::new(floats.simpler(raw.float()).into_iter().map(Raw::Float)),
         Kind::Chars => Box::new(chars::simpler(raw.char()).into_iter().map(Raw::Char)),
         Kind::List(list) => Box::new(shorter(list, raw.parts())),
+        Kind::Foreign(_) => Box::new(own_shrinks(raw)),
         Kind::Choice(_) => Box::new(space.branch_minima().into_iter()),
         _ => Box::new(std::iter::empty()),
     }

@@ -4,7 +4,9 @@
 //! foreign type's own shrinks are taken on trust, which a limit makes safe.
 
 mod alone;
+mod opaque;
 mod together;
+mod wander;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -17,9 +19,6 @@ use super::space::Space;
 const MOST_TRIALS: usize = 60_000;
 /// The most that the sizes of the evaluated candidates add up to.
 const MOST_WORK: usize = 20_000_000;
-
-/// How much longer a foreign shrinker may make a text: `true` shrinks to `false`.
-const TRUSTED_GROWTH: usize = 8;
 
 pub(super) struct Shrunk {
     pub value: Raw,
@@ -34,30 +33,35 @@ pub(super) fn shrink(space: &Space, start: Raw, fails: &mut dyn FnMut(&Raw) -> b
         sites: sites(space, &start),
         tried: FxHashSet::from_iter([identity(&start)]),
         size_limit: 2 * start.size() + 64,
-        shortest: start.clone(),
+        simplest: start.clone(),
         best: start,
         fails,
         smallest: FxHashMap::default(),
         work: 0,
     };
-    // The costlier moves wait until the cheaper ones are stuck.
-    let passes = [
-        Shrinker::shrink_equal_parts,
-        Shrinker::shrink_each_part,
-        Shrinker::delete_together,
-        Shrinker::shift_together,
+    let last_resorts = [
         Shrinker::rearrange,
         Shrinker::trade,
+        Shrinker::exchange,
+        Shrinker::wander,
+        Shrinker::consult_census,
+        Shrinker::replace_pairs,
+        Shrinker::trust_shrinkers,
     ];
-    while !shrinker.spent() && passes.iter().any(|pass| pass(&mut shrinker)) {}
-    let has_grown = shrinker.best.size() > shrinker.shortest.size() + TRUSTED_GROWTH;
+    for sweep in 1_usize.. {
+        let mut improved = shrinker.shrink_equal_parts() | shrinker.shrink_each_part();
+        // Two parts that must stay close only creep while they move by turns.
+        if !improved || sweep % 2 == 0 {
+            improved |= shrinker.delete_together() | shrinker.shift_together();
+            improved |= shrinker.shrink_in_step();
+        }
+        if shrinker.spent() || !improved && !last_resorts.iter().any(|pass| pass(&mut shrinker)) {
+            break;
+        }
+    }
     Shrunk {
         cut_off: shrinker.spent(),
-        value: if has_grown {
-            shrinker.shortest
-        } else {
-            shrinker.best
-        },
+        value: shrinker.simplest,
     }
 }
 
@@ -112,8 +116,8 @@ fn identity(raw: &Raw) -> u64 {
 struct Shrinker<'a> {
     space: &'a Space,
     best: Raw,
-    /// The failing case of least size so far.
-    shortest: Raw,
+    /// The simplest failing case so far: `best`, unless a move was taken on trust.
+    simplest: Raw,
     /// The parts of `best`.
     sites: Vec<Site>,
     fails: &'a mut dyn FnMut(&Raw) -> bool,
@@ -138,7 +142,9 @@ impl Shrinker<'_> {
 
     /// Keeps `candidate` if it is simpler and still fails.
     fn attempt(&mut self, candidate: Raw) -> bool {
-        candidate.simplicity(&self.best).is_lt() && self.attempt_on_trust(candidate)
+        !self.spent()
+            && candidate.simplicity(&self.best).is_lt()
+            && self.attempt_on_trust(candidate)
     }
 
     /// Keeps `candidate` if it is new and still fails.
@@ -151,8 +157,8 @@ impl Shrinker<'_> {
             && (self.fails)(&candidate);
         if kept {
             self.sites = sites(self.space, &candidate);
-            if size <= self.shortest.size() {
-                self.shortest = candidate.clone();
+            if candidate.simplicity(&self.simplest).is_lt() {
+                self.simplest = candidate.clone();
             }
             self.best = candidate;
         }

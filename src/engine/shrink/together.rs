@@ -120,6 +120,30 @@ impl Shrinker<'_> {
         })
     }
 
+    /// Exchanges two values wherever they occur, which keeps what is equal to what.
+    pub(super) fn exchange(&mut self) -> bool {
+        let leaves = self.sites.iter().filter(|site| site.raw.parts().is_empty());
+        let leaves = leaves.map(|site| ((site.space.key(), identity(&site.raw)), site.clone()));
+        let leaves = leaves.collect_vec();
+        let values = leaves
+            .iter()
+            .unique_by(|(label, _)| *label)
+            .take(8)
+            .collect_vec();
+        values
+            .iter()
+            .array_combinations()
+            .any(|[(one, first), (other, second)]| {
+                let edits = leaves.iter().filter_map(|(label, site)| {
+                    let partner = [(one, second), (other, first)]
+                        .into_iter()
+                        .find(|(l, _)| *l == label)?;
+                    Some((site, partner.1.raw.clone()))
+                });
+                one.0 == other.0 && self.attempt(self.edited(edits))
+            })
+    }
+
     /// Gives two parts small values at once, so that one may grow while an
     /// earlier one shrinks.
     pub(super) fn trade(&mut self) -> bool {
@@ -133,7 +157,13 @@ impl Shrinker<'_> {
             .collect_vec();
         let choices = leaves
             .iter()
-            .map(|site| self.smallest_values(&site.space))
+            .map(|site| {
+                let mut choices = self.smallest_values(&site.space);
+                choices.truncate(6);
+                // A limit may do the work of two large numbers.
+                choices.extend(site.space.corners(if site.raw.size() > 8 { 0 } else { 8 }));
+                choices
+            })
             .collect_vec();
         let mut pairs = leaves.iter().zip(&choices).array_combinations();
         pairs.any(|[(first, firsts), (second, seconds)]| {
@@ -142,7 +172,7 @@ impl Shrinker<'_> {
                 .filter(|new| new.simplicity(&first.raw).is_lt())
                 .take(4);
             first.is_apart_from(second)
-                && iproduct!(smaller, seconds.iter().take(6)).any(|(a, b)| {
+                && iproduct!(smaller, seconds).any(|(a, b)| {
                     self.attempt(self.edited([(first, a.clone()), (second, b.clone())]))
                 })
         })

@@ -6,7 +6,7 @@ use crate::engine::dice::Dice;
 pub(in crate::engine) const SIMPLEST: char = 'a';
 
 /// One character of each kind that text code tends to treat apart.
-pub(in crate::engine) const CORNERS: [char; 16] = [
+const CORNERS: [char; 16] = [
     'a',
     'A',
     '0',
@@ -32,6 +32,43 @@ const AWKWARD: [char; 20] = [
     '\u{200B}', '\u{FEFF}', '\u{FFFD}', '\u{7F}', '\u{80}', '\r',
 ];
 
+/// The characters of the smallest cases, in order.
+pub(in crate::engine) const PLAIN: &str = "abA01 B";
+
+/// Characters that mean something together: in numbers, paths, markup, escapes,
+/// blank space, brackets, names and changes of case.
+const ALPHABETS: [&str; 10] = [
+    "0129-.e+",
+    "019a.-",
+    "./a\\:~",
+    "<>&;/=#a",
+    "\\\"'na",
+    "%20+?&=",
+    " \n\r\ta",
+    "()[]{},:*",
+    "aAb_-1B ",
+    "aΣßAİiſé",
+];
+
+/// Every character that is worth a case of its own.
+pub(in crate::engine) fn corners() -> impl Iterator<Item = char> {
+    CORNERS.into_iter().chain(AWKWARD).chain('\0'..='~')
+}
+
+/// One of a few characters of one alphabet; `anchor` says which few.
+pub(in crate::engine) fn related(anchor: u64, dice: &mut Dice) -> char {
+    let [which, start, width, ..] = anchor.to_le_bytes().map(usize::from);
+    let alphabet = ALPHABETS[which % ALPHABETS.len()];
+    // The first of an alphabet matter most.
+    let start = (start % 16).saturating_sub(8);
+    let offset = dice.below([2, 2, 3, 4, 8][width % 5]);
+    alphabet
+        .chars()
+        .cycle()
+        .nth(start + offset)
+        .unwrap_or(SIMPLEST)
+}
+
 /// Orders characters: small letters, capitals, digits, other visible ASCII, the rest.
 pub(in crate::engine) fn rank(c: char) -> (u8, char) {
     let class = match c {
@@ -46,7 +83,7 @@ pub(in crate::engine) fn rank(c: char) -> (u8, char) {
 
 /// The next of a few plain characters, for the smallest cases.
 pub(in crate::engine) fn after(c: char) -> Option<char> {
-    "abA01 B".chars().skip_while(|&plain| plain != c).nth(1)
+    PLAIN.chars().skip_while(|&plain| plain != c).nth(1)
 }
 
 /// Simpler characters to try in place of `c`, the boldest first.

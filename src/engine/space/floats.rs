@@ -128,11 +128,14 @@ impl Floats {
         let magnitude = match style {
             Style::Sparse => f64::from(dice.percent(30)),
             Style::Tiny => dice.below(9) as f64 / *dice.pick(&[1.0, 1.0, 2.0, 4.0]),
+            Style::Small if dice.percent(15) => {
+                dice.between(1, 12) as f64 / 10_u64.pow(dice.below(16) as u32) as f64
+            }
             Style::Small => dice.below(200) as f64 / *dice.pick(&[1.0, 3.0, 10.0, 100.0]),
             Style::Corner if dice.percent(25) => power_of_two(dice.below(141) as i32 - 70),
             Style::Corner => {
-                let corners: Vec<f64> = self.corners().collect();
-                *dice.pick(&corners)
+                let index = dice.below(self.corners().count());
+                self.corners().nth(index).unwrap_or(0.0)
             }
             Style::Scaled => {
                 let range = *dice.pick(&[8, 60, widest]);
@@ -155,6 +158,11 @@ impl Floats {
         let (max, t) = (self.limits()[0], dice.fraction());
         let x = low.max(-max) * (1.0 - t) + high.min(max) * t;
         self.admit(x).unwrap_or(low)
+    }
+
+    /// The sum, difference, product or midpoint of two floats, or the third of their progression.
+    pub fn blend(self, x: f64, y: f64, dice: &mut Dice) -> Option<f64> {
+        self.admit(*dice.pick(&[x + y, x - y, x * y, x.midpoint(y), y + (y - x), x + (x - y)]))
     }
 
     /// A float related to `x`.

@@ -148,6 +148,19 @@ impl Ints {
         beside.clamp(self.low, self.high)
     }
 
+    /// The sum, difference, product or midpoint of two integers, or the third of their progression.
+    pub fn blend(self, m: i128, n: i128, dice: &mut Dice) -> Option<i128> {
+        let blend = match dice.below(8) {
+            0 | 1 => m.checked_add(n),
+            2 => m.checked_sub(n),
+            3 => m.checked_add(n).and_then(i128::checked_neg),
+            4 => m.checked_mul(n),
+            5 => Some(m.midpoint(n)),
+            _ => n.checked_sub(m).and_then(|step| n.checked_add(step)),
+        };
+        blend.filter(|&n| self.contains(n))
+    }
+
     /// An integer related to `n`.
     pub fn near(self, n: i128, dice: &mut Dice) -> i128 {
         let step = if dice.percent(50) { 1 } else { -1 };

@@ -112,7 +112,7 @@ impl Space {
         let corners = match self.kind() {
             Kind::Ints(ints) => ints.corners().map(Raw::Int).collect(),
             Kind::Floats(floats) => floats.corners().map(Raw::Float).collect(),
-            Kind::Chars => chars::CORNERS.map(Raw::Char).to_vec(),
+            Kind::Chars => chars::corners().take(limit).map(Raw::Char).collect(),
             Kind::Listed(count) => (0..limit.min(*count) as i128).map(Raw::Int).collect(),
             Kind::Tuple(fields) => {
                 let all_ones = vec![self.stepped(&simplest)];
@@ -120,8 +120,19 @@ impl Space {
             }
             Kind::List(list) if list.max > 0 => {
                 let repeat = |item| Raw::from_parts(vec![item; list.min.max(1)]);
-                let filled = list.item.corners(limit).into_iter().map(repeat);
-                std::iter::once(simplest).chain(filled).collect()
+                let items = list.item.corners(limit);
+                let filled = items.iter().cloned().map(repeat);
+                // With room left, a corner beside the simplest item, and beside itself.
+                let pairs = items
+                    .iter()
+                    .flat_map(|c| [[&items[0], c], [c, &items[0]], [c, c]]);
+                let pairs = pairs.filter(|_| (list.min..=list.max).contains(&2));
+                let pairs = pairs.map(|pair| Raw::from_parts(pair.into_iter().cloned()));
+                std::iter::once(simplest)
+                    .chain(filled)
+                    .chain(pairs)
+                    .take(2 * limit)
+                    .collect()
             }
             Kind::List(_) => vec![simplest],
             Kind::Choice(branches) => {
@@ -136,7 +147,7 @@ impl Space {
             }
             // Each level would multiply the work, and leaves already carry the corners.
             Kind::Recursive(_) => self.branch_minima(),
-            Kind::Foreign(colony) => colony.census().corners().collect(),
+            Kind::Foreign(colony) => colony.census().corners().take(2 * limit).collect(),
         };
         let distinct = corners.into_iter().unique_by(Raw::fingerprint);
         distinct.take(limit).collect()

@@ -27,6 +27,7 @@ struct Inner {
     inhabited: bool,
     count: Option<u128>,
     takes_results: bool,
+    long_depths: u32,
     simplest: OnceCell<Option<Raw>>,
 }
 
@@ -120,6 +121,7 @@ impl Space {
         Self(Rc::new(Inner {
             count: if inhabited { kind.count() } else { Some(0) },
             takes_results: kind.takes_results(),
+            long_depths: kind.long_depths(),
             kind,
             key,
             recurses,
@@ -177,6 +179,11 @@ impl Space {
         self.0.takes_results
     }
 
+    /// A bit for each depth of nesting at which a list may be long.
+    pub fn long_depths(&self) -> u32 {
+        self.0.long_depths
+    }
+
     /// How many values there are, if the space is finite.
     pub fn count(&self) -> Option<u128> {
         self.0.count
@@ -193,6 +200,19 @@ impl Kind {
                 own_branches(branches).try_fold(0, |n, (_, s)| s.count()?.checked_add(n))
             }
             _ => None,
+        }
+    }
+
+    fn long_depths(&self) -> u32 {
+        let either = |depths, space: &Space| depths | space.long_depths();
+        match self {
+            Self::Tuple(fields) => fields.iter().fold(0, either),
+            Self::Choice(branches) => branches.iter().map(|(_, space)| space).fold(0, either),
+            Self::List(list) if list.item.recurses() => 0,
+            Self::List(list) => list.item.long_depths() << 1 | u32::from(list.max > 24),
+            Self::Recursive(level) => level.body.long_depths(),
+            Self::Foreign(_) => 1,
+            _ => 0,
         }
     }
 
