@@ -1,11 +1,18 @@
 //! Tests of the engine, against facts that do not come from it.
 
+#[macro_use]
+mod contest;
+
 mod bounds;
 mod budget;
+#[allow(dead_code, reason = "the benchmark uses the rest")]
+#[path = "../../benches/search/false_laws/mod.rs"]
+mod false_laws;
 mod faults;
 mod shrinking;
 #[cfg(feature = "proptest")]
 mod strategies;
+mod strength;
 mod verdicts;
 
 use std::cell::RefCell;
