@@ -176,6 +176,7 @@ pub(super) fn claim(
 }
 
 impl Claim {
+    #[inline(never)]
     fn new(
         id: String,
         statement: String,

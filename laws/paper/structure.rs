@@ -77,7 +77,6 @@ struct Parts {
     one: Element,
     add: Operation,
     mul: Operation,
-    axiom: Box<dyn Fn(Axiom) -> Property>,
 }
 
 /// A domain with a zero, a one, a sum and a product, which may be a semiring.
@@ -85,6 +84,9 @@ struct Parts {
 pub struct Structure {
     parts: Rc<Parts>,
     width: Option<Width>,
+    /// The axioms on the carrier's own type, which is quicker on millions of
+    /// triples, but has to be compiled for that type.
+    typed_axioms: Option<Rc<dyn Fn(Axiom) -> Property>>,
 }
 
 impl Structure {
@@ -102,21 +104,33 @@ impl Structure {
     ) -> Self {
         let (add, mul) = (Rc::new(add), Rc::new(mul));
         let (add, mul) = (move |a: &T, b: &T| add(a, b), move |a: &T, b: &T| mul(a, b));
-        let (sum, product, compared) = (add.clone(), mul.clone(), domain.clone());
+        let (values, sum, product) = (domain.clone(), add.clone(), mul.clone());
+        let mut structure = Self::erased(values, zero.clone(), one.clone(), sum, product);
+        structure.typed_axioms = Some(Rc::new(move |axiom| {
+            semiring_axiom(axiom, &domain, &zero, &one, add.clone(), mul.clone())
+        }));
+        structure
+    }
+
+    fn erased<T: Clone + PartialOrd + Debug + 'static>(
+        domain: Domain<T, impl Equality<T>>,
+        zero: T,
+        one: T,
+        add: impl Fn(&T, &T) -> T + 'static,
+        mul: impl Fn(&T, &T) -> T + 'static,
+    ) -> Self {
         let values = domain.clone().map(Element::new);
         let parts = Parts {
-            values: values.equal_by(move |a, b| compared.same(a.get(), b.get())),
-            zero: Element::new(zero.clone()),
-            one: Element::new(one.clone()),
-            add: Box::new(move |a, b| Element::new(sum(a.get(), b.get()))),
-            mul: Box::new(move |a, b| Element::new(product(a.get(), b.get()))),
-            axiom: Box::new(move |axiom| {
-                semiring_axiom(axiom, &domain, &zero, &one, add.clone(), mul.clone())
-            }),
+            values: values.equal_by(move |a, b| domain.same(a.get(), b.get())),
+            zero: Element::new(zero),
+            one: Element::new(one),
+            add: Box::new(move |a, b| Element::new(add(a.get(), b.get()))),
+            mul: Box::new(move |a, b| Element::new(mul(a.get(), b.get()))),
         };
         Self {
             parts: Rc::new(parts),
             width: None,
+            typed_axioms: None,
         }
     }
 
@@ -128,7 +142,7 @@ impl Structure {
         let (zero, one) = (semiring.zero(), semiring.one());
         let sum = Rc::new(semiring);
         let product = Rc::clone(&sum);
-        Self::new(
+        Self::erased(
             domain,
             zero,
             one,
@@ -153,7 +167,15 @@ impl Structure {
 
     /// The law that the structure has this property.
     pub fn axiom(&self, axiom: Axiom) -> Property {
-        (self.parts.axiom)(axiom)
+        if let Some(typed) = &self.typed_axioms {
+            return typed(axiom);
+        }
+        let (s, t) = (self.clone(), self.clone());
+        let (add, mul) = (
+            move |a: &_, b: &_| s.add(a, b),
+            move |a: &_, b: &_| t.mul(a, b),
+        );
+        semiring_axiom(axiom, &self.values(), &self.zero(), &self.one(), add, mul)
     }
 
     pub(super) fn same(&self, a: &Element, b: &Element) -> bool {

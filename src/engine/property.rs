@@ -153,6 +153,7 @@ impl<T> Copy for Key<T> {}
 
 impl Variables {
     /// Adds a variable that ranges over `values`.
+    #[inline(never)]
     pub fn add<T: Debug + 'static>(&mut self, name: &'static str, values: &Values<T>) -> Key<T> {
         self.0.push(Variable {
             name,
@@ -168,6 +169,7 @@ impl Variables {
         self.boxed_check(Box::new(check))
     }
 
+    #[inline(never)]
     fn boxed_check(self, check: Box<dyn Fn(Case) -> Outcome>) -> Property {
         Property {
             variables: self.0,

@@ -1,5 +1,7 @@
 //! The audit catches a wrong semiring, a wrong `join` and a wrong `prune`.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use lawcheck::algebra::monads::List;
 use lawcheck::algebra::{Collection, Functor, Monad, Pruned, Term, Value, prune};
 use lawcheck::audit::{Audit, Structure};
@@ -40,9 +42,12 @@ fn a_wrong_semiring_is_caught() {
 
 /// Lists, whose `join` loses its third part if `BAD_JOIN`, and whose `prune`
 /// otherwise loses the second pruning of a term that has more than three.
-struct Faulty<const BAD_JOIN: bool>;
+struct Faulty;
 
-impl<const BAD_JOIN: bool> Functor for Faulty<BAD_JOIN> {
+/// A switch, because each further monad would compile every law once more.
+static BAD_JOIN: AtomicBool = AtomicBool::new(false);
+
+impl Functor for Faulty {
     type Of<T: Value> = Vec<T>;
 
     fn map<A: Value, B: Value>(x: &Vec<A>, f: impl FnMut(&A) -> B) -> Vec<B> {
@@ -50,20 +55,20 @@ impl<const BAD_JOIN: bool> Functor for Faulty<BAD_JOIN> {
     }
 }
 
-impl<const BAD_JOIN: bool> Monad for Faulty<BAD_JOIN> {
+impl Monad for Faulty {
     fn unit<T: Value>(a: T) -> Vec<T> {
         vec![a]
     }
 
     fn join<T: Value>(mut xx: Vec<Vec<T>>) -> Vec<T> {
-        if BAD_JOIN && xx.len() > 2 {
+        if BAD_JOIN.load(Relaxed) && xx.len() > 2 {
             xx.remove(2);
         }
         List::join(xx)
     }
 }
 
-impl<const BAD_JOIN: bool> Collection for Faulty<BAD_JOIN> {
+impl Collection for Faulty {
     fn empty<T: Value>() -> Vec<T> {
         Vec::new()
     }
@@ -78,7 +83,7 @@ impl<const BAD_JOIN: bool> Collection for Faulty<BAD_JOIN> {
 
     fn prune<A: Value>(term: &Term<A>) -> Vec<Pruned<A>> {
         let mut prunings = prune::<List, A>(term);
-        if !BAD_JOIN && prunings.len() > 3 {
+        if !BAD_JOIN.load(Relaxed) && prunings.len() > 3 {
             prunings.remove(1);
         }
         prunings
@@ -86,24 +91,18 @@ impl<const BAD_JOIN: bool> Collection for Faulty<BAD_JOIN> {
 }
 
 #[test]
-fn a_wrong_join_is_caught() {
-    let audit = Audit::of_monad::<Faulty<true>>("faulty");
-    for law in [
-        "monad.right-identity",
-        "collection.join-union",
-        "algebra.join",
-    ] {
-        assert_refutes(&audit, law);
-    }
-}
-
-#[test]
-fn a_wrong_prune_is_caught() {
-    let audit = Audit::of_monad::<Faulty<false>>("faulty");
+fn a_wrong_prune_and_a_wrong_join_are_each_caught() {
+    let audit = Audit::of_monad::<Faulty>("faulty");
+    let on_scores = audit.clone().semirings(["max-plus"]).unwrap();
     assert_refutes(&audit, "prune.recursive");
-    assert_refutes(
-        &audit.clone().semirings(["max-plus"]).unwrap(),
-        "horner.generic",
-    );
-    audit.laws(|claim| claim.id.starts_with("monad.")).assert();
+    assert_refutes(&on_scores, "horner.generic");
+    audit
+        .clone()
+        .laws(|claim| claim.id.starts_with("monad."))
+        .assert();
+
+    BAD_JOIN.store(true, Relaxed);
+    assert_refutes(&audit, "monad.right-identity");
+    assert_refutes(&audit, "collection.join-union");
+    assert_refutes(&on_scores, "algebra.join");
 }

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
-use super::{Domain, Values};
+use super::{Domain, Values, typed};
 use crate::engine::Outcome;
 
 /// Marks a domain whose type may have `==`.
@@ -45,7 +45,7 @@ impl<T: 'static> Values<T> {
     fn compared_by<E>(&self, equal: impl Fn(&T, &T) -> bool + 'static) -> Domain<T, E> {
         Domain {
             values: self.clone(),
-            equal: Some(Rc::new(equal)),
+            equal: Some(Rc::new(move |a, b| equal(typed(a), typed(b)))),
             equality: PhantomData,
         }
     }
@@ -95,7 +95,7 @@ impl<T: PartialEq + 'static> Domain<T> {
     }
 }
 
-impl<T, E: Equality<T>> Domain<T, E> {
+impl<T: 'static, E: Equality<T>> Domain<T, E> {
     /// Whether `a` and `b` are equal by this domain's equality.
     #[inline]
     pub fn same(&self, a: &T, b: &T) -> bool {

@@ -6,6 +6,7 @@ mod known;
 mod number;
 mod table;
 
+use std::any::Any;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::ops::{Deref, RangeBounds};
@@ -22,9 +23,17 @@ pub use equality::{Chosen, Equality, Native};
 pub use number::Number;
 pub use table::Table;
 
-type Build<T> = Rc<dyn Fn(&Raw) -> Option<T>>;
-type Describe<T> = Rc<dyn Fn(&str, &T) -> Vec<Binding>>;
-type Equal<T> = Rc<dyn Fn(&T, &T) -> bool>;
+type Builder<T> = dyn Fn(&Raw) -> Option<T>;
+type Build<T> = Rc<Builder<T>>;
+// These two take `Any`, so that their code is not compiled for each type of value.
+type Describe = Rc<dyn Fn(&str, &dyn Any) -> Vec<Binding>>;
+type Equal = Rc<dyn Fn(&dyn Any, &dyn Any) -> bool>;
+
+fn typed<T: 'static>(value: &dyn Any) -> &T {
+    value
+        .downcast_ref()
+        .expect("a domain meets only its own values")
+}
 
 /// Any type with quickcheck's `Arbitrary`. It exists for its compiler error.
 #[diagnostic::on_unimplemented(
@@ -52,7 +61,7 @@ impl<T: Arbitrary> Generated for T {}
 /// `E` is [`Native`], unless `T` has no `PartialEq` and was given an equality.
 pub struct Domain<T, E = Native> {
     values: Values<T>,
-    equal: Option<Equal<T>>,
+    equal: Option<Equal>,
     equality: PhantomData<E>,
 }
 
@@ -60,7 +69,7 @@ pub struct Domain<T, E = Native> {
 pub struct Values<T> {
     pub(super) space: Space,
     pub(super) build: Build<T>,
-    describe: Option<Describe<T>>,
+    describe: Option<Describe>,
     extent: Extent,
 }
 
@@ -87,6 +96,7 @@ impl<T> Clone for Values<T> {
 }
 
 impl<T, E> Clone for Domain<T, E> {
+    #[inline(never)]
     fn clone(&self) -> Self {
         Self {
             values: self.values.clone(),
@@ -108,7 +118,11 @@ impl<T, E> Deref for Domain<T, E> {
 impl<T: 'static> Domain<T> {
     fn new(space: Space, extent: Extent, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
         // By way of a box, `Rc`'s code is not compiled anew for each closure.
-        let build: Box<dyn Fn(&Raw) -> _> = Box::new(build);
+        Self::boxed(space, extent, Box::new(build))
+    }
+
+    #[inline(never)]
+    fn boxed(space: Space, extent: Extent, build: Box<Builder<T>>) -> Self {
         let values = Values {
             space,
             build: build.into(),
@@ -250,7 +264,7 @@ impl<T: 'static, E> Domain<T, E> {
     /// variable's name and the value.
     #[must_use]
     pub fn shown_as(mut self, describe: impl Fn(&str, &T) -> Vec<Binding> + 'static) -> Self {
-        self.values.describe = Some(Rc::new(describe));
+        self.values.describe = Some(Rc::new(move |name, value| describe(name, typed(value))));
         self
     }
 
@@ -282,7 +296,7 @@ impl<T> Values<T> {
     /// How a counterexample shows `value` as the variable `name`.
     pub fn bindings(&self, name: &str, value: &T) -> Vec<Binding>
     where
-        T: Debug,
+        T: Debug + 'static,
     {
         match &self.describe {
             Some(describe) => describe(name, value),
