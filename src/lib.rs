@@ -1,4 +1,15 @@
 //! Checks algebraic laws, and finds a smallest counterexample when one fails.
+//!
+//! Give a [`Domain`] of values to a family of [`laws`], and assert the [`Suite`]:
+//!
+//! ```
+//! use lawcheck::{Domain, laws};
+//!
+//! laws::semilattice(Domain::<u64>::arbitrary(), |a, b| a | b).assert();
+//! ```
+//!
+//! [`law!`] states a law of your own. With the feature `audit`, the module `audit`
+//! checks the laws of *Maximum Segment Sum, Monadically* on the [`algebra`].
 
 pub mod algebra;
 #[cfg(feature = "audit")]
@@ -36,3 +47,7 @@ struct GuidePage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/families.md")]
 struct FamiliesPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

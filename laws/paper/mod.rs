@@ -18,6 +18,7 @@ mod polynomial;
 mod prunings;
 mod reduction;
 mod segment_sum;
+mod shapes;
 mod structure;
 mod subterms;
 mod sum_max;
@@ -46,6 +47,7 @@ pub fn claims<M: Collection>() -> Vec<Claim> {
         prunings::claims::<M>(),
         sum_max::claims::<M>(),
         folds::claims(),
+        shapes::claims(),
         traversals::claims::<M>(),
         monads::claims::<M>(),
     ];

@@ -21,6 +21,15 @@ const SUBTREE: [&str; 5] = [
     "Fork(3, Leaf(1), Leaf(4))",
 ];
 
+/// The prunings of the leaf 2, in a tree that is labelled at its nodes.
+const NODE_LEAF: [&str; 5] = [
+    "E",
+    "Fork(2, E, E)",
+    "Fork(2, E, Nil)",
+    "Fork(2, Nil, E)",
+    "Fork(2, Nil, Nil)",
+];
+
 pub(super) fn claims<M: Collection>() -> Vec<Claim> {
     vec![
         claim(
@@ -114,7 +123,17 @@ fn exercise_7<M: Collection>(t: &Term<Item>) -> Outcome {
     let subtree = t.out().children().last().expect("the root is a fork");
     let forgets_repeats = size::<M, Item>(&collect::<M, Item>([0, 0])) == 1;
     let prunings = |name| size::<M, Pruned<Item>>(&prune::<M, Item>(&example(name)));
+    let node_tree = example("node-tree");
+    let node_leaf = node_tree
+        .out()
+        .children()
+        .next()
+        .expect("the root is a fork");
     let outcomes = [
+        equal(
+            printed(node_leaf),
+            collect::<M, _>(NODE_LEAF.map(String::from)),
+        ),
         equal(printed(subtree), collect::<M, _>(SUBTREE.map(String::from))),
         equal(printed(t), collect::<M, _>(whole)),
         equal(

@@ -6,6 +6,7 @@ use super::Claim;
 use super::algebras::{Algebra, algebras};
 use super::claim::{F, NONE, claim};
 use super::inputs::trees;
+use super::shapes::summands;
 use crate::algebra::lists::tails;
 use crate::algebra::{Layer, Shape, Term, scan, subterms};
 use crate::laws::containers::{Item, items};
@@ -105,11 +106,12 @@ pub(super) fn claims() -> Vec<Claim> {
 
 /// Whether the labelled variant is the exercise's answer, where it gives one.
 fn named_variant(shape: &Shape) -> Outcome {
+    let own = |shape: &Shape| Some(shape.variants().to_vec());
     let answers = VARIANTS
         .iter()
-        .filter(|(polynomial, _)| *polynomial == shape.polynomial());
+        .filter(|(polynomial, _)| summands(polynomial) == own(shape));
     answers
-        .map(|(_, answer)| equal(shape.labelled().polynomial().as_str(), answer))
+        .map(|(_, answer)| equal(own(&shape.labelled()), summands(answer)))
         .collect()
 }
 

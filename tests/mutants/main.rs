@@ -1,8 +1,11 @@
 //! A quick pass over the laws that stops at the first unmet expectation. It is
-//! the only test that `cargo mutants` runs; see `.cargo/mutants.toml`.
+//! the only test binary that `cargo mutants` runs; see `.cargo/mutants.toml`.
 
-use lawcheck::audit::{Audit, Cell};
+use lawcheck::algebra::semirings::{Float, Frontier, Integer, Modular, Word};
+use lawcheck::algebra::{Semiring, Term};
+use lawcheck::audit::{Audit, Cell, Claim, catalogue};
 use lawcheck::report::Expectation;
+use lawcheck::{Domain, equal, law, laws};
 
 /// The cases of a cell that is expected to hold. One expected to fail gets its default.
 const CASES: u64 = 40;
@@ -26,6 +29,8 @@ fn a_sample_of_the_laws_meets_its_expectations() {
         .filter(is_sampled)
         .enumerate()
         .collect();
+    let has_cell = |law: &Claim| cells.iter().any(|(_, cell)| cell.claim().id == law.id);
+    assert!(catalogue().iter().all(has_cell));
     // Taking every hundredth cell first reaches all laws soon.
     cells.sort_by_key(|(position, _)| position % 100);
     for (_, cell) in cells {
@@ -33,8 +38,47 @@ fn a_sample_of_the_laws_meets_its_expectations() {
             Expectation::Holds if cell.claim().axiom.is_none() => quick.run(&cell),
             Expectation::Holds => full.clone().cases(10 * CASES).run(&cell),
             Expectation::Fails => full.run(&cell),
+            // A property that a structure is declared to lack must be refuted.
+            Expectation::Open if cell.claim().axiom.is_some() => {
+                assert!(full.run(&cell).verdict.fails(), "{}", cell.id());
+                continue;
+            }
             Expectation::Open => continue,
         };
         assert!(result.is_ok(), "{result}");
     }
+}
+
+/// Bags and sets rest on these orders, and the audit on these accessors.
+#[test]
+fn the_algebras_own_types_obey_their_laws() {
+    let words = Domain::<String>::arbitrary().map(|text| Word::from(text.as_str()));
+    let points = Domain::<Vec<(i8, i8)>>::arbitrary();
+    let frontiers = points.map(|p| {
+        p.into_iter()
+            .map(|(x, y)| (Integer::from(x), y.into()))
+            .collect()
+    });
+    let trivial = Modular::<1>;
+    let (add, mul) = (
+        move |a: &u32, b: &u32| trivial.add(a, b),
+        move |a: &u32, b: &u32| trivial.mul(a, b),
+    );
+    laws::ord(Domain::<Vec<u8>>::arbitrary().map(Term::list))
+        .and(laws::ord(Domain::<f64>::arbitrary().map(Float)))
+        .and(law!("word.empty", (w in words) => equal(w.is_empty(), w.then(w) == *w)))
+        .and(laws::round_trip(
+            frontiers,
+            |f: &Frontier| f.points().to_vec(),
+            |p| p.iter().cloned().collect(),
+        ))
+        .and(laws::semiring(
+            Domain::of([trivial.zero(), trivial.one()]),
+            trivial.zero(),
+            trivial.one(),
+            add,
+            mul,
+        ))
+        .cases(300)
+        .assert();
 }
