@@ -35,7 +35,9 @@ pub fn borrow_eq<Q: Eq + ?Sized>(
         [(
             "borrow.eq",
             "(a == b) = (a.borrow() == b.borrow())",
-            for_all!((a in domain, b in domain) => equal(a == b, borrowed::<Q>(a) == borrowed::<Q>(b))),
+            for_all!((a in domain, b in domain) => {
+                equal(a == b, borrowed::<Q>(a) == borrowed::<Q>(b))
+            }),
         )],
     )
 }

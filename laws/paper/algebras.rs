@@ -121,13 +121,14 @@ pub(super) fn monotone_algebras(shape: &Shape) -> Domain<Algebra> {
 
 /// Two algebras, and a function `h` that mostly is a homomorphism from `f` to `g`.
 #[derive(Clone, Debug)]
-pub(super) struct Fusion {
-    pub f: Algebra,
-    pub g: Algebra,
+pub struct Fusion {
+    pub(super) f: Algebra,
+    pub(super) g: Algebra,
     h: Vec<Item>,
 }
 
 impl Fusion {
+    /// `h b`
     pub fn h(&self, b: Item) -> Item {
         self.h[usize::from(b)]
     }
@@ -173,7 +174,8 @@ impl Fusion {
     }
 }
 
-pub(super) fn fusions(shape: &Shape) -> Domain<Fusion> {
+/// The functions on which the fusion laws are tried.
+pub fn fusions(shape: &Shape) -> Domain<Fusion> {
     Domain::from((rows(SIZE), algebras(shape), algebras(shape), slips()))
         .map(|(h, seeds, choices, slip)| {
             let fusion = Fusion::new(h, &seeds, &choices);
@@ -196,29 +198,4 @@ pub(super) fn fusions(shape: &Shape) -> Domain<Fusion> {
                 h,
             ]
         })
-}
-
-#[cfg(test)]
-mod tests {
-    use std::cell::Cell;
-    use std::rc::Rc;
-
-    use super::*;
-    use crate::engine::{Budget, search};
-    use crate::for_all;
-
-    #[test]
-    fn fusion_is_often_tried_with_an_h_that_is_neither_injective_nor_constant() {
-        let telling = Rc::new(Cell::new(0));
-        let counter = Rc::clone(&telling);
-        let fusions = fusions(&"tree".parse().unwrap());
-        let property = for_all!((fusion in fusions) if fusion.commutes() => {
-            let image = fusion.h.iter().unique().count();
-            counter.set(counter.get() + u64::from(1 < image && image < SIZE));
-            true
-        });
-        let cases = search(&property, Budget::new(0, 1_000)).cases;
-        assert_eq!(cases, 1_000);
-        assert!(telling.get() > cases / 3, "{} of {cases}", telling.get());
-    }
 }

@@ -28,6 +28,7 @@ use crate::algebra::Collection;
 use crate::algebra::monads::{Const, ConstAsMonad, Maybe};
 use crate::laws::containers::{Item, items};
 
+pub use algebras::{Fusion, fusions};
 pub use claim::{Axes, Claim, Hypothesis, KnownFailure, ProofLine, Setting};
 pub use inputs::{layers, pruning_limit, terms};
 pub use structure::{Element, Structure};

@@ -86,28 +86,3 @@ impl fmt::Display for Part {
         write!(f, "shard {}/{}", self.index, self.count)
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use itertools::Itertools;
-
-    use super::owner;
-
-    #[test]
-    fn shards_are_even_on_each_value_of_an_axis() {
-        for count in [2, 3, 6] {
-            let all = (0..6000).counts_by(|position| owner(position, count));
-            assert!(all.values().all(|&cells| cells == 6000 / count as usize));
-            let one_shape = (0..6000)
-                .step_by(6)
-                .counts_by(|position| owner(position, count));
-            let fair = 1000 / count as usize;
-            assert_eq!(one_shape.len(), count as usize);
-            assert!(
-                one_shape
-                    .values()
-                    .all(|cells| cells.abs_diff(fair) < fair / 4)
-            );
-        }
-    }
-}

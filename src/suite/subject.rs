@@ -13,21 +13,3 @@ pub(super) fn shortened(name: &str) -> String {
     }
     short
 }
-
-#[cfg(test)]
-mod tests {
-    use super::shortened;
-
-    #[test]
-    fn drops_every_path_and_nothing_else() {
-        assert_eq!(shortened("i32"), "i32");
-        assert_eq!(
-            shortened("alloc::vec::Vec<(u8, alloc::string::String)>"),
-            "Vec<(u8, String)>"
-        );
-        assert_eq!(
-            shortened("&[my::tests::{{closure}}::Größe; 2]"),
-            "&[Größe; 2]"
-        );
-    }
-}

@@ -3,7 +3,6 @@
 use std::fs::File;
 
 use lawcheck::report::{Baseline, MAX_FILE_MB, Report};
-use quickcheck_macros::quickcheck;
 
 use crate::support::{Folder, UNION, fixture, lawcheck};
 
@@ -126,9 +125,13 @@ fn an_output_that_cannot_be_written_stops_the_run_before_it_starts() {
     assert_eq!(folder.read("kept.md"), "as it was");
 }
 
-#[quickcheck]
-fn a_report_that_is_cut_anywhere_is_refused(place: usize) -> bool {
+#[test]
+fn a_report_that_is_cut_anywhere_is_refused() {
     let json = std::fs::read(fixture("format-1/report.json")).unwrap();
-    let cut = String::from_utf8_lossy(&json[..place % json.trim_ascii_end().len()]);
-    Report::from_json(&cut).is_err() && Baseline::from_json(&cut).is_err()
+    let length = json.trim_ascii_end().len();
+    for place in (0..length).rev().step_by(length / 200 + 1) {
+        let cut = String::from_utf8_lossy(&json[..place]);
+        assert!(Report::from_json(&cut).is_err(), "{cut}");
+        assert!(Baseline::from_json(&cut).is_err(), "{cut}");
+    }
 }

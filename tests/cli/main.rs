@@ -3,6 +3,7 @@
 mod audit;
 mod bad_input;
 mod baselines;
+mod encodings;
 mod explain;
 mod format_1;
 mod outputs;

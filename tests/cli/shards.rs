@@ -1,7 +1,7 @@
 //! `--shard` and `merge`.
 
 use itertools::Itertools;
-use lawcheck::report::Report;
+use lawcheck::report::{Report, Shard};
 
 use crate::support::{Folder, UNION};
 
@@ -85,4 +85,18 @@ fn what_is_not_one_whole_run_is_refused() {
     folder
         .run("merge 1.json 2.json short.json")
         .is_refused(&["short.json has fewer results"]);
+}
+
+#[test]
+fn shards_are_even_on_each_value_of_an_axis() {
+    for count in [2, 3, 6] {
+        for index in 1..=count {
+            let shard = Shard::new(index, count).unwrap();
+            let (own, _) = shard.pick((0..6000).collect(), u32::to_string);
+            assert_eq!(own.len() as u32, 6000 / count);
+            let of_one_shape = own.iter().filter(|&position| position % 6 == 0).count() as u32;
+            let fair = 1000 / count;
+            assert!(of_one_shape.abs_diff(fair) < fair / 4);
+        }
+    }
 }

@@ -24,10 +24,13 @@ fn a_panic_is_a_verdict_with_a_shrunk_input() {
     );
 }
 
-#[cfg(debug_assertions)]
 #[test]
 fn an_overflow_is_a_panic() {
     let suite = laws::commutative(Domain::<u8>::arbitrary(), |a, b| a + b);
+    if std::panic::catch_unwind(|| std::hint::black_box(u8::MAX) + 1).is_ok() {
+        // A release build wraps, and wrapping sums commute.
+        return suite.assert();
+    }
     assert_eq!(witness(suite.clone()), ["1", "255"]);
     assert_has(
         &panic_message(|| suite.assert()),

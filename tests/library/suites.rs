@@ -198,3 +198,16 @@ fn a_users_family_is_a_function() {
         ["closure.extensive"]
     );
 }
+
+#[test]
+fn a_subject_drops_every_path_and_nothing_else() {
+    #[derive(Clone, Debug, PartialEq)]
+    struct Größe;
+    let subject = |suite: Suite| suite.cases(1).check().results.remove(0).subject.unwrap();
+    let pairs = Domain::<Vec<(u8, String)>>::arbitrary();
+    assert_eq!(subject(laws::partial_eq(pairs)), "Vec<(u8, String)>");
+    assert_eq!(
+        subject(laws::partial_eq(Domain::of([&[Größe, Größe]]))),
+        "&[Größe; 2]"
+    );
+}

@@ -1,8 +1,14 @@
 //! Each law with a premise needs it, and gets cases that meet it.
 
-use lawcheck::Verdict;
+use std::cell::Cell;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
 use lawcheck::audit::catalogue;
 use lawcheck::engine::{Budget, search};
+use lawcheck::laws::containers::items;
+use lawcheck::laws::paper::{fusions, terms};
+use lawcheck::{Verdict, for_all};
 
 /// For each law with a premise, a cell on which the conclusion alone is false.
 const CELLS: [&str; 11] = [
@@ -70,4 +76,22 @@ fn the_whole_budget_meets_the_premise() {
         let cell = crate::cell(id);
         assert_eq!(crate::run(id).cases, cell.claim().cases, "{id}");
     }
+}
+
+#[test]
+fn fusion_is_often_tried_with_an_h_that_is_neither_injective_nor_constant() {
+    let (law, shape) = (
+        crate::cell("fold.fusion/tree").property(),
+        "tree".parse().unwrap(),
+    );
+    let telling = Rc::new(Cell::new(0));
+    let counter = Rc::clone(&telling);
+    let watched = for_all!((fgh in fusions(&shape), t in terms(&shape, &items())) => {
+        let outcome = law.at(&[fgh, t]);
+        let image = (0..4).map(|b| fgh.h(b)).collect::<BTreeSet<_>>().len();
+        counter.set(counter.get() + u64::from(outcome.holds() && 1 < image && image < 4));
+        outcome
+    });
+    assert_eq!(search(&watched, Budget::new(0, 1_000)).cases, 1_000);
+    assert!(telling.get() > 333, "{} of 1,000", telling.get());
 }
