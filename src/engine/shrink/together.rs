@@ -63,13 +63,19 @@ impl Shrinker<'_> {
                 site.space.kind(),
                 Kind::Ints(_) | Kind::Floats(_) | Kind::Chars
             );
-            let targets = if is_scalar {
+            let mut targets = if is_scalar {
                 simpler(&site.space, &site.raw).collect_vec()
             } else {
                 Vec::new()
             };
             if targets.is_empty() || anchors == MOST_PAIRED {
                 return false;
+            }
+            if matches!(site.raw, Raw::Float(_)) {
+                // A float has hundreds of simpler ones, and each is tried with every group.
+                let stride = targets.len().div_ceil(MOST_PAIRED);
+                let rest = targets.split_off(targets.len().min(8));
+                targets.extend(rest.into_iter().step_by(stride));
             }
             let peers = shrinker.peers(&site);
             let close = peers
