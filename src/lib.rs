@@ -51,3 +51,7 @@ struct FamiliesPage;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/search.md")]
+struct SearchPage;

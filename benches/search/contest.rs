@@ -28,9 +28,8 @@ macro_rules! contest {
             )?
             Some($crate::contest::watched($claim, &($($variable,)*)))
         }
-        fn testable($($variable: $type),*) -> quickcheck::TestResult {
-            law($(&$variable),*)
-                .map_or_else(quickcheck::TestResult::discard, quickcheck::TestResult::from_bool)
+        fn testable($($variable: $type),*) -> $crate::peers::Answer {
+            $crate::peers::Answer(law($(&$variable),*))
         }
         $crate::contest::Contest {
             name: $name,
@@ -65,11 +64,18 @@ pub enum Watch {
 pub struct Log {
     /// The time to the first failure.
     pub first_failure: Option<Duration>,
+    /// Whether shrinking took too long, and was ended.
+    pub is_cut_off: bool,
     /// The cases that were kept, as text; of failures, only the last.
     pub cases: Vec<String>,
 }
 
+/// How long quickcheck may shrink. It has no limit of its own, and takes
+/// many seconds on a map of strings.
+const SHRINKING_TIME: Duration = Duration::from_millis(40);
+
 thread_local! {
+    static IS_SHRINKING: Cell<bool> = const { Cell::new(false) };
     static WATCH: Cell<Watch> = const { Cell::new(Watch::Nothing) };
     static LOG: RefCell<(ThreadTime, Log)> = RefCell::new((ThreadTime::now(), Log::default()));
 }
@@ -80,7 +86,19 @@ pub fn watch(kind: Watch, body: impl FnOnce()) -> Log {
     WATCH.set(kind);
     body();
     WATCH.set(Watch::Nothing);
+    IS_SHRINKING.set(false);
     LOG.with_borrow_mut(|(_, log)| std::mem::take(log))
+}
+
+/// Whether shrinking is to end: at once if it is not watched, and otherwise after a while.
+#[inline]
+pub fn is_over() -> bool {
+    IS_SHRINKING.get()
+        && LOG.with_borrow_mut(|(start, log)| {
+            let deadline = log.first_failure.unwrap_or_default() + SHRINKING_TIME;
+            log.is_cut_off = WATCH.get() == Watch::Nothing || start.elapsed() > deadline;
+            log.is_cut_off
+        })
 }
 
 pub fn has_failed() -> bool {
@@ -98,6 +116,7 @@ fn record(holds: bool, case: &dyn Debug) -> bool {
     let kind = WATCH.get();
     LOG.with_borrow_mut(|(start, log)| {
         if !holds && kind != Watch::Nothing {
+            IS_SHRINKING.set(true);
             log.first_failure.get_or_insert_with(|| start.elapsed());
         }
         match kind {

@@ -19,12 +19,14 @@ struct Score {
     counterexamples: Vec<String>,
     /// The time to the first counterexample of each run that found one in time.
     times: Vec<Duration>,
+    is_cut_off: bool,
 }
 
 impl Score {
     fn different(&self) -> String {
         match BTreeSet::from_iter(&self.counterexamples).len() {
             0 => "–".to_owned(),
+            count if self.is_cut_off => format!("{count}†"),
             count => count.to_string(),
         }
     }
@@ -45,10 +47,7 @@ fn lawcheck(contest: &Contest, seeds: u64) -> Score {
     let mut score = Score::default();
     for seed in 0..seeds {
         let mut found = None;
-        let kind = contest
-            .family
-            .map_or(Watch::Failures, |_| Watch::FirstFailure);
-        let log = watch(kind, || {
+        let log = watch(Watch::Failures, || {
             let finding = search(&(contest.property)(), budget(seed));
             found = finding
                 .counterexample
@@ -73,6 +72,7 @@ fn peer(run: fn(u64, Option<u64>), seeds: u64, allowance: Duration) -> Score {
     for seed in 0..seeds {
         let (log, spent) = timed(|| watch(Watch::Failures, || run(seed, None)));
         score.counterexamples.extend(log.cases);
+        score.is_cut_off |= log.is_cut_off;
         let time = log.first_failure.or_else(|| {
             let later = watch(Watch::FirstFailure, || {
                 let (start, mut turn) = (ThreadTime::now(), 0);
@@ -175,6 +175,7 @@ fn on_newtypes(seeds: u64) {
 
 pub fn print(seeds: u64) {
     println!("\nEach cell is lawcheck / quickcheck / proptest, over {seeds} seeds.");
+    println!("† Some runs were stopped after 40 ms of shrinking, which may raise the count.");
     compare("Ten false laws", &ten::plain(), seeds);
     on_newtypes(seeds);
     compare(
