@@ -15,9 +15,6 @@ use super::space::{Kind, List, Role, Space, Style, chars, own_branches};
 pub(super) use mood::Theme;
 use mood::{Mood, STYLES};
 
-/// How many earlier values of one space a round keeps.
-const MEMORY: usize = 12;
-
 pub(super) struct Sampler {
     pub dice: Dice,
     /// Whether to draw results of the operations, in place of plain values.
@@ -98,6 +95,8 @@ impl Sampler {
         self.draw_in(space, index, fuel)
     }
 
+    // Inlined, so that a number is written straight to its place in a list.
+    #[inline(always)]
     fn draw_in(&mut self, space: &Space, index: usize, fuel: Option<usize>) -> Raw {
         let mood = &self.moods[index];
         let full = mood.earlier.len() >= mood.variety;
@@ -108,13 +107,18 @@ impl Sampler {
             if full || self.dice.percent(60) {
                 return earlier;
             }
-            if self.dice.percent(25) {
-                let other = self.dice.pick(&mood.earlier).clone();
-                return self.blend(space, &other, &earlier);
-            }
-            return self.near(space, &earlier);
+            return self.varied(space, index, &earlier);
         }
         self.fresh_in(space, index, fuel)
+    }
+
+    /// A near copy of `earlier`, or its blend with another value of the mood.
+    fn varied(&mut self, space: &Space, index: usize, earlier: &Raw) -> Raw {
+        if self.dice.percent(25) {
+            let other = self.dice.pick(&self.moods[index].earlier).clone();
+            return self.blend(space, &other, earlier);
+        }
+        self.near(space, earlier)
     }
 
     /// A new value. `fuel` is the number of inner nodes that a term may still have.
@@ -123,15 +127,25 @@ impl Sampler {
         self.fresh_in(space, index, fuel)
     }
 
+    #[inline(always)]
     fn fresh_in(&mut self, space: &Space, index: usize, fuel: Option<usize>) -> Raw {
+        let style = (self.moods[index].style).unwrap_or_else(|| *self.dice.pick(&STYLES));
+        // Most values are integers, which need not pass through memory.
+        if let Kind::Ints(ints) = space.kind() {
+            let n = ints.draw(style, &mut self.dice);
+            self.moods[index].remember(|| Raw::Int(n));
+            return Raw::Int(n);
+        }
+        self.styled(space, index, style, fuel)
+    }
+
+    fn styled(&mut self, space: &Space, index: usize, style: Style, fuel: Option<usize>) -> Raw {
         let Mood {
-            style,
             length,
             anchor,
             anchored,
             ..
         } = self.moods[index];
-        let style = style.unwrap_or_else(|| *self.dice.pick(&STYLES));
         let raw = match space.kind() {
             Kind::Ints(ints) => Raw::Int(ints.draw(style, &mut self.dice)),
             Kind::Floats(floats) => Raw::Float(floats.draw(style, &mut self.dice)),
@@ -158,10 +172,7 @@ impl Sampler {
                 None => colony.draw(style, anchored.then_some(anchor), &mut self.dice),
             },
         };
-        let earlier = &mut self.moods[index].earlier;
-        if earlier.len() < MEMORY {
-            earlier.push(raw.clone());
-        }
+        self.moods[index].remember(|| raw.clone());
         raw
     }
 

@@ -4,6 +4,9 @@ use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
 use crate::engine::space::Style;
 
+/// How many earlier values of one space a round keeps.
+const MEMORY: usize = 12;
+
 pub(super) const STYLES: [Style; 6] = [
     Style::Sparse,
     Style::Tiny,
@@ -78,5 +81,13 @@ impl Mood {
             Theme::Large { .. } => {}
         }
         mood
+    }
+
+    /// Keeps a value for later ones to go back to, if there is room.
+    #[inline(always)]
+    pub fn remember(&mut self, raw: impl FnOnce() -> Raw) {
+        if self.earlier.len() < MEMORY {
+            self.earlier.push(raw());
+        }
     }
 }

@@ -3,6 +3,8 @@
 use std::any::Any;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use crate::engine::panics::catch;
 use crate::engine::property::Variable;
 use crate::engine::raw::Raw;
@@ -31,9 +33,16 @@ impl Batch {
     /// Takes the values out of `raws`, each once.
     pub fn without_repeats(raws: &mut Vec<Raw>) -> Self {
         let mut marked: Vec<(Raw, u64)> = Vec::with_capacity(raws.len());
+        // One bit for each value kept, which spares most values the comparisons.
+        let mut taken = 0_u128;
         for raw in raws.drain(..) {
             let fingerprint = raw.fingerprint();
-            if marked.len() > SMALL_BATCH || marked.iter().all(|(_, other)| *other != fingerprint) {
+            let bit = 1 << (fingerprint % 128);
+            if taken & bit == 0
+                || marked.len() > SMALL_BATCH
+                || marked.iter().all(|(_, other)| *other != fingerprint)
+            {
+                taken |= bit;
                 marked.push((raw, fingerprint));
             }
         }
@@ -73,7 +82,7 @@ pub(super) struct Pool {
     pub accepted: u64,
     pub rejected: u64,
     /// The first few different values that were accepted.
-    different: Vec<u64>,
+    different: FxHashSet<u64>,
 }
 
 impl Pool {
@@ -91,9 +100,8 @@ impl Pool {
                 Ok(true) => {
                     (entry.source, entry.fingerprint) = (source, *fingerprint);
                     self.size += 1;
-                    if self.different.len() < MOST_COUNTED && !self.different.contains(fingerprint)
-                    {
-                        self.different.push(*fingerprint);
+                    if self.different.len() < MOST_COUNTED {
+                        self.different.insert(*fingerprint);
                     }
                 }
                 Ok(false) => self.rejected += 1,

@@ -1,6 +1,7 @@
 //! Runs a property on tuples from pools of values, and keeps count.
 
 use std::any::Any;
+use std::hint::select_unpredictable;
 use std::ops::ControlFlow;
 
 use smallvec::{SmallVec, smallvec};
@@ -17,6 +18,8 @@ use crate::engine::{Outcome, Property};
 const ATTEMPTS_PER_CASE: u64 = 40;
 /// Building a value costs about as much as this many looks at a tuple.
 const ATTEMPTS_PER_VALUE: u64 = 3;
+/// How many tuples of a row are checked for repeats at a time.
+const SIFTED: usize = 32;
 
 /// The position of each variable's value in its pool.
 type Picks = SmallVec<[usize; 6]>;
@@ -163,7 +166,7 @@ impl<'a> Runner<'a> {
                 i -= 1;
                 let sum = place[i] + stride[i] + carry;
                 carry = usize::from(sum >= sizes[i]);
-                place[i] = sum - carry * sizes[i];
+                place[i] = select_unpredictable(carry == 1, sum.wrapping_sub(sizes[i]), sum);
                 picks[i] = place[i];
             }
             rows.checked_sub(1).map(|left| rows = left).is_some()
@@ -188,6 +191,7 @@ impl<'a> Runner<'a> {
         let pools: SmallVec<[&[Entry]; 6]> = self.pools.iter().map(Pool::entries).collect();
         let (picks, values, pools) = (&mut picks[..], &mut values[..], &pools[..]);
         let (last, recent) = (pools.len() - 1, &mut self.recent[..]);
+        let mut fresh = [0; SIFTED];
         while self.met < goal && next(picks) {
             self.attempts_left = self.attempts_left.saturating_sub(width as u64);
             let (mut row, mut i) = (0, 0);
@@ -196,36 +200,37 @@ impl<'a> Runner<'a> {
                 (row, values[i]) = (mix(row, entry.fingerprint), entry.value());
                 i += 1;
             }
-            // `pick` is that of the tuple last tried, so that a panic finds it there.
-            let (mut left, mut pick) = (width, picks[last].wrapping_sub(1));
+            let (entries, mut pick, mut left) = (pools[last], picks[last], width);
             while left > 0 && self.met < goal {
-                let entries = pools[last];
-                let result = catch(|| {
-                    while left > 0 && self.met < goal {
-                        left -= 1;
-                        pick = pick.wrapping_add(1);
-                        if pick == entries.len() {
-                            pick = 0;
+                // Repeats are sifted out first, with no branch, so that the reads overlap.
+                let ahead = left.min((goal - self.met).min(SIFTED as u64) as usize);
+                let (mut kept, mut tried, end) = (0, 0, left - ahead);
+                while left > end {
+                    pick = select_unpredictable(pick == entries.len(), 0, pick);
+                    fresh[kept] = pick;
+                    kept += usize::from(!is_repeat(recent, mix(row, entries[pick].fingerprint)));
+                    (pick, left) = (pick + 1, left - 1);
+                }
+                while tried < kept {
+                    let result = catch(|| {
+                        while tried < kept {
+                            values[last] = entries[fresh[tried]].value();
+                            tried += 1;
+                            match self.property.at(values) {
+                                Outcome::Holds => self.met += 1,
+                                Outcome::Unmet => self.unmet += 1,
+                                broken => return Some(broken),
+                            }
                         }
-                        let entry = &entries[pick];
-                        if is_repeat(recent, mix(row, entry.fingerprint)) {
-                            continue;
-                        }
-                        values[last] = entry.value();
-                        match self.property.at(values) {
-                            Outcome::Holds => self.met += 1,
-                            Outcome::Unmet => self.unmet += 1,
-                            broken => return Some(broken),
-                        }
+                        None
+                    });
+                    if let Some(failed) = result.transpose() {
+                        picks[last] = fresh[tried - 1];
+                        fail(self.property, &self.pools, picks, failed, &mut self.met)?;
                     }
-                    None
-                });
-                if let Some(failed) = result.transpose() {
-                    picks[last] = pick;
-                    fail(self.property, &self.pools, picks, failed, &mut self.met)?;
                 }
             }
-            picks[last] = pick.wrapping_add(1);
+            picks[last] = pick;
         }
         ControlFlow::Continue(())
     }

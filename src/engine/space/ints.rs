@@ -1,5 +1,7 @@
 //! Integers: their order of simplicity, corners, neighbours and shrinks.
 
+use std::hint::select_unpredictable;
+
 use super::Style;
 use crate::engine::dice::{Dice, mix};
 
@@ -46,7 +48,7 @@ impl Ints {
     }
 
     pub fn contains(self, n: i128) -> bool {
-        self.low <= n && n <= self.high
+        (self.low <= n) & (n <= self.high)
     }
 
     pub fn simplest(self) -> i128 {
@@ -91,6 +93,7 @@ impl Ints {
         all.filter(move |&n| self.contains(n))
     }
 
+    #[inline]
     pub fn draw(self, style: Style, dice: &mut Dice) -> i128 {
         let magnitude = match style {
             Style::Sparse if dice.percent(70) => 0,
@@ -107,14 +110,13 @@ impl Ints {
             }
             Style::Uniform => return self.uniform(dice),
         };
-        let offset = if dice.percent(40) {
-            -magnitude
-        } else {
-            magnitude
-        };
-        let placed = [offset, -offset].map(|offset| self.simplest().saturating_add(offset));
-        let inside = placed.into_iter().find(|&n| self.contains(n));
-        inside.unwrap_or_else(|| self.uniform(dice))
+        let offset = select_unpredictable(dice.percent(40), -magnitude, magnitude);
+        let origin = self.simplest();
+        let (ahead, behind) = (origin.saturating_add(offset), origin.saturating_sub(offset));
+        match select_unpredictable(self.contains(ahead), ahead, behind) {
+            n if self.contains(n) => n,
+            _ => self.uniform(dice),
+        }
     }
 
     /// The number of bits that tell the values apart, at most 127.
