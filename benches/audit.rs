@@ -6,6 +6,10 @@ use std::time::Instant;
 
 use lawcheck::audit::{Audit, Claim};
 
+// As in the binary.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn is_core(claim: &Claim) -> bool {
     let table = include_str!("../tests/paper/expected-verdicts.tsv");
     table.contains(&format!("\n{}\t", claim.id))

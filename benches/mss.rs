@@ -60,18 +60,23 @@ fn main() {
         "| nodes | Kadane, ns a node | `mss` on a slice | ratio | on a list term | on a balanced tree |"
     );
     println!("|---|---|---|---|---|---|");
+    // A term that is built where another was freed lies scattered in memory, and is slower.
+    let mut kept = Vec::new();
     for power in 5..=7 {
         let xs = &all[..10_usize.pow(power)];
         assert_eq!(lists::mss(&SCORES, xs), OrBottom::Finite(kadane(xs)));
         let plain = time(xs.len(), || kadane(black_box(xs)));
         let slice = time(xs.len(), || lists::mss(&SCORES, black_box(xs)));
-        let tree = on_term(&balanced(xs));
-        let list = on_term(&Term::list(xs.iter().copied()));
+        let terms = [Term::list(xs.iter().copied()), balanced(xs)];
+        let [list, tree] = terms.each_ref().map(on_term);
+        kept.push(terms);
         println!(
             "| 10^{power} | {plain:.2} | {slice:.2} | {:.2}× | {list:.0} | {tree:.0} |",
             slice / plain
         );
     }
+
+    drop(kept);
 
     let deep = move || {
         let term = Term::list(all.iter().copied());

@@ -20,9 +20,10 @@ pub(super) struct Sampler {
     /// Whether to draw results of the operations, in place of plain values.
     pub results: bool,
     theme: Theme,
-    /// The moods of this round come first; the rest keep their allocations.
+    /// The keys of the spaces that have a mood in this round.
+    keys: Vec<u64>,
+    /// One mood for each key; the rest keep their allocations.
     moods: Vec<Mood>,
-    in_use: usize,
     /// How many lists enclose the value being drawn.
     nesting: usize,
 }
@@ -33,15 +34,15 @@ impl Sampler {
             dice: Dice::new(seed),
             results: false,
             theme: Theme::Related,
+            keys: Vec::new(),
             moods: Vec::new(),
-            in_use: 0,
             nesting: 0,
         }
     }
 
     pub fn start_round(&mut self, theme: Theme) {
         self.theme = theme;
-        self.in_use = 0;
+        self.keys.clear();
     }
 
     /// Appends `size` values of `space` to `pool`, many of them near copies.
@@ -74,19 +75,22 @@ impl Sampler {
 
     fn mood(&mut self, space: &Space) -> usize {
         let key = space.key();
-        if let Some(index) = self.moods[..self.in_use].iter().position(|m| m.key == key) {
-            return index;
-        }
-        let mut mood = Mood::new(key, self.theme, &mut self.dice);
-        if let Some(spare) = self.moods.get_mut(self.in_use) {
+        let known = self.keys.iter().position(|&known| known == key);
+        known.unwrap_or_else(|| self.new_mood(key))
+    }
+
+    #[inline(never)]
+    fn new_mood(&mut self, key: u64) -> usize {
+        let mut mood = Mood::new(self.theme, &mut self.dice);
+        if let Some(spare) = self.moods.get_mut(self.keys.len()) {
             spare.earlier.clear();
             mood.earlier = std::mem::take(&mut spare.earlier);
             *spare = mood;
         } else {
             self.moods.push(mood);
         }
-        self.in_use += 1;
-        self.in_use - 1
+        self.keys.push(key);
+        self.keys.len() - 1
     }
 
     /// A value for a part of another: an earlier one, a near copy, or a fresh one.

@@ -30,8 +30,6 @@ pub(in crate::engine) enum Theme {
 }
 
 pub(super) struct Mood {
-    /// The key of the space.
-    pub key: u64,
     /// `None` for a new style with each value.
     pub style: Option<Style>,
     /// The longest that a list is, as a rule.
@@ -49,9 +47,8 @@ pub(super) struct Mood {
 }
 
 impl Mood {
-    pub fn new(key: u64, theme: Theme, dice: &mut Dice) -> Self {
+    pub fn new(theme: Theme, dice: &mut Dice) -> Self {
         let mut mood = Self {
-            key,
             style: STYLES.get(dice.below(STYLES.len() + 2)).copied(),
             length: *dice.pick(&[1, 2, 2, 3, 3, 4, 4, 6, 8, 8, 12, 20, 40]),
             variety: *dice.pick(&[usize::MAX, usize::MAX, usize::MAX, 2, 3, 4]),
