@@ -100,12 +100,10 @@ impl Cell {
             .shape
             .as_deref()
             .map_or(1, |shape| pruning_limit(shape).div_ceil(200));
-        let deep = self.claim.axes.shape && !self.claim.hypotheses.is_empty();
-        let effort = self
-            .semiring
-            .as_ref()
-            .filter(|_| deep)
-            .map_or(1, |s| s.effort);
+        let effort = match (&self.semiring, &self.shape) {
+            (Some(s), Some(shape)) if !self.claim.hypotheses.is_empty() => s.effort(shape),
+            _ => 1,
+        };
         let mut budget = Budget::new(seed, (self.claim.cases * effort / width).max(FEWEST_CASES));
         if self.claim.axiom.is_some() {
             budget.exhaustive = Budget::default().exhaustive;

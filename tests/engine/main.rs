@@ -5,6 +5,7 @@ mod contest;
 
 mod bounds;
 mod budget;
+mod coincidences;
 #[allow(dead_code, reason = "the benchmark uses the rest")]
 #[path = "../../benches/search/false_laws/mod.rs"]
 mod false_laws;

@@ -55,6 +55,19 @@ fn every_expected_failure_is_found_on_ten_seeds() {
 }
 
 #[test]
+fn a_tie_that_needs_three_labels_of_a_chain_is_found_on_ten_seeds() {
+    let step = Audit::new().law("ex12.step-8").unwrap();
+    let step = step.semirings(["first-best"]).unwrap().monads(["bag"]);
+    let chains = ["list", "nonempty"].map(|name| name.parse().unwrap());
+    let step = step.unwrap().shapes(chains);
+    for seed in 0..10 {
+        let results = step.clone().seed(seed).check().results;
+        let verdicts = Vec::from_iter(results.iter().map(|result| result.verdict));
+        assert_eq!(verdicts, [Verdict::Refuted; 2], "seed {seed}");
+    }
+}
+
+#[test]
 #[ignore = "slow: the whole core matrix, ten times"]
 fn every_expected_verdict_is_matched_on_ten_seeds() {
     (1..=10).for_each(|seed| assert_matches(seed, |_| true));

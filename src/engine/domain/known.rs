@@ -6,6 +6,8 @@
 use std::any::{Any, TypeId};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::hash::Hash;
+use std::net::{Ipv4Addr, Ipv6Addr};
+use std::num::Wrapping;
 
 use crate::engine::raw::Raw;
 use crate::engine::space::floats::Floats;
@@ -44,7 +46,7 @@ fn entry(wanted: TypeId) -> Option<Entry> {
         };
         (@entries [$($known:ty),*]) => { &[$(<$known>::ENTRY),*] };
     }
-    const TABLE: [&[&[Entry]]; 3] = [
+    const TABLE: [&[&[Entry]]; 5] = [
         with_each!(
             bool, char, String, f32, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
             => A: [
@@ -65,6 +67,8 @@ fn entry(wanted: TypeId) -> Option<Entry> {
             String, i32, u8, u32
             => A: [HashSet<A>, HashMap<A, A>, BTreeMap<A, A>, BTreeMap<A, i32>, BTreeMap<A, u64>]
         ),
+        with_each!(i8, i16, i32, i64, u8, u16, u32, u64, usize => A: [Wrapping<A>]),
+        with_each!(Ipv4Addr, Ipv6Addr => A: [A, (A, u8), (A, u16)]),
     ];
     let mut entries = TABLE.iter().copied().flatten().copied().flatten();
     entries
@@ -133,6 +137,26 @@ impl Known for char {
     fn build(raw: &Raw) -> Self {
         raw.char()
     }
+}
+
+macro_rules! known_wrappers {
+    ($([$($parameters:tt)*] $wrapper:ty: $inner:ty => $wrap:expr;)*) => {$(
+        impl<$($parameters)*> Known for $wrapper {
+            fn space() -> Space {
+                <$inner>::space()
+            }
+
+            fn build(raw: &Raw) -> Self {
+                $wrap(<$inner>::build(raw))
+            }
+        }
+    )*};
+}
+
+known_wrappers! {
+    [A: Known] Wrapping<A>: A => Self;
+    [] Ipv4Addr: u32 => Self::from_bits;
+    [] Ipv6Addr: u128 => Self::from_bits;
 }
 
 impl<A: Known> Known for Option<A> {

@@ -5,6 +5,7 @@
 //! coincide within a round, and differ widely between rounds.
 
 mod blend;
+mod borrow;
 mod mood;
 mod near;
 
@@ -133,6 +134,11 @@ impl Sampler {
 
     #[inline(always)]
     fn fresh_in(&mut self, space: &Space, index: usize, fuel: Option<usize>) -> Raw {
+        if self.moods[index].borrows
+            && let Some(number) = self.borrowed(space, index)
+        {
+            return number;
+        }
         let style = (self.moods[index].style).unwrap_or_else(|| *self.dice.pick(&STYLES));
         // Most values are integers, which need not pass through memory.
         if let Kind::Ints(ints) = space.kind() {

@@ -43,18 +43,22 @@ pub(super) struct Mood {
     /// Whether the anchor keeps characters to one alphabet, foreign values to
     /// one group, and lists in order.
     pub anchored: bool,
+    /// Whether numbers may be copies of those of other types.
+    pub borrows: bool,
     pub earlier: Vec<Raw>,
 }
 
 impl Mood {
     pub fn new(theme: Theme, dice: &mut Dice) -> Self {
+        let anchor = dice.bits();
         let mut mood = Self {
             style: STYLES.get(dice.below(STYLES.len() + 2)).copied(),
             length: *dice.pick(&[1, 2, 2, 3, 3, 4, 4, 6, 8, 8, 12, 20, 40]),
             variety: *dice.pick(&[usize::MAX, usize::MAX, usize::MAX, 2, 3, 4]),
             recall: *dice.pick(&[0, 15, 30, 50]),
-            anchor: dice.bits(),
+            anchor,
             anchored: theme != Theme::Independent && dice.percent(40),
+            borrows: theme != Theme::Independent && anchor >> 62 == 0,
             earlier: Vec::new(),
         };
         match theme {

@@ -90,6 +90,10 @@ impl Sampler {
                     .iter_mut()
                     .for_each(|c| *c = Raw::Char(chars::other_case(c.char())));
             }
+            14 if matches!(list.item.kind(), Kind::Chars) => {
+                let at = *self.dice.pick(&[at, length]);
+                items.splice(at..at, self.dice.pick(&chars::WORDS).chars().map(Raw::Char));
+            }
             _ => items[at] = self.changed(&list.item, &items[at]),
         }
         self.nesting -= 1;

@@ -6,6 +6,7 @@
 
 mod evidence;
 mod exhaustive;
+mod ladders;
 mod pool;
 mod rounds;
 mod runner;

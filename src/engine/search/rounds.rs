@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use super::Budget;
 use super::pool::Batch;
 use super::runner::{Runner, Stop};
+use super::{Budget, ladders};
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Sampler, Theme};
@@ -23,12 +23,16 @@ pub(super) fn run(runner: &mut Runner, budget: Budget) -> ControlFlow<Stop> {
     // A small budget is spread over many rounds, to see many moods. A large one
     // has larger pools, whose values meet in more ways for each that is built.
     let quota = (budget.cases / 200).clamp(3, 1_000);
-    let one_space = (1..runner.arity()).all(|v| runner.space(v).key() == runner.space(0).key());
     let long_depths = (0..runner.arity()).fold(0, |all, v| all | runner.space(v).long_depths());
     // The seedless cases came first, and a share of those that are left is for large values.
     let mut next_large = runner.met;
+    let mut has_climbed = false;
     for round in 0_u64.. {
-        let chains = runner.is_premised() && one_space && runner.arity() == 3;
+        // A premise is known only once it has turned a case away.
+        let chains = runner.may_chain();
+        if chains && !std::mem::replace(&mut has_climbed, true) {
+            ladders::try_all(runner, (budget.cases / 16).min(2_000) as usize)?;
+        }
         let due = round % 4 == 3 && runner.met >= next_large;
         let theme = match any_bit(long_depths, &mut sampler.dice).filter(|_| due) {
             Some(depth) => {

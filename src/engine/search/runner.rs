@@ -84,6 +84,11 @@ impl<'a> Runner<'a> {
         self.unmet > 0
     }
 
+    /// Whether the law looks like transitivity: a premise on three variables of one space.
+    pub fn may_chain(&self) -> bool {
+        self.is_premised() && self.arity() == 3 && (1..3).all(|v| self.twin(v) == Some(0))
+    }
+
     /// Whether a filter has turned a value away.
     pub fn is_filtered(&self) -> bool {
         self.pools.iter().any(|pool| pool.rejected > 0)

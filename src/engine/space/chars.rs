@@ -50,6 +50,42 @@ const ALPHABETS: [&str; 10] = [
     "aΣßAİiſé",
 ];
 
+/// Words that parsers and escapers treat apart, and that chance would not spell.
+pub(in crate::engine) const WORDS: [&str; 32] = [
+    "null",
+    "true",
+    "false",
+    "None",
+    "NaN",
+    "inf",
+    "-0",
+    "+1",
+    "00",
+    "0x1",
+    "1e3",
+    "1.0",
+    "1_0",
+    "4294967296",
+    "18446744073709551616",
+    "\r\n",
+    "..",
+    "../",
+    "://",
+    "--",
+    "/*",
+    "*/",
+    "${",
+    "{}",
+    "\\n",
+    "\\u",
+    "%20",
+    "%25",
+    "&amp;",
+    "&lt;",
+    "</",
+    "]]>",
+];
+
 /// Every character that is worth a case of its own.
 pub(in crate::engine) fn corners() -> impl Iterator<Item = char> {
     CORNERS.into_iter().chain(AWKWARD).chain('\0'..='~')

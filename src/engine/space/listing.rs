@@ -128,8 +128,13 @@ impl Space {
                     .flat_map(|c| [[&items[0], c], [c, &items[0]], [c, c]]);
                 let pairs = pairs.filter(|_| (list.min..=list.max).contains(&2));
                 let pairs = pairs.map(|pair| Raw::from_parts(pair.into_iter().cloned()));
+                let words = chars::WORDS.iter().filter(|word| {
+                    matches!(list.item.kind(), Kind::Chars)
+                        && (list.min..=list.max).contains(&word.len())
+                });
                 std::iter::once(simplest)
                     .chain(filled)
+                    .chain(words.map(|word| Raw::from_parts(word.chars().map(Raw::Char))))
                     .chain(pairs)
                     .take(2 * limit)
                     .collect()
