@@ -154,6 +154,8 @@ pub struct Claim {
     pub proof: Vec<ProofLine>,
     /// Its default number of cases. Costly laws have fewer.
     pub cases: u64,
+    /// Its cases on a structure that breaks ties, if it needs more there.
+    pub(crate) cases_on_ties: Option<u64>,
     property: Arc<dyn Fn(&Setting) -> Property + Send + Sync>,
 }
 
@@ -161,6 +163,8 @@ pub struct Claim {
 pub(super) const USUAL: u64 = 1_000;
 /// The default cases of a law that builds every pruning of a term.
 pub(super) const PRUNING: u64 = 500;
+/// The cases of a law that can fail on a tie between two products.
+pub(super) const TIES: u64 = 2_000;
 /// The default cases of a law that only rearranges, whatever ⊕ and ⊗ are. A
 /// fault in one shows on nearly every case.
 pub(super) const STRUCTURAL: u64 = 60;
@@ -195,6 +199,7 @@ impl Claim {
             axiom: None,
             proof: Vec::new(),
             cases: USUAL,
+            cases_on_ties: None,
             property: property.into(),
         }
     }
@@ -221,6 +226,11 @@ impl Claim {
 
     pub(super) fn cases(mut self, cases: u64) -> Self {
         self.cases = cases;
+        self
+    }
+
+    pub(super) fn on_ties(mut self, cases: u64) -> Self {
+        self.cases_on_ties = Some(cases);
         self
     }
 

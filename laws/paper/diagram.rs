@@ -1,7 +1,7 @@
 //! The rectangle of §5, and the faces into which §7 cuts it: exercises 8 and 14.
 
 use super::calculation::Calculation;
-use super::claim::{ADD_UNIT, MF, SF, SMF, STRUCTURAL, claim};
+use super::claim::{ADD_UNIT, MF, SF, SMF, STRUCTURAL, TIES, claim};
 use super::distributivity::{DISTRIBUTES, on_lists, product_of_sums, products};
 use super::inputs::{LayerCase, Many, few_choices, item_collections, layers};
 use super::{Claim, Element, Setting, Structure};
@@ -19,7 +19,8 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
         calculation
             .theorem("distributivity.rectangle", "⊕/ · M f · δ₂ = f · F id (⊕/)")
             .at("§5", &[8, 14])
-            .given(DISTRIBUTES),
+            .given(DISTRIBUTES)
+            .on_ties(TIES),
     ];
     claims.extend(faces::<M>().map(|face| face.at("§7", &[14])));
     claims.extend(
@@ -28,6 +29,7 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
             .into_iter()
             .map(|step| match step.hypotheses.as_slice() {
                 [ADD_UNIT] => step.cases(100),
+                DISTRIBUTES => step.on_ties(TIES),
                 _ => step,
             }),
     );

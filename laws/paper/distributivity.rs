@@ -75,7 +75,11 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
     claims.extend(
         [base.steps(), induction.steps(), products.steps()]
             .into_iter()
-            .flatten(),
+            .flatten()
+            .map(|step| match step.hypotheses.contains(&RIGHT) {
+                true => step.cases(3_000),
+                false => step,
+            }),
     );
     claims
 }

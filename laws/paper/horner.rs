@@ -2,7 +2,7 @@
 
 use super::algebras::{Algebra, monotone_algebras};
 use super::calculation::Calculation;
-use super::claim::{LEFT, MF, PRUNING, REDUCTION, RIGHT, SMF, claim};
+use super::claim::{LEFT, MF, PRUNING, REDUCTION, RIGHT, SMF, TIES, claim};
 use super::diagram::sum_of_products;
 use super::inputs::{Many, TermCase, trees};
 use super::{Claim, Element, Hypothesis, KnownFailure, Setting, Structure};
@@ -28,15 +28,18 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
         theorem
             .given(HORNER)
             .fails(KnownFailure::ADDITION_ON_SETS)
-            .cases(PRUNING),
+            .cases(PRUNING)
+            .on_ties(TIES),
         any_algebra::<M>().at("§5", &[12]),
     ];
     claims.extend(steps.into_iter().map(|step| {
         match step.hypotheses.as_slice() {
             [REDUCTION] => step
                 .fails(KnownFailure::ADDITION_ON_SETS)
-                .cases(PRUNING / 4),
-            HORNER => step.cases(PRUNING),
+                .cases(PRUNING / 2)
+                .on_ties(PRUNING),
+            // Its tie has to be at the root, which on a list is rare.
+            HORNER => step.cases(PRUNING).on_ties(5_000),
             _ => step,
         }
     }));

@@ -1,7 +1,7 @@
 //! The maximum segment sum for any shape: §5, exercise 13. Here `g = maybe b f`.
 
 use super::calculation::Calculation;
-use super::claim::{ADD_ASSOCIATES, ADD_UNIT, F, MF, PRUNING, REDUCTION, SF, SMF, claim};
+use super::claim::{ADD_ASSOCIATES, ADD_UNIT, F, MF, PRUNING, REDUCTION, SF, SMF, TIES, claim};
 use super::horner::{HORNER, by_pruning, products};
 use super::inputs::{TermCase, terms};
 use super::{Claim, Element, KnownFailure, Setting, Structure};
@@ -25,7 +25,8 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
             )
             .given(HORNER)
             .fails(KnownFailure::ADDITION_ON_SETS)
-            .cases(PRUNING),
+            .cases(PRUNING)
+            .on_ties(TIES),
         claim(
             "mss.integers",
             "maximum · M sum · segs = mss, which on lists is the mss of §2",
@@ -79,7 +80,7 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
             .into_iter()
             .map(|step| match step.hypotheses.as_slice() {
                 [REDUCTION] => step.cases(PRUNING / 4),
-                HORNER => step.cases(PRUNING),
+                HORNER => step.cases(PRUNING).on_ties(TIES),
                 _ => step,
             }),
     );

@@ -100,11 +100,10 @@ impl Cell {
             .shape
             .as_deref()
             .map_or(1, |shape| pruning_limit(shape).div_ceil(200));
-        let effort = match (&self.semiring, &self.shape) {
-            (Some(s), Some(shape)) if !self.claim.hypotheses.is_empty() => s.effort(shape),
-            _ => 1,
-        };
-        let mut budget = Budget::new(seed, (self.claim.cases * effort / width).max(FEWEST_CASES));
+        let breaks_ties = self.semiring.as_ref().is_some_and(|s| s.breaks_ties);
+        let cases = self.claim.cases_on_ties.filter(|_| breaks_ties);
+        let cases = cases.unwrap_or(self.claim.cases);
+        let mut budget = Budget::new(seed, (cases / width).max(FEWEST_CASES));
         if self.claim.axiom.is_some() {
             budget.exhaustive = Budget::default().exhaustive;
         }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::Structure;
-use crate::algebra::{Axiom, Shape, Slot, Variant};
+use crate::algebra::Axiom;
 use crate::engine::{Budget, Finding, search};
 
 /// The most elements of a user's structure whose axioms are always decided in full.
@@ -17,7 +17,7 @@ pub struct NamedSemiring {
     /// The properties that a built-in structure lacks. A user's are found by search.
     lacks: Option<&'static [Axiom]>,
     flags: Option<String>,
-    breaks_ties: bool,
+    pub(super) breaks_ties: bool,
     findings: [OnceLock<Finding>; Axiom::ALL.len()],
 }
 
@@ -54,20 +54,6 @@ impl NamedSemiring {
     pub(super) fn breaking_ties(mut self) -> Self {
         self.breaks_ties = true;
         self
-    }
-
-    /// Multiplies the default cases of the laws on `shape` that rest on ⊕ and ⊗.
-    pub(super) fn effort(&self, shape: &Shape) -> u64 {
-        let branches = |variant: &Variant| {
-            let children = variant.slots(2).filter(|&slot| slot == Slot::Child);
-            children.count() > 1
-        };
-        match self.breaks_ties {
-            false => 1,
-            true if shape.variants().iter().any(branches) => 4,
-            // A chain has few prunings, so its ties are rarer and its cases cheaper.
-            true => 10,
-        }
     }
 
     /// The seventeen structures of the audit.
