@@ -6,10 +6,11 @@ use super::{Item, Rule, collections, functions, items, rule};
 use crate::algebra::monads::{Const, List, Maybe};
 use crate::algebra::traversal::Traversable;
 use crate::algebra::{Functor, Idiom, Value};
-use crate::{Domain, equal, for_all};
+use crate::engine::Table;
+use crate::{Domain, Outcome, equal, for_all};
 
-/// The most elements of a container whose traversal may branch at each.
-const MOST_ELEMENTS: usize = 6;
+/// The most results of a traversal that branches.
+const MOST_RESULTS: usize = 64;
 
 /// One idiom inside another.
 struct Compose<I, J>(PhantomData<(I, J)>);
@@ -40,11 +41,23 @@ fn contents<T: Traversable>(x: &T::Of<Item>) -> Vec<Item> {
     T::traverse::<Const<Item>, Item, Item>(x, |a| vec![*a])
 }
 
+/// `law`, unless traversing `x` with `f` has too many results.
+fn if_few<T: Traversable>(
+    f: &Table<Item, Vec<Item>>,
+    x: &T::Of<Item>,
+    law: impl FnOnce() -> Outcome,
+) -> Outcome {
+    let choices = contents::<T>(x)
+        .into_iter()
+        .map(|a| f.call(&a).len().max(1));
+    match choices.fold(1, usize::saturating_mul) {
+        ..=MOST_RESULTS => law(),
+        _ => Outcome::Unmet,
+    }
+}
+
 /// The laws of `T`'s traversal, on these containers.
 pub fn traversal<T: Traversable>(containers: &Domain<T::Of<Item>>) -> Vec<Rule> {
-    let small = containers
-        .clone()
-        .filter(|x| contents::<T>(x).len() <= MOST_ELEMENTS);
     let partial = items().functions_to(&items().option());
     let branching = items().functions_to(&collections::<List, _>(items(), 2));
     vec![
@@ -70,22 +83,22 @@ pub fn traversal<T: Traversable>(containers: &Domain<T::Of<Item>>) -> Vec<Rule> 
         rule(
             "traversal.idiom-morphism",
             "head · traverse f = traverse (head · f)",
-            for_all!((f in branching, x in small) => equal(
+            for_all!((f in branching, x in containers) => if_few::<T>(f, x, || equal(
                 T::traverse::<List, Item, Item>(x, |a| f.call(a)).first().cloned(),
                 T::traverse::<Maybe, Item, Item>(x, |a| f.call(a).first().copied()),
-            )),
+            ))),
         ),
         rule(
             "traversal.composition",
             "traverse (I g · f) = I (traverse g) · traverse f",
-            for_all!((f in branching, g in partial, x in small) => equal(
+            for_all!((f in branching, g in partial, x in containers) => if_few::<T>(f, x, || equal(
                 T::traverse::<Compose<List, Maybe>, Item, Item>(x, |a| {
                     List::map(&f.call(a), |b| g.call(b))
                 }),
                 List::map(&T::traverse::<List, Item, Item>(x, |a| f.call(a)), |y| {
                     T::traverse::<Maybe, Item, Item>(y, |b| g.call(b))
                 }),
-            )),
+            ))),
         ),
     ]
 }

@@ -1,12 +1,15 @@
 //! The domains of the paper's variables, bounded so that no case blows up.
 
 use std::fmt::Debug;
+use std::iter::{once_with, repeat_n};
 
 use itertools::Itertools;
 
 use super::{Element, Setting, Structure};
 use crate::Domain;
-use crate::algebra::{Collection, Field, Functor, Layer, Shape, Slot, Term, Value, count_prunings};
+use crate::algebra::{
+    Collection, Field, Functor, Layer, Shape, Slot, Term, Value, Variant, count_prunings,
+};
 use crate::engine::Tree;
 use crate::laws::containers;
 
@@ -18,12 +21,13 @@ const MOST_REPEATS: usize = 3;
 /// The most prunings that a generated term has: 48, or enough for a widest
 /// node to have another below it.
 pub fn pruning_limit(shape: &Shape) -> u64 {
-    let children = shape
-        .variants()
-        .iter()
-        .map(|v| v.slots(1).filter(|&s| s == Slot::Child).count());
-    let choices = 1_u64 << children.max().unwrap_or(0);
+    let choices = 1_u64 << most_children(shape);
     ((choices + 1) * choices / 2 + 1).max(48)
+}
+
+fn most_children(shape: &Shape) -> usize {
+    let children = |v: &Variant| v.slots(1).filter(|&s| s == Slot::Child).count();
+    shape.variants().iter().map(children).max().unwrap_or(0)
 }
 
 /// The values of `F a x`.
@@ -68,15 +72,27 @@ pub fn terms<A: Clone + Debug + 'static>(shape: &Shape, labels: &Domain<A>) -> D
     let all = Domain::recursive(DEPTH, |subterms| {
         layers(shape, labels, &subterms).map(Term::new)
     });
-    all.filter(move |term| count_prunings(term) <= limit)
-        .shown_as(|name, term| {
-            vec![crate::engine::Binding::new(name, term).drawn_as(drawing(term))]
-        })
+    // Most terms of a wide shape are too large, and a filter would leave too few.
+    let is_wide = most_children(shape) > 2;
+    let fitting = move |mut term: Term<A>| {
+        while count_prunings(&term) > limit {
+            let largest = term.out().children().max_by_key(|t| count_prunings(t));
+            term = largest.filter(|_| is_wide)?.clone();
+        }
+        Some(term)
+    };
+    all.filter_map(fitting).shown_as(|name, term| {
+        vec![crate::engine::Binding::new(name, term).drawn_as(drawing(term))]
+    })
 }
 
 /// Terms of small items, for the laws that have no semiring.
 pub(super) fn trees(setting: &Setting) -> Domain<Term<containers::Item>> {
     terms(&setting.shape, &containers::items())
+}
+
+fn count_nodes<A>(term: &Term<A>) -> usize {
+    1 + term.out().children().map(count_nodes).sum::<usize>()
 }
 
 fn drawing<A: Clone + Debug>(term: &Term<A>) -> Tree {
@@ -150,8 +166,11 @@ impl Setting {
     pub(super) fn term_cases(&self) -> Domain<TermCase> {
         let s = self.semiring.clone();
         let cases = named(("b", s.values()), ("t", terms(&self.shape, &s.values())));
-        // `b` is a factor at each node, but its powers grow slowly.
-        cases.filter(move |(b, t)| s.affords(t.contents().chain([b, b, b])))
+        cases.filter(move |(b, t)| {
+            // `b` is a factor at each node. Its first powers are small, so half of them count.
+            let powers = once_with(|| repeat_n(b, (count_nodes(t) / 2).max(3)));
+            s.affords(t.contents().chain(powers.flatten()))
+        })
     }
 
     pub(super) fn layer_cases<M: Collection>(&self) -> Domain<LayerCase<M>> {

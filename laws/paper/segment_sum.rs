@@ -80,7 +80,7 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
             .into_iter()
             .map(|step| match step.hypotheses.as_slice() {
                 [REDUCTION] => step.cases(PRUNING / 4),
-                HORNER => step.cases(PRUNING).on_ties(TIES),
+                HORNER => step.cases(PRUNING / 2).on_ties(TIES),
                 _ => step,
             }),
     );

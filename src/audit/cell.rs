@@ -11,7 +11,7 @@ use crate::laws::paper::{Setting, pruning_limit};
 use crate::report::{Calculation, CellResult, Line, shell_word};
 
 /// A wide shape keeps at least this many default cases.
-const FEWEST_CASES: u64 = 60;
+const FEWEST_CASES: u64 = 40;
 
 /// One law on one choice of the axes that it uses.
 #[derive(Clone)]
@@ -92,19 +92,17 @@ impl Cell {
     }
 
     fn budget(&self, seed: u64, cases: Option<u64>) -> Budget {
-        if let Some(cases) = cases {
-            return Budget::new(seed, cases);
-        }
-        // A case of a wide shape has many more prunings, so there are fewer cases.
-        let width = self
-            .shape
-            .as_deref()
-            .map_or(1, |shape| pruning_limit(shape).div_ceil(200));
+        // A case of a wide shape has many more prunings, so fewer are tried.
+        let limit = self.shape.as_deref().map_or(1, pruning_limit);
+        let width = limit.div_ceil(100);
         let breaks_ties = self.semiring.as_ref().is_some_and(|s| s.breaks_ties);
-        let cases = self.claim.cases_on_ties.filter(|_| breaks_ties);
-        let cases = cases.unwrap_or(self.claim.cases);
-        let mut budget = Budget::new(seed, (cases / width).max(FEWEST_CASES));
-        if self.claim.axiom.is_some() {
+        let own_cases = self.claim.cases_on_ties.filter(|_| breaks_ties);
+        let own_cases = own_cases.unwrap_or(self.claim.cases);
+        let mut budget = Budget::new(seed, cases.unwrap_or((own_cases / width).max(FEWEST_CASES)));
+        if width > 1 {
+            budget.shrinks /= 10 * width;
+        }
+        if cases.is_none() && self.claim.axiom.is_some() {
             budget.exhaustive = Budget::default().exhaustive;
         }
         budget

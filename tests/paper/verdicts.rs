@@ -155,6 +155,20 @@ fn any_polynomial_is_a_shape() {
 }
 
 #[test]
+fn the_widest_shapes_are_neither_starved_nor_blown_up() {
+    let on = |shape: &str| Audit::new().shapes([shape.parse().unwrap()]).seed(0);
+    for shape in ["1 + x^3", "1 + x^5", "a^16", "1 + a^15*x"] {
+        on(shape)
+            .laws(|claim| !claim.axes.semiring && !claim.axes.monad)
+            .assert();
+    }
+    // With `b` at each of 13 nodes, a language of two words would grow to thousands.
+    let horner = on("1 + a*x^6").law("horner.generic").unwrap();
+    let on_languages = horner.semirings(["language"]).unwrap();
+    on_languages.monads(["list"]).unwrap().assert();
+}
+
+#[test]
 fn a_rare_failure_is_found_on_other_shapes_too() {
     let shapes = ["1 + a*x*a*x", "1 + x*a", "1 + a*x^3", "rose"].map(|text| text.parse().unwrap());
     let audit = Audit::new().law("horner.generic").unwrap().shapes(shapes);

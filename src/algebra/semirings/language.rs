@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use itertools::iproduct;
+use itertools::{Itertools, iproduct, merge};
 use smallvec::SmallVec;
 
 use crate::algebra::monads::{Set, SetOf};
@@ -67,7 +67,8 @@ impl Semiring for Language {
     }
 
     fn add(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
-        Set::union(a.clone(), b.clone())
+        // Merged, the words need no sorting.
+        merge(a.as_slice(), b.as_slice()).dedup().cloned().collect()
     }
 
     fn mul(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {

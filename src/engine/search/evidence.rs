@@ -105,7 +105,7 @@ fn bindings(variable: &Variable, raw: &Raw) -> Vec<Binding> {
     described.ok().flatten().unwrap_or_else(source)
 }
 
-pub(super) fn gather(property: &Property, failure: Failure, cases: u64) -> Finding {
+pub(super) fn gather(property: &Property, failure: Failure, cases: u64, shrinks: u64) -> Finding {
     let Failure {
         case,
         mut fault,
@@ -132,7 +132,7 @@ pub(super) fn gather(property: &Property, failure: Failure, cases: u64) -> Findi
     let space = Space::new(Kind::Tuple(
         variables.iter().map(|v| v.space.clone()).collect(),
     ));
-    let shrunk = shrink(&space, case, &mut |case| {
+    let shrunk = shrink(&space, case, shrinks, &mut |case| {
         let again = (0..tries).find_map(|_| retry(case));
         again.map(|again| fault = again).is_some()
     });

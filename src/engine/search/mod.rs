@@ -30,6 +30,8 @@ pub struct Budget {
     pub cases: u64,
     /// A finite domain with up to this many cases is tried in full.
     pub exhaustive: u64,
+    /// The most candidates that are evaluated while a counterexample shrinks.
+    pub shrinks: u64,
 }
 
 impl Budget {
@@ -42,6 +44,7 @@ impl Budget {
             seed,
             cases,
             exhaustive: cases,
+            shrinks: 60_000,
         }
     }
 }
@@ -106,29 +109,30 @@ fn run(property: &Property, budget: Budget) -> Finding {
     if total.is_some_and(|total| total <= budget.exhaustive.into()) {
         let mut runner = Runner::new(property, None);
         let flow = exhaustive::try_all(&mut runner);
-        return conclude(property, &runner, flow, Verdict::Proved);
+        return conclude(property, budget, &runner, flow, Verdict::Proved);
     }
     let mut runner = Runner::new(property, Some(budget.cases));
     let flow = sample(&mut runner, budget);
     if runner.is_filtered() && !matches!(flow, ControlFlow::Break(Stop::Failed(_))) {
         let mut runner = Runner::new(property, None);
         if let Some(flow) = exhaustive::try_accepted(&mut runner, budget.exhaustive) {
-            return conclude(property, &runner, flow, Verdict::Proved);
+            return conclude(property, budget, &runner, flow, Verdict::Proved);
         }
     }
-    conclude(property, &runner, flow, Verdict::Passed)
+    conclude(property, budget, &runner, flow, Verdict::Passed)
 }
 
 /// The finding of a search that has ended; `at_best` if nothing speaks against it.
 fn conclude(
     property: &Property,
+    budget: Budget,
     runner: &Runner,
     flow: ControlFlow<Stop>,
     at_best: Verdict,
 ) -> Finding {
     match (flow, runner.doubt()) {
         (ControlFlow::Break(Stop::Failed(failure)), _) => {
-            evidence::gather(property, *failure, runner.met)
+            evidence::gather(property, *failure, runner.met, budget.shrinks)
         }
         (_, Some(doubt)) => inconclusive(runner.met, doubt),
         (_, None) => Finding::new(at_best, runner.met),

@@ -15,8 +15,6 @@ use super::dice::{hash_text, mix};
 use super::raw::Raw;
 use super::space::Space;
 
-/// The most candidates that are evaluated.
-const MOST_TRIALS: usize = 60_000;
 /// The most that the sizes of the evaluated candidates add up to.
 const MOST_WORK: usize = 20_000_000;
 
@@ -26,8 +24,14 @@ pub(super) struct Shrunk {
     pub cut_off: bool,
 }
 
-/// Shrinks `start`, a value of `space`, while `fails` says that it still fails.
-pub(super) fn shrink(space: &Space, start: Raw, fails: &mut dyn FnMut(&Raw) -> bool) -> Shrunk {
+/// Shrinks `start`, a value of `space`, while `fails` says that it still
+/// fails, and asks it up to `trials` times.
+pub(super) fn shrink(
+    space: &Space,
+    start: Raw,
+    trials: u64,
+    fails: &mut dyn FnMut(&Raw) -> bool,
+) -> Shrunk {
     let mut shrinker = Shrinker {
         space,
         sites: sites(space, &start),
@@ -37,6 +41,7 @@ pub(super) fn shrink(space: &Space, start: Raw, fails: &mut dyn FnMut(&Raw) -> b
         best: start,
         fails,
         smallest: FxHashMap::default(),
+        trials,
         work: 0,
     };
     let last_resorts = [
@@ -126,12 +131,13 @@ struct Shrinker<'a> {
     smallest: FxHashMap<u64, Vec<Raw>>,
     /// Keeps a foreign shrinker from growing its value without end.
     size_limit: usize,
+    trials: u64,
     work: usize,
 }
 
 impl Shrinker<'_> {
     fn spent(&self) -> bool {
-        self.tried.len() > MOST_TRIALS || self.work > MOST_WORK
+        self.tried.len() as u64 > self.trials || self.work > MOST_WORK
     }
 
     /// `best` with new values at some sites, none of them inside another.
