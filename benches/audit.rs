@@ -4,6 +4,7 @@
 use std::process::Command;
 use std::time::Instant;
 
+use cpu_time::ProcessTime;
 use lawcheck::audit::{Audit, Claim};
 
 // As in the binary.
@@ -25,9 +26,10 @@ fn run_here(laws: &str, threads: usize, cases: Option<u64>) {
         .num_threads(threads)
         .build()
         .unwrap();
-    let start = Instant::now();
+    let (start, processor) = (Instant::now(), ProcessTime::now());
     let report = pool.install(|| audit.run_all(&audit.cells(), |_| {}));
     let seconds = start.elapsed().as_secs_f64();
+    let busy = processor.elapsed().as_secs_f64();
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak = status.lines().find_map(|line| {
         line.strip_prefix("VmHWM:")?
@@ -40,7 +42,10 @@ fn run_here(laws: &str, threads: usize, cases: Option<u64>) {
         (kilobytes / 1024).to_string()
     });
     let tried: u64 = report.results.iter().map(|result| result.cases).sum();
-    println!("{} {tried} {seconds} {megabytes}", report.results.len());
+    println!(
+        "{} {tried} {seconds} {busy:.1} {megabytes}",
+        report.results.len()
+    );
 }
 
 /// Prints a row of the table, and gives its seconds.
@@ -51,14 +56,17 @@ fn row(laws: &str, threads: usize, cases: &str) -> f64 {
         .output()
         .unwrap();
     let text = String::from_utf8(output.stdout).unwrap();
-    let [cells, tried, seconds, megabytes] = text.split_whitespace().collect::<Vec<_>>()[..] else {
+    let [cells, tried, seconds, busy, megabytes] = text.split_whitespace().collect::<Vec<_>>()[..]
+    else {
         panic!(
             "the run failed: {}",
             String::from_utf8_lossy(&output.stderr)
         );
     };
     let seconds: f64 = seconds.parse().unwrap();
-    println!("| {laws} | {cells} | {cases} | {tried} | {threads} | {seconds:.1} | {megabytes} |");
+    println!(
+        "| {laws} | {cells} | {cases} | {tried} | {threads} | {seconds:.1} | {busy} | {megabytes} |"
+    );
     seconds
 }
 
@@ -68,8 +76,10 @@ fn main() {
     {
         return run_here(laws, threads.parse().unwrap(), cases.parse().ok());
     }
-    println!("| laws | cells | budget | cases in all | threads | seconds | peak MB |");
-    println!("|---|---|---|---|---|---|---|");
+    println!(
+        "| laws | cells | budget | cases in all | threads | seconds | processor seconds | peak MB |"
+    );
+    println!("|---|---|---|---|---|---|---|---|");
     row("core", 2, "default");
     let (two, one) = (row("all", 2, "default"), row("all", 1, "default"));
     let (few, many) = (row("core", 2, "500"), row("core", 2, "5000"));
