@@ -22,6 +22,7 @@ pub mod finite;
 pub mod laws;
 pub mod names;
 pub mod report;
+mod serial;
 mod suite;
 #[cfg(feature = "finite")]
 pub mod text;

@@ -4,14 +4,15 @@ use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 use std::path::Path;
 
-use serde::de::{MapAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde_core::de::{MapAccess, Visitor};
+use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::cell::qualify;
 use super::json::{self, Header, ParseError};
 use super::{CellResult, Expectation, FORMAT, Report};
 use crate::engine::Verdict;
 use crate::files::FileError;
+use crate::serial::record;
 
 /// The verdict of each cell of an earlier run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -20,7 +21,7 @@ pub struct Baseline {
 }
 
 /// How a run differs from its baseline. Each list is sorted by id.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Changes {
     /// The cells whose verdict changed, other than between `proved` and `passed`.
@@ -31,8 +32,14 @@ pub struct Changes {
     pub vanished: Vec<String>,
 }
 
+record!(Changes {
+    changed,
+    new,
+    vanished
+});
+
 /// A cell whose verdict is not that of the baseline.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Change {
     /// The cell.
@@ -42,6 +49,8 @@ pub struct Change {
     /// Its verdict in this run.
     pub after: Verdict,
 }
+
+record!(Change { id, before, after });
 
 impl Baseline {
     /// Reads a JSON report or the compact form.
@@ -74,14 +83,9 @@ impl Baseline {
 
     /// The compact form: JSON with one line a cell, sorted by id.
     pub fn to_json(&self) -> String {
-        #[derive(Serialize)]
-        struct Compact<'a> {
-            format: u32,
-            verdicts: &'a BTreeMap<String, Verdict>,
-        }
         let compact = Compact {
             format: FORMAT,
-            verdicts: &self.verdicts,
+            verdicts: Entries(self.verdicts.clone().into_iter().collect()),
         };
         serde_json::to_string_pretty(&compact).expect("a baseline has only string keys")
     }
@@ -152,26 +156,36 @@ fn expect(result: &mut CellResult, before: Verdict, changed: bool) {
 }
 
 /// As much of a JSON report as a baseline needs.
-#[derive(Deserialize)]
 struct Full {
     results: Vec<FullEntry>,
 }
 
-#[derive(Deserialize)]
+record!(read Full as "a report", { results });
+
 struct FullEntry {
     id: String,
     subject: Option<String>,
     verdict: Verdict,
 }
 
-#[derive(Deserialize)]
+record!(read FullEntry as "the result of a cell", { id, subject: nullable, verdict });
+
 struct Compact {
+    format: u32,
     verdicts: Entries,
 }
+
+record!(Compact { format, verdicts });
 
 /// The entries of a JSON object; a map would drop a repeated key in silence.
 #[derive(Default)]
 struct Entries(Vec<(String, Verdict)>);
+
+impl Serialize for Entries {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(id, verdict)| (id, verdict)))
+    }
+}
 
 impl<'de> Deserialize<'de> for Entries {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

@@ -21,7 +21,7 @@ mod story;
 mod text;
 mod totals;
 
-use serde::{Deserialize, Serialize};
+use crate::serial::record;
 
 pub use baseline::{Baseline, Change, Changes};
 pub use cell::{Calculation, CellResult, Expectation, Line};
@@ -43,7 +43,7 @@ pub use totals::Totals;
 pub const FORMAT: u32 = 1;
 
 /// The results of an audit, or of a suite of laws.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
     /// The version of the JSON format.
@@ -51,23 +51,29 @@ pub struct Report {
     /// The seed of the search.
     pub seed: u64,
     /// The cases asked for on each law; `None` for the default budget.
-    #[serde(default)]
     pub budget: Option<u64>,
     /// Every seed and budget, if this joins reports that differ in them.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mixed: Option<Mixed>,
     /// The order up to which the semirings were listed, in a run with `--all-semirings`.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub all_semirings: Option<usize>,
     /// Which part of a run this is; `None` for a whole run.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<Part>,
     /// How the run differs from its baseline, if it had one.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub baseline: Option<Changes>,
     /// One result a cell.
     pub results: Vec<CellResult>,
 }
+
+record!(Report {
+    format,
+    seed,
+    budget: nullable,
+    mixed: omissible,
+    all_semirings: omissible,
+    shard: omissible,
+    baseline: omissible,
+    results,
+});
 
 impl Report {
     /// A report of `results`, which were found with this seed and budget.

@@ -7,10 +7,10 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 
 use crate::engine::Remembered;
 use crate::files::{FileError, read_text};
+use crate::serial::record;
 
 const HEADER: &str = "lawcheck remembered cases, format ";
 const FORMAT: &str = "1";
@@ -18,18 +18,28 @@ const LIMIT_MB: u64 = 64;
 /// A lock that is held for longer was left by a process that was killed.
 const STALE: Duration = Duration::from_secs(5);
 
-#[derive(Serialize, Deserialize)]
+/// A [`Remembered`] case, with its law.
 struct Entry {
     law: String,
-    #[serde(flatten)]
-    case: Remembered,
+    values: String,
+    source: String,
 }
+
+record!(Entry {
+    law,
+    values,
+    source
+});
 
 /// The cases that the file has for `law`. A missing file has none.
 pub(super) fn recall(path: &Path, law: &str) -> Result<Vec<Remembered>, FileError> {
-    let entries = read(path)?.into_iter().filter_map(|(_, entry)| entry);
-    let own = entries.filter(|entry| entry.law == law);
-    Ok(own.map(|entry| entry.case).collect())
+    let mut cases = Vec::new();
+    for (_, entry) in read(path)? {
+        if let Some(Entry { values, source, .. }) = entry.filter(|entry| entry.law == law) {
+            cases.push(Remembered { values, source });
+        }
+    }
+    Ok(cases)
 }
 
 /// Adds a case to the file, and keeps every line that it has.
@@ -37,7 +47,8 @@ pub(super) fn keep(path: &Path, law: &str, case: Remembered) -> Result<(), FileE
     let unwritable = |error| FileError::new(path, format!("cannot write it: {error}"));
     let new = Entry {
         law: law.to_owned(),
-        case,
+        values: case.values,
+        source: case.source,
     };
     let new_line = serde_json::to_string(&new).expect("an entry is plain data");
     let target = behind_links(path);

@@ -1,9 +1,9 @@
 //! What a search gives back.
 
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 
 use crate::engine::{Binding, Counterexample, Effort, Traced, Verdict};
+use crate::serial::record;
 
 /// What a search found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,13 +59,15 @@ impl Finding {
 }
 
 /// A counterexample, in a form that a file can keep.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Remembered {
     /// The variables with their values, as a report showed them.
     pub values: String,
     /// What they are built from.
     pub source: String,
 }
+
+record!(Remembered { values, source });
 
 impl Remembered {
     pub(super) fn values_of(bindings: &[Binding]) -> String {

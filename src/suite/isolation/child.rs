@@ -24,7 +24,8 @@ pub(super) fn order() -> Option<&'static Order> {
     static ORDER: LazyLock<Option<Order>> = LazyLock::new(|| {
         // A program that the code under test starts inherits the variable, and is no child.
         parent().filter(|&parent| is_parent(parent))?;
-        let order = serde_json::from_reader(io::stdin().lock());
+        let text = io::read_to_string(io::stdin()).unwrap_or_default();
+        let order = serde_json::from_str(&text);
         // With no order, it must still not start children of its own.
         Some(order.unwrap_or_else(|_| process::exit(1)))
     });
@@ -75,7 +76,7 @@ pub(super) fn serve(order: &'static Order, law: &str, property: &Property) -> ! 
 }
 
 fn send(message: &Message) {
-    let text = serde_json::to_string(message).expect("a message is plain data");
+    let text = message.to_text();
     // Standard error has no buffer, so what is sent outlives an abort.
     let sent = io::stderr().write_all(format!("{MARK}{text}\n").as_bytes());
     if sent.is_err() {

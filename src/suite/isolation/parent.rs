@@ -136,7 +136,7 @@ fn listen(output: impl Read) -> Heard {
         }
         let line = String::from_utf8_lossy(&line);
         let marked = line.split_once(MARK);
-        let Some(message) = marked.and_then(|(_, text)| serde_json::from_str(text).ok()) else {
+        let Some(message) = marked.and_then(|(_, text)| Message::from_line(text)) else {
             heard.note(line.trim());
             continue;
         };

@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
-
 use crate::engine::{Counterexample, Effort, Finding, Remembered, Verdict};
+use crate::serial::{record, variants};
 
 /// The variable that makes a process a child. It holds the parent's process id.
 pub const PARENT: &str = "LAWCHECK_ISOLATED_BY";
@@ -16,7 +15,6 @@ pub const TIMED_OUT: i32 = 124;
 pub const MOST_DEATHS: usize = 300;
 
 /// What a child is to do. It comes on standard input.
-#[derive(Serialize, Deserialize)]
 pub(super) struct Order {
     pub thread: Option<String>,
     /// The results of the isolated searches that come first on that thread.
@@ -32,7 +30,19 @@ pub(super) struct Order {
     pub deaths: Vec<Death>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+record!(Order {
+    thread: nullable,
+    earlier,
+    law,
+    budget,
+    time: nullable,
+    remembered,
+    timeout,
+    pace,
+    deaths,
+});
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pace {
     /// Calls are not announced, which is quickest.
     Untraced,
@@ -42,8 +52,13 @@ pub enum Pace {
     Patient,
 }
 
+variants!(Pace {
+    Untraced: "untraced",
+    Hasty: "hasty",
+    Patient: "patient"
+});
+
 /// A call that a child did not survive.
-#[derive(Serialize, Deserialize)]
 pub struct Death {
     pub call: u64,
     pub cause: String,
@@ -51,7 +66,13 @@ pub struct Death {
     pub presumed: bool,
 }
 
-#[derive(Serialize, Deserialize)]
+record!(Death {
+    call,
+    cause,
+    presumed
+});
+
+/// What a child says, on one line.
 pub(super) enum Message {
     /// The test has come to the law.
     Reached,
@@ -60,8 +81,31 @@ pub(super) enum Message {
     Found(Box<Found>),
 }
 
+impl Message {
+    pub fn to_text(&self) -> String {
+        match self {
+            Self::Reached => "reached".to_owned(),
+            Self::In(None) => "between".to_owned(),
+            Self::In(Some(call)) => format!("in {call}"),
+            Self::Found(found) => serde_json::to_string(&**found).expect("it is plain data"),
+        }
+    }
+
+    /// `None` if `text` is not one whole message and its line break.
+    pub fn from_line(text: &str) -> Option<Self> {
+        Some(match text.strip_suffix('\n')? {
+            "reached" => Self::Reached,
+            "between" => Self::In(None),
+            text => match text.strip_prefix("in ") {
+                Some(call) => Self::In(Some(call.parse().ok()?)),
+                None => Self::Found(Box::new(serde_json::from_str(text).ok()?)),
+            },
+        })
+    }
+}
+
 /// The parts of a [`Finding`] that a suite reports.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone)]
 pub(super) struct Found {
     pub verdict: Verdict,
     pub cases: u64,
@@ -71,6 +115,16 @@ pub(super) struct Found {
     pub note: Option<String>,
     pub to_remember: Option<Remembered>,
 }
+
+record!(Found {
+    verdict,
+    cases,
+    effort,
+    weak,
+    counterexample: nullable,
+    note: nullable,
+    to_remember: nullable,
+});
 
 impl From<Finding> for Found {
     fn from(finding: Finding) -> Self {

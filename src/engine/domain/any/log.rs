@@ -6,7 +6,7 @@ use std::cell::{Cell, RefCell};
 use std::fmt::{self, Debug, Display};
 
 use itertools::Itertools;
-use serde::de::{self, Expected, Unexpected};
+use serde_core::de::{self, Expected, Unexpected};
 
 use crate::engine::panics::quietly;
 
