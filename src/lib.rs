@@ -20,6 +20,7 @@ pub mod files;
 pub mod finite;
 #[path = "../laws/mod.rs"]
 pub mod laws;
+mod lean;
 pub mod names;
 pub mod report;
 mod serial;

@@ -211,6 +211,7 @@ impl Comparisons {
         ])
     }
 
+    #[inline]
     fn on(self, domains: [Domain<Box<dyn Erased>>; 2]) -> Suite {
         let table = Rc::new(self);
         let either = Domain::one_of(domains.into_iter().enumerate().map(|(side, domain)| {

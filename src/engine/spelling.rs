@@ -17,6 +17,7 @@ use itertools::Itertools;
 use super::foreign::Origin;
 use super::raw::Raw;
 use super::space::{Kind, Space};
+use crate::lean::Lean;
 
 pub(super) fn spell(raw: &Raw) -> String {
     match raw {
@@ -24,7 +25,7 @@ pub(super) fn spell(raw: &Raw) -> String {
         Raw::Float(x) => format!("f{:x}", x.to_bits()),
         Raw::Char(c) => format!("u{:x}", u32::from(*c)),
         Raw::Parts(parts, ..) => {
-            let inside = parts.iter().map(|part| spell(part) + " ").join("");
+            let inside = parts.iter().map(|part| spell(part) + " ").joined("");
             format!("( {inside})")
         }
         Raw::Branch(index, inner, ..) => format!("#{index} {}", spell(inner)),
@@ -37,7 +38,7 @@ pub(super) fn spell(raw: &Raw) -> String {
             let path = shrinks
                 .iter()
                 .map(|position| format!("/{position}"))
-                .join("");
+                .joined("");
             format!("g{size}/{seed}{path}")
         }
     }

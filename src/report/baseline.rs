@@ -12,6 +12,7 @@ use super::json::{self, Header, ParseError};
 use super::{CellResult, Expectation, FORMAT, Report};
 use crate::engine::Verdict;
 use crate::files::FileError;
+use crate::lean::{Lean, sort_by};
 use crate::serial::record;
 
 /// The verdict of each cell of an earlier run.
@@ -54,6 +55,7 @@ record!(Change { id, before, after });
 
 impl Baseline {
     /// Reads a JSON report or the compact form.
+    #[inline]
     pub fn from_json(json: &str) -> Result<Self, ParseError> {
         let entries = if Header::parse(json)?.is_compact_baseline() {
             json::parse::<Compact>(json)?.verdicts.0
@@ -61,7 +63,7 @@ impl Baseline {
             let results = json::parse::<Full>(json)?.results.into_iter();
             results
                 .map(|cell| (qualify(&cell.id, cell.subject.as_deref()), cell.verdict))
-                .collect()
+                .gather()
         };
         let mut verdicts = BTreeMap::new();
         for (id, verdict) in entries {
@@ -82,10 +84,16 @@ impl Baseline {
     }
 
     /// The compact form: JSON with one line a cell, sorted by id.
+    #[inline]
     pub fn to_json(&self) -> String {
         let compact = Compact {
             format: FORMAT,
-            verdicts: Entries(self.verdicts.clone().into_iter().collect()),
+            verdicts: Entries(
+                self.verdicts
+                    .iter()
+                    .map(|(id, verdict)| (id.clone(), *verdict))
+                    .gather(),
+            ),
         };
         serde_json::to_string_pretty(&compact).expect("a baseline has only string keys")
     }
@@ -93,15 +101,18 @@ impl Baseline {
 
 impl Report {
     /// This run's verdicts, to compare later runs with.
+    #[inline]
     pub fn to_baseline(&self) -> Baseline {
-        let entry = |result: &CellResult| (result.qualified_id(), result.verdict);
-        Baseline {
-            verdicts: self.results.iter().map(entry).collect(),
+        let mut verdicts = BTreeMap::new();
+        for result in &self.results {
+            verdicts.insert(result.qualified_id(), result.verdict);
         }
+        Baseline { verdicts }
     }
 
     /// Expects of each cell what `baseline` has for it, and records the differences.
     #[must_use]
+    #[inline]
     pub fn against(self, baseline: &Baseline) -> Self {
         self.against_part(baseline, |_| true)
     }
@@ -128,9 +139,9 @@ impl Report {
             }
         }
         let absent = baseline.verdicts.keys().filter(|&id| !ran.contains(id));
-        changes.vanished = absent.filter(|id| is_missed(id)).cloned().collect();
-        changes.changed.sort();
-        changes.new.sort();
+        changes.vanished = absent.filter(|id| is_missed(id)).cloned().gather();
+        sort_by(&mut changes.changed, &Ord::cmp);
+        sort_by(&mut changes.new, &Ord::cmp);
         self.baseline = Some(changes);
         self
     }

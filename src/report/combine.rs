@@ -3,10 +3,9 @@
 use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 
-use itertools::Itertools;
-
 use super::shard::owner;
 use super::{Changes, Mixed, Part, Report, printable};
+use crate::lean::{Lean, sort_by};
 
 /// Why some reports are not the parts of one run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +29,7 @@ impl Report {
     /// Each id gains its suite's subject, as in `ord.transitive/Version`. Where two suites with
     /// one subject ran the same law, the later one's subject gains a number: `Version #2`.
     pub fn combine(reports: impl IntoIterator<Item = Self>) -> Self {
-        let reports = reports.into_iter().collect_vec();
+        let reports = reports.into_iter().gather();
         let (seed, budget) = reports
             .first()
             .map_or((0, None), |first| (first.seed, first.budget));
@@ -62,8 +61,9 @@ impl Report {
     /// Reports that are not shards are [combined](Self::combine), whatever their seeds and
     /// budgets, unless a cell of the audit is in two of them. Each report comes with a name, such
     /// as its file's, for the error to use.
+    #[inline]
     pub fn merge(reports: Vec<(String, Self)>) -> Result<Self, MergeError> {
-        agree(&reports, "runs", |report| match &report.shard {
+        agree(&reports, "runs", &|report| match &report.shard {
             Some(part) => format!("one of {} shards", part.count),
             None => "a whole run".to_owned(),
         })?;
@@ -79,19 +79,21 @@ impl Report {
 fn agree(
     reports: &[Named],
     what: &str,
-    describe: impl Fn(&Report) -> String,
+    describe: &dyn Fn(&Report) -> String,
 ) -> Result<(), MergeError> {
-    let described = reports
-        .iter()
-        .map(|(name, report)| (name, describe(report)));
-    match described.tuple_windows().find(|((_, a), (_, b))| a != b) {
-        Some(((one, a), (other, b))) => Err(MergeError(format!(
-            "mixed {what}: {one} has {a}, and {other} has {b}"
-        ))),
-        None => Ok(()),
+    for pair in reports.windows(2) {
+        let (one, other) = (&pair[0].0, &pair[1].0);
+        let (a, b) = (describe(&pair[0].1), describe(&pair[1].1));
+        if a != b {
+            return Err(MergeError(format!(
+                "mixed {what}: {one} has {a}, and {other} has {b}"
+            )));
+        }
     }
+    Ok(())
 }
 
+#[inline]
 fn merge_whole_runs(reports: Vec<Named>) -> Result<Report, MergeError> {
     for (later, (name, report)) in reports.iter().enumerate() {
         let ids: HashSet<_> = report.results.iter().map(|result| &result.id).collect();
@@ -116,19 +118,20 @@ fn merge_whole_runs(reports: Vec<Named>) -> Result<Report, MergeError> {
 }
 
 /// Fails unless the shards were given the same question.
+#[inline]
 fn check_one_run(reports: &[Named]) -> Result<(), MergeError> {
-    agree(reports, "seeds", |report| format!("seed {}", report.seed))?;
-    agree(reports, "budgets", |report| match report.budget {
+    agree(reports, "seeds", &|report| format!("seed {}", report.seed))?;
+    agree(reports, "budgets", &|report| match report.budget {
         Some(cases) => format!("{cases} cases"),
         None => "the default budget".to_owned(),
     })?;
-    agree(reports, "selections", |report| {
+    agree(reports, "selections", &|report| {
         let parts = report.shard.iter();
         parts
             .map(|part| format!("{} cells ({})", part.cells, part.selection))
             .collect()
     })?;
-    agree(reports, "baselines", |report| {
+    agree(reports, "baselines", &|report| {
         if report.baseline.is_some() {
             "a baseline"
         } else {
@@ -137,25 +140,29 @@ fn check_one_run(reports: &[Named]) -> Result<(), MergeError> {
         .to_owned()
     })?;
     // A shard that does not say what it rests on cannot be told from one of another run.
-    agree(reports, "releases", |report| match inputs(report).next() {
+    agree(reports, "releases", &|report| match inputs(report).next() {
         Some(_) => "fingerprints of its inputs".to_owned(),
         None => "none, as from an earlier lawcheck".to_owned(),
     })?;
     let all = reports.iter().flat_map(|(_, report)| inputs(report));
-    all.map(|(name, _)| name).unique().try_for_each(|name| {
-        agree(reports, name, |report| {
-            match inputs(report).find(|(other, _)| *other == name) {
-                Some((_, fingerprint)) => format!("the fingerprint {fingerprint}"),
-                None => "none".to_owned(),
-            }
-        })
-    })
+    for name in all.map(|(name, _)| name.as_str()).distinct() {
+        agree(reports, name, &|report| match report
+            .shard
+            .as_ref()
+            .and_then(|part| part.inputs.get(name))
+        {
+            Some(fingerprint) => format!("the fingerprint {fingerprint}"),
+            None => "none".to_owned(),
+        })?;
+    }
+    Ok(())
 }
 
 fn inputs(report: &Report) -> impl Iterator<Item = (&String, &String)> {
     report.shard.iter().flat_map(|part| &part.inputs)
 }
 
+#[inline]
 fn merge_shards(reports: Vec<Named>, run: &Part) -> Result<Report, MergeError> {
     check_one_run(&reports)?;
     let (_, first) = &reports[0];
@@ -182,7 +189,7 @@ fn merge_shards(reports: Vec<Named>, run: &Part) -> Result<Report, MergeError> {
     let named = absent
         .take(8)
         .map(|index| format!("{index}/{count}"))
-        .join(", ");
+        .joined(", ");
     if !named.is_empty() {
         let given = shards.len();
         return Err(MergeError(format!(
@@ -210,25 +217,21 @@ fn merge_shards(reports: Vec<Named>, run: &Part) -> Result<Report, MergeError> {
 }
 
 fn joint_changes<'a>(reports: impl IntoIterator<Item = &'a Report>) -> Option<Changes> {
-    let all = reports
+    let mut joint = None;
+    for changes in reports
         .into_iter()
         .filter_map(|report| report.baseline.as_ref())
-        .collect_vec();
-    let ids = |list: fn(&Changes) -> &Vec<String>| {
-        all.iter()
-            .flat_map(|changes| list(changes))
-            .cloned()
-            .sorted()
-            .dedup()
-            .collect()
-    };
-    (!all.is_empty()).then(|| Changes {
-        changed: all
-            .iter()
-            .flat_map(|changes| changes.changed.clone())
-            .sorted()
-            .collect(),
-        new: ids(|changes| &changes.new),
-        vanished: ids(|changes| &changes.vanished),
-    })
+    {
+        let all: &mut Changes = joint.get_or_insert_default();
+        all.changed.extend_from_slice(&changes.changed);
+        all.new.extend_from_slice(&changes.new);
+        all.vanished.extend_from_slice(&changes.vanished);
+    }
+    let mut joint = joint?;
+    sort_by(&mut joint.changed, &Ord::cmp);
+    for ids in [&mut joint.new, &mut joint.vanished] {
+        sort_by(ids, &Ord::cmp);
+        ids.dedup();
+    }
+    Some(joint)
 }

@@ -2,11 +2,10 @@
 
 use std::fmt;
 
-use itertools::Itertools;
-
 use super::totals::counted;
 use super::{Calculation, CellResult, Expectation, Line, printable};
 use crate::engine::{Counterexample, Verdict};
+use crate::lean::Lean;
 
 /// How many characters of a value the text shows. JSON has them all.
 const VALUE_WIDTH: usize = 400;
@@ -31,7 +30,7 @@ impl CellResult {
 
     /// The law and where it ran, on one printable line: `algebra.union on sum-product, set`.
     pub fn title(&self) -> String {
-        let title = match self.places().join(", ") {
+        let title = match self.places().joined(", ") {
             places if places.is_empty() => self.law.clone(),
             places => format!("{} on {places}", self.law),
         };
@@ -99,10 +98,10 @@ fn write_counterexample(f: &mut fmt::Formatter<'_>, found: &Counterexample) -> f
     let mut rows = Vec::new();
     for binding in &found.bindings {
         let name = shorten(&binding.name, 0);
-        let source =
-            (binding.source.as_ref()).map(|text| (format!("source of {name}"), shorten(text, 0)));
-        rows.push((name, shorten(&binding.value, 0)));
-        rows.extend(source);
+        rows.push((name.clone(), shorten(&binding.value, 0)));
+        if let Some(source) = &binding.source {
+            rows.push((format!("source of {name}"), shorten(source, 0)));
+        }
     }
     if found.panic.is_none() {
         let pairs = found.left.chars().zip(found.right.chars());
@@ -120,14 +119,14 @@ fn write_counterexample(f: &mut fmt::Formatter<'_>, found: &Counterexample) -> f
     }
     if let Some(panic) = &found.panic {
         let lines = panic.lines().take(PANIC_LINES).map(|line| shorten(line, 0));
-        writeln!(f, "  panic: {}", lines.format("\n       | "))?;
+        writeln!(f, "  panic: {}", lines.joined("\n       | "))?;
         if let Some(more @ 1..) = panic.lines().count().checked_sub(PANIC_LINES) {
             writeln!(f, "       | … and {}", counted(more, "more line"))?;
         }
     }
     if let Some(backtrace) = &found.backtrace {
         let lines = backtrace.lines().map(|line| shorten(line, 0));
-        writeln!(f, "  backtrace:\n  {}", lines.format("\n  "))?;
+        writeln!(f, "  backtrace:\n  {}", lines.joined("\n  "))?;
     }
     if found.flaky {
         writeln!(
@@ -139,9 +138,9 @@ fn write_counterexample(f: &mut fmt::Formatter<'_>, found: &Counterexample) -> f
 }
 
 fn write_broken_steps(f: &mut fmt::Formatter<'_>, calculation: &Calculation) -> fmt::Result {
-    let steps = calculation.lines.iter().tuple_windows();
-    for (before, after) in steps.filter(|(_, after)| after.broken) {
-        let step = after.step.iter().chain(&after.reason).join(": ");
+    for step in calculation.lines.windows(2).filter(|step| step[1].broken) {
+        let (before, after) = (&step[0], &step[1]);
+        let step = after.step.iter().chain(&after.reason).joined(": ");
         writeln!(f, "  The proof breaks at {}", printable(&step))?;
         for line in [before, after] {
             writeln!(f, "    {}", evaluated(line))?;
@@ -156,7 +155,7 @@ fn write_calculation(f: &mut fmt::Formatter<'_>, calculation: &Calculation) -> f
         "  The proof, with the value of each line on this counterexample:"
     )?;
     for line in &calculation.lines {
-        let step = line.step.iter().chain(&line.reason).join(": ");
+        let step = line.step.iter().chain(&line.reason).joined(": ");
         if line.broken {
             writeln!(
                 f,

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use itertools::Itertools;
-
 use super::CellResult;
 use crate::serial::{record, variants};
 
@@ -55,18 +53,17 @@ impl Class {
 impl General {
     /// What all of `cells` have shown, if each has a general result in one class.
     pub(super) fn of_all(cells: &[&CellResult]) -> Option<Self> {
-        let all: Vec<_> = cells
-            .iter()
-            .map(|cell| cell.general)
-            .collect::<Option<_>>()?;
-        Some(Self {
-            class: all
-                .iter()
-                .map(|general| general.class)
-                .all_equal_value()
-                .ok()?,
-            size: all.iter().filter_map(|general| general.size).min(),
-        })
+        let mut joint = cells.first()?.general?;
+        for cell in cells {
+            let general = cell
+                .general
+                .filter(|general| general.class == joint.class)?;
+            joint.size = match (joint.size, general.size) {
+                (Some(a), Some(b)) => Some(a.min(b)),
+                (a, b) => a.or(b),
+            };
+        }
+        Some(joint)
     }
 }
 

@@ -2,11 +2,10 @@
 
 use std::collections::HashMap;
 
-use itertools::Itertools;
-
 use super::totals::counted;
 use super::{CellResult, General, Report, printable};
 use crate::engine::Verdict;
+use crate::lean::Lean;
 
 /// With more semirings than this, a law gets a sentence in place of a row.
 const MOST_COLUMNS: usize = 24;
@@ -55,25 +54,28 @@ impl Report {
         if laws.len() > MOST_ROWS {
             grid.notes = leave_out_the_uneventful(&mut laws);
         }
-        grid.notes.extend(self.grounds());
+        grid.notes.append(&mut self.grounds());
         let semirings = self
             .results
             .iter()
-            .filter_map(|result| result.semiring.as_ref());
-        let semirings = semirings.unique().collect_vec();
+            .filter_map(|result| result.semiring.as_deref());
+        let semirings = semirings.distinct();
         let has_columns = (2..=MOST_COLUMNS).contains(&semirings.len());
         for cells in &laws {
             let law = printable(&cells[0].law).into_owned();
             if has_columns && cells.iter().all(|cell| cell.semiring.is_some()) {
-                let on = cells
-                    .iter()
-                    .copied()
-                    .into_group_map_by(|cell| cell.semiring.as_ref());
-                let mark_on = |&name: &&String| on.get(&Some(name)).map(|cells| mark(cells));
-                let marks = semirings
-                    .iter()
-                    .map(|name| mark_on(name).unwrap_or_default());
-                grid.rows.push((law, marks.collect()));
+                let mark_on = |name: &&str| {
+                    let on = cells
+                        .iter()
+                        .copied()
+                        .filter(|cell| cell.semiring.as_deref() == Some(name));
+                    match &on.gather()[..] {
+                        [] => String::new(),
+                        cells => mark(cells),
+                    }
+                };
+                grid.rows
+                    .push((law, semirings.iter().map(mark_on).gather()));
             } else {
                 grid.sentences.push((law, sentence(cells)));
             }
@@ -81,28 +83,25 @@ impl Report {
         grid.semirings = semirings
             .iter()
             .map(|name| printable(name).into_owned())
-            .collect();
+            .gather();
         grid.legend = self.legend(&grid.rows);
         grid
     }
 
     fn legend(&self, rows: &[(String, Vec<String>)]) -> String {
-        let is_used = |mark: &str| {
-            rows.iter()
-                .flat_map(|row| &row.1)
-                .any(|used| used.contains(mark))
-        };
+        let marks = rows.iter().map(|row| row.1.join(" ")).joined(" ");
+        let is_used = |mark: &str| marks.contains(mark);
         let monads = self
             .results
             .iter()
             .filter(|result| result.semiring.is_some());
-        let monads = monads.filter_map(|result| result.monad.as_deref()).unique();
-        let monads = monads
-            .filter(|monad| is_used(&initial(monad)))
-            .collect_vec();
+        let mut monads = monads
+            .filter_map(|result| result.monad.as_deref())
+            .distinct();
+        monads.retain(|monad| is_used(&initial(monad)));
         let mut legend = vec![format!("{HOLDS} holds"), "✗ fails".to_owned()];
         if !monads.is_empty() {
-            let initials = monads.iter().map(|monad| initial(monad)).join(" ");
+            let initials = monads.iter().map(|monad| initial(monad)).joined(" ");
             legend.push(format!(
                 "{initials} fails only on {}",
                 printable(&monads.join(", "))
@@ -116,8 +115,11 @@ impl Report {
             ("?", "? inconclusive"),
             ("!", "! unexpected"),
         ];
-        let used = rare.into_iter().filter(|(mark, _)| is_used(mark));
-        legend.extend(used.map(|(_, meaning)| meaning.to_owned()));
+        for (mark, meaning) in rare {
+            if is_used(mark) {
+                legend.push(meaning.to_owned());
+            }
+        }
         legend.join("   ")
     }
 }
@@ -128,20 +130,22 @@ fn leave_out_the_uneventful(laws: &mut Vec<Vec<&CellResult>>) -> Vec<String> {
             .iter()
             .all(|cell| cell.verdict.holds() && cell.is_ok())
     };
-    let steps = laws
-        .extract_if(.., |cells| cells[0].is_step())
-        .collect_vec();
-    let holding = laws.extract_if(.., |cells| holds(cells)).collect_vec();
+    let (mut steps, mut holding) = (Vec::new(), Vec::new());
+    for cells in std::mem::take(laws) {
+        if cells[0].is_step() {
+            steps.push(cells);
+        } else if holds(&cells) {
+            holding.push(cells);
+        } else {
+            laws.push(cells);
+        }
+    }
     let mut notes = Vec::new();
     if !holding.is_empty() {
-        let family = |cells: &Vec<&CellResult>| {
-            cells[0]
-                .law
-                .split('.')
-                .next()
-                .map(|name| printable(name).into_owned())
-        };
-        let families = holding.iter().filter_map(family).unique().join(", ");
+        let families = holding
+            .iter()
+            .filter_map(|cells| cells[0].law.split('.').next());
+        let families = printable(&families.distinct().join(", ")).into_owned();
         notes.push(format!(
             "Holding everywhere: {}, of {families}.",
             counted(holding.len(), "more law")
@@ -165,17 +169,16 @@ fn initial(monad: &str) -> String {
 ///
 /// A premise that some monad never meets leaves the law holding on the others.
 fn mark(cells: &[&CellResult]) -> String {
-    let monads = cells.iter().map(|cell| &cell.monad).unique().count();
+    let monads = cells.iter().map(|cell| &cell.monad).distinct().len();
     let failing = cells.iter().filter(|cell| cell.verdict.fails());
-    let failing = failing.map(|cell| &cell.monad).unique().collect_vec();
+    let failing = failing.map(|cell| &cell.monad).distinct();
     let mark = if failing.len() == monads {
         "✗".to_owned()
     } else if !failing.is_empty() {
         failing
             .into_iter()
-            .flatten()
-            .map(|monad| initial(monad))
-            .collect()
+            .filter_map(|monad| monad.as_deref().map(initial))
+            .joined("")
     } else if let Some(general) = General::of_all(cells) {
         general
             .size
@@ -196,7 +199,7 @@ fn mark(cells: &[&CellResult]) -> String {
 fn sentence(cells: &[&CellResult]) -> String {
     let clause = |verdict: Verdict| {
         let found = cells.iter().filter(|cell| cell.verdict == verdict);
-        let places = found.map(|cell| cell.places().join("/")).collect_vec();
+        let places = found.map(|cell| cell.places().joined("/")).gather();
         match places.len() {
             0 => None,
             1 if cells.len() == 1 => Some(verdict.to_string()),
@@ -205,7 +208,7 @@ fn sentence(cells: &[&CellResult]) -> String {
         }
     };
     let verdicts = [Verdict::Refuted, Verdict::Panicked, Verdict::Inconclusive];
-    match verdicts.into_iter().filter_map(clause).join("; ") {
+    match verdicts.into_iter().filter_map(clause).joined("; ") {
         clauses if clauses.is_empty() => match General::of_all(cells) {
             Some(general) => format!("holds {general}"),
             None => "holds".to_owned(),

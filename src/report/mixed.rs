@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use itertools::Itertools;
-
 use super::Report;
+use crate::lean::{Lean, sort_by};
 use crate::serial::record;
 
 /// How many seeds or budgets the text names.
@@ -24,6 +23,7 @@ record!(Mixed { seeds, budgets });
 
 impl Mixed {
     /// `None` if all of `reports` ran with one seed and one budget.
+    #[inline]
     pub(super) fn of(reports: &[Report]) -> Option<Self> {
         let (mut seeds, mut budgets) = (Vec::new(), Vec::new());
         for report in reports {
@@ -34,8 +34,10 @@ impl Mixed {
                 budgets.extend(&mixed.budgets);
             }
         }
-        let seeds = seeds.into_iter().sorted().dedup().collect_vec();
-        let budgets = budgets.into_iter().sorted().dedup().collect_vec();
+        sort_by(&mut seeds, &Ord::cmp);
+        seeds.dedup();
+        sort_by(&mut budgets, &Ord::cmp);
+        budgets.dedup();
         (seeds.len() > 1 || budgets.len() > 1).then_some(Self { seeds, budgets })
     }
 }
@@ -43,16 +45,27 @@ impl Mixed {
 /// Such as `seed 0, budget default or 500`.
 impl fmt::Display for Mixed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "seed {}", one_of(self.seeds.iter().map(u64::to_string)))?;
+        write!(
+            f,
+            "seed {}",
+            one_of(self.seeds.iter().map(u64::to_string).gather())
+        )?;
         if self.budgets == [None] {
             return Ok(());
         }
         let name = |budget: &Option<u64>| budget.map_or("default".to_owned(), |n| n.to_string());
-        write!(f, ", budget {}", one_of(self.budgets.iter().map(name)))
+        write!(
+            f,
+            ", budget {}",
+            one_of(self.budgets.iter().map(name).gather())
+        )
     }
 }
 
-fn one_of(values: impl ExactSizeIterator<Item = String>) -> String {
-    let more = (values.len() > MOST_NAMED).then(|| "another".to_owned());
-    values.take(MOST_NAMED).chain(more).join(" or ")
+fn one_of(mut values: Vec<String>) -> String {
+    if values.len() > MOST_NAMED {
+        values.truncate(MOST_NAMED);
+        values.push("another".to_owned());
+    }
+    values.join(" or ")
 }

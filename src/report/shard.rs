@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
+use crate::lean::Lean;
 use crate::serial::record;
 
 /// One of several equal parts of a run, written `I/N` and counted from 1.
@@ -71,7 +72,7 @@ impl Shard {
         };
         let numbered = cells.into_iter().enumerate();
         let own = numbered.filter(|&(position, _)| owner(position, self.count) == self.index);
-        (own.map(|(_, cell)| cell).collect(), part)
+        (own.map(|(_, cell)| cell).gather(), part)
     }
 }
 

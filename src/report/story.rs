@@ -2,6 +2,7 @@
 
 use super::{CellResult, Report};
 use crate::engine::Verdict;
+use crate::lean::Lean;
 
 /// A lesson, with the cells that it speaks of.
 pub(super) struct Lesson {
@@ -69,8 +70,11 @@ impl Report {
     /// The lessons whose cells all ran and came out as the lesson says. No other is told.
     pub(super) fn story(&self) -> Vec<Chapter<'_>> {
         let found = |ids: &[&str], agrees: fn(Verdict) -> bool| -> Option<Vec<_>> {
-            let cell = |id: &&str| self.get(id).filter(|result| agrees(result.verdict));
-            ids.iter().map(cell).collect()
+            let mut cells = Vec::new();
+            for id in ids {
+                cells.push(self.get(id).filter(|result| agrees(result.verdict))?);
+            }
+            Some(cells)
         };
         let told = |lesson: &'static Lesson| {
             Some(Chapter {
@@ -79,7 +83,7 @@ impl Report {
                 holds: found(lesson.holds, Verdict::holds)?,
             })
         };
-        LESSONS.iter().filter_map(told).collect()
+        LESSONS.iter().filter_map(told).gather()
     }
 
     /// One refuted cell of each erratum, the one that the erratum names if there are several.
@@ -95,6 +99,6 @@ impl Report {
                 .filter(|result| result.verdict == Verdict::Refuted);
             refuted.min_by_key(|result| result.because.is_none())
         });
-        named.collect()
+        named.gather()
     }
 }

@@ -2,11 +2,10 @@
 
 use std::fmt::{self, Formatter};
 
-use itertools::Itertools;
-
 use super::grid::Grid;
 use super::totals::counted;
 use super::{CellResult, Changes, Report, printable};
+use crate::lean::Lean;
 
 /// With more expected failures than this, the text tells only the paper's main result.
 const MOST_SHOWN: usize = 30;
@@ -22,7 +21,7 @@ impl Report {
             .results
             .iter()
             .filter(|result| result.is_ok() && !result.verdict.holds());
-        Some(failures.collect_vec()).filter(|failures| failures.len() <= MOST_SHOWN)
+        Some(failures.gather()).filter(|failures| failures.len() <= MOST_SHOWN)
     }
 
     /// The laws of a suite that hold, but have a note for the reader. Each note is told once.
@@ -42,12 +41,12 @@ impl Report {
         let remark = |group: &Vec<&CellResult>| match &group[1..] {
             [] => group[0].to_string(),
             others => {
-                let ids = others.iter().map(|other| printable(&other.id)).join(", ");
+                let ids = others.iter().map(|other| printable(&other.id)).joined(", ");
                 let likewise = wrapped(&format!("The same note goes for {ids}."));
                 format!("{}  {}\n", group[0], likewise.replace('\n', "\n  "))
             }
         };
-        groups.iter().map(remark).collect()
+        groups.iter().map(remark).gather()
     }
 
     /// Whether the cells span semirings, monads or shapes, so that a grid says something.
@@ -78,8 +77,12 @@ impl fmt::Display for Report {
         match (&self.results[..], self.few_failures()) {
             ([only], _) if only.is_ok() => writeln!(f, "{only}")?,
             (_, Some(failures)) => {
-                (self.remarks().iter()).try_for_each(|remark| writeln!(f, "{remark}"))?;
-                (failures.iter()).try_for_each(|result| writeln!(f, "{result}"))?;
+                for remark in self.remarks() {
+                    writeln!(f, "{remark}")?;
+                }
+                for result in failures {
+                    writeln!(f, "{result}")?;
+                }
             }
             (_, None) => write_main_result(f, self)?,
         }
@@ -99,13 +102,16 @@ fn write_ending(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
 
 fn write_grid(f: &mut Formatter<'_>, grid: &Grid) -> fmt::Result {
     let width = |text: &String| text.chars().count();
-    let laws = grid
-        .rows
-        .iter()
-        .map(|row| &row.0)
-        .chain(grid.sentences.iter().map(|row| &row.0));
-    let margin = laws.map(width).max().unwrap_or(0).min(PAGE_WIDTH) + 2;
-    if let Some(widest) = grid.rows.iter().flat_map(|row| &row.1).map(width).max() {
+    let (mut margin, mut widest) = (0, None);
+    for (law, marks) in &grid.rows {
+        margin = margin.max(width(law));
+        widest = widest.max(marks.iter().map(width).max());
+    }
+    for (law, _) in &grid.sentences {
+        margin = margin.max(width(law));
+    }
+    let margin = margin.min(PAGE_WIDTH) + 2;
+    if let Some(widest) = widest {
         let column = widest.clamp(2, PAGE_WIDTH) + 1;
         // A staircase of headings keeps the columns narrow and cuts no name.
         let guide = format!("{:column$}", "│");
@@ -113,7 +119,10 @@ fn write_grid(f: &mut Formatter<'_>, grid: &Grid) -> fmt::Result {
             writeln!(f, "{:margin$}{}{name}", "", guide.repeat(place))?;
         }
         for (law, marks) in &grid.rows {
-            let marks = marks.iter().map(|mark| format!("{mark:column$}")).join("");
+            let marks = marks
+                .iter()
+                .map(|mark| format!("{mark:column$}"))
+                .joined("");
             writeln!(f, "{law:margin$}{}", marks.trim_end())?;
         }
         writeln!(f, "{:margin$}{}\n", "", grid.legend)?;

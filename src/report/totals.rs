@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use itertools::Itertools;
-
 use super::{CellResult, Report};
 use crate::engine::Verdict;
+use crate::lean::Lean;
 
 /// How many cells got each verdict. `Display` gives them on one line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,7 +56,7 @@ impl fmt::Display for Totals {
         let counts = counts.iter().filter(|(count, _)| *count > 0);
         let counts = counts
             .map(|(count, verdict)| format!("{count} {verdict}"))
-            .join(", ");
+            .joined(", ");
         match (self.cells, self.unexpected) {
             (0, _) => f.write_str("0 cells"),
             (cells, 0) => write!(f, "{}: {counts}; all as expected", counted(cells, "cell")),
@@ -77,10 +76,14 @@ impl Report {
         if let Some(mixed) = &self.mixed {
             return mixed.to_string();
         }
-        let budget = self.budget.map(|cases| format!("budget {cases}"));
-        let shard = self.shard.as_ref().map(ToString::to_string);
-        let seed = Some(format!("seed {}", self.seed));
-        [seed, budget, shard].into_iter().flatten().join(", ")
+        let mut text = format!("seed {}", self.seed);
+        if let Some(cases) = self.budget {
+            text += &format!(", budget {cases}");
+        }
+        if let Some(shard) = &self.shard {
+            text += &format!(", {shard}");
+        }
+        text
     }
 }
 

@@ -7,6 +7,7 @@ use super::isolation::{DEFAULT_TIMEOUT, isolated};
 use super::{memory, slow};
 use crate::Verdict;
 use crate::engine::{Effort, Finding, Property, Remembered, search_after};
+use crate::lean::Lean;
 use crate::report::{CellResult, Expectation};
 
 #[derive(Clone)]
@@ -133,7 +134,7 @@ impl Law {
                 (settings.strict && !result.verdict.fails()).then(|| ".strict()".to_owned()),
                 settings.isolated.then(|| ".isolated()".to_owned()),
             ];
-            let calls = String::from_iter(calls.into_iter().flatten());
+            let calls = calls.into_iter().map(Option::unwrap_or_default).joined("");
             let (id, seed) = (&self.id, budget.seed);
             result.replay = Some(format!("suite.only({id:?}).seed({seed}){calls}.assert();"));
         }

@@ -6,10 +6,9 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use itertools::Itertools;
-
 use crate::engine::Remembered;
 use crate::files::{FileError, read_text};
+use crate::lean::Lean;
 use crate::serial::record;
 
 const HEADER: &str = "lawcheck remembered cases, format ";
@@ -59,7 +58,11 @@ pub(super) fn keep(path: &Path, law: &str, case: Remembered) -> Result<(), FileE
     let sorts_later = |(line, entry): &(String, Option<Entry>)| entry.is_some() && *line > new_line;
     let place = lines.iter().position(sorts_later).unwrap_or(lines.len());
     lines.insert(place, (new_line, None));
-    let body = lines.iter().map(|(line, _)| line).unique().join("\n");
+    let body = lines
+        .iter()
+        .map(|(line, _)| line.as_str())
+        .distinct()
+        .join("\n");
     let text = format!("{HEADER}{FORMAT}\n{body}\n");
     draft.replace(&target, &text).map_err(unwritable)
 }

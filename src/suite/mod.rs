@@ -18,6 +18,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::engine::{Property, short_name};
+use crate::lean::Lean;
 use crate::names::UnknownName;
 use crate::{Outcome, Report};
 use environment::Settings;
@@ -224,7 +225,7 @@ impl Suite {
             }
             law.run(subject, law.settings.or(shared), self.memory.as_deref())
         });
-        Report::new(shared.budget().seed, shared.cases, results.collect())
+        Report::new(shared.budget().seed, shared.cases, results.gather())
     }
 
     /// Runs every law.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::lean::Lean;
 use itertools::Itertools;
 
 /// A variable, or an operation on its arguments. A constant has none.
@@ -50,7 +51,7 @@ impl Term {
             Self::Variable(name) => variable(name),
             Self::Apply(name, arguments) => {
                 let values = arguments.iter().map(|term| term.evaluate(variable, apply));
-                let values = values.collect();
+                let values = values.gather();
                 apply(name, values)
             }
         }
@@ -75,7 +76,7 @@ impl Term {
                 arguments[1].write(f, self.tightness() + 1)
             }
             Self::Apply(name, arguments) if !arguments.is_empty() => {
-                write!(f, "{name}({})", arguments.iter().join(", "))
+                write!(f, "{name}({})", arguments.iter().joined(", "))
             }
             Self::Variable(name) | Self::Apply(name, _) => f.write_str(name),
         }
@@ -92,7 +93,7 @@ impl Law {
     pub(crate) fn statement(&self) -> String {
         match self.premises.as_slice() {
             [] => self.conclusion.to_string(),
-            premises => format!("{} => {}", premises.iter().join(" and "), self.conclusion),
+            premises => format!("{} => {}", premises.iter().joined(" and "), self.conclusion),
         }
     }
 
@@ -113,7 +114,7 @@ impl Law {
             Term::Variable(name) => Some(name.as_str()),
             Term::Apply(..) => None,
         });
-        names.unique().collect()
+        names.unique().gather()
     }
 }
 

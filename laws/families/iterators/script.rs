@@ -88,6 +88,7 @@ impl Debug for Script {
 
 impl Script {
     /// Scripts of all methods, from both ends.
+    #[inline]
     pub fn all() -> Domain<Self> {
         use Method::{All, Any, Find, FindMap, Next, Nth, Position};
         let distances = Domain::one_of([

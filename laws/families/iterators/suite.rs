@@ -57,6 +57,7 @@ enum Law {
 }
 
 impl Subject {
+    #[inline]
     fn laws(&self) -> Option<Suite> {
         let mut traits: Option<Traits> = None;
         (self.lend)(None, &mut |cursor| traits = Some(cursor.traits()));
@@ -106,6 +107,7 @@ impl Subject {
         Some(suite)
     }
 
+    #[inline]
     fn scripted(&self, law: Law, scripts: &Domain<Script>) -> Property {
         let (mut variables, subject) = (self.variables.clone(), self.clone());
         variables.add(

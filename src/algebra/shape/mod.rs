@@ -6,10 +6,9 @@ mod parse;
 use std::fmt;
 use std::str::FromStr;
 
-use itertools::Itertools;
-
 use super::layer::Name;
 use super::{Constructor, Field, Layer, Term};
+use crate::lean::Lean;
 
 pub use error::ShapeError;
 
@@ -41,7 +40,8 @@ impl Variant {
     }
 
     fn children(&self, repeats: usize) -> usize {
-        self.slots(repeats).filter(|&s| s == Slot::Child).count()
+        let among = |slots: &[Slot]| slots.iter().filter(|&&s| s == Slot::Child).count();
+        among(&self.before) + repeats * among(&self.repeated) + among(&self.after)
     }
 
     fn name(&self) -> Name {
@@ -67,11 +67,7 @@ impl Variant {
     /// `a × F 1 x`
     fn labelled(&self) -> Self {
         let children = |slots: &[Slot]| -> Vec<Slot> {
-            slots
-                .iter()
-                .copied()
-                .filter(|&s| s == Slot::Child)
-                .collect()
+            slots.iter().copied().filter(|&s| s == Slot::Child).gather()
         };
         let mut variant = Self {
             before: [vec![Slot::Label], children(&self.before)].concat(),
@@ -89,14 +85,14 @@ impl fmt::Display for Variant {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let product = |slots: &[Slot]| {
             let letter = |slot: &Slot| if *slot == Slot::Label { "a" } else { "x" };
-            slots.iter().map(letter).join("*")
+            slots.iter().map(letter).joined("*")
         };
         let list = format!("[{}]", product(&self.repeated));
         let parts = [product(&self.before), list, product(&self.after)];
         let text = parts
             .iter()
             .filter(|p| !matches!(p.as_str(), "" | "[]"))
-            .join("*");
+            .joined("*");
         f.write_str(if text.is_empty() { "1" } else { &text })
     }
 }
@@ -147,20 +143,23 @@ impl Shape {
 
     /// The shapes of [`Shape::NAMED`].
     pub fn named() -> Vec<Self> {
-        let parsed = Self::NAMED.iter().map(|(name, _)| name.parse());
-        parsed
-            .try_collect()
-            .expect("the named shapes are well formed")
+        let parsed =
+            |(name, _): &(&str, _)| name.parse().expect("the named shapes are well formed");
+        Self::NAMED.iter().map(parsed).gather()
     }
 
     fn new(name: String, variants: Vec<Variant>) -> Self {
-        let names = variants.iter().map(Variant::name).counts();
+        let names = variants.iter().map(Variant::name).gather();
         let constructor = |(variant, number): (&Variant, u8)| Constructor {
             number,
             name: variant.name(),
-            numbered: names[&variant.name()] > 1,
+            numbered: names
+                .iter()
+                .filter(|&&name| name == variant.name())
+                .nth(1)
+                .is_some(),
         };
-        let constructors = variants.iter().zip(1..).map(constructor).collect();
+        let constructors = variants.iter().zip(1..).map(constructor).gather();
         Self {
             name,
             variants,
@@ -175,7 +174,7 @@ impl Shape {
 
     /// The polynomial, multiplied out.
     pub fn polynomial(&self) -> String {
-        self.variants.iter().join(" + ")
+        self.variants.iter().joined(" + ")
     }
 
     /// The summands, in the order written.
@@ -186,9 +185,9 @@ impl Shape {
     /// The labelled variant `a × F 1 x`, which has exactly one label a node.
     #[must_use]
     pub fn labelled(&self) -> Self {
-        let variants = self.variants.iter().map(Variant::labelled).collect_vec();
+        let variants = self.variants.iter().map(Variant::labelled).gather();
         Self {
-            name: variants.iter().join(" + "),
+            name: variants.iter().joined(" + "),
             variants,
             constructors: self.constructors.clone(),
         }

@@ -7,9 +7,8 @@
 //! atom    = "a" | "x" | number | "(" sum ")" | "[" sum "]"
 //! ```
 
-use itertools::iproduct;
-
 use super::{Shape, ShapeError, Slot, Variant};
+use crate::lean::Lean;
 use crate::names::UnknownName;
 
 type Sum = Vec<Variant>;
@@ -27,7 +26,7 @@ pub(super) fn polynomial(text: &str) -> Result<(String, Sum), ShapeError> {
         return Err(ShapeError::Unknown(UnknownName::new("shape", word, names)));
     }
     let mut parser = Parser {
-        chars: text.chars().collect(),
+        chars: text.chars().gather(),
         at: 0,
     };
     let sum = parser.sum(0)?;
@@ -55,9 +54,13 @@ fn few_enough(summands: usize) -> Result<(), ShapeError> {
 
 fn multiply(left: &Sum, right: &Sum) -> Result<Sum, ShapeError> {
     few_enough(left.len() * right.len())?;
-    iproduct!(left, right)
-        .map(|(u, v)| concatenate(u, v))
-        .collect()
+    let mut sum = Vec::new();
+    for u in left {
+        for v in right {
+            sum.push(concatenate(u, v)?);
+        }
+    }
+    Ok(sum)
 }
 
 fn concatenate(u: &Variant, v: &Variant) -> Result<Variant, ShapeError> {
@@ -72,7 +75,7 @@ fn concatenate(u: &Variant, v: &Variant) -> Result<Variant, ShapeError> {
         product.after.extend(&v.before);
     }
     within(
-        product.slots(1).count(),
+        product.before.len() + product.repeated.len() + product.after.len(),
         Shape::MAX_FIELDS,
         "fields in a summand",
     )?;

@@ -12,6 +12,7 @@ use super::steering;
 use super::value::{DEFAULT_SIZE, ForeignValue};
 use crate::engine::dice::{Dice, mix};
 use crate::engine::panics::catch;
+use crate::lean::{Lean, sort_by};
 
 /// How many values are drawn.
 const SAMPLES: usize = 600;
@@ -50,7 +51,7 @@ impl Catalogue {
                 text_left = text_left.saturating_sub(sample.text().len());
                 text_left > 0
             });
-            affordable.collect_vec()
+            affordable.gather()
         };
         let mut samples = draw(SAMPLES);
         let may_steer = repeatability != Repeatability::ValuesOnly;
@@ -66,7 +67,7 @@ impl Catalogue {
             false => Default::default(),
         };
         let mut values = [families.concat(), corners.clone(), samples].concat();
-        values.sort_by(|s, t| s.debug().precedence(t.debug()));
+        sort_by(&mut values, &|s, t| s.debug().precedence(t.debug()));
         values.dedup_by(|s, t| s.text() == t.text());
         families.retain(|family| family.len() > 1);
         Self {
@@ -104,7 +105,8 @@ impl Catalogue {
             .iter()
             .flat_map(|family| family.iter().enumerate());
         let members = ranked
-            .sorted_by_key(|(rank, _)| *rank)
+            .ordered_by_key(|(rank, _)| *rank)
+            .into_iter()
             .map(|(_, member)| member.clone());
         self.smallest().take(3).interleave(corners).chain(members)
     }

@@ -3,11 +3,10 @@
 //! A generator cannot be asked for a near copy. But a few thousand of its
 //! values make millions of pairs, and their texts show which are alike.
 
-use itertools::Itertools;
-
 use super::text::Atom;
 use super::value::ForeignValue;
 use crate::engine::dice::{hash_text, mix};
+use crate::lean::Lean;
 
 /// The most members that a group has.
 const GROUP: usize = 12;
@@ -18,11 +17,11 @@ pub(super) type Group = Vec<ForeignValue>;
 
 /// For each way of being alike, the groups of those `values` that are.
 pub(super) fn groups(values: &[ForeignValue]) -> Vec<Vec<Group>> {
-    let fields_of = |value: &ForeignValue| value.text().split(", ").map(hash_text).collect_vec();
-    let fields = values.iter().map(fields_of).collect_vec();
+    let fields_of = |value: &ForeignValue| value.text().split(", ").map(hash_text).gather();
+    let fields = values.iter().map(fields_of).gather();
     let by = |key: &dyn Fn(usize) -> Option<u64>| {
         let keyed = (0..values.len()).filter_map(|i| Some((key(i)?, i)));
-        let keyed = keyed.sorted_unstable().collect_vec();
+        let keyed = keyed.ordered();
         let runs = keyed
             .chunk_by(|a, b| a.0 == b.0)
             .filter(|run| run.len() > 1);
@@ -30,11 +29,11 @@ pub(super) fn groups(values: &[ForeignValue]) -> Vec<Vec<Group>> {
             run.iter()
                 .take(GROUP)
                 .map(|&(_, i)| values[i].clone())
-                .collect()
+                .gather()
         })
-        .collect_vec()
+        .gather()
     };
-    let folded = values.iter().map(|v| v.text().to_lowercase()).collect_vec();
+    let folded = values.iter().map(|v| v.text().to_lowercase()).gather();
     let mut ways = vec![
         by(&|i| Some(hash_text(&folded[i]))),
         by(&|i| Some(contents(&values[i]))),
@@ -50,11 +49,9 @@ pub(super) fn groups(values: &[ForeignValue]) -> Vec<Vec<Group>> {
         }));
     }
     // Neighbours in the order of their texts start alike.
-    let by_text = (0..values.len())
-        .sorted_by_key(|&i| &folded[i])
-        .collect_vec();
-    let members = |indices: &[usize]| indices.iter().map(|&i| values[i].clone()).collect();
-    ways.push(by_text.chunks(GROUP).map(members).collect());
+    let by_text = (0..values.len()).ordered_by_key(|&i| &folded[i]);
+    let members = |indices: &[usize]| indices.iter().map(|&i| values[i].clone()).gather();
+    ways.push(by_text.chunks(GROUP).map(members).gather());
     ways.retain(|groups| !groups.is_empty());
     ways
 }

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::text::{Atom, DebugText};
 use super::value::ForeignValue;
 use crate::engine::dice::{Dice, hash_text, mix};
+use crate::lean::Lean;
 
 /// How many bytes of text may be read on the way from one sample.
 const ALLOWANCE: usize = 24_000;
@@ -31,7 +32,7 @@ impl Steering {
             budget = budget.saturating_sub(ALLOWANCE - steering.0);
             result
         });
-        visits.collect()
+        visits.gather()
     }
 
     fn may_read(&mut self, value: &ForeignValue) -> bool {
@@ -42,7 +43,7 @@ impl Steering {
     /// Shrinks `start` towards the atoms that `aim` gives, keeping its form.
     fn steer(&mut self, start: &ForeignValue, mut aim: impl FnMut(Atom) -> Atom) -> ForeignValue {
         let reachable = |&atom: &Atom| Some(aim(atom)).filter(|&t| atom.reaches(t)).unwrap_or(atom);
-        let targets = start.debug().atoms.iter().map(reachable).collect_vec();
+        let targets = start.debug().atoms.iter().map(reachable).gather();
         let (mut current, mut resume) = (start.clone(), 0);
         while current.debug().atoms != targets {
             let here = current.debug();
@@ -71,7 +72,7 @@ impl Steering {
         seen: &mut FxHashSet<u64>,
     ) -> Vec<ForeignValue> {
         let mut is_new = |value: &ForeignValue| seen.insert(hash_text(value.text()));
-        let mut family = heads.into_iter().filter(&mut is_new).collect_vec();
+        let mut family = heads.into_iter().filter(&mut is_new).gather();
         let mut expanded = 0;
         while expanded < family.len() && family.len() < FAMILY {
             let shrinks = family[expanded].shrinks().take(40);

@@ -1,8 +1,7 @@
 //! What a search gives back.
 
-use itertools::Itertools;
-
 use crate::engine::{Binding, Counterexample, Effort, Traced, Verdict};
+use crate::lean::Lean;
 use crate::serial::record;
 
 /// What a search found.
@@ -72,6 +71,6 @@ record!(Remembered { values, source });
 impl Remembered {
     pub(super) fn values_of(bindings: &[Binding]) -> String {
         let shown = bindings.iter().map(|b| format!("{} = {}", b.name, b.value));
-        shown.format(", ").to_string()
+        shown.joined(", ")
     }
 }

@@ -5,10 +5,9 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, Command, ExitStatus, Stdio};
 use std::{env, thread};
 
-use itertools::Itertools;
-
 use super::protocol::{Death, Found, MARK, MOST_DEATHS, Message, Order, PARENT, Pace, TIMED_OUT};
 use crate::engine::{Counterexample, Effort, Verdict};
+use crate::lean::Lean;
 
 /// How many lines of a child's last output go into the cause of its death.
 const LAST_LINES: usize = 8;
@@ -66,7 +65,7 @@ pub(super) fn supervise(mut order: Order) -> Found {
         if !heard.reached {
             return unchecked(&format!(
                 "the test was run again in a child process, and did not come to this law: {}",
-                cause.lines().join(" / ")
+                cause.lines().joined(" / ")
             ));
         }
         match (order.pace, heard.call) {
@@ -179,7 +178,7 @@ fn cause(heard: &Heard, status: ExitStatus, order: &Order) -> String {
     } else {
         format!("the process ended with {status}")
     };
-    [&kind].into_iter().chain(&heard.last_words).join("\n")
+    [&kind].into_iter().chain(&heard.last_words).joined("\n")
 }
 
 fn without_input(cause: &str, why: &str) -> Found {

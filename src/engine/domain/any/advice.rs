@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::form::{Form, Id};
 use super::trace::{Gap, Part, ROOT, Trace};
 use crate::engine::domain::Advice;
+use crate::lean::Lean;
 
 /// The share of values that is too small for a strong search.
 const POOR_YIELD: f64 = 0.02;
@@ -55,13 +56,13 @@ pub(super) fn on(trace: &Trace, yields: &[f64], is_small: bool) -> Option<Advice
             .filter_map(|&id| say(id))
             .unique()
             .take(MOST_NAMED)
-            .collect_vec();
+            .gather();
         let remedies = said.iter().map(|(_, remedy)| *remedy).unique();
         let text = said
             .iter()
             .map(|(cause, _)| cause.as_str())
             .chain(remedies)
-            .join(" ");
+            .joined(" ");
         (!text.is_empty()).then_some(text)
     };
     let weak = || {

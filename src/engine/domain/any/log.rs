@@ -5,10 +5,10 @@
 use std::cell::{Cell, RefCell};
 use std::fmt::{self, Debug, Display};
 
-use itertools::Itertools;
 use serde_core::de::{self, Expected, Unexpected};
 
 use crate::engine::panics::quietly;
+use crate::lean::{Lean, sort_by};
 
 pub(super) type Names = &'static [&'static str];
 
@@ -120,7 +120,7 @@ impl Log {
                 Complaint::UnknownVariant(names) => Some(*names),
                 _ => None,
             });
-        lists.flatten().copied().unique().collect()
+        lists.flatten().copied().distinct()
     }
 
     /// What those visitors expected that refused the probe, sorted.
@@ -131,7 +131,7 @@ impl Log {
                 texts.push(text.clone());
             }
         }
-        texts.sort();
+        sort_by(&mut texts, &Ord::cmp);
         texts.dedup();
         texts
     }

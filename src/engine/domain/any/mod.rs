@@ -23,6 +23,7 @@ use serde_core::de::DeserializeOwned;
 use super::{Advice, Adviser, Domain, Extent};
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
+use crate::lean::Lean;
 use datum::Datum;
 use form::{Form, Spelling};
 use place::{Place, Target};
@@ -121,7 +122,7 @@ impl Source {
             forms,
             checked: checked
                 .map(|(part, share)| (*share < 1.0).then(|| part.place.clone()))
-                .collect(),
+                .gather(),
             space: if is_wrapped {
                 Space::list(space, 1, 1)
             } else {

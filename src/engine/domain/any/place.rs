@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use super::datum::Datum;
 use super::log::{Ask, Complaint, Log};
 use super::reader::Reader;
+use crate::lean::Lean;
 
 /// The type that is traced.
 #[derive(Clone, Copy)]
@@ -43,13 +44,13 @@ impl Step {
         match self {
             Self::Some => Datum::Some(inner.into()),
             Self::Item(before) => {
-                Datum::Seq(before.iter().cloned().chain([inner]).chain(probe).collect())
+                Datum::Seq(before.iter().cloned().chain([inner]).chain(probe).gather())
             }
             Self::Key => Datum::entry(inner, probe.unwrap_or(Datum::Unit)),
             Self::Value(before, key) => {
                 let values = [inner].into_iter().chain(probe);
                 let own = values.map(|value| (key.clone(), value));
-                Datum::Map(before.iter().cloned().chain(own).collect())
+                Datum::Map(before.iter().cloned().chain(own).gather())
             }
             Self::Variant(name) => Datum::entry(Datum::text(*name), inner),
         }

@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::form::{Form, Id};
 use crate::engine::scalar::floats::Floats;
 use crate::engine::space::{Kind, Level, Space};
+use crate::lean::Lean;
 
 /// The most levels that a value of a recursive type has.
 const DEPTH: usize = 16;
@@ -21,7 +22,7 @@ pub(super) fn below(forms: &[Form], start: Id) -> BTreeSet<Id> {
 pub(super) fn space(forms: &[Form], root: Id) -> Space {
     let mut unroller = Unroller {
         forms,
-        below: (0..forms.len()).map(|id| below(forms, id)).collect(),
+        below: (0..forms.len()).map(|id| below(forms, id)).gather(),
         families: HashMap::new(),
         spaces: HashMap::new(),
     };

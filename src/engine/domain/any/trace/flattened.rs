@@ -2,7 +2,7 @@
 //!
 //! Serde never names those, so their names are taken from the `Debug` text of some values.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
@@ -11,6 +11,7 @@ use super::super::form::{Form, Id};
 use super::survey::Sampler;
 use super::{Gap, ROOT, Trace};
 use crate::engine::panics::quietly;
+use crate::lean::Lean;
 
 const SAMPLES: usize = 60;
 /// A name that is seen less often than this may be constant by chance.
@@ -42,7 +43,7 @@ fn spellings(name: &str) -> [String; 7] {
             .collect::<String>()
     };
     let (first, others) = name.split_once('_').unwrap_or((name, ""));
-    let others = others.split('_').map(capital).join("");
+    let others = others.split('_').map(capital).joined("");
     let kebab = name.replace('_', "-");
     [
         name.to_owned(),
@@ -60,19 +61,19 @@ fn keys(form: &Form) -> Vec<String> {
         Form::Entry(Datum::Text(key), _) => Some(key.to_string()),
         _ => None,
     };
-    form.inner().iter().flat_map(keys).chain(own).collect()
+    form.inner().iter().flat_map(keys).chain(own).gather()
 }
 
 impl Trace {
     /// Adds hints, and says whether any is new. If none is, notes the fields that stay constant.
     pub(super) fn finds_hidden_names(&mut self) -> bool {
         let (in_use, before) = (self.in_use(), self.hints.len());
-        let known: BTreeSet<_> = in_use
+        let known = in_use
             .iter()
             .flat_map(|&id| keys(&self.parts[id].form))
-            .collect();
+            .gather();
         let hiding = in_use.into_iter().filter(|&id| self.parts[id].hides_names);
-        let texts = hiding.map(|id| (id, self.texts_with(id))).collect_vec();
+        let texts = hiding.map(|id| (id, self.texts_with(id))).gather();
         let mut sightings: BTreeMap<&str, (Id, Vec<&str>)> = BTreeMap::new();
         for (id, texts) in &texts {
             self.parts[*id].may_lack_values = true;
@@ -110,21 +111,21 @@ impl Trace {
             let target = self.parts[id].place.target;
             quietly(|| Some(format!("{:?}", target.value(&datum)?))).ok()?
         });
-        texts.collect()
+        texts.gather()
     }
 
     /// A shortest chain of parts from this one out to the root.
     fn way_out(&self, id: Id) -> Vec<Id> {
-        let (mut outer, mut queue, mut next) = (BTreeMap::new(), vec![ROOT], 0);
+        let (mut outer, mut queue, mut next) = (vec![None; self.parts.len()], vec![ROOT], 0);
         while let Some(&from) = queue.get(next) {
             for inner in self.parts[from].form.parts() {
-                if inner != ROOT && !outer.contains_key(&inner) {
-                    outer.insert(inner, from);
+                if inner != ROOT && outer[inner].is_none() {
+                    outer[inner] = Some(from);
                     queue.push(inner);
                 }
             }
             next += 1;
         }
-        std::iter::successors(Some(id), |id| outer.get(id).copied()).collect()
+        std::iter::successors(Some(id), |&id| outer[id]).gather()
     }
 }

@@ -20,6 +20,7 @@ use super::form::{Form, Id};
 use super::log::{Ask, Log};
 use super::place::{Place, Step, Target};
 use super::spaces::below;
+use crate::lean::Lean;
 use survey::Tally;
 
 pub(super) const ROOT: Id = 0;
@@ -99,7 +100,7 @@ impl Trace {
     }
 
     pub fn forms(&self) -> Vec<Form> {
-        self.parts.iter().map(|part| part.form.clone()).collect()
+        self.parts.iter().map(|part| part.form.clone()).gather()
     }
 
     /// The parts of the type. Others were only met in experiments.

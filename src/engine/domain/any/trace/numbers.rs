@@ -1,13 +1,12 @@
 //! The numbers that a check lets through. Searching just those also makes their ends corners.
 
-use std::collections::BTreeSet;
-
 use itertools::Itertools;
 
 use super::super::datum::Datum;
 use super::super::form::Form;
 use super::super::place::Place;
 use super::{Gap, Trace};
+use crate::lean::{Lean, sort_by};
 
 /// A type with up to this many values is tried in full, so no valid value is lost.
 const MOST_SCANNED: u128 = 1 << 16;
@@ -31,7 +30,7 @@ pub(super) fn edge(mut inside: i128, mut outside: i128, admits: &dyn Fn(i128) ->
 
 /// The range of the admitted numbers, if they lie together among the sorted `samples`.
 fn range(samples: &[i128], admits: &dyn Fn(i128) -> bool) -> Option<(i128, i128)> {
-    let admitted = samples.iter().positions(|&n| admits(n)).collect_vec();
+    let admitted = samples.iter().positions(|&n| admits(n)).gather();
     let (&first, &last) = (admitted.first()?, admitted.last()?);
     let end = |index: usize, beyond: Option<&i128>| {
         beyond.map_or(samples[index], |&outside| {
@@ -47,25 +46,39 @@ fn range(samples: &[i128], admits: &dyn Fn(i128) -> bool) -> Option<(i128, i128)
     })
 }
 
+/// Each of `numbers` once, from the least up.
+fn ascending(mut numbers: Vec<i128>) -> Vec<i128> {
+    sort_by(&mut numbers, &Ord::cmp);
+    numbers.dedup();
+    numbers
+}
+
 /// The numbers in the complaints about some data.
-fn mentioned(place: &Place, data: impl Iterator<Item = Datum>) -> BTreeSet<i128> {
-    let complaints = data.flat_map(|datum| place.observe(datum).complaints);
-    let text = complaints.format(" ").to_string();
+fn mentioned(place: &Place, data: Vec<Datum>) -> Vec<i128> {
+    let complaints = data
+        .into_iter()
+        .flat_map(|datum| place.observe(datum).complaints);
+    let text = complaints.joined(" ");
     let words = text.split(|c: char| !c.is_ascii_digit() && c != '-');
-    words.filter_map(|word| word.parse().ok()).collect()
+    words.filter_map(|word| word.parse().ok()).gather()
 }
 
 /// Powers of two, and one digit with zeros.
-fn round_numbers() -> impl Iterator<Item = i128> {
-    let decimal = (0..38).flat_map(|zeros| (1..10).map(move |digit| digit * 10_i128.pow(zeros)));
-    (0..127).map(|bits| 1 << bits).chain(decimal)
+fn round_numbers() -> Vec<i128> {
+    let mut numbers = (0..127).map(|bits| 1 << bits).gather();
+    for zeros in 0..38 {
+        for digit in 1..10 {
+            numbers.push(digit * 10_i128.pow(zeros));
+        }
+    }
+    numbers
 }
 
 fn listed(numbers: impl IntoIterator<Item = i128>) -> Form {
     let by_size = numbers
         .into_iter()
-        .sorted_by_key(|n| (n.unsigned_abs(), *n < 0));
-    Form::Listed(by_size.map(Datum::Int).collect())
+        .ordered_by_key(|n| (n.unsigned_abs(), *n < 0));
+    Form::Listed(by_size.into_iter().map(Datum::Int).gather())
 }
 
 /// The admitted numbers of a narrow type, with none left out.
@@ -95,17 +108,15 @@ impl Trace {
         } else if low.abs_diff(high) < MOST_SCANNED {
             return scanned(low, high, &admits).unwrap_or(all);
         }
-        let named = mentioned(place, few.map(Datum::Int));
-        let marks = round_numbers()
-            .flat_map(|n| [n, -n])
-            .chain(named.iter().copied());
-        let samples = marks.flat_map(|n| [n.saturating_sub(1), n, n.saturating_add(1)]);
-        let samples = samples
-            .chain(-130..=1_100)
-            .chain([low, high])
-            .filter(within);
-        let samples = samples.sorted().dedup().collect_vec();
-        let admitted = samples.iter().copied().filter(|&n| admits(n)).collect_vec();
+        let named = mentioned(place, few.map(Datum::Int).gather());
+        let mut samples = (-130..=1_100).chain([low, high]).gather();
+        let negated = round_numbers().into_iter().map(|n| -n).gather();
+        for n in [round_numbers(), negated, named.clone()].concat() {
+            samples.extend([n.saturating_sub(1), n, n.saturating_add(1)]);
+        }
+        samples.retain(within);
+        let samples = ascending(samples);
+        let admitted = samples.iter().copied().filter(|&n| admits(n)).gather();
         if let Some((first, last)) = range(&samples, &admits).filter(|(first, last)| first < last) {
             self.current().may_lack_values = first.abs_diff(last) < NEVER_EXHAUSTED;
             return Form::Ints(first, last);
@@ -148,21 +159,15 @@ impl Trace {
             };
             if n < 0 { -size } else { size }
         };
-        let named = mentioned(place, [f64::MAX, f64::MIN].map(Datum::Float).into_iter());
-        let marks = round_numbers()
-            .take_while(|n| *n < 1 << 64)
-            .chain(named)
-            .chain(1..400);
-        let marks = marks
-            .map(|n| n.unsigned_abs() as f64)
-            .flat_map(|x| [x, 1.0 / x]);
-        let ranks = marks
-            .chain([0.0, f64::INFINITY])
-            .map(rank)
-            .flat_map(|n| [n, -n]);
-        let ends = range(&ranks.sorted().dedup().collect_vec(), &|n| {
-            place.admits(Datum::Float(float(n)))
-        });
+        let named = mentioned(place, vec![Datum::Float(f64::MAX), Datum::Float(f64::MIN)]);
+        let round = round_numbers().into_iter().take_while(|n| *n < 1 << 64);
+        let mut ranks = Vec::new();
+        // Zero brings infinity with it.
+        for n in round.chain(named).chain(0..400) {
+            let x = n.unsigned_abs() as f64;
+            ranks.extend([rank(x), -rank(x), rank(1.0 / x), -rank(1.0 / x)]);
+        }
+        let ends = range(&ascending(ranks), &|n| place.admits(Datum::Float(float(n))));
         let ends = ends.filter(|(first, last)| first < last);
         Form::Floats {
             single,

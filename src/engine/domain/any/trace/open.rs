@@ -11,6 +11,7 @@ use super::super::form::{Form, Id};
 use super::super::log::{Ask, Complaint, Log};
 use super::super::place::{Place, Step};
 use super::{Gap, NO_NAME, Trace};
+use crate::lean::Lean;
 
 /// How many fields of a struct go into its signature.
 const SIGNED_FIELDS: i128 = 6;
@@ -84,7 +85,7 @@ fn tried_out(place: &Place, strangers: &[&String]) -> Vec<Want> {
             asks.push(ask);
         }
     }
-    asks.into_iter().map(Want::Plain).collect()
+    asks.into_iter().map(Want::Plain).gather()
 }
 
 /// How the probe is refused at a place and just inside it. It stands in for a type's name.
@@ -94,7 +95,7 @@ pub(super) fn signature(place: &Place) -> Vec<Vec<String>> {
             .map(Datum::Int)
             .chain([Datum::text(NO_NAME)]);
         let maps = keys.map(|key| Datum::entry(key, inner.clone()));
-        maps.chain([Datum::Seq(vec![inner.clone()])]).collect_vec()
+        maps.chain([Datum::Seq(vec![inner.clone()])]).gather()
     };
     let expected = |datum: &Datum| place.observe(datum.clone()).expected();
     let mut signature = vec![expected(&Datum::Probe)];
@@ -105,7 +106,7 @@ pub(super) fn signature(place: &Place) -> Vec<Vec<String>> {
         signature.push(expected(&shallow));
     }
     let read = signature[1..].iter().positions(|texts| !texts.is_empty());
-    for position in read.collect_vec() {
+    for position in read.gather() {
         let deep = around(&Datum::Probe).into_iter();
         signature.extend(deep.map(|inner| expected(&around(&inner)[position])));
     }
@@ -149,7 +150,7 @@ impl Trace {
                     .expected(),
             )
         });
-        shared_key(scope, place) + &contents.map(|content| format!("{content:?}")).join("")
+        shared_key(scope, place) + &contents.map(|content| format!("{content:?}")).joined("")
     }
 
     pub(super) fn self_described(&mut self, place: &Place, log: &Log) -> Form {
@@ -171,10 +172,7 @@ impl Trace {
         let (known, strangers): (Vec<_>, Vec<_>) = expected
             .iter()
             .partition(|text| is_derived && meaning(text).is_some());
-        let mut wants = known
-            .into_iter()
-            .filter_map(|text| meaning(text))
-            .collect_vec();
+        let mut wants = known.into_iter().filter_map(|text| meaning(text)).gather();
         let mut guesses = tried_out(place, &strangers);
         self.current().may_lack_values |= !strangers.is_empty();
         if log
@@ -197,13 +195,13 @@ impl Trace {
             let learn = |trace: &mut Self, place: &Place| trace.wanted(place, want);
             (want, self.own_part(&format!("{want:?}"), place, learn))
         });
-        let mut parts = parts.collect_vec();
+        let mut parts = parts.gather();
         if parts.iter().any(|(_, id)| self.example(*id).is_some()) {
             parts.retain(|&(want, id)| !guesses.contains(&want) || self.bears_out(want, id));
         }
         match parts.is_empty() {
             true => self.unknown(&format!("it expects {}", expected.join(" or "))),
-            false => Form::one_of(parts.into_iter().map(|(_, id)| Form::Part(id)).collect()),
+            false => Form::one_of(parts.into_iter().map(|(_, id)| Form::Part(id)).gather()),
         }
     }
 
@@ -269,7 +267,7 @@ impl Trace {
         groups
             .into_iter()
             .map(|(forms, example, s)| (Form::one_of(forms), example, s))
-            .collect()
+            .gather()
     }
 
     fn alternatives(&self, id: Id) -> Vec<(Form, Option<Datum>)> {
@@ -279,7 +277,7 @@ impl Trace {
             Form::Listed(data) => data
                 .iter()
                 .map(|d| (Form::just(d.clone()), Some(d.clone())))
-                .collect(),
+                .gather(),
             Form::OneOf(forms) => {
                 let ids = forms.iter().map(|form| match form {
                     Form::Part(id) => Some((form.clone(), self.example(*id))),

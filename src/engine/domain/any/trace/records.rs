@@ -13,6 +13,7 @@ use super::super::log::{Ask, Complaint, Log, Names};
 use super::super::place::{Place, Step};
 use super::open::signature;
 use super::{NO_NAME, Trace};
+use crate::lean::Lean;
 
 /// The most records, finished or not, that one type is taken to have.
 const MOST_DRAFTS: usize = 4_000;
@@ -46,8 +47,8 @@ impl Draft {
         self.entries
             .iter()
             .map(|entry| format!("{entry:?}"))
-            .sorted()
-            .join("")
+            .ordered()
+            .concat()
     }
 
     fn field(&self, place: &Place, key: Datum, name: &str) -> Place {
@@ -63,7 +64,7 @@ impl Draft {
                 .iter()
                 .cloned()
                 .chain([(key.clone(), value)])
-                .collect(),
+                .gather(),
         )
     }
 
@@ -71,7 +72,7 @@ impl Draft {
     fn twice(&self, place: &Place, key: &Datum, value: Datum) -> Vec<&'static str> {
         let twice = [(key.clone(), value.clone()), (key.clone(), value)];
         let log = place.observe(Datum::Map([&self.entries[..], &twice].concat()));
-        log.duplicates().collect()
+        log.duplicates().gather()
     }
 
     /// Whether this record reads `key`, and not just another variant of its enum.
@@ -91,7 +92,7 @@ pub(super) fn fields(log: &Log) -> Vec<&'static str> {
             Complaint::UnknownField(names) => Some(*names),
             _ => None,
         });
-    lists.flatten().copied().collect()
+    lists.flatten().copied().gather()
 }
 
 /// The values of the tag at `place`, each with its name, if it is a tag.
@@ -109,9 +110,9 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
         )
     };
     match log.ask() {
-        Some(Ask::Enum(names)) if is_adjacent => Some(names.iter().copied().map(variant).collect()),
+        Some(Ask::Enum(names)) if is_adjacent => Some(names.iter().copied().map(variant).gather()),
         _ if is_adjacent && expects("string or map") => {
-            Some(stray.variants().into_iter().map(variant).collect())
+            Some(stray.variants().into_iter().map(variant).gather())
         }
         _ if is_adjacent => None,
         _ if stray.is_accepted && !place.is_buffered() => {
@@ -121,7 +122,7 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
             Some(
                 (0..=last)
                     .map(|n| (format!("#{n}"), Datum::Int(n)))
-                    .collect(),
+                    .gather(),
             )
         }
         _ => Some(
@@ -129,7 +130,7 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
                 .variants()
                 .into_iter()
                 .map(|n| (n.to_owned(), Datum::text(n)))
-                .collect(),
+                .gather(),
         ),
     }
 }
@@ -146,13 +147,13 @@ impl Trace {
         let spoiled = entries.last().map_or(Datum::Probe, |(key, _)| {
             Datum::Map([entries, &[(key.clone(), Datum::Probe)]].concat())
         });
-        let mut missing = log.missing().collect_vec();
+        let mut missing = log.missing().gather();
         for name in place.observe(spoiled).missing() {
             if let Some(index) = missing.iter().position(|other| *other == name) {
                 missing.remove(index);
             }
         }
-        (log.is_accepted, missing.into_iter().unique().collect())
+        (log.is_accepted, missing.into_iter().distinct())
     }
 
     /// The records at `place`. The `known` names may be among their fields.
@@ -178,10 +179,7 @@ impl Trace {
                 whole.push(draft);
             }
         }
-        let required = whole
-            .iter()
-            .flat_map(|draft| draft.names.clone())
-            .collect_vec();
+        let required = whole.iter().flat_map(|draft| draft.names.clone()).gather();
         let finished = whole.iter().map(|draft| {
             let mut named = place.clone();
             named.path += &draft.label;
@@ -190,7 +188,7 @@ impl Trace {
                 Form::Product(Join::Map, [&draft.factors[..], &optional].concat())
             }))
         });
-        Form::one_of(finished.chain(forms).collect())
+        Form::one_of(finished.chain(forms).gather())
     }
 
     /// The ways to add the field `name`, or an empty form that holds the part to blame.
@@ -211,14 +209,14 @@ impl Trace {
                 label: format!("{}::{label}", draft.label),
                 ..draft.with(name, Form::just(tag.clone()), tag)
             });
-            return Ok(tagged.collect());
+            return Ok(tagged.gather());
         }
         let id = self.part(field);
         let groups = self.groups(id, |trace, example| {
             let longer = draft.with(name, Form::NOTHING, example.clone());
             let (is_accepted, missing) = trace.wanted_fields(place, &longer.entries);
             let signed = |next| (next, signature(&longer.field(place, Datum::text(next), "")));
-            (is_accepted, missing.into_iter().map(signed).collect_vec())
+            (is_accepted, missing.into_iter().map(signed).gather())
         });
         if groups.is_empty() {
             return Err(Form::Product(
@@ -229,7 +227,7 @@ impl Trace {
         Ok(groups
             .into_iter()
             .map(|(form, example, _)| draft.with(name, form, example))
-            .collect())
+            .gather())
     }
 
     /// The factors for the fields that may be absent, and for a flattened map.
@@ -245,7 +243,7 @@ impl Trace {
         let rest = (stray_log.is_probed() && draft.minds(place, &stray))
             .then(|| self.part(draft.field(place, stray, "*")));
         let listed = known.iter().copied().chain(fields(&stray_log));
-        let mut keys = listed.map(Datum::text).collect_vec();
+        let mut keys = listed.map(Datum::text).gather();
         match self.numbered_fields(place, draft) {
             Some(numbered) => keys.extend(numbered),
             None if keys.is_empty() && (draft.tags == 0 || draft.tags < draft.names.len()) => {
@@ -319,7 +317,7 @@ impl Trace {
             let id = self.part(draft.field(place, key.clone(), "?"));
             let examples = self.parts[id].examples.iter().cloned().chain([Datum::None]);
             let names = examples.flat_map(|example| draft.twice(place, &key, example));
-            let names = names.unique().map(Datum::text).collect_vec();
+            let names = names.distinct().into_iter().map(Datum::text).gather();
             keys.extend(if names.is_empty() { vec![key] } else { names });
         }
         Some(keys)

@@ -1,13 +1,12 @@
 //! The forms of tuples, lists and bytes.
 
-use itertools::Itertools;
-
 use super::super::datum::Datum;
 use super::super::form::{Form, Id, Join};
 use super::super::log::{Complaint, Names};
 use super::super::place::{Place, Step};
 use super::survey::{Sampler, Scale};
 use super::{Gap, Trace};
+use crate::lean::Lean;
 
 /// More items than any tuple or array that serde knows has.
 const MANY: usize = 40;
@@ -70,11 +69,11 @@ impl Trace {
                 None if ids.len() == length => {}
                 None => {
                     let known = ids.into_iter().map(Form::Part);
-                    return Form::Product(Join::Seq, known.chain([self.unreached()]).collect());
+                    return Form::Product(Join::Seq, known.chain([self.unreached()]).gather());
                 }
             }
         }
-        Form::Product(Join::Seq, ids.into_iter().map(Form::Part).collect())
+        Form::Product(Join::Seq, ids.into_iter().map(Form::Part).gather())
     }
 
     /// A list, or a tuple that does not say so. One visitor reads it.
@@ -100,14 +99,14 @@ impl Trace {
             .parts()
             .into_iter()
             .map_while(|id| self.example(id))
-            .collect_vec();
+            .gather();
         if examples.len() == MANY {
             self.fall_short(Gap::Partial(format!("only {MANY} of its items are tried")));
         }
         let ends =
             (0..examples.len()).filter(|&n| place.accepts(Datum::Seq(examples[..n].to_vec())));
         let shorter = ends.map(|n| Form::Product(Join::Seq, whole.inner()[..n].to_vec()));
-        Form::one_of(shorter.chain([whole.clone()]).collect())
+        Form::one_of(shorter.chain([whole.clone()]).gather())
     }
 
     fn list(&self, place: &Place, item: Form) -> Form {
@@ -136,7 +135,7 @@ impl Trace {
         let items = groups.into_iter().filter(|group| group.2.is_some());
         match is_whole {
             true => self.list(place, Form::Part(first)),
-            false => Form::one_of(items.map(|(item, ..)| self.list(place, item)).collect()),
+            false => Form::one_of(items.map(|(item, ..)| self.list(place, item)).gather()),
         }
     }
 

@@ -7,6 +7,7 @@ use super::super::form::{Form, Id, dictionary};
 use super::super::log::Complaint;
 use super::{Gap, Part, Trace};
 use crate::engine::dice::Dice;
+use crate::lean::Lean;
 
 /// How many data are drawn for a part that rejects none, some, and nearly all.
 const DRAWS: [usize; 3] = [32, 300, 5_000];
@@ -172,7 +173,7 @@ impl<'a> Sampler<'a> {
             }
             Form::Bytes { min, max } => {
                 let length = self.length(*min, *max);
-                Datum::Bytes((0..length).map(|_| self.int(0, 255) as u8).collect())
+                Datum::Bytes((0..length).map(|_| self.int(0, 255) as u8).gather())
             }
             Form::Some(inner) => Datum::Some(self.datum(inner)?.into()),
             Form::List { item, min, max } => Datum::Seq(self.items(item, *min, *max)?),

@@ -11,6 +11,7 @@ use super::super::place::Place;
 use super::numbers::edge;
 use super::survey::Sampler;
 use super::{Gap, NO_NAME, Trace};
+use crate::lean::{Lean, sort_by};
 
 /// How many random texts tell whether a type takes most.
 const SAMPLES: usize = 60;
@@ -58,7 +59,7 @@ fn common_guesses() -> Vec<String> {
         shapes.map(|shape| shape.replace('_', mark.encode_utf8(&mut [0; 4])))
     });
     let mixed = ["a1", "A1", "1a", "Aa"].map(str::to_owned);
-    notations.chain(runs).chain(mixed).chain(joined).collect()
+    notations.chain(runs).chain(mixed).chain(joined).gather()
 }
 
 /// Texts made of the words in the complaints about `rejected`.
@@ -71,7 +72,7 @@ fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
         .map(|complaint| complaint.to_string())
         .unique()
         .take(MOST_SAMPLES)
-        .join(" ");
+        .joined(" ");
     let words = text
         .split([' ', ',', '"', '\'', '`', '(', ')', '|'])
         .filter(|word| !word.is_empty());
@@ -89,7 +90,7 @@ fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
     ];
     words
         .flat_map(|word| affixes.map(|(before, after)| format!("{before}{word}{after}")))
-        .collect()
+        .gather()
 }
 
 /// The runs of digits and of letters in a text, and each other character.
@@ -150,7 +151,7 @@ fn word(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     let candidates = printable().chain(['é', 'ß', '中']);
     let alphabet =
         candidates.filter(|c| fits(&format!("{ends}{}{ends}", c.to_string().repeat(inner))));
-    let alphabet = alphabet.collect_vec();
+    let alphabet = alphabet.gather();
     let max = if max == LONGEST_WORD { usize::MAX } else { max };
     (alphabet.len() > 1 && max > 0).then_some(Form::Word { alphabet, min, max })
 }
@@ -177,7 +178,7 @@ fn pattern(place: &Place, sample: &str) -> Option<Form> {
             },
         }
     });
-    let pieces = pieces.collect_vec();
+    let pieces = pieces.gather();
     let varies = pieces.iter().any(|piece| piece.constant().is_none());
     varies.then_some(Form::Product(Join::Text, pieces))
 }
@@ -192,7 +193,7 @@ impl Trace {
             return Form::Char;
         }
         let ascii = printable().chain(('\0'..='\x7F').filter(char::is_ascii_control));
-        let admitted = ascii.filter(admits).map(Datum::Char).collect_vec();
+        let admitted = ascii.filter(admits).map(Datum::Char).gather();
         if admitted.is_empty() || admitted.len() > MOST_SAMPLES {
             return Form::Char;
         }
@@ -204,7 +205,7 @@ impl Trace {
         self.settle();
         let mut sampler = Sampler::new(&self.parts);
         let random = (0..SAMPLES).filter_map(|_| sampler.draw(&Form::Text));
-        let random = random.unique_by(Datum::identity).collect_vec();
+        let random = random.unique_by(Datum::identity).gather();
         if random
             .iter()
             .filter(|text| place.admits((*text).clone()))
@@ -217,7 +218,7 @@ impl Trace {
         let names = place.observe(Datum::text(NO_NAME)).variants();
         if !names.is_empty() && !place.is_buffered() {
             self.current().may_lack_values = true;
-            return Form::Listed(names.into_iter().map(Datum::text).collect());
+            return Form::Listed(names.into_iter().map(Datum::text).gather());
         }
         let mut guesses = common_guesses();
         guesses.extend(prompted_guesses(place, &guesses));
@@ -225,7 +226,7 @@ impl Trace {
             .into_iter()
             .unique()
             .filter(|text| place.accepts(Datum::text(text.clone())));
-        let mut accepted = accepted.collect_vec();
+        let mut accepted = accepted.gather();
         if accepted.is_empty() {
             return Form::Text;
         }
@@ -235,13 +236,14 @@ impl Trace {
             .unique_by(|text| outline(text))
             .take(MOST_PATTERNS);
         let mut forms = models
-            .sorted_by_key(|text| text.len())
+            .ordered_by_key(|text| text.len())
+            .into_iter()
             .filter_map(|text| pattern(place, text))
-            .collect_vec();
+            .gather();
         accepted.truncate(MOST_SAMPLES);
-        accepted.sort_by_key(String::len);
+        sort_by(&mut accepted, &|a, b| a.len().cmp(&b.len()));
         let are_keywords = forms.is_empty() && accepted.len() >= FEWEST_KEYWORDS;
-        let samples = Form::Listed(accepted.into_iter().map(Datum::text).collect());
+        let samples = Form::Listed(accepted.into_iter().map(Datum::text).gather());
         if are_keywords {
             return samples;
         }

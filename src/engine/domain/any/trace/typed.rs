@@ -5,6 +5,7 @@ use super::super::form::{Form, Join};
 use super::super::log::{Ask, Names};
 use super::super::place::{Place, Step};
 use super::{NO_NAME, Trace};
+use crate::lean::Lean;
 
 impl Trace {
     pub(super) fn typed(&mut self, place: &Place, ask: Ask) -> Form {
@@ -31,7 +32,7 @@ impl Trace {
             let content = place.inside(Step::Variant(name), &format!("::{name}"));
             Form::entry(Datum::text(*name), self.form_at(content))
         });
-        Form::one_of(variants.collect())
+        Form::one_of(variants.gather())
     }
 
     fn structure(&mut self, place: &Place, names: Names) -> Form {
@@ -58,7 +59,7 @@ impl Trace {
                 .example(id)
                 .map(|example| (Datum::text(*name), example));
             // The names include aliases, and a complaint gives the field's own.
-            let twice = entry.iter().chain(&entry).cloned().collect();
+            let twice = entry.iter().chain(&entry).cloned().gather();
             let own_name = place.observe(Datum::Map(twice)).duplicates().next();
             if own_name.is_none_or(|own| own == *name || !names.contains(&own)) {
                 let has_helper = seed.is_some_and(|seed| seed.contains("::__"));
@@ -72,7 +73,7 @@ impl Trace {
             let others = others.filter_map(|other| other.2.clone());
             match *has_helper
                 && place
-                    .observe(Datum::Map(others.collect()))
+                    .observe(Datum::Map(others.gather()))
                     .missing()
                     .next()
                     .is_none()
@@ -81,7 +82,7 @@ impl Trace {
                 false => present,
             }
         });
-        Form::Product(Join::Map, factors.collect())
+        Form::Product(Join::Map, factors.gather())
     }
 
     /// A map, or a struct that does not list its fields.

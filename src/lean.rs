@@ -1,0 +1,92 @@
+//! Ways to use up an iterator that are cheap to compile, for code that seldom runs.
+//!
+//! `collect`, `join` and `sort` each compile dozens of functions for every chain of adapters
+//! that they are used on. These call only `next`, and share one sort.
+
+use std::cmp::Ordering;
+use std::collections::HashSet;
+use std::fmt::{Display, Write};
+use std::hash::Hash;
+
+/// Slower stand-ins for some methods of `Iterator` and `Itertools`.
+pub(crate) trait Lean: Iterator + Sized {
+    /// As `collect_vec`.
+    fn gather(self) -> Vec<Self::Item> {
+        let mut items = Vec::new();
+        for item in self {
+            items.push(item);
+        }
+        items
+    }
+
+    /// As `join`.
+    fn joined(self, separator: &str) -> String
+    where
+        Self::Item: Display,
+    {
+        let (mut text, mut before) = (String::new(), "");
+        for item in self {
+            append(&mut text, before, &item);
+            before = separator;
+        }
+        text
+    }
+
+    /// As `unique`: the first of each item.
+    fn distinct(self) -> Vec<Self::Item>
+    where
+        Self::Item: Copy + Eq + Hash,
+    {
+        let (mut items, mut seen) = (Vec::new(), HashSet::new());
+        for item in self {
+            if seen.insert(item) {
+                items.push(item);
+            }
+        }
+        items
+    }
+
+    /// As `sorted`.
+    fn ordered(self) -> Vec<Self::Item>
+    where
+        Self::Item: Ord,
+    {
+        let mut items = self.gather();
+        sort_by(&mut items, &Ord::cmp);
+        items
+    }
+
+    /// As `sorted_by_key`.
+    fn ordered_by_key<K: Ord>(self, key: impl Fn(&Self::Item) -> K) -> Vec<Self::Item> {
+        let mut items = self.gather();
+        sort_by(&mut items, &|a, b| key(a).cmp(&key(b)));
+        items
+    }
+}
+
+impl<I: Iterator> Lean for I {}
+
+fn append(text: &mut String, separator: &str, item: &dyn Display) {
+    write!(text, "{separator}{item}").expect("a `Display` does not fail on a string");
+}
+
+/// A stable sort.
+pub(crate) fn sort_by<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
+    let swaps = sorting_swaps(items.len(), &|i, j| compare(&items[i], &items[j]));
+    for (place, other) in swaps.into_iter().enumerate() {
+        items.swap(place, other);
+    }
+}
+
+/// For each place in turn, the place to swap it with.
+fn sorting_swaps(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut swaps = Vec::from_iter(0..length);
+    swaps.sort_by(|&i, &j| compare(i, j));
+    for place in 0..length {
+        // The item that belongs here may have been swapped away, more than once.
+        while swaps[place] < place {
+            swaps[place] = swaps[swaps[place]];
+        }
+    }
+    swaps
+}
