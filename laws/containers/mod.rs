@@ -37,13 +37,13 @@ fn rule(id: &'static str, statement: &'static str, property: Property) -> Rule {
 pub type Item = u8;
 
 /// Few items, so that they often coincide.
-#[inline]
+#[inline] // So that only its callers compile this domain.
 pub fn items() -> Domain<Item> {
     Domain::range(0..4)
 }
 
 /// Functions on [`items`].
-#[inline]
+#[inline] // Likewise.
 pub fn functions() -> Domain<Table<Item, Item>> {
     items().functions_to(&items())
 }

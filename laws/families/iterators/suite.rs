@@ -56,6 +56,8 @@ enum Law {
     AlsoMixed(Check),
 }
 
+// The methods that make domains are inline, so that only a crate that checks an iterator
+// compiles those.
 impl Subject {
     #[inline]
     fn laws(&self) -> Option<Suite> {

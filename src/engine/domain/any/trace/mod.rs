@@ -58,7 +58,11 @@ pub(super) enum Gap {
     GuessedText,
 }
 
-pub(super) struct Trace {
+/// What is known of a type so far.
+///
+/// `LAZY` is never read. It makes the methods generic, so that they are compiled only in a crate
+/// that calls `Domain::any`.
+pub(super) struct Trace<const LAZY: bool> {
     pub parts: Vec<Part>,
     ids: HashMap<String, Id>,
     /// The parts that are being worked out, from the outside in.
@@ -70,7 +74,7 @@ pub(super) struct Trace {
     hints: BTreeSet<String>,
 }
 
-impl Trace {
+impl<const LAZY: bool> Trace<LAZY> {
     pub fn of(target: Target) -> Self {
         let mut trace = Self {
             parts: Vec::new(),

@@ -214,7 +214,7 @@ impl<'a> Sampler<'a> {
     }
 }
 
-impl Trace {
+impl<const LAZY: bool> Trace<LAZY> {
     pub(super) fn survey(&mut self, id: Id) {
         let Part {
             place,

@@ -39,46 +39,49 @@ fn punctuation() -> impl Iterator<Item = char> {
 }
 
 /// The simplest come first.
-fn printable() -> impl Iterator<Item = char> {
-    ('a'..='z')
-        .chain('A'..='Z')
-        .chain('0'..='9')
-        .chain(punctuation())
+fn printable() -> Vec<char> {
+    let ranges = ['a'..='z', 'A'..='Z', '0'..='9'];
+    [ranges.map(Lean::gather).concat(), punctuation().gather()].concat()
 }
 
 /// Texts that owe nothing to the type.
 fn common_guesses() -> Vec<String> {
-    let notations = NOTATIONS
-        .split_whitespace()
-        .map(|text| text.replace('␣', " "));
-    let runs = (0..=LONGEST_WORD).flat_map(|n| ["a", "A", "1"].map(|letter| letter.repeat(n)));
-    let joined = punctuation().flat_map(|mark| {
-        let shapes = [
-            "_", "_a", "_1", "a_", "1_", "a_a", "a_1", "A_1", "1_1", "1_1_1", "a_a_a",
-        ];
-        shapes.map(|shape| shape.replace('_', mark.encode_utf8(&mut [0; 4])))
-    });
-    let mixed = ["a1", "A1", "1a", "Aa"].map(str::to_owned);
-    notations.chain(runs).chain(mixed).chain(joined).gather()
+    let notations = NOTATIONS.split_whitespace();
+    let mut guesses = notations.map(|text| text.replace('␣', " ")).gather();
+    for n in 0..=LONGEST_WORD {
+        guesses.extend(["a", "A", "1"].map(|letter| letter.repeat(n)));
+    }
+    guesses.extend(["a1", "A1", "1a", "Aa"].map(str::to_owned));
+    for mark in punctuation() {
+        for shape in "_ _a _1 a_ 1_ a_a a_1 A_1 1_1 1_1_1 a_a_a".split(' ') {
+            guesses.push(shape.replace('_', &mark.to_string()));
+        }
+    }
+    guesses
 }
 
 /// Texts made of the words in the complaints about `rejected`.
 fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
-    let complaints = rejected
-        .iter()
-        .flat_map(|text| place.observe(Datum::text(text.clone())).complaints);
-    // A complaint that quotes its input comes in many versions.
-    let text = complaints
-        .map(|complaint| complaint.to_string())
-        .unique()
-        .take(MOST_SAMPLES)
-        .joined(" ");
-    let words = text
-        .split([' ', ',', '"', '\'', '`', '(', ')', '|'])
-        .filter(|word| !word.is_empty());
-    let words = words
-        .flat_map(|word| [word, word.trim_end_matches(['.', ':', ';'])])
-        .unique();
+    let mut complaints = Vec::new();
+    for text in rejected {
+        for complaint in place.observe(Datum::text(text.clone())).complaints {
+            let complaint = complaint.to_string();
+            if !complaints.contains(&complaint) {
+                complaints.push(complaint);
+            }
+        }
+        // A complaint that quotes its input comes in many versions.
+        if complaints.len() >= MOST_SAMPLES {
+            complaints.truncate(MOST_SAMPLES);
+            break;
+        }
+    }
+    let (text, mut words) = (complaints.join(" "), Vec::new());
+    for word in text.split([' ', ',', '"', '\'', '`', '(', ')', '|']) {
+        if !word.is_empty() {
+            words.extend([word, word.trim_end_matches(['.', ':', ';'])]);
+        }
+    }
     let affixes = [
         ("", ""),
         ("", "1"),
@@ -88,9 +91,13 @@ fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
         ("1", "1"),
         ("a", "a"),
     ];
-    words
-        .flat_map(|word| affixes.map(|(before, after)| format!("{before}{word}{after}")))
-        .gather()
+    let mut guesses = Vec::new();
+    for word in words.into_iter().distinct() {
+        for (before, after) in affixes {
+            guesses.push(format!("{before}{word}{after}"));
+        }
+    }
+    guesses
 }
 
 /// The runs of digits and of letters in a text, and each other character.
@@ -148,7 +155,7 @@ fn word(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     // The ends of a word often have rules of their own.
     let ends = if length > 2 { filler } else { "" };
     let inner = length - 2 * ends.len();
-    let candidates = printable().chain(['é', 'ß', '中']);
+    let candidates = printable().into_iter().chain(['é', 'ß', '中']);
     let alphabet =
         candidates.filter(|c| fits(&format!("{ends}{}{ends}", c.to_string().repeat(inner))));
     let alphabet = alphabet.gather();
@@ -183,7 +190,7 @@ fn pattern(place: &Place, sample: &str) -> Option<Form> {
     varies.then_some(Form::Product(Join::Text, pieces))
 }
 
-impl Trace {
+impl<const LAZY: bool> Trace<LAZY> {
     /// All characters, unless a check keeps to a few of ASCII.
     pub(super) fn characters(&mut self, place: &Place) -> Form {
         self.settle();
@@ -192,7 +199,9 @@ impl Trace {
         if others.any(|c| admits(&c)) {
             return Form::Char;
         }
-        let ascii = printable().chain(('\0'..='\x7F').filter(char::is_ascii_control));
+        let ascii = printable()
+            .into_iter()
+            .chain(('\0'..='\x7F').filter(char::is_ascii_control));
         let admitted = ascii.filter(admits).map(Datum::Char).gather();
         if admitted.is_empty() || admitted.len() > MOST_SAMPLES {
             return Form::Char;
