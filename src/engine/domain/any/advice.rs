@@ -19,7 +19,7 @@ const BY_SAMPLES: &str = "Build that part from samples, with \
     `Domain::<String>::like([..]).filter_map(..)`, or from its pieces with `map`.";
 
 /// For each part, about what share of its data is accepted, by it and by all that it holds.
-pub(super) fn yields<const LAZY: bool>(trace: &Trace<LAZY>) -> Vec<f64> {
+pub(super) fn yields(trace: &Trace) -> Vec<f64> {
     fn of_form(form: &Form, known: &[f64]) -> f64 {
         let inner = form.inner().iter().map(|form| of_form(form, known));
         match form {
@@ -48,11 +48,7 @@ pub(super) fn on_inconsistency(name: &str) -> Advice {
 }
 
 /// A type that `is_small` may be tried in full, and then what it rejects does not matter.
-pub(super) fn on<const LAZY: bool>(
-    trace: &Trace<LAZY>,
-    yields: &[f64],
-    is_small: bool,
-) -> Option<Advice> {
+pub(super) fn on(trace: &Trace, yields: &[f64], is_small: bool) -> Option<Advice> {
     let ids = trace.in_use();
     let sentences = |say: &dyn Fn(Id) -> Option<(String, &'static str)>| {
         let said = ids
@@ -124,7 +120,7 @@ fn weakness(part: &Part) -> Option<(String, &'static str)> {
 }
 
 /// Many checks may each be mild, and together leave little.
-fn poor_yield<const LAZY: bool>(trace: &Trace<LAZY>, yields: &[f64]) -> Option<String> {
+fn poor_yield(trace: &Trace, yields: &[f64]) -> Option<String> {
     let ids = trace.in_use().into_iter();
     let poor = ids.filter(|&id| yields[id] < POOR_YIELD).max()?;
     let inside = super::spaces::below(&trace.forms(), poor)

@@ -68,7 +68,7 @@ impl<T: 'static> Domain<T> {
     }
 }
 
-/// All that a domain needs of its type. It is compiled once for all types.
+/// All that a domain needs of its type, and that is compiled only once.
 struct Source {
     forms: Vec<Form>,
     /// The place of each part that was seen to reject a value.
@@ -83,7 +83,6 @@ struct Source {
 }
 
 impl Source {
-    #[inline]
     fn of(id: TypeId, name: &'static str, read: fn(Reader) -> Option<Box<dyn Debug>>) -> Rc<Self> {
         thread_local! {
             static TRACED: RefCell<HashMap<TypeId, Rc<Source>>> = RefCell::default();
@@ -110,9 +109,8 @@ impl Source {
         source
     }
 
-    #[inline]
     fn new(target: Target) -> Self {
-        let trace = Trace::<true>::of(target);
+        let trace = Trace::of(target);
         let (forms, in_use) = (trace.forms(), trace.in_use());
         let space = spaces::space(&forms, ROOT);
         let is_partial = in_use.iter().any(|&id| trace.parts[id].may_lack_values);

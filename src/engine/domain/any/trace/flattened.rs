@@ -64,7 +64,7 @@ fn keys(form: &Form) -> Vec<String> {
     form.inner().iter().flat_map(keys).chain(own).gather()
 }
 
-impl<const LAZY: bool> Trace<LAZY> {
+impl Trace {
     /// Adds hints, and says whether any is new. If none is, notes the fields that stay constant.
     pub(super) fn finds_hidden_names(&mut self) -> bool {
         let (in_use, before) = (self.in_use(), self.hints.len());

@@ -58,11 +58,7 @@ pub(super) enum Gap {
     GuessedText,
 }
 
-/// What is known of a type so far.
-///
-/// `LAZY` is never read. It makes the methods generic, so that they are compiled only in a crate
-/// that calls `Domain::any`.
-pub(super) struct Trace<const LAZY: bool> {
+pub(super) struct Trace {
     pub parts: Vec<Part>,
     ids: HashMap<String, Id>,
     /// The parts that are being worked out, from the outside in.
@@ -74,7 +70,7 @@ pub(super) struct Trace<const LAZY: bool> {
     hints: BTreeSet<String>,
 }
 
-impl<const LAZY: bool> Trace<LAZY> {
+impl Trace {
     pub fn of(target: Target) -> Self {
         let mut trace = Self {
             parts: Vec::new(),

@@ -95,7 +95,7 @@ fn scanned(low: i128, high: i128, admits: &dyn Fn(i128) -> bool) -> Option<Form>
     )
 }
 
-impl<const LAZY: bool> Trace<LAZY> {
+impl Trace {
     pub(super) fn integers(&mut self, place: &Place, low: i128, high: i128) -> Form {
         self.settle();
         let (all, admits) = (Form::Ints(low, high), |n| place.admits(Datum::Int(n)));

@@ -126,7 +126,7 @@ fn is_optional(place: &Place, log: &Log) -> bool {
         && place.observe(Datum::Some(Datum::Probe.into())).expected() == log.expected()
 }
 
-impl<const LAZY: bool> Trace<LAZY> {
+impl Trace {
     pub(super) fn buffered_key(&mut self, place: &Place, log: &Log) -> String {
         let has_name = |text: &String| {
             matches!(meaning(text), None | Some(Want::Records { .. })) || text.starts_with("tuple ")

@@ -135,7 +135,7 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
     }
 }
 
-impl<const LAZY: bool> Trace<LAZY> {
+impl Trace {
     /// Whether these entries are accepted, and which fields they make some variant miss.
     pub(super) fn wanted_fields(
         &self,

@@ -40,7 +40,7 @@ fn lengths(mut is_admitted: impl FnMut(usize, Scale) -> bool) -> (usize, usize) 
     }
 }
 
-impl<const LAZY: bool> Trace<LAZY> {
+impl Trace {
     pub(super) fn bytes(&mut self, place: &Place) -> Form {
         self.settle();
         let mut sampler = Sampler::new(&self.parts);

@@ -214,7 +214,7 @@ impl<'a> Sampler<'a> {
     }
 }
 
-impl<const LAZY: bool> Trace<LAZY> {
+impl Trace {
     pub(super) fn survey(&mut self, id: Id) {
         let Part {
             place,

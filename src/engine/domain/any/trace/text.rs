@@ -190,7 +190,7 @@ fn pattern(place: &Place, sample: &str) -> Option<Form> {
     varies.then_some(Form::Product(Join::Text, pieces))
 }
 
-impl<const LAZY: bool> Trace<LAZY> {
+impl Trace {
     /// All characters, unless a check keeps to a few of ASCII.
     pub(super) fn characters(&mut self, place: &Place) -> Form {
         self.settle();

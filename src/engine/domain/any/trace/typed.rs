@@ -7,7 +7,7 @@ use super::super::place::{Place, Step};
 use super::{NO_NAME, Trace};
 use crate::lean::Lean;
 
-impl<const LAZY: bool> Trace<LAZY> {
+impl Trace {
     pub(super) fn typed(&mut self, place: &Place, ask: Ask) -> Form {
         match ask {
             Ask::Unit | Ask::Ignored | Ask::Any => Form::just(Datum::Unit),
