@@ -20,6 +20,7 @@ mod observed;
 mod operators;
 mod panics;
 mod readme;
+mod serialized;
 mod suites;
 mod tables;
 #[cfg(feature = "arbitrary")]
