@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use crate::lean::Lean;
 use itertools::Itertools;
 
 /// A variable, or an operation on its arguments. A constant has none.
@@ -51,7 +50,7 @@ impl Term {
             Self::Variable(name) => variable(name),
             Self::Apply(name, arguments) => {
                 let values = arguments.iter().map(|term| term.evaluate(variable, apply));
-                let values = values.gather();
+                let values = values.collect();
                 apply(name, values)
             }
         }
@@ -76,7 +75,7 @@ impl Term {
                 arguments[1].write(f, self.tightness() + 1)
             }
             Self::Apply(name, arguments) if !arguments.is_empty() => {
-                write!(f, "{name}({})", arguments.iter().joined(", "))
+                write!(f, "{name}({})", arguments.iter().join(", "))
             }
             Self::Variable(name) | Self::Apply(name, _) => f.write_str(name),
         }
@@ -93,7 +92,7 @@ impl Law {
     pub(crate) fn statement(&self) -> String {
         match self.premises.as_slice() {
             [] => self.conclusion.to_string(),
-            premises => format!("{} => {}", premises.iter().joined(" and "), self.conclusion),
+            premises => format!("{} => {}", premises.iter().join(" and "), self.conclusion),
         }
     }
 
@@ -114,7 +113,7 @@ impl Law {
             Term::Variable(name) => Some(name.as_str()),
             Term::Apply(..) => None,
         });
-        names.unique().gather()
+        names.unique().collect()
     }
 }
 

@@ -4,7 +4,6 @@ use std::fmt;
 
 use super::error::Mistake;
 use super::limits::{MAX_LINE, MAX_NAME};
-use crate::lean::Lean;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {
@@ -98,7 +97,7 @@ pub(super) struct Line {
 /// Splits a line, unless it is blank or only a comment.
 pub(super) fn split(line: &str) -> Result<Option<Line>, Mistake> {
     let text = line.split('#').next().unwrap_or(line).trim_end();
-    let chars: Vec<char> = text.chars().take(MAX_LINE + 1).gather();
+    let chars: Vec<char> = text.chars().take(MAX_LINE + 1).collect();
     if chars.len() > MAX_LINE {
         let message = format!("the line is past the limit of {MAX_LINE} characters");
         return Err(Mistake::new(MAX_LINE, message));
