@@ -54,7 +54,6 @@ pub(super) struct Fold {
     same: Same,
 }
 
-// The checks are inline, so that only a crate that has this law compiles them.
 impl Fold {
     pub fn sum(add: &Forms, folders: &[Folder]) -> Option<Self> {
         Self::new(SUM, add, folders)
@@ -93,7 +92,6 @@ impl Fold {
         Suite::law(id, statement, property).stated_in(source)
     }
 
-    #[inline]
     fn agrees(&self, terms: &mut dyn Iterator<Item = &dyn Erased>, rounds: &Rounds) -> Outcome {
         let terms = terms.take(self.kind.most_terms).collect_vec();
         let outcomes = self.folders.iter().map(|folder| match terms[..] {
@@ -105,7 +103,6 @@ impl Fold {
     }
 
     /// The fold of one term is that term, and so is its join with the fold of none.
-    #[inline]
     fn on_one(&self, folder: &Folder, term: &dyn Erased) -> Outcome {
         // A type whose values have a size or a unit may have no identity, and may panic.
         let empty = attempt(|| (folder.apply)(&[])).ok();
@@ -131,7 +128,6 @@ impl Fold {
 
     /// The traits promise no grouping and no precision. So where those matter, a sum of more
     /// than two terms may differ from the fold.
-    #[inline]
     fn on_many(&self, folder: &Folder, terms: &[&dyn Erased], rounds: &Rounds) -> Outcome {
         let Some([given, expected]) = self.difference(folder, terms) else {
             return Outcome::Holds;
@@ -150,7 +146,6 @@ impl Fold {
 
     /// With the identity for all terms but two, nothing is rounded twice. A term that is lost
     /// or misplaced still shows.
-    #[inline]
     fn on_two_of(&self, folder: &Folder, terms: &[&dyn Erased]) -> Outcome {
         let Ok(identity) = attempt(|| (folder.apply)(&[])) else {
             return Outcome::Unmet;

@@ -88,7 +88,6 @@ impl Debug for Script {
 
 impl Script {
     /// Scripts of all methods, from both ends.
-    #[inline] // So that only a crate that checks an iterator compiles these domains.
     pub fn all() -> Domain<Self> {
         use Method::{All, Any, Find, FindMap, Next, Nth, Position};
         let distances = Domain::one_of([

@@ -56,10 +56,7 @@ enum Law {
     AlsoMixed(Check),
 }
 
-// The methods that make domains are inline, so that only a crate that checks an iterator
-// compiles those.
 impl Subject {
-    #[inline]
     fn laws(&self) -> Option<Suite> {
         let mut traits: Option<Traits> = None;
         (self.lend)(None, &mut |cursor| traits = Some(cursor.traits()));
@@ -109,7 +106,6 @@ impl Subject {
         Some(suite)
     }
 
-    #[inline]
     fn scripted(&self, law: Law, scripts: &Domain<Script>) -> Property {
         let (mut variables, subject) = (self.variables.clone(), self.clone());
         variables.add(
