@@ -20,8 +20,10 @@ pub mod files;
 pub mod finite;
 #[path = "../laws/mod.rs"]
 pub mod laws;
+mod lean;
 pub mod names;
 pub mod report;
+mod serial;
 mod suite;
 #[cfg(feature = "finite")]
 pub mod text;

@@ -4,8 +4,8 @@ use std::any::Any;
 use std::fmt::{Debug, Display};
 use std::str::FromStr;
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
+use serde_core::Serialize;
+use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::rows::family;
@@ -146,6 +146,8 @@ impl<T: 'static, U, F: Fn(&T) -> U + 'static> Encoder<T> for F {
     type Encoded = U;
 }
 
+// Inline, so that only a crate that calls `round_trip` compiles a `Debug` for each form.
+#[inline]
 fn printable(encoded: &dyn Any) -> Option<&dyn Debug> {
     macro_rules! look_up {
         ($($form:ty),*) => {$(

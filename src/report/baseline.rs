@@ -4,14 +4,16 @@ use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 use std::path::Path;
 
-use serde::de::{MapAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde_core::de::{MapAccess, Visitor};
+use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::cell::qualify;
 use super::json::{self, Header, ParseError};
 use super::{CellResult, Expectation, FORMAT, Report};
 use crate::engine::Verdict;
 use crate::files::FileError;
+use crate::lean::{Lean, sort_by};
+use crate::serial::record;
 
 /// The verdict of each cell of an earlier run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -20,7 +22,7 @@ pub struct Baseline {
 }
 
 /// How a run differs from its baseline. Each list is sorted by id.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Changes {
     /// The cells whose verdict changed, other than between `proved` and `passed`.
@@ -31,8 +33,14 @@ pub struct Changes {
     pub vanished: Vec<String>,
 }
 
+record!(Changes {
+    changed,
+    new,
+    vanished
+});
+
 /// A cell whose verdict is not that of the baseline.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Change {
     /// The cell.
@@ -43,8 +51,11 @@ pub struct Change {
     pub after: Verdict,
 }
 
+record!(Change { id, before, after });
+
 impl Baseline {
     /// Reads a JSON report or the compact form.
+    #[inline]
     pub fn from_json(json: &str) -> Result<Self, ParseError> {
         let entries = if Header::parse(json)?.is_compact_baseline() {
             json::parse::<Compact>(json)?.verdicts.0
@@ -52,7 +63,7 @@ impl Baseline {
             let results = json::parse::<Full>(json)?.results.into_iter();
             results
                 .map(|cell| (qualify(&cell.id, cell.subject.as_deref()), cell.verdict))
-                .collect()
+                .gather()
         };
         let mut verdicts = BTreeMap::new();
         for (id, verdict) in entries {
@@ -73,15 +84,16 @@ impl Baseline {
     }
 
     /// The compact form: JSON with one line a cell, sorted by id.
+    #[inline]
     pub fn to_json(&self) -> String {
-        #[derive(Serialize)]
-        struct Compact<'a> {
-            format: u32,
-            verdicts: &'a BTreeMap<String, Verdict>,
-        }
         let compact = Compact {
             format: FORMAT,
-            verdicts: &self.verdicts,
+            verdicts: Entries(
+                self.verdicts
+                    .iter()
+                    .map(|(id, verdict)| (id.clone(), *verdict))
+                    .gather(),
+            ),
         };
         serde_json::to_string_pretty(&compact).expect("a baseline has only string keys")
     }
@@ -89,15 +101,18 @@ impl Baseline {
 
 impl Report {
     /// This run's verdicts, to compare later runs with.
+    #[inline]
     pub fn to_baseline(&self) -> Baseline {
-        let entry = |result: &CellResult| (result.qualified_id(), result.verdict);
-        Baseline {
-            verdicts: self.results.iter().map(entry).collect(),
+        let mut verdicts = BTreeMap::new();
+        for result in &self.results {
+            verdicts.insert(result.qualified_id(), result.verdict);
         }
+        Baseline { verdicts }
     }
 
     /// Expects of each cell what `baseline` has for it, and records the differences.
     #[must_use]
+    #[inline]
     pub fn against(self, baseline: &Baseline) -> Self {
         self.against_part(baseline, |_| true)
     }
@@ -124,9 +139,9 @@ impl Report {
             }
         }
         let absent = baseline.verdicts.keys().filter(|&id| !ran.contains(id));
-        changes.vanished = absent.filter(|id| is_missed(id)).cloned().collect();
-        changes.changed.sort();
-        changes.new.sort();
+        changes.vanished = absent.filter(|id| is_missed(id)).cloned().gather();
+        sort_by(&mut changes.changed, &Ord::cmp);
+        sort_by(&mut changes.new, &Ord::cmp);
         self.baseline = Some(changes);
         self
     }
@@ -152,26 +167,36 @@ fn expect(result: &mut CellResult, before: Verdict, changed: bool) {
 }
 
 /// As much of a JSON report as a baseline needs.
-#[derive(Deserialize)]
 struct Full {
     results: Vec<FullEntry>,
 }
 
-#[derive(Deserialize)]
+record!(read Full as "a report", { results });
+
 struct FullEntry {
     id: String,
     subject: Option<String>,
     verdict: Verdict,
 }
 
-#[derive(Deserialize)]
+record!(read FullEntry as "the result of a cell", { id, subject: nullable, verdict });
+
 struct Compact {
+    format: u32,
     verdicts: Entries,
 }
+
+record!(Compact { format, verdicts });
 
 /// The entries of a JSON object; a map would drop a repeated key in silence.
 #[derive(Default)]
 struct Entries(Vec<(String, Verdict)>);
+
+impl Serialize for Entries {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(id, verdict)| (id, verdict)))
+    }
+}
 
 impl<'de> Deserialize<'de> for Entries {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

@@ -1,9 +1,8 @@
 //! What a search gives back.
 
-use itertools::Itertools;
-use serde::{Deserialize, Serialize};
-
 use crate::engine::{Binding, Counterexample, Effort, Traced, Verdict};
+use crate::lean::Lean;
+use crate::serial::record;
 
 /// What a search found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,7 +58,7 @@ impl Finding {
 }
 
 /// A counterexample, in a form that a file can keep.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Remembered {
     /// The variables with their values, as a report showed them.
     pub values: String,
@@ -67,9 +66,11 @@ pub(crate) struct Remembered {
     pub source: String,
 }
 
+record!(Remembered { values, source });
+
 impl Remembered {
     pub(super) fn values_of(bindings: &[Binding]) -> String {
         let shown = bindings.iter().map(|b| format!("{} = {}", b.name, b.value));
-        shown.format(", ").to_string()
+        shown.joined(", ")
     }
 }

@@ -11,6 +11,7 @@ use super::super::place::Place;
 use super::numbers::edge;
 use super::survey::Sampler;
 use super::{Gap, NO_NAME, Trace};
+use crate::lean::{Lean, sort_by};
 
 /// How many random texts tell whether a type takes most.
 const SAMPLES: usize = 60;
@@ -38,46 +39,49 @@ fn punctuation() -> impl Iterator<Item = char> {
 }
 
 /// The simplest come first.
-fn printable() -> impl Iterator<Item = char> {
-    ('a'..='z')
-        .chain('A'..='Z')
-        .chain('0'..='9')
-        .chain(punctuation())
+fn printable() -> Vec<char> {
+    let ranges = ['a'..='z', 'A'..='Z', '0'..='9'];
+    [ranges.map(Lean::gather).concat(), punctuation().gather()].concat()
 }
 
 /// Texts that owe nothing to the type.
 fn common_guesses() -> Vec<String> {
-    let notations = NOTATIONS
-        .split_whitespace()
-        .map(|text| text.replace('␣', " "));
-    let runs = (0..=LONGEST_WORD).flat_map(|n| ["a", "A", "1"].map(|letter| letter.repeat(n)));
-    let joined = punctuation().flat_map(|mark| {
-        let shapes = [
-            "_", "_a", "_1", "a_", "1_", "a_a", "a_1", "A_1", "1_1", "1_1_1", "a_a_a",
-        ];
-        shapes.map(|shape| shape.replace('_', mark.encode_utf8(&mut [0; 4])))
-    });
-    let mixed = ["a1", "A1", "1a", "Aa"].map(str::to_owned);
-    notations.chain(runs).chain(mixed).chain(joined).collect()
+    let notations = NOTATIONS.split_whitespace();
+    let mut guesses = notations.map(|text| text.replace('␣', " ")).gather();
+    for n in 0..=LONGEST_WORD {
+        guesses.extend(["a", "A", "1"].map(|letter| letter.repeat(n)));
+    }
+    guesses.extend(["a1", "A1", "1a", "Aa"].map(str::to_owned));
+    for mark in punctuation() {
+        for shape in "_ _a _1 a_ 1_ a_a a_1 A_1 1_1 1_1_1 a_a_a".split(' ') {
+            guesses.push(shape.replace('_', &mark.to_string()));
+        }
+    }
+    guesses
 }
 
 /// Texts made of the words in the complaints about `rejected`.
 fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
-    let complaints = rejected
-        .iter()
-        .flat_map(|text| place.observe(Datum::text(text.clone())).complaints);
-    // A complaint that quotes its input comes in many versions.
-    let text = complaints
-        .map(|complaint| complaint.to_string())
-        .unique()
-        .take(MOST_SAMPLES)
-        .join(" ");
-    let words = text
-        .split([' ', ',', '"', '\'', '`', '(', ')', '|'])
-        .filter(|word| !word.is_empty());
-    let words = words
-        .flat_map(|word| [word, word.trim_end_matches(['.', ':', ';'])])
-        .unique();
+    let mut complaints = Vec::new();
+    for text in rejected {
+        for complaint in place.observe(Datum::text(text.clone())).complaints {
+            let complaint = complaint.to_string();
+            if !complaints.contains(&complaint) {
+                complaints.push(complaint);
+            }
+        }
+        // A complaint that quotes its input comes in many versions.
+        if complaints.len() >= MOST_SAMPLES {
+            complaints.truncate(MOST_SAMPLES);
+            break;
+        }
+    }
+    let (text, mut words) = (complaints.join(" "), Vec::new());
+    for word in text.split([' ', ',', '"', '\'', '`', '(', ')', '|']) {
+        if !word.is_empty() {
+            words.extend([word, word.trim_end_matches(['.', ':', ';'])]);
+        }
+    }
     let affixes = [
         ("", ""),
         ("", "1"),
@@ -87,9 +91,13 @@ fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
         ("1", "1"),
         ("a", "a"),
     ];
-    words
-        .flat_map(|word| affixes.map(|(before, after)| format!("{before}{word}{after}")))
-        .collect()
+    let mut guesses = Vec::new();
+    for word in words.into_iter().distinct() {
+        for (before, after) in affixes {
+            guesses.push(format!("{before}{word}{after}"));
+        }
+    }
+    guesses
 }
 
 /// The runs of digits and of letters in a text, and each other character.
@@ -147,10 +155,10 @@ fn word(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     // The ends of a word often have rules of their own.
     let ends = if length > 2 { filler } else { "" };
     let inner = length - 2 * ends.len();
-    let candidates = printable().chain(['é', 'ß', '中']);
+    let candidates = printable().into_iter().chain(['é', 'ß', '中']);
     let alphabet =
         candidates.filter(|c| fits(&format!("{ends}{}{ends}", c.to_string().repeat(inner))));
-    let alphabet = alphabet.collect_vec();
+    let alphabet = alphabet.gather();
     let max = if max == LONGEST_WORD { usize::MAX } else { max };
     (alphabet.len() > 1 && max > 0).then_some(Form::Word { alphabet, min, max })
 }
@@ -177,7 +185,7 @@ fn pattern(place: &Place, sample: &str) -> Option<Form> {
             },
         }
     });
-    let pieces = pieces.collect_vec();
+    let pieces = pieces.gather();
     let varies = pieces.iter().any(|piece| piece.constant().is_none());
     varies.then_some(Form::Product(Join::Text, pieces))
 }
@@ -191,8 +199,10 @@ impl Trace {
         if others.any(|c| admits(&c)) {
             return Form::Char;
         }
-        let ascii = printable().chain(('\0'..='\x7F').filter(char::is_ascii_control));
-        let admitted = ascii.filter(admits).map(Datum::Char).collect_vec();
+        let ascii = printable()
+            .into_iter()
+            .chain(('\0'..='\x7F').filter(char::is_ascii_control));
+        let admitted = ascii.filter(admits).map(Datum::Char).gather();
         if admitted.is_empty() || admitted.len() > MOST_SAMPLES {
             return Form::Char;
         }
@@ -204,7 +214,7 @@ impl Trace {
         self.settle();
         let mut sampler = Sampler::new(&self.parts);
         let random = (0..SAMPLES).filter_map(|_| sampler.draw(&Form::Text));
-        let random = random.unique_by(Datum::identity).collect_vec();
+        let random = random.unique_by(Datum::identity).gather();
         if random
             .iter()
             .filter(|text| place.admits((*text).clone()))
@@ -217,7 +227,7 @@ impl Trace {
         let names = place.observe(Datum::text(NO_NAME)).variants();
         if !names.is_empty() && !place.is_buffered() {
             self.current().may_lack_values = true;
-            return Form::Listed(names.into_iter().map(Datum::text).collect());
+            return Form::Listed(names.into_iter().map(Datum::text).gather());
         }
         let mut guesses = common_guesses();
         guesses.extend(prompted_guesses(place, &guesses));
@@ -225,7 +235,7 @@ impl Trace {
             .into_iter()
             .unique()
             .filter(|text| place.accepts(Datum::text(text.clone())));
-        let mut accepted = accepted.collect_vec();
+        let mut accepted = accepted.gather();
         if accepted.is_empty() {
             return Form::Text;
         }
@@ -235,13 +245,14 @@ impl Trace {
             .unique_by(|text| outline(text))
             .take(MOST_PATTERNS);
         let mut forms = models
-            .sorted_by_key(|text| text.len())
+            .ordered_by_key(|text| text.len())
+            .into_iter()
             .filter_map(|text| pattern(place, text))
-            .collect_vec();
+            .gather();
         accepted.truncate(MOST_SAMPLES);
-        accepted.sort_by_key(String::len);
+        sort_by(&mut accepted, &|a, b| a.len().cmp(&b.len()));
         let are_keywords = forms.is_empty() && accepted.len() >= FEWEST_KEYWORDS;
-        let samples = Form::Listed(accepted.into_iter().map(Datum::text).collect());
+        let samples = Form::Listed(accepted.into_iter().map(Datum::text).gather());
         if are_keywords {
             return samples;
         }
