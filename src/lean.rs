@@ -8,6 +8,9 @@ use std::collections::HashSet;
 use std::fmt::{Display, Write};
 use std::hash::Hash;
 
+/// Up to this length, a sort is by insertion.
+const INSERTED: usize = 256;
+
 /// Slower stand-ins for some methods of `Iterator` and `Itertools`.
 pub(crate) trait Lean: Iterator + Sized {
     /// As `collect_vec`.
@@ -71,17 +74,32 @@ fn append(text: &mut String, separator: &str, item: &dyn Display) {
 }
 
 /// A stable sort.
-pub(crate) fn sort_by<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
+pub(crate) fn sort_by<T>(items: &mut [T], compare: &impl Fn(&T, &T) -> Ordering) {
     let swaps = sorting_swaps(items.len(), &|i, j| compare(&items[i], &items[j]));
-    for (place, other) in swaps.into_iter().enumerate() {
+    for (place, &other) in swaps.iter().enumerate() {
         items.swap(place, other);
     }
 }
 
-/// For each place in turn, the place to swap it with.
+/// For each place in turn, the place to swap it with; none if the items are in order.
+#[inline(never)]
 fn sorting_swaps(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let Some(unsorted) = (1..length).find(|&i| compare(i, i - 1).is_lt()) else {
+        return Vec::new();
+    };
     let mut swaps = Vec::from_iter(0..length);
-    swaps.sort_by(|&i, &j| compare(i, j));
+    // Binary insertion makes the fewest comparisons, which are what costs here.
+    if length <= INSERTED {
+        for next in unsorted..length {
+            if next == unsorted || compare(next, swaps[next - 1]).is_lt() {
+                let place = swaps[..next - 1].partition_point(|&i| compare(i, next).is_le());
+                swaps.copy_within(place..next, place + 1);
+                swaps[place] = next;
+            }
+        }
+    } else {
+        swaps.sort_by(|&i, &j| compare(i, j));
+    }
     for place in 0..length {
         // The item that belongs here may have been swapped away, more than once.
         while swaps[place] < place {

@@ -49,6 +49,7 @@ pub fn functions() -> Domain<Table<Item, Item>> {
 }
 
 /// Collections of `elements`, with at most `most` of them.
+#[inline(never)]
 pub fn collections<M: Collection, T: Value>(elements: Domain<T>, most: usize) -> Domain<M::Of<T>> {
     elements.vec_of(..=most).map(collect::<M, T>)
 }

@@ -82,6 +82,7 @@ impl Outline {
     }
 
     /// One law for each step. `together` checks the steps that lead to some of the lines.
+    #[inline(never)]
     fn steps(&self, together: &Together) -> Vec<Claim> {
         let step = |line: usize| {
             let (from, to) = (&self.steps[line - 1], &self.steps[line]);
@@ -98,6 +99,15 @@ impl Outline {
         (1..self.steps.len()).map(step).collect()
     }
 
+    /// The pairs of lines that the theorem says are equal.
+    #[inline(never)]
+    fn sides(&self) -> Vec<(usize, usize)> {
+        let between = self.steps.iter().positions(|step| step.is_concluded);
+        let sides = [0].into_iter().chain(between).chain([self.steps.len() - 1]);
+        sides.tuple_windows().collect()
+    }
+
+    #[inline(never)]
     fn proof(&self) -> Vec<ProofLine> {
         let line = |(index, step): (usize, &Step)| ProofLine {
             text: step.text,
@@ -199,6 +209,7 @@ where
     }
 
     /// One law for each step.
+    #[inline(never)]
     pub fn steps(&self) -> Vec<Claim> {
         let (equations, inputs) = (self.equations(), self.inputs);
         let together: Together = Arc::new(move |scope, lines| {
@@ -227,14 +238,9 @@ where
 
     /// The theorem that the first line equals the last. A counterexample to
     /// it comes with the value of each line, which shows the step that breaks.
+    #[inline(never)]
     pub fn theorem(&self, id: &str, statement: &str) -> Claim {
-        let between = self
-            .outline
-            .steps
-            .iter()
-            .positions(|step| step.is_concluded);
-        let sides = [0].into_iter().chain(between).chain([self.lines.len() - 1]);
-        let sides = self.equations()(sides.tuple_windows().collect());
+        let sides = self.equations()(self.outline.sides());
         traced(
             id,
             statement,

@@ -166,12 +166,12 @@ pub struct Claim {
 
 /// A claim with no hypotheses, to which the methods below add.
 pub(super) fn claim(
-    id: impl Into<String>,
-    statement: impl Into<String>,
+    id: impl AsRef<str>,
+    statement: impl AsRef<str>,
     axes: Axes,
     property: impl Fn(Scope) -> Property + Send + Sync + 'static,
 ) -> Claim {
-    Claim::new(id.into(), statement.into(), axes, Box::new(property))
+    Claim::new(id.as_ref(), statement.as_ref(), axes, Box::new(property))
 }
 
 /// Lets `M::claim` state a claim whose context has the monad `M`.
@@ -188,17 +188,18 @@ pub(super) trait ClaimsOn: Collection + Sized {
 
 impl<M: Collection> ClaimsOn for M {}
 
+// Inlined, the methods that add to a claim would be much of the audit's code.
 impl Claim {
     #[inline(never)]
     fn new(
-        id: String,
-        statement: String,
+        id: &str,
+        statement: &str,
         axes: Axes,
         property: Box<dyn Fn(Scope) -> Property + Send + Sync>,
     ) -> Self {
         Self {
-            id,
-            statement,
+            id: id.to_owned(),
+            statement: statement.to_owned(),
             source: "",
             exercises: Vec::new(),
             axes,
@@ -224,27 +225,32 @@ impl Claim {
         (self.property)(scope)
     }
 
+    #[inline(never)]
     pub(super) fn at(mut self, source: &'static str, exercises: &[u8]) -> Self {
         (self.source, self.exercises) = (source, exercises.to_vec());
         self
     }
 
+    #[inline(never)]
     pub(super) fn given(mut self, hypotheses: &[Hypothesis]) -> Self {
         self.hypotheses = hypotheses.to_vec();
         self
     }
 
     /// Adds hypotheses without which the law says nothing.
+    #[inline(never)]
     pub(super) fn only_where(mut self, premises: &'static [Hypothesis]) -> Self {
         self.hypotheses.extend(premises);
         Self { premises, ..self }
     }
 
+    #[inline(never)]
     pub(super) fn fails(mut self, failure: KnownFailure) -> Self {
         self.known_failures.push(failure);
         self
     }
 
+    #[inline(never)]
     pub(super) fn proved_by(mut self, proof: Vec<ProofLine>) -> Self {
         self.proof = proof;
         self

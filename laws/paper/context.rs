@@ -1,9 +1,9 @@
 //! A scope with a monad: the vocabulary in which the paper's laws are written.
 
 use std::borrow::Borrow;
-use std::marker::PhantomData;
 use std::ops::Deref;
 
+use super::products::Kept;
 use super::{Element, Scope};
 use crate::algebra::{self, Collection, Functor, Layer, Pruned, Term, Value, traversal};
 
@@ -14,21 +14,21 @@ const PRUNING: usize = 8;
 pub(super) type Many<M> = <M as Functor>::Of<Element>;
 
 /// A semiring, a shape and the monad `M`, with the paper's operations on them.
-pub(super) struct Context<M>(Scope, PhantomData<M>);
+pub(super) struct Context<M: Collection>(Scope, Kept<M>);
 
-impl<M> From<Scope> for Context<M> {
+impl<M: Collection> From<Scope> for Context<M> {
     fn from(scope: Scope) -> Self {
-        Self(scope, PhantomData)
+        Self(scope, Kept::default())
     }
 }
 
-impl<M> Clone for Context<M> {
+impl<M: Collection> Clone for Context<M> {
     fn clone(&self) -> Self {
         self.0.clone().into()
     }
 }
 
-impl<M> Deref for Context<M> {
+impl<M: Collection> Deref for Context<M> {
     type Target = Scope;
 
     fn deref(&self) -> &Scope {
@@ -36,14 +36,19 @@ impl<M> Deref for Context<M> {
     }
 }
 
-impl<M> AsRef<Scope> for Context<M> {
+impl<M: Collection> AsRef<Scope> for Context<M> {
     fn as_ref(&self) -> &Scope {
         &self.0
     }
 }
 
 impl<M: Collection> Context<M> {
+    pub fn kept(&self) -> &Kept<M> {
+        &self.1
+    }
+
     /// `⊕/`
+    #[inline(never)]
     pub fn reduce(&self, x: impl Borrow<Many<M>>) -> Element {
         let largest = &self.meter().largest_sum;
         largest.set(largest.get().max(Some(self.len::<Element>(x.borrow()))));

@@ -193,6 +193,6 @@ fn exercise_16<M: Collection>() -> Calculation<Context<M>, (Many<M>, Many<M>), E
 }
 
 /// `(⊗ b)`
-fn section<M>(c: &Context<M>, b: Element) -> impl Fn(&Element) -> Element {
+fn section<M: Collection>(c: &Context<M>, b: Element) -> impl Fn(&Element) -> Element {
     move |a| c.times(a, &b)
 }

@@ -3,7 +3,7 @@
 use super::algebras::{Algebra, Fusion, algebras, fusions, grids, slips};
 use super::calculation::Calculation;
 use super::claim::{F, NONE, claim};
-use super::inputs::{both, variables};
+use super::inputs::variables;
 use super::{Claim, Scope};
 use crate::algebra::lists::{cons, foldr, scanr};
 use crate::algebra::{Layer, Term, subterms};
@@ -110,7 +110,7 @@ fn fusion_steps() -> Vec<Claim> {
             fgh.h(fgh.f.apply(&u.out().map(|v| fold(&fgh.f, v)))) == by_layers(fgh, u)
         })
     }
-    let inputs = |c: &Scope| both(fusions(c.shape()), variables!(c, t in c.trees()));
+    let inputs = |c: &Scope| fusions(c.shape()).beside(variables!(c, t in c.trees()));
     let mut steps = Calculation::new(11, "Appendix", F, inputs)
         .start("(h · fold f = fold g)", |_, (fgh, t)| {
             everywhere(t, |u| fgh.h(fold(&fgh.f, u)) == fold(&fgh.g, u))

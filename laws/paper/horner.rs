@@ -40,11 +40,6 @@ impl<M: Collection> Context<M> {
         pruning.fold(|layer| self.g(b, layer.as_ref()))
     }
 
-    /// `M (fold g) · prune`, which builds every pruning.
-    pub fn products(&self, b: &Element, t: &Term<Element>) -> Many<M> {
-        self.map(&self.prune(t), |pruning| self.fold_g(b, pruning))
-    }
-
     /// `g · H id (fold g)`
     fn unrolled(&self, b: &Element, node: &Option<Node>) -> Element {
         let folded = node.as_ref().map(|node| node.map(|p| self.fold_g(b, p)));
@@ -53,7 +48,7 @@ impl<M: Collection> Context<M> {
 
     /// `δ₂ · F id prune`
     fn nodes(&self, t: &Term<Element>) -> M::Of<Node> {
-        self.delta2(&t.out().map(|u| self.prune(u)))
+        self.delta2(&t.out().map(|u| self.prunings(u).all()))
     }
 
     /// `M Just · δ₂ · F id prune`
@@ -63,8 +58,8 @@ impl<M: Collection> Context<M> {
 
     /// `F id (M (fold g)) · F id prune`
     fn child_products(&self, b: &Element, t: &Term<Element>) -> Layer<Element, Many<M>> {
-        let prunings = t.out().map(|u| self.prune(u));
-        prunings.map(|x| self.map(x, |pruning| self.fold_g(b, pruning)))
+        let prunings = t.out().map(|u| self.prunings(u));
+        prunings.map(|x| self.folded(b, x))
     }
 
     /// `δ₂ · F id (M (fold g)) · F id prune`

@@ -1,13 +1,14 @@
 //! The domains of the paper's variables: drawn and bounded, or symbolic and complete.
 
-use std::fmt::Debug;
 use std::iter::{once_with, repeat_n};
+use std::slice::from_ref;
 
 use itertools::Itertools;
 
 use super::context::Many;
+use super::layers::{Form, layers_in};
 use super::scope::Source;
-use super::terms::{large_terms, layers, prunable_terms, size};
+use super::terms::{large_terms, prunable_terms, size};
 use super::{Context, Element, Scope, pruning_limit};
 use crate::Domain;
 use crate::algebra::semirings::free::Symbol;
@@ -28,23 +29,11 @@ macro_rules! variables {
         $c.named(stringify!($name), $domain)
     };
     ($c:ident, $name:ident in $domain:expr, $($rest:tt)+) => {
-        $crate::laws::paper::inputs::both(
-            variables!($c, $name in $domain),
-            variables!($c, $($rest)+),
-        )
+        variables!($c, $name in $domain).beside(variables!($c, $($rest)+))
     };
 }
 
 pub(super) use {for_all_in, variables};
-
-/// Pairs that a counterexample shows as the variables of one side, and then of the other.
-pub(super) fn both<A: Debug + 'static, B: Debug + 'static>(
-    first: Domain<A>,
-    second: Domain<B>,
-) -> Domain<(A, B)> {
-    let pairs = first.clone().zip(second.clone());
-    pairs.shown_as(move |name, (a, b)| [first.bindings(name, a), second.bindings(name, b)].concat())
-}
 
 /// The product `b` of the empty structure, and a term `t`.
 pub(super) type TermCase = (Element, Term<Element>);
@@ -54,7 +43,8 @@ pub(super) type LayerCase<M> = (Element, Layer<Element, Many<M>>);
 
 impl Scope {
     /// `domain`, as that of the variable `name`.
-    pub(super) fn variable<T: Debug + 'static>(&self, name: &str, domain: Domain<T>) -> Domain<T> {
+    #[inline(never)]
+    pub(super) fn variable<T: 'static>(&self, name: &str, domain: Domain<T>) -> Domain<T> {
         match self.source() {
             Source::Drawn { .. } => domain,
             Source::Symbols(symbols) => symbols.variable(name, domain),
@@ -62,16 +52,12 @@ impl Scope {
     }
 
     /// [`Self::variable`], which keeps its name as a part of a larger value.
-    pub(super) fn named<T: Debug + 'static>(
-        &self,
-        name: &'static str,
-        domain: Domain<T>,
-    ) -> Domain<T> {
-        let variable = self.variable(name, domain.clone());
-        variable.shown_as(move |_, value| domain.bindings(name, value))
+    pub(super) fn named<T: 'static>(&self, name: &'static str, domain: Domain<T>) -> Domain<T> {
+        self.variable(name, domain).named(name)
     }
 
     /// The semiring's values.
+    #[inline(never)]
     pub(super) fn values(&self) -> Domain<Element> {
         match self.source() {
             Source::Drawn { values, .. } => values.clone(),
@@ -92,6 +78,7 @@ impl Scope {
     }
 
     /// Lists of `items`. One that is drawn has at most so many.
+    #[inline(never)]
     pub(super) fn lists<T: 'static>(&self, items: Domain<T>, most: usize) -> Domain<Vec<T>> {
         match self.source() {
             Source::Drawn { .. } => items.vec_of(..=most),
@@ -105,10 +92,11 @@ impl Scope {
         labels: &Domain<A>,
         children: &Domain<X>,
     ) -> Domain<Layer<A, X>> {
-        match self.source() {
-            Source::Drawn { .. } => layers(self.shape(), labels, children),
-            Source::Symbols(symbols) => symbols.layers(self.shape(), labels, children),
-        }
+        let forms = match self.source() {
+            Source::Drawn { .. } => Form::all_of(self.shape()),
+            Source::Symbols(symbols) => symbols.forms(self.shape()),
+        };
+        layers_in(forms, labels, from_ref(children))
     }
 
     /// Terms of small items, for a law that does not prune them.
@@ -117,6 +105,7 @@ impl Scope {
     }
 
     /// Terms whose prunings are few enough to build.
+    #[inline(never)]
     pub(super) fn prunable<A: Value>(&self, labels: &Domain<A>) -> Domain<Term<A>> {
         self.meter().prunes.set(true);
         let prunings = match self.source() {
@@ -141,13 +130,8 @@ impl Scope {
         })
     }
 
-    /// Notes that a law is tried on this case.
-    pub(super) fn note_term(&self, (_, t): &TermCase) {
-        let largest = &self.meter().largest_term;
-        largest.set(largest.get().max(Some(size(t))));
-    }
-
     /// The drawn cases that `is_small` accepts. No symbolic case is left out.
+    #[inline(never)]
     pub(super) fn affordable<T: 'static>(
         &self,
         cases: Domain<T>,
@@ -172,7 +156,15 @@ impl Scope {
 }
 
 impl<M: Collection> Context<M> {
+    /// Notes that a law is tried on this case.
+    pub fn note_term(&self, (_, t): &TermCase) {
+        let largest = &self.meter().largest_term;
+        largest.set(largest.get().max(Some(size(t))));
+        self.forget_prunings();
+    }
+
     /// Collections of `items`. One that is drawn has at most so many.
+    #[inline(never)]
     pub fn collections_of<T: Value>(&self, items: Domain<T>, most: usize) -> Domain<M::Of<T>> {
         self.lists(items, most).map(collect::<M, T>)
     }
@@ -219,6 +211,7 @@ pub(super) fn few_choices<'a, M: Collection, T: Value>(
 }
 
 /// Small collections of small items.
+#[inline(never)]
 pub(super) fn item_collections<M: Collection>() -> Domain<M::Of<Item>> {
     containers::collections::<M, _>(items(), 3)
 }

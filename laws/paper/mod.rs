@@ -17,9 +17,11 @@ mod folds;
 mod horner;
 mod inheritance;
 mod inputs;
+mod layers;
 mod lists;
 mod monads;
 mod polynomial;
+mod products;
 mod prunings;
 mod reduction;
 mod scope;
@@ -41,11 +43,12 @@ pub use claim::{Axes, Claim, Hypothesis, KnownFailure, ProofLine, Setting};
 #[cfg(feature = "finite")]
 pub(crate) use conjecture::conjecture;
 use context::Context;
+pub use layers::layers;
 pub(crate) use scope::{Meter, Scope, Source};
 pub use structure::{Element, Structure};
 pub(crate) use symbols::Symbols;
 pub(crate) use terms::widest_prunings;
-pub use terms::{layers, pruning_limit, terms};
+pub use terms::{pruning_limit, terms};
 
 /// Every claim, with `M` as the monad of those that have one.
 pub fn claims<M: Collection>() -> Vec<Claim> {

@@ -97,6 +97,7 @@ impl Scope {
     }
 
     /// `foldr (⊗) b`
+    #[inline(never)]
     pub(super) fn foldr(&self, b: &Element, factors: impl AsRef<[Element]>) -> Element {
         self.product(factors.as_ref().iter(), b)
     }

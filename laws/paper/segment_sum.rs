@@ -76,7 +76,7 @@ fn exercise_13<M: Collection>() -> Calculation<Context<M>, TermCase, Element> {
             |c, (b, t)| c.sum_of(&c.segs(t), |p| c.fold_g(b, p)))
         .step("segs, written out",
             "⊕/ · M (fold g) · join · M prune · contents · subterms",
-            |c, (b, t)| c.sum_of(&c.join(&c.map(&c.labels(&subterms(t)), |u| c.prune(u))), |p| c.fold_g(b, p)))
+            |c, (b, t)| c.sum_of(&c.join(&c.map(&c.labels(&subterms(t)), |u| c.prunings(u).all())), |p| c.fold_g(b, p)))
         .step("join is natural",
             "⊕/ · join · M (M (fold g) · prune) · contents · subterms",
             |c, (b, t)| c.reduce(c.join::<Element>(&c.map(&c.labels(&subterms(t)), |u| c.products(b, u)))))

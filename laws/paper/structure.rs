@@ -36,6 +36,11 @@ impl Element {
         Self::new(Polynomial::from(symbol))
     }
 
+    /// Whether both are one value, and not just equal.
+    pub(super) fn is_clone_of(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
     fn get<T: 'static>(&self) -> &T {
         let value: &dyn Any = &*self.0;
         value
@@ -46,7 +51,7 @@ impl Element {
 
 impl Ord for Element {
     fn cmp(&self, other: &Self) -> Ordering {
-        if Rc::ptr_eq(&self.0, &other.0) {
+        if self.is_clone_of(other) {
             Ordering::Equal
         } else {
             (*self.0).compare(other)
@@ -136,6 +141,7 @@ impl Structure {
         })
     }
 
+    #[inline(never)]
     fn assembled(parts: Parts) -> Self {
         Self {
             parts: Rc::new(parts),

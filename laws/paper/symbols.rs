@@ -5,16 +5,16 @@
 
 use std::any::TypeId;
 use std::cell::{Cell, RefCell};
-use std::fmt::Debug;
 use std::rc::Rc;
 
 use itertools::{Itertools, iproduct};
 
 use super::Element;
-use super::terms::{drawn, layers_of};
+use super::layers::{Form, layers_in};
+use super::terms::drawn;
 use crate::Domain;
 use crate::algebra::semirings::free::Symbol;
-use crate::algebra::{Layer, Shape, Slot, Term};
+use crate::algebra::{Shape, Term};
 
 /// The source of the symbols of one law.
 pub(crate) struct Symbols {
@@ -42,14 +42,12 @@ impl Symbols {
     }
 
     /// `domain` as the variable `name`, whose symbols have a letter of their own.
-    pub(super) fn variable<T: Debug + 'static>(&self, name: &str, domain: Domain<T>) -> Domain<T> {
-        let start = self.start(name, TypeId::of::<T>() == TypeId::of::<Element>());
-        (start.zip(domain.clone()).map(|((), value)| value))
-            .shown_as(move |name, value| domain.bindings(name, value))
+    pub(super) fn variable<T: 'static>(&self, name: &str, domain: Domain<T>) -> Domain<T> {
+        domain.prepared_by(self.start(name, TypeId::of::<T>() == TypeId::of::<Element>()))
     }
 
-    /// A value whose building starts the symbols of a variable afresh.
-    fn start(&self, name: &str, is_element: bool) -> Domain<()> {
+    /// A function that starts the symbols of a variable afresh.
+    fn start(&self, name: &str, is_element: bool) -> Box<dyn Fn()> {
         // An element is its own name, `x` holds x₁ and x₂, and a term's labels are a₁ and a₂.
         let own = name.bytes().next().filter(|&c| is_element || c >= b'x');
         let mut taken = self.taken.borrow_mut();
@@ -61,7 +59,7 @@ impl Symbols {
         };
         taken.push(first.letter);
         let next = Rc::clone(&self.next);
-        Domain::of([()]).map(move |()| next.set(first))
+        Box::new(move || next.set(first))
     }
 
     /// One place.
@@ -83,44 +81,29 @@ impl Symbols {
         Domain::one_of((0..=self.size).map(|length| Domain::each(vec![items.clone(); length])))
     }
 
-    pub(super) fn layers<A: 'static, X: 'static>(
-        &self,
-        shape: &Shape,
-        labels: &Domain<A>,
-        children: &Domain<X>,
-    ) -> Domain<Layer<A, X>> {
-        let forms = self.forms(shape).into_iter();
-        Domain::one_of(
-            forms
-                .map(|(index, slots)| layers_of(shape, index, &slots, labels, || children.clone())),
-        )
-    }
-
     pub(super) fn terms(&self, shape: &Shape) -> Domain<Term<Element>> {
         let (forms, labels) = (self.forms(shape), self.values());
         let mut by_size: Vec<Domain<Term<Element>>> = Vec::new();
         for size in 0..=self.size {
             let mut nodes = Vec::new();
-            for (index, slots) in &forms {
-                let children = slots.iter().filter(|&&slot| slot == Slot::Child).count();
+            for form in &forms {
+                let children = form.children();
                 let below = size.checked_sub(usize::from(children > 0));
                 for sizes in below.into_iter().flat_map(|below| splits(below, children)) {
-                    let mut sizes = sizes.into_iter();
-                    let child = || by_size[sizes.next().expect("a size a child")].clone();
-                    nodes.push(layers_of(shape, *index, slots, &labels, child));
+                    nodes.push(form.with_children_from(&sizes));
                 }
             }
-            by_size.push(Domain::one_of(nodes).map(Term::new));
+            by_size.push(layers_in(nodes, &labels, &by_size).map(Term::new));
         }
         drawn(Domain::one_of(by_size))
     }
 
-    /// Each summand's position and fields, once for each length of its list.
-    fn forms(&self, shape: &Shape) -> Vec<(usize, Vec<Slot>)> {
+    /// Each summand, once for each length of its list.
+    pub(super) fn forms(&self, shape: &Shape) -> Vec<Form> {
         self.is_sized.set(true);
         iproduct!(0..=self.size, shape.variants().iter().enumerate())
             .filter(|(length, (_, variant))| *length == 0 || !variant.repeated.is_empty())
-            .map(|(length, (index, variant))| (index, variant.slots(length).collect()))
+            .map(|(length, (index, _))| Form::unrolled(shape, index, length))
             .collect()
     }
 }

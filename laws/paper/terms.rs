@@ -1,19 +1,18 @@
-//! The layers and terms of a shape, as domains.
+//! The terms of a shape, as domains.
 
 use std::fmt::Debug;
 
 use itertools::Itertools;
 
+use super::layers;
 use crate::Domain;
-use crate::algebra::{Field, Layer, Shape, Slot, Term, Variant, count_prunings};
+use crate::algebra::{Layer, Shape, Slot, Term, Variant, count_prunings};
 use crate::engine::{Binding, Tree};
 
 /// The most levels, and about the most inner nodes, of a term that is pruned.
 const PRUNED_DEPTH: usize = 9;
 /// The same for any other term.
 const DEPTH: usize = 40;
-/// The most elements of a list inside a layer, as in a rose tree.
-const MOST_REPEATS: usize = 3;
 
 /// The most prunings that a term of [`terms`] has: 48, or enough for a widest
 /// node to have another below it.
@@ -27,62 +26,6 @@ pub(crate) fn widest_prunings(shape: &Shape, below: u32) -> u64 {
     let width = shape.variants().iter().map(children).max().unwrap_or(0);
     let (node, below) = (1 + 2_u64.pow(width), below.min(width));
     1 + node.pow(below) * 2_u64.pow(width - below)
-}
-
-/// The values of `F a x`.
-pub fn layers<A: 'static, X: 'static>(
-    shape: &Shape,
-    labels: &Domain<A>,
-    children: &Domain<X>,
-) -> Domain<Layer<A, X>> {
-    let child = || children.clone();
-    Domain::one_of(shape.variants().iter().enumerate().map(|(index, variant)| {
-        if variant.repeated.is_empty() {
-            return layers_of(shape, index, &variant.before, labels, child);
-        }
-        let [before, item, after] = [&variant.before, &variant.repeated, &variant.after]
-            .map(|slots| fields(slots, labels, child));
-        let all = Domain::from((before, item.vec_of(..=MOST_REPEATS), after));
-        let all = all.map(|(mut before, list, after)| {
-            before.extend(list.into_iter().flatten().chain(after));
-            before
-        });
-        in_summand(shape, index, all)
-    }))
-}
-
-/// The layers with these `slots` in the summand at `index`. `child` gives each child's domain.
-pub(super) fn layers_of<A: 'static, X: 'static>(
-    shape: &Shape,
-    index: usize,
-    slots: &[Slot],
-    labels: &Domain<A>,
-    child: impl FnMut() -> Domain<X>,
-) -> Domain<Layer<A, X>> {
-    in_summand(shape, index, fields(slots, labels, child))
-}
-
-fn fields<A: 'static, X: 'static>(
-    slots: &[Slot],
-    labels: &Domain<A>,
-    mut child: impl FnMut() -> Domain<X>,
-) -> Domain<Vec<Field<A, X>>> {
-    Domain::each(slots.iter().map(|slot| match slot {
-        Slot::Label => labels.clone().map(Field::Label),
-        Slot::Child => child().map(Field::Child),
-    }))
-}
-
-fn in_summand<A: 'static, X: 'static>(
-    shape: &Shape,
-    index: usize,
-    fields: Domain<Vec<Field<A, X>>>,
-) -> Domain<Layer<A, X>> {
-    let shape = shape.clone();
-    fields.map(move |fields| {
-        let layer = shape.layer(index, fields);
-        layer.expect("the fields follow the slots")
-    })
 }
 
 /// The terms of a shape that have at most [`pruning_limit`] prunings.

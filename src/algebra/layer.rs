@@ -73,7 +73,7 @@ impl<A: fmt::Debug, X: fmt::Debug> fmt::Debug for Field<A, X> {
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Layer<A, X> {
     pub(super) constructor: Constructor,
-    pub(super) fields: SmallVec<[Field<A, X>; 3]>,
+    pub(crate) fields: SmallVec<[Field<A, X>; 3]>,
 }
 
 // The derived `Clone` goes through `extend`, which is slow on so few fields.
@@ -85,7 +85,7 @@ impl<A: Clone, X: Clone> Clone for Layer<A, X> {
 
 impl<A, X> Layer<A, X> {
     /// A layer whose fields are yet to be pushed.
-    pub(super) fn bare(constructor: Constructor) -> Self {
+    pub(crate) fn bare(constructor: Constructor) -> Self {
         Self {
             constructor,
             fields: SmallVec::new(),

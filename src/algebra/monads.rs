@@ -1,12 +1,12 @@
 //! The list, bag, set and maybe monads, and the constant functor.
 
-use std::collections::BinaryHeap;
 use std::fmt;
 use std::marker::PhantomData;
 
 use itertools::Itertools;
 
 use super::{Collection, Functor, Idiom, Monad, Value};
+use crate::lean::sort_by;
 
 /// The list monad, on `Vec`. Order and repeats both count.
 #[derive(Clone, Copy, Debug)]
@@ -28,19 +28,10 @@ pub struct BagOf<T>(Vec<T>);
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SetOf<T>(Vec<T>);
 
-/// Sorts in far less code than `slice::sort`, which the audit would compile for
-/// some seventy element types. Unions and joins come nearly sorted.
+/// The audit sorts some seventy types, and `slice::sort` would be compiled for each.
 #[inline(never)]
 fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
-    if items.len() > 256 && !items.is_sorted() {
-        return BinaryHeap::from(items).into_sorted_vec();
-    }
-    for next in 1..items.len() {
-        if items[next] < items[next - 1] {
-            let place = items[..next].partition_point(|item| *item <= items[next]);
-            (place..next).for_each(|i| items.swap(i, next));
-        }
-    }
+    sort_by(&mut items, &T::cmp);
     items
 }
 
@@ -61,6 +52,7 @@ impl<T: Ord> From<Vec<T>> for BagOf<T> {
 }
 
 impl<T: Ord> From<Vec<T>> for SetOf<T> {
+    #[inline(never)]
     fn from(items: Vec<T>) -> Self {
         let mut items = sorted(items);
         items.dedup();
@@ -119,6 +111,7 @@ macro_rules! collection_monad {
                 vec![a].into()
             }
 
+            #[inline(never)]
             fn join<T: Value>(xx: $container<$container<T>>) -> $container<T> {
                 let mut parts = Vec::from(xx).into_iter().map(Vec::from);
                 let mut all = parts.next().unwrap_or_default();
@@ -132,6 +125,7 @@ macro_rules! collection_monad {
                 Vec::new().into()
             }
 
+            #[inline(never)]
             fn union<T: Value>(x: $container<T>, y: $container<T>) -> $container<T> {
                 let mut all = Vec::from(x);
                 all.append(&mut Vec::from(y));

@@ -1,16 +1,19 @@
 //! The values that break an axiom, as ingredients for the cases of a law that needs it.
 
+use std::any::TypeId;
 use std::cell::RefCell;
 use std::iter::repeat_n;
 use std::rc::Rc;
+use std::sync::{Mutex, PoisonError};
 
 use itertools::{Itertools, iproduct};
 
 use super::{Cell, Structure};
 use crate::Domain;
 use crate::algebra::{Axiom, Semiring};
-use crate::engine::{Budget, search};
+use crate::engine::{Budget, Remembered, search, search_after};
 use crate::laws::paper::Element;
+use crate::lean::Lean;
 
 /// Which values a pass draws.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +39,8 @@ impl Mix {
             Self::Pure => [1, 6, 0],
             Self::Thin => [1, 1, 5],
         };
-        let distinct = |values: Vec<Element>| Domain::of(values.into_iter().sorted().dedup());
+        let distinct =
+            |values: Vec<Element>| Domain::of(values.into_iter().ordered().into_iter().dedup());
         let results = iproduct!(witnesses, witnesses)
             .flat_map(|(a, b)| [structure.add(a, b), structure.mul(a, b)]);
         let kinds = [
@@ -57,8 +61,12 @@ impl Mix {
 impl Cell {
     /// The values that break the axioms that the law needs, of which those `broken` are known to fail.
     pub(super) fn witnesses(&self, structure: &Structure, broken: &[Axiom]) -> Vec<Element> {
-        let semiring = self.semiring.iter();
-        let own = iproduct!(semiring, broken).flat_map(|(s, &axiom)| s.witnesses(structure, axiom));
+        let Some(semiring) = &self.semiring else {
+            return Vec::new();
+        };
+        let own = broken
+            .iter()
+            .flat_map(|&axiom| semiring.witnesses(structure, axiom));
         let mut found = own.collect_vec();
         // A monad that reorders or drops summands has a ⊕ of its own, as in exercise 9.
         // That one may not distribute though the semiring's does.
@@ -68,7 +76,8 @@ impl Cell {
             let summed = monad.summing(structure);
             for axiom in [Axiom::LeftDistributive, Axiom::RightDistributive] {
                 if needed.iter().any(|(other, _)| *other == axiom) {
-                    found.extend(breaking(&summed, axiom, summed.values()));
+                    let question = (axiom, Some(monad.marker));
+                    found.extend(semiring.witnesses.to(question, &summed, summed.values()));
                 }
             }
         }
@@ -76,18 +85,44 @@ impl Cell {
     }
 }
 
-/// The values of a smallest counterexample to `axiom` among `values`, if one is found.
-pub(super) fn breaking(
-    structure: &Structure,
-    axiom: Axiom,
-    values: Domain<Element>,
-) -> Vec<Element> {
-    let shown = Rc::new(RefCell::new(Vec::new()));
-    let record = Rc::clone(&shown);
-    let values = values.shown_as(move |_, a| {
-        record.borrow_mut().push(a.clone());
-        Vec::new()
-    });
-    search(&structure.axiom_on(axiom, &values), Budget::default());
-    shown.take()
+/// An axiom, and the monad whose way of summing takes the place of ⊕, if one does.
+pub(super) type Question = (Axiom, Option<TypeId>);
+
+/// The counterexamples of one semiring, as their sources: elements cannot go between threads.
+#[derive(Default)]
+pub(super) struct Witnesses(Mutex<Vec<(Question, Option<Remembered>)>>);
+
+impl Witnesses {
+    /// The values of a smallest counterexample among `values`, if one is found.
+    pub fn to(
+        &self,
+        question: Question,
+        structure: &Structure,
+        values: Domain<Element>,
+    ) -> Vec<Element> {
+        let shown = Rc::new(RefCell::new(Vec::new()));
+        let record = Rc::clone(&shown);
+        let values = values.shown_as(move |_, a| {
+            record.borrow_mut().push(a.clone());
+            Vec::new()
+        });
+        let (law, mut budget) = (structure.axiom_on(question.0, &values), Budget::default());
+        let answers = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = answers()
+            .iter()
+            .find(|(asked, _)| *asked == question)
+            .cloned();
+        match known {
+            None => {
+                let found = search(&law, budget).to_remember;
+                answers().push((question, found));
+            }
+            Some((_, Some(smallest))) => {
+                budget.shrinks = 0;
+                search_after(&law, budget, &[smallest]);
+            }
+            Some((_, None)) => {}
+        }
+        shown.take()
+    }
 }

@@ -1,11 +1,12 @@
 //! A value on the monad axis.
 
+use std::any::TypeId;
 use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashMap;
 
 use super::{Claim, Hypothesis, Structure};
-use crate::algebra::monads::{Bag, List, Maybe, Set};
+use crate::algebra::monads::{Bag, Const, List, Maybe, Set};
 use crate::algebra::{Collection, bind, collect, reduce};
 use crate::engine::{Budget, Property, search};
 use crate::laws::containers::{Item, functions, items, union_properties};
@@ -19,6 +20,8 @@ pub struct NamedMonad {
     claims: FxHashMap<String, Claim>,
     nature: LazyLock<Nature>,
     builtin: bool,
+    /// Its type, since two monads may have one name.
+    pub(super) marker: TypeId,
 }
 
 /// What a search finds a monad to be like.
@@ -58,17 +61,25 @@ fn acts_like<M: Collection, N: Collection>() -> Property {
     })
 }
 
+#[inline(never)]
+fn by_id(claims: Vec<Claim>) -> FxHashMap<String, Claim> {
+    claims
+        .into_iter()
+        .map(|claim| (claim.id.clone(), claim))
+        .collect()
+}
+
 impl NamedMonad {
     /// A user's collection monad. It is expected to obey the laws of one, and a
     /// search finds out whether its union commutes and is idempotent.
     pub fn new<M: Collection>(name: &str) -> Self {
         Self {
             builtin: false,
-            ..Self::known(name, "", Nature::of::<M>, paper::claims::<M>())
+            ..Self::known::<M>(name, "", Nature::of::<M>, paper::claims::<M>())
         }
     }
 
-    fn known(
+    fn known<M: 'static>(
         name: &str,
         description: &'static str,
         nature: fn() -> Nature,
@@ -77,45 +88,42 @@ impl NamedMonad {
         Self {
             name: name.to_owned(),
             description,
-            claims: claims
-                .into_iter()
-                .map(|claim| (claim.id.clone(), claim))
-                .collect(),
+            claims: by_id(claims),
             nature: LazyLock::new(nature),
             builtin: true,
+            marker: TypeId::of::<M>(),
         }
     }
 
     /// The three collection monads, then `maybe` and `const`, on which only some laws run.
     pub fn builtin() -> &'static [Arc<Self>] {
         static ALL: LazyLock<[Arc<NamedMonad>; 5]> = LazyLock::new(|| {
-            let known = NamedMonad::known;
             [
-                known(
+                NamedMonad::known::<List>(
                     "list",
                     "order and repeats both count",
                     Nature::of::<List>,
                     paper::claims::<List>(),
                 ),
-                known(
+                NamedMonad::known::<Bag>(
                     "bag",
                     "repeats count, and order does not",
                     Nature::of::<Bag>,
                     paper::claims::<Bag>(),
                 ),
-                known(
+                NamedMonad::known::<Set>(
                     "set",
                     "neither order nor repeats count",
                     Nature::of::<Set>,
                     paper::claims::<Set>(),
                 ),
-                known(
+                NamedMonad::known::<Maybe>(
                     "maybe",
                     "at most one value; its union keeps the first",
                     Nature::of::<Maybe>,
                     paper::maybe_claims(),
                 ),
-                known(
+                NamedMonad::known::<Const<Item>>(
                     "const",
                     "the constant functor: an idiom, but no monad",
                     Nature::default,

@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::Structure;
-use super::ingredients::breaking;
+use super::ingredients::Witnesses;
 use crate::algebra::Axiom;
 use crate::engine::{Budget, Finding, search};
 use crate::laws::paper::Element;
@@ -21,6 +21,7 @@ pub struct NamedSemiring {
     lacks: Option<&'static [Axiom]>,
     flags: Option<String>,
     findings: [OnceLock<Finding>; Axiom::ALL.len()],
+    pub(super) witnesses: Witnesses,
 }
 
 impl NamedSemiring {
@@ -34,6 +35,7 @@ impl NamedSemiring {
             lacks: None,
             flags: None,
             findings: Default::default(),
+            witnesses: Witnesses::default(),
         }
     }
 
@@ -131,8 +133,6 @@ impl NamedSemiring {
     }
 
     /// The values of the counterexample to `axiom`, in this copy of the structure.
-    ///
-    /// Elements cannot go between threads, so the counterexample is found again.
     pub(super) fn witnesses(&self, structure: &Structure, axiom: Axiom) -> Vec<Element> {
         let mut values = structure.values();
         if is_decided_in_full(structure) {
@@ -144,7 +144,7 @@ impl NamedSemiring {
                 .collect();
             values = values.filter(move |a| texts.contains(&format!("{a:?}")));
         }
-        breaking(structure, axiom, values)
+        self.witnesses.to((axiom, None), structure, values)
     }
 }
 

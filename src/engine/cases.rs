@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Outcome;
+use super::domain::Shown;
 use super::raw::Raw;
 
 /// The most cases that a law is handed at once: one for each bit of [`Cases::unmet`].
@@ -29,10 +30,13 @@ impl<T> Copy for Key<T> {}
 
 /// Typed values of one variable.
 pub(super) trait Store {
+    /// An empty store for the same variable.
+    fn another(&self) -> Box<dyn Store>;
+
     /// Puts the value of `raw` at `index`, which is at most one past the end. Says whether it has one.
     fn build(&mut self, raw: &Raw, index: usize) -> bool;
 
-    fn get(&self, index: usize) -> &dyn Any;
+    fn get(&self, index: usize) -> &dyn Shown;
 
     /// The `Vec` of all the values.
     fn all(&self) -> &dyn Any;

@@ -26,6 +26,8 @@ mod type_names;
 mod verdict;
 
 pub use cases::{Cases, Key, Picked};
+#[cfg(feature = "audit")]
+pub(crate) use domain::{Blank, Source};
 pub use domain::{Chosen, Domain, Equality, Generated, Native, Number, Table, Values};
 pub use outcome::{Outcome, equal};
 pub(crate) use panics::{attempt, message as panic_message};

@@ -10,37 +10,32 @@ use std::sync::atomic::AtomicBool;
 use smallvec::SmallVec;
 
 use super::cases::{self, Cases, Key, Source, Store};
-use super::domain::{Advice, Build};
+use super::domain::{Builder, Outline, Shown};
 use super::raw::Raw;
 use super::space::Space;
-use super::{Binding, Outcome, Values};
-
-/// The typed side of a variable.
-pub(super) trait Typed {
-    /// An empty store for its values.
-    fn store(&self) -> Box<dyn Store>;
-
-    fn describe(&self, name: &str, value: &dyn Any) -> Vec<Binding>;
-
-    /// Whether a counterexample may show what the value was built from.
-    fn shows_source(&self) -> bool;
-
-    fn type_name(&self) -> &'static str;
-
-    fn advice(&self) -> Option<Advice>;
-
-    /// The same for clones of one domain, and for no other that is alive.
-    fn address(&self) -> *const ();
-}
+use super::{Outcome, Values};
 
 struct Built<T> {
-    build: Build<T>,
+    builder: Rc<dyn Builder<T>>,
     values: Vec<T>,
 }
 
-impl<T: 'static> Store for Built<T> {
+impl<T> Built<T> {
+    fn by(builder: &Rc<dyn Builder<T>>) -> Self {
+        Self {
+            builder: Rc::clone(builder),
+            values: Vec::new(),
+        }
+    }
+}
+
+impl<T: Debug + 'static> Store for Built<T> {
+    fn another(&self) -> Box<dyn Store> {
+        Box::new(Self::by(&self.builder))
+    }
+
     fn build(&mut self, raw: &Raw, index: usize) -> bool {
-        match (self.build)(raw) {
+        match self.builder.build(raw) {
             None => return false,
             Some(value) if index < self.values.len() => self.values[index] = value,
             Some(value) => self.values.push(value),
@@ -48,7 +43,7 @@ impl<T: 'static> Store for Built<T> {
         true
     }
 
-    fn get(&self, index: usize) -> &dyn Any {
+    fn get(&self, index: usize) -> &dyn Shown {
         &self.values[index]
     }
 
@@ -57,41 +52,16 @@ impl<T: 'static> Store for Built<T> {
     }
 }
 
-impl<T: Debug + 'static> Typed for Values<T> {
-    fn store(&self) -> Box<dyn Store> {
-        Box::new(Built {
-            build: Rc::clone(&self.build),
-            values: Vec::new(),
-        })
-    }
-
-    fn describe(&self, name: &str, value: &dyn Any) -> Vec<Binding> {
-        let value: &T = value.downcast_ref().expect("the variable built this value");
-        self.bindings(name, value)
-    }
-
-    fn shows_source(&self) -> bool {
-        !self.has_own_description()
-    }
-
-    fn type_name(&self) -> &'static str {
-        type_name::<T>()
-    }
-
-    fn advice(&self) -> Option<Advice> {
-        self.advice.as_ref()?()
-    }
-
-    fn address(&self) -> *const () {
-        Rc::as_ptr(&self.build).cast()
-    }
-}
-
 #[derive(Clone)]
 pub(super) struct Variable {
     pub name: &'static str,
+    pub type_name: &'static str,
     pub space: Space,
-    pub typed: Rc<dyn Typed>,
+    pub outline: Outline,
+    /// An empty store for its values.
+    pub store: Rc<dyn Store>,
+    /// The same for clones of one domain, and for no other that is alive.
+    address: *const (),
 }
 
 /// The variables of a property in the making. [`for_all!`](crate::for_all) hides this.
@@ -102,12 +72,29 @@ impl Variables {
     /// Adds a variable that ranges over `values`.
     #[inline(never)]
     pub fn add<T: Debug + 'static>(&mut self, name: &'static str, values: &Values<T>) -> Key<T> {
+        let store = Rc::new(Built::by(&values.builder));
+        let address = Rc::as_ptr(&values.builder).cast();
+        let index = self.push([name, type_name::<T>()], &values.outline, store, address);
+        Key(index, PhantomData)
+    }
+
+    #[inline(never)]
+    fn push(
+        &mut self,
+        [name, type_name]: [&'static str; 2],
+        outline: &Outline,
+        store: Rc<dyn Store>,
+        address: *const (),
+    ) -> usize {
         self.0.push(Variable {
             name,
-            space: values.space.clone(),
-            typed: Rc::new(values.clone()),
+            type_name,
+            space: outline.space().clone(),
+            outline: outline.clone(),
+            store,
+            address,
         });
-        Key(self.0.len() - 1, PhantomData)
+        self.0.len() - 1
     }
 
     /// The property that `check` holds for all values of the variables.
@@ -123,7 +110,9 @@ impl Variables {
                 cases.finish(match cases.source {
                     Source::Values(values) => check(Case { values, premised }),
                     Source::Columns(columns, _) => {
-                        let values = columns.iter().map(|c| c.store.get(c.picks[case] as usize));
+                        let values = columns
+                            .iter()
+                            .map(|c| c.store.get(c.picks[case] as usize) as &dyn Any);
                         let values = &SmallVec::<[_; 6]>::from_iter(values);
                         check(Case { values, premised })
                     }
@@ -134,6 +123,7 @@ impl Variables {
 
     /// [`check`](Self::check), for a closure that has the loop over the cases in it.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn check_all(self, check: Box<dyn Fn(&mut Cases)>) -> Property {
         Property {
             variables: self.0,
@@ -243,12 +233,12 @@ impl Property {
 
     /// The full names of the variables' types.
     pub(crate) fn types(&self) -> impl Iterator<Item = &'static str> {
-        self.variables.iter().map(|v| v.typed.type_name())
+        self.variables.iter().map(|v| v.type_name)
     }
 
     /// Whether the variables of both range over clones of the same domains.
     pub(crate) fn has_domains_of(&self, other: &Self) -> bool {
-        let address = |variable: &Variable| variable.typed.address();
+        let address = |variable: &Variable| variable.address;
         (self.variables.iter().map(address)).eq(other.variables.iter().map(address))
     }
 

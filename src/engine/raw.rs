@@ -7,8 +7,9 @@ use super::dice::mix;
 use super::foreign::ForeignValue;
 use super::scalar::{chars, floats, ints};
 
-/// The source of a typed value. One with parts keeps its [`nodes`](Self::nodes) and its
-/// [`fingerprint`](Self::fingerprint), so that an edit costs only the way to its place.
+/// The source of a typed value. One with parts keeps whether it [has a foreign
+/// value](Self::has_foreign), its [`nodes`](Self::nodes) and its [`fingerprint`](Self::fingerprint),
+/// so that an edit costs only the way to its place.
 #[derive(Clone)]
 pub(super) enum Raw {
     /// An integer, or the position of a listed value.
@@ -16,17 +17,18 @@ pub(super) enum Raw {
     Float(f64),
     Char(char),
     /// The fields of a tuple, or the items of a list.
-    Parts(Rc<[Raw]>, u32, u64),
+    Parts(Rc<[Raw]>, bool, u32, u64),
     /// A value of one branch of a choice.
-    Branch(usize, Rc<Raw>, u32, u64),
+    Branch(usize, Rc<Raw>, bool, u32, u64),
     /// A value of a type whose insides the engine cannot see.
     Foreign(ForeignValue),
 }
 
 impl Raw {
     pub fn branch(index: usize, inner: Self) -> Self {
-        let (nodes, fingerprint) = summary(mix(5, index as u64), std::slice::from_ref(&inner));
-        Self::Branch(index, Rc::new(inner), nodes, fingerprint)
+        let (foreign, nodes, fingerprint) =
+            summary(mix(5, index as u64), std::slice::from_ref(&inner));
+        Self::Branch(index, Rc::new(inner), foreign, nodes, fingerprint)
     }
 
     pub fn from_parts(parts: impl IntoIterator<Item = Self>) -> Self {
@@ -34,8 +36,8 @@ impl Raw {
     }
 
     pub fn of_parts(parts: Rc<[Self]>) -> Self {
-        let (nodes, fingerprint) = summary(4, &parts);
-        Self::Parts(parts, nodes, fingerprint)
+        let (foreign, nodes, fingerprint) = summary(4, &parts);
+        Self::Parts(parts, foreign, nodes, fingerprint)
     }
 
     pub fn int(&self) -> i128 {
@@ -123,28 +125,38 @@ impl Raw {
         if let Self::Branch(index, ..) = self {
             return Self::branch(*index, part);
         }
+        self.with_changed_parts(|parts| parts[step] = part)
+    }
+
+    /// A copy of this tuple or list, with what `change` does to its parts.
+    #[inline]
+    pub fn with_changed_parts(&self, change: impl FnOnce(&mut [Self])) -> Self {
         let mut parts = Rc::<[Self]>::from(self.parts());
-        Rc::make_mut(&mut parts)[step] = part;
+        change(Rc::get_mut(&mut parts).expect("the copy is new"));
         Self::of_parts(parts)
     }
 
     /// [`replaced`](Self::replaced) at many paths, which copies a list once and not once for each.
     pub fn with_edits(&self, edits: &[(&[usize], Self)]) -> Self {
-        if let [(path, new)] = edits {
-            return self.replaced(path, new.clone());
-        }
-        if let Some((_, whole)) = edits.iter().rfind(|(path, _)| path.is_empty()) {
+        self.edited_below(0, edits)
+    }
+
+    /// This value, which is at `depth` on the path of each of the `edits`, with those made.
+    fn edited_below(&self, depth: usize, edits: &[(&[usize], Self)]) -> Self {
+        if let Some((_, whole)) = edits.iter().rfind(|(path, _)| path.len() == depth) {
             return whole.clone();
         }
-        let mut parts = self.parts().to_vec();
-        for run in edits.chunk_by(|a, b| a.0[0] == b.0[0]) {
-            let inner = run.iter().map(|(path, new)| (&path[1..], new.clone()));
-            let part = &mut parts[run[0].0[0]];
-            *part = part.with_edits(&Vec::from_iter(inner));
-        }
         match self {
-            Self::Parts(..) => Self::of_parts(parts.into()),
-            _ => self.with_parts(parts),
+            _ if edits.is_empty() => self.clone(),
+            Self::Branch(index, inner, ..) => {
+                Self::branch(*index, inner.edited_below(depth + 1, edits))
+            }
+            _ => self.with_changed_parts(|parts| {
+                for run in edits.chunk_by(|a, b| a.0[depth] == b.0[depth]) {
+                    let part = &mut parts[run[0].0[depth]];
+                    *part = part.edited_below(depth + 1, run);
+                }
+            }),
         }
     }
 
@@ -165,25 +177,27 @@ impl Raw {
 
     /// How many values this one is made of.
     pub fn size(&self) -> usize {
-        if let Self::Foreign(value) = self {
-            return value.debug().size;
+        match self {
+            Self::Foreign(value) => value.debug().size,
+            _ if self.has_foreign() => 1 + self.parts().iter().map(Self::size).sum::<usize>(),
+            _ => self.nodes(),
         }
-        let (parts, mut size, mut i) = (self.parts(), 1, 0);
-        while i < parts.len() {
-            size += match &parts[i] {
-                Self::Int(_) | Self::Float(_) | Self::Char(_) => 1,
-                part => part.size(),
-            };
-            i += 1;
+    }
+
+    /// Whether it is a foreign value, or has one at any depth.
+    #[inline(always)]
+    pub fn has_foreign(&self) -> bool {
+        match self {
+            Self::Parts(_, foreign, ..) | Self::Branch(_, _, foreign, ..) => *foreign,
+            other => matches!(other, Self::Foreign(_)),
         }
-        size
     }
 
     /// [`size`](Self::size), with one for each foreign value, whose text is slow to make.
     #[inline(always)]
     pub fn nodes(&self) -> usize {
         match self {
-            Self::Parts(_, nodes, _) | Self::Branch(_, _, nodes, _) => *nodes as usize,
+            Self::Parts(.., nodes, _) | Self::Branch(.., nodes, _) => *nodes as usize,
             _ => 1,
         }
     }
@@ -206,7 +220,9 @@ impl Raw {
         };
         heads.then_with(|| {
             let pairs = self.parts().iter().zip(other.parts());
-            let mut orders = pairs.map(|(p, q)| p.leftmost_difference(q));
+            let mut orders = pairs
+                .filter(|(p, q)| p != q)
+                .map(|(p, q)| p.leftmost_difference(q));
             orders
                 .find(|order| order.is_ne())
                 .unwrap_or(Ordering::Equal)
@@ -220,13 +236,14 @@ impl PartialEq for Raw {
     }
 }
 
-/// The nodes and the fingerprint of a value with these `parts`.
+/// What a value with these `parts` keeps of them.
 #[inline(never)]
-fn summary(mut hash: u64, parts: &[Raw]) -> (u32, u64) {
-    let (mut nodes, mut i) = (1, 0);
+fn summary(mut hash: u64, parts: &[Raw]) -> (bool, u32, u64) {
+    let (mut foreign, mut nodes, mut i) = (false, 1, 0);
     while i < parts.len() {
-        (nodes, hash) = (nodes + parts[i].nodes(), mix(hash, parts[i].fingerprint()));
-        i += 1;
+        let part = &parts[i];
+        (nodes, hash) = (nodes + part.nodes(), mix(hash, part.fingerprint()));
+        (foreign, i) = (foreign | part.has_foreign(), i + 1);
     }
-    (nodes.try_into().unwrap_or(u32::MAX), hash)
+    (foreign, nodes.try_into().unwrap_or(u32::MAX), hash)
 }

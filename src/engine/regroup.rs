@@ -21,7 +21,7 @@ impl Property {
             return self.clone();
         }
         let mut kept = self.variables.clone();
-        kept.retain(|variable| variable.typed.type_name() != type_name::<T>());
+        kept.retain(|variable| variable.type_name != type_name::<T>());
         let mut variables = Variables::default();
         let (group, old) = (variables.add("group", groups), self.clone());
         let mut property = variables.check(move |case| {

@@ -7,11 +7,12 @@
 use std::fmt;
 use std::rc::Rc;
 
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::Natural;
 use crate::algebra::Semiring;
+use crate::lean::sort_by;
 
 /// A letter, with a subscript unless that is 0.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -150,21 +151,26 @@ impl Semiring for Free {
     }
 
     fn mul(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
-        let products = iproduct!(&a.0, &b.0).map(|(p, q)| {
-            let mut word = SmallVec::from_slice(&p.word);
-            word.extend_from_slice(&q.word);
-            let times = &p.times * &q.times;
-            Rc::new(Summand { word, times })
-        });
+        let mut products = SmallVec::with_capacity(a.0.len() * b.0.len());
+        for p in a.0.iter() {
+            for q in b.0.iter() {
+                let mut word = SmallVec::from_slice(&p.word);
+                word.extend_from_slice(&q.word);
+                let times = &p.times * &q.times;
+                products.push(Rc::new(Summand { word, times }));
+            }
+        }
         // One word on either side keeps the other's words apart, and in order.
         if a.0.len() == 1 || b.0.len() == 1 {
-            return Polynomial(products.collect());
+            return Polynomial(products);
         }
-        let sorted = products.sorted_by(|p, q| p.place().cmp(&q.place()));
-        let merged = sorted.coalesce(|p, q| match p.word == q.word {
-            true => Ok(self.merged(&p, &q)),
-            false => Err((p, q)),
-        });
+        sort_by(&mut products, &|p, q| p.place().cmp(&q.place()));
+        let merged = products
+            .into_iter()
+            .coalesce(|p, q| match p.word == q.word {
+                true => Ok(self.merged(&p, &q)),
+                false => Err((p, q)),
+            });
         Polynomial(merged.collect())
     }
 }

@@ -215,6 +215,12 @@ impl Shape {
             })
     }
 
+    /// The constructor of the summand at `index`.
+    #[cfg(feature = "audit")]
+    pub(crate) fn constructor(&self, index: usize) -> Constructor {
+        self.constructors[index]
+    }
+
     /// A term whose top layer is [`Shape::layer`] of the same arguments.
     ///
     /// # Errors

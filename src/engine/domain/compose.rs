@@ -1,16 +1,21 @@
 //! Domains made of other domains: tuples, vectors, choices and recursion.
 
-use std::ops::{Bound, RangeBounds};
+use std::ops::RangeBounds;
+use std::rc::Rc;
 
-use super::{Domain, Extent, gravest};
-use crate::engine::dropped;
-use crate::engine::space::{Branch, Kind, Level, Role, Space};
+use super::{Builder, Domain, Outline};
+use crate::engine::space::Level;
 
 impl<T: 'static, E> Domain<T, E> {
     /// All pairs of a value of this domain and one of `other`. A tuple of up
     /// to six domains converts to a domain of tuples too, with `Domain::from`.
+    #[inline(never)]
     pub fn zip<U: 'static, F>(self, other: Domain<U, F>) -> Domain<(T, U)> {
-        (self.plain(), other.plain()).into()
+        (
+            self.values.compared_natively(),
+            other.values.compared_natively(),
+        )
+            .into()
     }
 
     /// Vectors of any length.
@@ -19,52 +24,33 @@ impl<T: 'static, E> Domain<T, E> {
     }
 
     /// Vectors with a length in `lengths`.
+    #[inline(never)]
     pub fn vec_of(self, lengths: impl RangeBounds<usize>) -> Domain<Vec<T>> {
-        let min = match lengths.start_bound() {
-            Bound::Included(&n) => n,
-            Bound::Excluded(&n) => n.saturating_add(1),
-            Bound::Unbounded => 0,
-        };
-        let (max, extent) = match lengths.end_bound() {
-            Bound::Included(&n) => (n, Extent::Bounded),
-            Bound::Excluded(0) => return Domain::empty(),
-            Bound::Excluded(&n) => (n - 1, Extent::Bounded),
-            Bound::Unbounded if min > 0 => (usize::MAX, self.extent.max(Extent::Part)),
-            Bound::Unbounded => (usize::MAX, self.extent),
-        };
-        let (build, item_space) = (self.values.build, self.values.space.clone());
-        Domain::new(
-            Space::list(self.values.space, min, max),
-            extent,
-            move |raw| {
-                // Leaving out the items that a filter rejects keeps long vectors possible.
-                let mut items = Vec::with_capacity(raw.parts().len());
-                for item in raw.parts() {
-                    match build(item) {
-                        Some(item) => items.push(item),
-                        None => dropped::add(item_space.measure(item, false).max(1)),
-                    }
+        let item = self.values;
+        let (outline, min) = (item.outline).listed(lengths.start_bound(), lengths.end_bound());
+        Domain::assembled(outline, move |raw| {
+            // Leaving out the items that a filter rejects keeps long vectors possible.
+            let mut items = Vec::with_capacity(raw.parts().len());
+            for part in raw.parts() {
+                match item.builder.build(part) {
+                    Some(value) => items.push(value),
+                    None => item.outline.leave_out(part),
                 }
-                (items.len() >= min).then_some(items)
-            },
-        )
-        .advised(self.values.advice)
+            }
+            (items.len() >= min).then_some(items)
+        })
     }
 
     /// `None`, and `Some` of each value.
     pub fn option(self) -> Domain<Option<T>> {
         let none = Domain::each(Vec::<Domain<()>>::new()).map(|_| None);
         let mut options = Domain::one_of([none, self.plain().map(Some)]);
-        options.values.extent = self.extent;
+        options.values.outline.set_extent(self.outline.extent());
         options
     }
 }
 
 impl<T: 'static> Domain<T> {
-    fn empty() -> Self {
-        Self::new(Space::new(Kind::Listed(0)), Extent::Bounded, |_| None)
-    }
-
     /// The values of all these domains. Earlier ones count as smaller.
     pub fn one_of(domains: impl IntoIterator<Item = Self>) -> Self {
         Self::weighted(domains.into_iter().map(|domain| (1, domain)))
@@ -73,34 +59,23 @@ impl<T: 'static> Domain<T> {
     /// [`one_of`](Self::one_of), where each domain is drawn in proportion to its weight.
     /// One of weight 0 is left out. The smallest values and the corners of the others are all tried.
     pub fn weighted(domains: impl IntoIterator<Item = (u32, Self)>) -> Self {
-        let wanted = domains.into_iter().filter(|(weight, _)| *weight > 0);
-        let (weights, domains): (Vec<u32>, Vec<Self>) = wanted.unzip();
-        let branches = weights
-            .into_iter()
-            .zip(&domains)
-            .map(|(weight, domain)| Branch {
-                weight: weight as usize,
-                ..Branch::new(Role::Plain, domain.space.clone())
-            });
-        let space = Space::new(Kind::Choice(branches.collect()));
-        let advice = gravest(domains.iter().map(|d| &d.advice));
-        Self::new(space, narrowest(&domains), move |raw| {
-            let (index, inner) = raw.taken();
-            (domains[index].build)(inner)
-        })
-        .advised(advice)
+        let (mut parts, mut weights) = (Parts::default(), Vec::new());
+        for (weight, domain) in domains {
+            if weight > 0 {
+                parts.push(domain);
+                weights.push(weight);
+            }
+        }
+        parts.one(&weights)
     }
 
     /// Vectors with one value of each domain, in order.
     pub fn each(domains: impl IntoIterator<Item = Self>) -> Domain<Vec<T>> {
-        let domains = Vec::from_iter(domains);
-        let space = Space::tuple(domains.iter().map(|d| d.space.clone()));
-        let advice = gravest(domains.iter().map(|d| &d.advice));
-        Domain::new(space, narrowest(&domains), move |raw| {
-            let parts = domains.iter().zip(raw.parts());
-            parts.map(|(domain, part)| (domain.build)(part)).collect()
-        })
-        .advised(advice)
+        let mut parts = Parts::default();
+        for domain in domains {
+            parts.push(domain);
+        }
+        parts.all()
     }
 
     /// A recursive type, at most `depth` levels deep. `layer` gets the domain of
@@ -131,40 +106,67 @@ impl<T: 'static> Domain<T> {
     ) -> Self {
         let family = Level::new_family();
         let level = |mut domain: Self, depth| {
-            let body = domain.values.space;
-            domain.values.space = Space::new(Kind::Recursive(Level {
-                body,
-                family,
-                depth,
-                most_nodes,
-            }));
+            domain.values.outline.make_level(family, depth, most_nodes);
             domain
         };
-        (1..=depth).fold(level(Self::empty(), 0), |inner, depth| {
-            level(layer(inner), depth)
-        })
+        let nothing = Self::assembled(Outline::empty(), |_| None);
+        (1..=depth).fold(level(nothing, 0), |inner, depth| level(layer(inner), depth))
     }
 }
 
-fn narrowest<T>(domains: &[Domain<T>]) -> Extent {
-    domains
-        .iter()
-        .map(|domain| domain.extent)
-        .max()
-        .unwrap_or(Extent::Whole)
+/// Some domains of one type.
+struct Parts<T> {
+    outlines: Vec<Outline>,
+    builders: Vec<Rc<dyn Builder<T>>>,
+}
+
+impl<T> Default for Parts<T> {
+    fn default() -> Self {
+        Self {
+            outlines: Vec::new(),
+            builders: Vec::new(),
+        }
+    }
+}
+
+impl<T: 'static> Parts<T> {
+    #[inline(never)]
+    fn push(&mut self, domain: Domain<T>) {
+        self.outlines.push(domain.values.outline);
+        self.builders.push(domain.values.builder);
+    }
+
+    #[inline(never)]
+    fn one(self, weights: &[u32]) -> Domain<T> {
+        let builders = self.builders;
+        Domain::assembled(Outline::choice(&self.outlines, weights), move |raw| {
+            let (index, inner) = raw.taken();
+            builders[index].build(inner)
+        })
+    }
+
+    #[inline(never)]
+    fn all(self) -> Domain<Vec<T>> {
+        let builders = self.builders;
+        Domain::assembled(Outline::tuple(&self.outlines), move |raw| {
+            let mut values = Vec::with_capacity(builders.len());
+            for (index, part) in raw.parts().iter().enumerate() {
+                values.push(builders[index].build(part)?);
+            }
+            Some(values)
+        })
+    }
 }
 
 macro_rules! tuple_domains {
     ($(($($item:ident $index:tt),+))*) => {$(
         impl<$($item: 'static),+> From<($(Domain<$item>,)+)> for Domain<($($item,)+)> {
             fn from(domains: ($(Domain<$item>,)+)) -> Self {
-                let space = Space::tuple([$(domains.$index.space.clone()),+]);
-                let extent = Extent::Whole$(.max(domains.$index.extent))+;
-                let advice = gravest([$(&domains.$index.advice),+]);
-                Self::new(space, extent, move |raw| {
-                    Some(($((domains.$index.build)(&raw.parts()[$index])?,)+))
+                let outline = Outline::tuple(&[$(domains.$index.values.outline),+]);
+                let builders = ($(domains.$index.values.builder,)+);
+                Self::assembled(outline, move |raw| {
+                    Some(($(builders.$index.build(&raw.parts()[$index])?,)+))
                 })
-                .advised(advice)
             }
         }
     )*};

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Adviser, Domain, Extent, Values, gravest};
+use super::{Adviser, Domain, Extent, Outline, Values, gravest};
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
 use crate::engine::space::{Dependent, Kind, Space};
@@ -29,7 +29,8 @@ impl<U> Seconds<U> {
 
     fn get(&self, first: &Raw) -> Option<Values<U>> {
         self.kept(first).unwrap_or_else(|| {
-            let values = (self.make)(first).filter(|values| values.space.simplest().is_some());
+            let values =
+                (self.make)(first).filter(|values| values.outline.space().simplest().is_some());
             let mut kept = self.kept.borrow_mut();
             if kept.len() == KEPT {
                 kept.remove(0);
@@ -52,21 +53,13 @@ impl<T: 'static, E> Domain<T, E> {
     /// assert!(report.to_string().contains("([9], 0)"));
     /// ```
     pub fn flat_map<U: 'static, F>(self, f: impl Fn(T) -> Domain<U, F> + 'static) -> Domain<U> {
-        let Values {
-            space,
-            build,
-            advice,
-            ..
-        } = self.values;
-        dependent(
-            space,
-            advice,
-            Box::new(move |first| Some(f(build(first)?).values)),
-        )
+        let Values { outline, builder } = self.values;
+        let make = move |first: &Raw| Some(f(builder.build(first)?).values);
+        dependent(&outline, Box::new(make))
     }
 }
 
-fn dependent<U: 'static>(first: Space, advice: Adviser, make: Box<Make<U>>) -> Domain<U> {
+fn dependent<U: 'static>(firsts: &Outline, make: Box<Make<U>>) -> Domain<U> {
     let kept = RefCell::default();
     let seconds = Rc::new(Seconds { make, kept });
     let for_advice = Rc::clone(&seconds);
@@ -75,7 +68,7 @@ fn dependent<U: 'static>(first: Space, advice: Adviser, make: Box<Make<U>>) -> D
         gravest(
             kept.iter()
                 .flat_map(|(_, values)| values)
-                .map(|values| &values.advice),
+                .map(|values| values.outline.adviser()),
         )?()
     }));
     let (for_spaces, nothing) = (Rc::clone(&seconds), Space::tuple([]));
@@ -83,16 +76,15 @@ fn dependent<U: 'static>(first: Space, advice: Adviser, make: Box<Make<U>>) -> D
         // After a panic, building the value panics again, and then it is reported.
         let made = || catch(|| for_spaces.get(first)).ok()?;
         let values = for_spaces.kept(first).unwrap_or_else(made);
-        values.map_or_else(|| nothing.clone(), |values| values.space)
+        values.map_or_else(|| nothing.clone(), |values| values.outline.space().clone())
     });
+    let first = firsts.space().clone();
     let space = Space::new(Kind::Dependent(Dependent { first, second }));
     Domain::new(space, Extent::Bounded, move |raw| {
         let (values, second) = (seconds.get(&raw.parts()[0])?, &raw.parts()[1]);
         // An `f` that gives another domain each time must not get a value of the wrong form.
-        values
-            .space
-            .admits(second)
-            .then(|| (values.build)(second))?
+        let fits = values.outline.space().admits(second);
+        fits.then(|| values.builder.build(second))?
     })
-    .advised(gravest([&advice, &of_seconds]))
+    .advised(gravest([firsts.adviser(), &of_seconds]))
 }

@@ -2,11 +2,14 @@
 
 mod advice;
 mod any;
+#[cfg(feature = "audit")]
+mod assembly;
 mod compose;
 mod dependent;
 mod equality;
 mod known;
 mod number;
+mod outline;
 mod table;
 mod text;
 #[cfg(feature = "arbitrary")]
@@ -23,18 +26,30 @@ use quickcheck::Arbitrary;
 use super::Binding;
 use super::foreign::Generator;
 use super::raw::Raw;
-use super::space::{Branch, Kind, Role, Space};
+use super::space::{Kind, Role, Space};
 
 pub(super) use advice::Advice;
 use advice::{Adviser, gravest};
+#[cfg(feature = "audit")]
+pub(crate) use assembly::{Blank, Source};
 pub use equality::{Chosen, Equality, Native};
 pub use number::Number;
+use outline::Extent;
+pub(super) use outline::{Outline, Shown};
 pub use table::Table;
 
-type Builder<T> = dyn Fn(&Raw) -> Option<T>;
-pub(super) type Build<T> = Rc<Builder<T>>;
-// These two take `Any`, so that their code is not compiled for each type of value.
-type Describe = Rc<dyn Fn(&str, &dyn Any) -> Vec<Binding>>;
+/// Builds a value, unless a filter rejects it. A `dyn Fn` would compile each closure twice.
+pub(super) trait Builder<T> {
+    fn build(&self, raw: &Raw) -> Option<T>;
+}
+
+impl<T, F: Fn(&Raw) -> Option<T>> Builder<T> for F {
+    fn build(&self, raw: &Raw) -> Option<T> {
+        self(raw)
+    }
+}
+
+// It takes `Any`, so that its code is not compiled for each type of value.
 type Equal = Rc<dyn Fn(&dyn Any, &dyn Any) -> bool>;
 
 fn typed<T: 'static>(value: &dyn Any) -> &T {
@@ -75,38 +90,20 @@ pub struct Domain<T, E = Native> {
 
 /// The values of a [`Domain`], without their equality.
 pub struct Values<T> {
-    pub(super) space: Space,
-    pub(super) build: Build<T>,
-    describe: Option<Describe>,
-    extent: Extent,
-    pub(super) advice: Adviser,
-}
-
-/// Whether the result of an operation can be taken for a value of the domain.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Extent {
-    /// The domain stands for its whole type.
-    Whole,
-    /// It is a part of its type, but a map may yet build a whole type from it.
-    Part,
-    /// It was listed or bounded on purpose, and so is all that is built from it.
-    Bounded,
+    pub(super) outline: Outline,
+    pub(super) builder: Rc<dyn Builder<T>>,
 }
 
 impl<T> Clone for Values<T> {
     fn clone(&self) -> Self {
         Self {
-            space: self.space.clone(),
-            build: Rc::clone(&self.build),
-            describe: self.describe.clone(),
-            extent: self.extent,
-            advice: self.advice.clone(),
+            outline: self.outline.clone(),
+            builder: Rc::clone(&self.builder),
         }
     }
 }
 
 impl<T, E> Clone for Domain<T, E> {
-    #[inline(never)]
     fn clone(&self) -> Self {
         Self {
             values: self.values.clone(),
@@ -127,28 +124,16 @@ impl<T, E> Deref for Domain<T, E> {
 
 impl<T: 'static> Domain<T> {
     fn new(space: Space, extent: Extent, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
-        // By way of a box, `Rc`'s code is not compiled anew for each closure.
-        Self::boxed(space, extent, Box::new(build))
+        Self::assembled(Outline::new(space, extent, None), build)
     }
 
-    #[inline(never)]
-    fn boxed(space: Space, extent: Extent, build: Box<Builder<T>>) -> Self {
-        let values = Values {
-            space,
-            build: build.into(),
-            describe: None,
-            extent,
-            advice: None,
-        };
-        Self {
-            values,
-            equal: None,
-            equality: PhantomData,
-        }
+    fn assembled(outline: Outline, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
+        let builder = Rc::new(build);
+        Values { outline, builder }.compared_natively()
     }
 
-    fn advised(mut self, advice: Adviser) -> Self {
-        self.values.advice = advice;
+    fn advised(mut self, adviser: Adviser) -> Self {
+        self.values.outline.set_adviser(adviser);
         self
     }
 
@@ -193,6 +178,7 @@ impl<T: 'static> Domain<T> {
     }
 
     /// Just these values. Earlier ones count as smaller.
+    #[inline(never)]
     pub fn of(values: impl IntoIterator<Item = T>) -> Self
     where
         T: Clone,
@@ -222,30 +208,19 @@ impl<T: 'static, E> Domain<T, E> {
 
     /// The results of `f` that are `Some`. They shrink through their source.
     pub fn filter_map<U: 'static>(self, f: impl Fn(T) -> Option<U> + 'static) -> Domain<U> {
-        let Values {
-            space,
-            build,
-            extent,
-            advice,
-            ..
-        } = self.values;
+        let Values { outline, builder } = self.values;
         // Nobody builds an `f64` by a map unless to keep to some of them.
         let restricts =
             known::has::<U>() || std::any::TypeId::of::<T>() == std::any::TypeId::of::<U>();
-        let extent = match extent {
-            Extent::Bounded => Extent::Bounded,
-            _ if restricts => Extent::Part,
-            _ => Extent::Whole,
-        };
-        Domain::new(space, extent, move |raw| f(build(raw)?)).advised(advice)
+        Domain::assembled(outline.mapped(restricts), move |raw| f(builder.build(raw)?))
     }
 
     /// The values that `keep` accepts.
     #[must_use]
     pub fn filter(mut self, keep: impl Fn(&T) -> bool + 'static) -> Self {
-        let build = self.values.build;
-        self.values.build = Rc::new(move |raw| build(raw).filter(&keep));
-        self.values.extent = self.values.extent.max(Extent::Part);
+        let (extent, builder) = (self.outline.extent(), self.values.builder);
+        self.values.builder = Rc::new(move |raw: &Raw| builder.build(raw).filter(&keep));
+        self.values.outline.set_extent(extent.max(Extent::Part));
         self
     }
 
@@ -271,7 +246,7 @@ impl<T: 'static, E> Domain<T, E> {
     /// type. The families call this with their operations.
     #[must_use]
     pub fn fed_by(self, op: impl Fn(&T, &T) -> T + 'static) -> Self {
-        match self.values.extent {
+        match self.outline.extent() {
             Extent::Whole => self.with_results(op),
             Extent::Part | Extent::Bounded => self,
         }
@@ -280,7 +255,7 @@ impl<T: 'static, E> Domain<T, E> {
     /// Keeps the families from feeding their operations' results back as inputs.
     #[must_use]
     pub fn without_results(mut self) -> Self {
-        self.values.extent = Extent::Bounded;
+        self.values.outline.set_extent(Extent::Bounded);
         self
     }
 
@@ -288,32 +263,24 @@ impl<T: 'static, E> Domain<T, E> {
     /// variable's name and the value.
     #[must_use]
     pub fn shown_as(mut self, describe: impl Fn(&str, &T) -> Vec<Binding> + 'static) -> Self {
-        self.values.describe = Some(Rc::new(move |name, value| describe(name, typed(value))));
+        (self.values.outline)
+            .set_description(Box::new(move |name, value| describe(name, typed(value))));
         self
     }
 
     /// How many values the source has, if it is finite.
     pub fn count(&self) -> Option<u128> {
-        self.space.count()
+        self.outline.space().count()
     }
 
     /// Adds `more` as a branch, beside any that were added before.
     fn extended(mut self, role: Role, more: Values<T>) -> Self {
-        let (own, other) = (self.values.build, more.build);
-        let (mut branches, flat) = match self.values.space.kind() {
-            Kind::Choice(branches) => (branches.clone(), true),
-            _ => (
-                vec![Branch::new(Role::Plain, self.values.space.clone())],
-                false,
-            ),
-        };
-        let added = branches.len();
-        branches.push(Branch::new(role, more.space));
-        self.values.space = Space::new(Kind::Choice(branches));
-        self.values.build = Rc::new(move |raw| match raw.taken() {
-            (index, inner) if index == added => other(inner),
-            _ if flat => own(raw),
-            (_, inner) => own(inner),
+        let (added, was_choice) = self.values.outline.extend(role, &more.outline);
+        let (own, other) = (self.values.builder, more.builder);
+        self.values.builder = Rc::new(move |raw: &Raw| match raw.taken() {
+            (index, inner) if index == added => other.build(inner),
+            _ if was_choice => own.build(raw),
+            (_, inner) => own.build(inner),
         });
         self
     }
@@ -325,20 +292,17 @@ impl<T> Values<T> {
     where
         T: Debug + 'static,
     {
-        match &self.describe {
-            Some(describe) => describe(name, value),
-            None => vec![Binding::new(name, value)],
-        }
-    }
-
-    pub(super) fn has_own_description(&self) -> bool {
-        self.describe.is_some()
+        self.outline.bindings(name, value)
     }
 
     /// The same values, with `==` as their equality.
     fn plain(&self) -> Domain<T> {
+        self.clone().compared_natively()
+    }
+
+    fn compared_natively(self) -> Domain<T> {
         Domain {
-            values: self.clone(),
+            values: self,
             equal: None,
             equality: PhantomData,
         }

@@ -48,6 +48,7 @@ impl<A: fmt::Debug, B: fmt::Debug> fmt::Debug for Table<A, B> {
 
 impl<A: PartialEq + 'static, E> Domain<A, E> {
     /// Functions from this domain to `results`.
+    #[inline(never)]
     pub fn functions_to<B: 'static, F>(&self, results: &Domain<B, F>) -> Domain<Table<A, B>> {
         let rows = self.plain().zip(results.plain()).vec_of(..=6);
         rows.zip(results.plain())

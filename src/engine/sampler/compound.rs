@@ -39,11 +39,8 @@ impl Sampler {
     #[inline(always)]
     fn field(&mut self, space: &Space) -> Raw {
         let index = self.bias(space);
-        if !space.has_sizes() {
-            return self.draw_in(space, index, None);
-        }
-        let raw = self.draw(space, None);
-        if self.nesting == 0 && matches!(self.plan, Plan::Grown { .. }) {
+        let raw = self.draw_in(space, index, None);
+        if space.has_sizes() && self.nesting == 0 && matches!(self.plan, Plan::Grown { .. }) {
             self.lend(space, &raw);
         }
         raw

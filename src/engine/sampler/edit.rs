@@ -56,7 +56,7 @@ impl Sampler {
         self.nesting += 1;
         let new = match own_space.kind() {
             Kind::Recursive(_) => self.other_term(&own_space, old),
-            Kind::List(list) if !list.samples.is_empty() => self.edited_text(list, old),
+            Kind::List(list) if has_samples(&own_space) => self.edited_text(list, old),
             _ if self.dice.percent(65) => self.near(&own_space, old),
             _ => self.draw(&own_space, own_space.recurses().then_some(1)),
         };

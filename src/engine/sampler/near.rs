@@ -55,7 +55,10 @@ impl Sampler {
     }
 
     fn near_tuple(&mut self, fields: &[Space], raw: &Raw) -> Raw {
-        let mut parts = raw.parts().to_vec();
+        raw.with_changed_parts(|parts| self.change_fields(fields, parts))
+    }
+
+    fn change_fields(&mut self, fields: &[Space], parts: &mut [Raw]) {
         let (i, j) = (self.dice.below(parts.len()), self.dice.below(parts.len()));
         match self.dice.below(10) {
             0 if i != j && fields[i].key() == fields[j].key() => parts.swap(i, j),
@@ -75,11 +78,11 @@ impl Sampler {
             }
             _ => parts[i] = self.changed(&fields[i], &parts[i]),
         }
-        Raw::of_parts(parts.into())
     }
 
     fn near_list(&mut self, list: &List, raw: &Raw) -> Raw {
-        let mut items = raw.parts().to_vec();
+        let mut items = Vec::with_capacity(raw.parts().len() + 1);
+        items.extend_from_slice(raw.parts());
         let length = items.len();
         let (anywhere, other) = (self.dice.below(length), self.dice.below(length));
         // Faults gather at the ends.

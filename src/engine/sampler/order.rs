@@ -4,6 +4,7 @@ use super::Sampler;
 use super::bias::Order;
 use crate::engine::raw::Raw;
 use crate::engine::space::{Kind, Space};
+use crate::lean::sort_by;
 
 /// The list in the `order` of its items' first numbers.
 pub(super) fn sorted(list: Raw, order: Order) -> Raw {
@@ -18,12 +19,12 @@ pub(super) fn sorted(list: Raw, order: Order) -> Raw {
     if order == Order::Any {
         return list;
     }
-    let mut items = list.parts().to_vec();
-    items.sort_by_key(key);
-    if order == Order::Descending {
-        items.reverse();
-    }
-    Raw::of_parts(items.into())
+    list.with_changed_parts(|items| {
+        sort_by(items, &|a, b| key(a).cmp(&key(b)));
+        if order == Order::Descending {
+            items.reverse();
+        }
+    })
 }
 
 /// Where a node's own number comes among those of its subterms.
@@ -54,20 +55,20 @@ impl Sampler {
         };
         walk.node(space, term);
         let mut sorted = Vec::from_iter(walk.numbers.iter().map(|number| number.value));
-        sorted.sort_unstable();
+        sort_by(&mut sorted, &i128::cmp);
         // Gaps leave room for a key between any two.
         let gap = self.dice.between(1, 2) as i128;
         for i in 1..sorted.len() {
             sorted[i] = sorted[i].max(sorted[i - 1].saturating_add(gap));
         }
-        walk.numbers.sort_unstable_by_key(|number| number.rank);
+        sort_by(&mut walk.numbers, &|a, b| a.rank.cmp(&b.rank));
         let changes = walk
             .numbers
             .iter()
             .zip(sorted)
             .filter(|(old, new)| old.value != *new);
         let mut changes = Vec::from_iter(changes.map(|(old, new)| (old.node, new)));
-        changes.sort_unstable();
+        sort_by(&mut changes, &Ord::cmp);
         Some(with_numbers(term, 0, &changes))
             .filter(|ordered| !changes.is_empty() && space.admits(ordered))
     }

@@ -2,6 +2,7 @@
 
 use super::{Style, ints};
 use crate::engine::dice::{Dice, mix};
+use crate::lean::sort_by;
 
 /// The floats of one precision, all of them or those in `low..=high`.
 #[derive(Clone, Copy)]
@@ -209,7 +210,7 @@ impl Floats {
             .corners()
             .chain([x.abs(), x.trunc(), x.ceil()])
             .collect();
-        candidates.sort_by_key(|&x| rank(x));
+        sort_by(&mut candidates, &|&x, &y| rank(x).cmp(&rank(y)));
         if x.is_finite() {
             let whole = x.clamp(-EXACT, EXACT) as i128;
             candidates.extend(ints::simpler(whole, 0).into_iter().map(|n| n as f64));

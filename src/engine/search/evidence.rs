@@ -3,7 +3,6 @@
 use std::any::Any;
 use std::cell::RefCell;
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::failure::{Failure, Fault, fed_back};
@@ -22,7 +21,7 @@ const REPEATS: usize = 8;
 
 /// A store with just the value of `raw`.
 fn build(variable: &Variable, raw: &Raw) -> Option<Box<dyn Store>> {
-    let mut store = variable.typed.store();
+    let mut store = variable.store.another();
     store.build(raw, 0).then_some(store)
 }
 
@@ -32,22 +31,18 @@ pub(super) fn with_values<R>(
     case: &Raw,
     use_values: impl FnOnce(&[&dyn Any]) -> R,
 ) -> Option<R> {
-    let pairs = variables.iter().zip(case.parts());
-    let values: Vec<_> = pairs
-        .map(|(variable, raw)| build(variable, raw))
-        .collect::<Option<_>>()?;
-    Some(use_values(
-        &values.iter().map(|store| store.get(0)).collect_vec(),
-    ))
+    let mut stores = Vec::with_capacity(variables.len());
+    for (variable, raw) in variables.iter().zip(case.parts()) {
+        stores.push(build(variable, raw)?);
+    }
+    let values = stores.iter().map(|store| store.get(0) as &dyn Any);
+    Some(use_values(&Vec::from_iter(values)))
 }
 
 fn bindings(variable: &Variable, raw: &Raw) -> Vec<Binding> {
     let described = catch(|| {
-        Some(
-            variable
-                .typed
-                .describe(variable.name, build(variable, raw)?.get(0)),
-        )
+        let store = build(variable, raw)?;
+        Some(variable.outline.bindings(variable.name, store.get(0)))
     });
     let source = || variable.space.show(raw);
     let Some(mut bindings) = described.ok().flatten() else {
@@ -55,7 +50,7 @@ fn bindings(variable: &Variable, raw: &Raw) -> Vec<Binding> {
         return vec![Binding::new(&name, &format_args!("{}", source()))];
     };
     if let [only] = &mut bindings[..]
-        && variable.typed.shows_source()
+        && !variable.outline.has_own_description()
         && !variable.space.is_told_by(raw, &only.value)
     {
         only.source = Some(source());

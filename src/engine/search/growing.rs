@@ -1,13 +1,14 @@
 //! Lists and terms of middle size, which grow through the search.
 
+use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use super::limits::Stop;
-use super::pool::Batch;
 use super::premises;
 use super::state::Search;
 use crate::engine::sampler::Plan;
 use crate::engine::space::Space;
+use crate::lean::Lean;
 
 pub(super) fn has_sizes(search: &Search) -> bool {
     search.space.has_sizes()
@@ -42,11 +43,28 @@ pub(super) fn growing_values(search: &mut Search) -> ControlFlow<Stop> {
     let size = dice.between(4, bound.max(4));
     search.sampler.start_round(Plan::Grown { size });
 
+    let arity = search.runner.arity();
+    let first = search.sampler.dice.below(arity);
+    let cases = if arity == 1 {
+        let batch = search.draw(search.runner.space(0), 1);
+        search.runner.load(0, &batch)?;
+        1
+    } else {
+        load_richest_first(search, first)?
+    };
+    let (met, unmet) = (search.runner.met, search.runner.unmet);
+    search.try_some(cases)?;
+    let (met, unmet) = (search.runner.met - met, search.runner.unmet - unmet);
+    search.grown = (search.grown.0 + met + unmet, search.grown.1 + met);
+    ControlFlow::Continue(())
+}
+
+/// Draws a few values for each variable, and gives the number of cases to try on them.
+/// Of those that are equally rich, the variables from `first` on are drawn first.
+fn load_richest_first(search: &mut Search, first: usize) -> ControlFlow<Stop, u64> {
     let spaces = Vec::from_iter(search.runner.spaces());
-    let mut in_order = Vec::from_iter(0..spaces.len());
-    let first = search.sampler.dice.below(spaces.len());
-    in_order.rotate_left(first);
-    in_order.sort_by_key(|&variable| std::cmp::Reverse(richness(spaces[variable])));
+    let in_order = (first..spaces.len()).chain(0..first);
+    let in_order = in_order.ordered_by_key(|&variable| Reverse(richness(spaces[variable])));
 
     let (mut batches, mut cases) = (vec![None; spaces.len()], 3);
     for (position, &variable) in in_order.iter().enumerate() {
@@ -54,33 +72,25 @@ pub(super) fn growing_values(search: &mut Search) -> ControlFlow<Stop> {
         if batches[variable].is_some() {
             continue;
         }
-        let twins = Vec::from_iter((0..spaces.len()).filter(|&v| spaces[v].key() == space.key()));
-        let count = match twins.len() {
+        let twins = (0..spaces.len()).filter(|&v| spaces[v].key() == space.key());
+        let count = match twins.clone().count() {
             1 if position == 0 => 1,
+            twins if position == 0 => {
+                cases = 3 * twins as u64;
+                twins + 1
+            }
             twins if space.has_sizes() => twins + 1,
             _ => 3,
         };
-        if position == 0 && twins.len() > 1 {
-            cases = 3 * twins.len() as u64;
-        }
         let batch = search.draw(space, count);
-        twins
-            .iter()
-            .for_each(|&twin| batches[twin] = Some(batch.clone()));
+        twins.for_each(|twin| batches[twin] = Some(batch.clone()));
         if space.has_sizes() && batches.iter().any(Option::is_none) {
-            batch
-                .values()
-                .for_each(|raw| search.sampler.lend(space, raw));
+            (batch.values()).for_each(|raw| search.sampler.lend(space, raw));
         }
     }
-    search
-        .runner
-        .load_each(|variable, _| batches[variable].take().unwrap_or_else(Batch::default))?;
-    let (met, unmet) = (search.runner.met, search.runner.unmet);
-    search.try_some(cases)?;
-    let (met, unmet) = (search.runner.met - met, search.runner.unmet - unmet);
-    search.grown = (search.grown.0 + met + unmet, search.grown.1 + met);
-    ControlFlow::Continue(())
+    let batch = |variable: usize, _: &Space| batches[variable].take().unwrap_or_default();
+    search.runner.load_each(batch)?;
+    ControlFlow::Continue(cases)
 }
 
 /// Greater for a space whose values may have those of another as their parts.

@@ -145,7 +145,7 @@ fn unseen_insides(search: &Search) -> Option<String> {
 /// Adds what the domains know of their shortfalls, unless the finding stands without them.
 pub(super) fn heed_domains(property: &Property, finding: &mut Finding) {
     let variables = property.variables.iter();
-    for advice in variables.filter_map(|v| v.typed.advice()).unique() {
+    for advice in variables.filter_map(|v| v.outline.advice()).unique() {
         match (advice, finding.verdict) {
             (_, Verdict::Refuted | Verdict::Panicked) | (Advice::Weak(_), Verdict::Proved) => {}
             (Advice::Weak(why), Verdict::Passed) => finding.weaken(why),

@@ -11,6 +11,7 @@ use super::pool::Batch;
 use super::state::Search;
 use crate::engine::raw::Raw;
 use crate::engine::space::{List, Space};
+use crate::lean::Lean;
 
 /// How many nodes of listed values a thread keeps for later searches.
 const MOST_KEPT_NODES: usize = 1 << 17;
@@ -68,7 +69,11 @@ pub(super) fn each_character(search: &mut Search) -> ControlFlow<Stop> {
         None
     };
     search.space.with_lists(&mut note, &Space::simplest);
-    let shortest = outlines.into_iter().sorted_by_key(Vec::len).unique();
+    let shortest = outlines
+        .into_iter()
+        .ordered_by_key(Vec::len)
+        .into_iter()
+        .unique();
     let texts = shortest.flat_map(|outline| {
         (0..=outline.len())
             .cartesian_product(' '..='~')

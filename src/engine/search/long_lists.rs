@@ -10,6 +10,7 @@ use crate::engine::guard;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::Plan;
 use crate::engine::space::{List, Space};
+use crate::lean::sort_by;
 
 /// The greatest power of two that a length is near.
 const LONGEST: usize = 4_096;
@@ -84,7 +85,7 @@ pub(super) fn of_distinct_items(search: &mut Search) -> ControlFlow<Stop> {
             times.push(start.elapsed() / guard::patience());
         }
         // A busy machine can hold up any one trial, so the second slowest counts.
-        times.sort_unstable();
+        sort_by(&mut times, &Duration::cmp);
         let time = times[2];
         if !has_room {
             break;
@@ -177,7 +178,7 @@ fn try_length(search: &mut Search, length: usize, pattern: Pattern) -> ControlFl
 
 /// Tries so many tuples, in which any two variables meet in as many ways as they can.
 fn try_first_tuples(search: &mut Search, count: u64) -> ControlFlow<Stop> {
-    let sizes = Vec::from_iter(search.runner.pools.iter().map(|pool| pool.entries().len()));
+    let sizes = search.runner.sizes();
     if sizes.contains(&0) {
         return ControlFlow::Continue(());
     }

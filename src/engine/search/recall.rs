@@ -8,6 +8,7 @@ use super::finding::{Finding, Remembered};
 use super::limits::Budget;
 use crate::engine::panics::catch;
 use crate::engine::{Effort, Property, spelling};
+use crate::lean::Lean;
 
 /// The finding on the first of `cases` that still fails, or else a note on those that do not fit.
 pub(super) fn recall(
@@ -33,7 +34,7 @@ pub(super) fn recall(
         }
         // A changed `map` or list builds another value. A hash table only prints in another order.
         let now = Remembered::values_of(&evidence::all_bindings(variables, &case));
-        if now.chars().sorted().ne(remembered.values.chars().sorted()) {
+        if now.chars().ordered() != remembered.values.chars().ordered() {
             misfits.push(&remembered.values);
         }
     }

@@ -30,7 +30,8 @@ pub(super) struct Runner<'a> {
     pub probes: u64,
     /// Some cases that met the premise, once one has not.
     pub valid: ValidValues,
-    has_sizes: bool,
+    /// Whether any variable's space has sizes.
+    pub has_sizes: bool,
     /// The size of the case that is set aside in the columns, if there is one.
     largest_size: Option<usize>,
 }
@@ -38,7 +39,7 @@ pub(super) struct Runner<'a> {
 impl<'a> Runner<'a> {
     pub fn new(property: &'a Property, limits: Limits<'a>) -> Self {
         let columns =
-            (property.variables.iter()).map(|variable| Column::new(variable.typed.store()));
+            (property.variables.iter()).map(|variable| Column::new(variable.store.another()));
         Self {
             property,
             pools: property.variables.iter().map(|_| Pool::default()).collect(),
@@ -104,7 +105,7 @@ impl<'a> Runner<'a> {
             }
         }
         self.spend(1)?;
-        ControlFlow::Continue(self.pools.iter().all(|pool| pool.entries().len() == 1))
+        ControlFlow::Continue((0..self.arity()).all(|variable| self.pool_size(variable) == 1))
     }
 
     /// Builds the pool of one variable.
@@ -128,9 +129,9 @@ impl<'a> Runner<'a> {
         for (column, &pick) in self.columns.iter_mut().zip(picks) {
             column.picks[0] = pick as u32;
         }
-        let unmet = self.run(1).map_break(|failure| self.stop_at(failure))?;
+        let missed = self.run(1).map_break(|failure| self.stop_at(failure))?;
         self.probes += 1;
-        ControlFlow::Continue(unmet.premise | unmet.excused == 0)
+        ControlFlow::Continue(missed.premise | missed.excused == 0)
     }
 
     /// Tries the first `count` cases of the columns.
@@ -199,7 +200,7 @@ impl<'a> Runner<'a> {
     /// Which it is must not depend on how many cases were tried at once.
     pub fn keep_largest(&mut self) {
         if let Some(size) = self.largest_size.take().filter(|_| self.unmet > 0) {
-            self.valid.keep(size, self.case(KEPT));
+            self.valid.keep_with_nestings(size, self.case(KEPT));
         }
     }
 

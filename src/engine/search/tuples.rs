@@ -14,8 +14,11 @@ use crate::engine::dice::{Dice, mix};
 type Picks = SmallVec<[usize; 6]>;
 
 impl Runner<'_> {
-    fn sizes(&self) -> Picks {
-        self.pools.iter().map(|pool| pool.entries().len()).collect()
+    /// The size of each pool.
+    pub fn sizes(&self) -> Picks {
+        (0..self.arity())
+            .map(|variable| self.pool_size(variable))
+            .collect()
     }
 
     /// Tries every tuple of the pools.

@@ -39,15 +39,23 @@ impl ValidValues {
         self.classes.is_empty()
     }
 
+    /// [`keep`](Self::keep), for values that [`pick_novel`](Self::pick_novel) may give too.
+    pub fn keep_with_nestings(&mut self, size: usize, raw: Raw) {
+        if size <= LARGEST
+            && self.note_nestings(&raw, [0; NESTING])
+            && self.novel.len() < MOST_NOVEL
+        {
+            self.novel.push(raw.clone());
+        }
+        self.keep(size, raw);
+    }
+
     pub fn keep(&mut self, size: usize, raw: Raw) {
         if size > LARGEST {
             return;
         }
         if self.classes.len() <= class(size) {
             self.classes.resize_with(class(size) + 1, Default::default);
-        }
-        if self.note_nestings(&raw, [0; NESTING]) && self.novel.len() < MOST_NOVEL {
-            self.novel.push(raw.clone());
         }
         let (values, count) = &mut self.classes[class(size)];
         match values.get_mut(*count % KEPT) {

@@ -12,16 +12,12 @@ const MOST_PARTS: usize = 40;
 /// Changes a few parts at random, in the same way whatever the search's seed.
 pub(super) fn vary(shrinker: &mut Shrinker) -> bool {
     let is_leaf = |raw: &Raw| raw.parts().is_empty();
-    let is_foreign = |raw: &Raw| matches!(raw, Raw::Foreign(_));
     let leaves = shrinker
         .sites
         .iter()
         .filter(|site| is_leaf(&site.raw))
         .count();
-    if leaves < 2
-        || shrinker.best.nodes() > MOST_PARTS
-        || shrinker.sites.iter().any(|s| is_foreign(&s.raw))
-    {
+    if leaves < 2 || shrinker.best.nodes() > MOST_PARTS || shrinker.best.has_foreign() {
         return false;
     }
     let mut sampler = Sampler::new(0);

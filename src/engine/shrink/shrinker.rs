@@ -1,11 +1,11 @@
 //! The case that is being shrunk, its parts, and the candidates that were tried.
 
-use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::engine::dice::{hash_text, mix};
 use crate::engine::raw::Raw;
 use crate::engine::space::{LONG, Path, Space, some_places};
+use crate::lean::sort_by;
 
 /// The most that the sizes of the evaluated candidates add up to.
 const MOST_WORK: usize = 20_000_000;
@@ -63,10 +63,10 @@ fn sites(space: &Space, raw: &Raw) -> Vec<Site> {
 /// Like a fingerprint, but foreign values with the same text are the same.
 pub(super) fn identity(raw: &Raw) -> u64 {
     match raw {
+        _ if !raw.has_foreign() => raw.fingerprint(),
         Raw::Foreign(value) => hash_text(value.text()),
-        Raw::Parts(parts, ..) => parts.iter().map(identity).fold(4, mix),
         Raw::Branch(index, inner, ..) => mix(*index as u64, identity(inner)),
-        _ => raw.fingerprint(),
+        _ => raw.parts().iter().map(identity).fold(4, mix),
     }
 }
 
@@ -112,11 +112,9 @@ impl<'a> Shrinker<'a> {
     pub fn smallest_values(&mut self, space: &Space) -> Vec<Raw> {
         let count = if self.sites.len() > 100 { 1 } else { 12 };
         let list = || {
-            space
-                .smallest(12)
-                .into_iter()
-                .sorted_by(Raw::simplicity)
-                .collect()
+            let mut values = space.smallest(12);
+            sort_by(&mut values, &Raw::simplicity);
+            values
         };
         let values = self
             .smallest

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::{Kind, Role, Space, own_branches, some_places};
 use crate::engine::raw::Raw;
 use crate::engine::scalar::chars;
+use crate::lean::Lean;
 
 /// The most parts that all values of one listing have together.
 const MOST_LISTED_PARTS: usize = 1 << 17;
@@ -259,9 +260,13 @@ fn tuple_corners(fields: &[Space], simplest: &Raw, limit: usize) -> Vec<Raw> {
 
 /// The first of each list, then the second of each, and so on.
 fn interleave(lists: impl Iterator<Item = Vec<Raw>>) -> Vec<Raw> {
-    let ranked = lists.flat_map(|list| list.into_iter().enumerate());
-    ranked
-        .sorted_by_key(|(rank, _)| *rank)
-        .map(|(_, raw)| raw)
-        .collect()
+    in_turn(&lists.gather())
+}
+
+fn in_turn(lists: &[Vec<Raw>]) -> Vec<Raw> {
+    let mut all = Vec::new();
+    for rank in 0..lists.iter().map(Vec::len).max().unwrap_or(0) {
+        all.extend(lists.iter().filter_map(|list| list.get(rank).cloned()));
+    }
+    all
 }

@@ -32,5 +32,7 @@ pub(super) fn has<T: 'static>() -> bool {
 
 fn is_marked(marker: TypeId) -> bool {
     let is_in = |row: &&[&dyn std::any::Any]| row.iter().any(|m| (**m).type_id() == marker);
-    MARKERS.iter().any(|rows| rows.iter().any(is_in))
+    // Or the compiler unrolls the loop over the whole table.
+    let groups = std::hint::black_box(MARKERS);
+    groups.iter().any(|rows| rows.iter().any(is_in))
 }
