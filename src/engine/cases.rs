@@ -14,9 +14,6 @@ pub(super) const AT_ONCE: usize = 64;
 /// How many equal picks are written in one go, which is quicker than a loop of unknown length.
 const STRETCH: usize = 16;
 
-/// The place in a [`Column`] of a case that is set aside.
-pub(super) const KEPT: usize = AT_ONCE + STRETCH;
-
 /// Finds the value of one variable in a [`Case`](super::Case).
 pub struct Key<T>(pub(super) usize, pub(super) PhantomData<fn() -> T>);
 
@@ -45,13 +42,18 @@ pub(super) trait Store {
 /// The values of one variable, and the position of the one that it has in each case.
 pub(super) struct Column {
     pub store: Box<dyn Store>,
-    pub picks: [u32; KEPT + 1],
+    pub picks: [u32; AT_ONCE + STRETCH],
+    /// The position in a case that is set aside.
+    pub kept: u32,
 }
 
 impl Column {
     pub fn new(store: Box<dyn Store>) -> Self {
-        let picks = [0; KEPT + 1];
-        Self { store, picks }
+        Self {
+            store,
+            picks: [0; AT_ONCE + STRETCH],
+            kept: 0,
+        }
     }
 
     /// Gives `count` cases from the `first` on the same `pick`. It may change later ones too.
@@ -69,8 +71,8 @@ impl Column {
 pub(super) enum Source<'a> {
     /// One case, as its values.
     Values(&'a [&'a dyn Any]),
-    /// So many cases.
-    Columns(&'a [Column], usize),
+    /// Many cases.
+    Columns(&'a [Column]),
 }
 
 /// Some cases, and how a law has fared on them. [`for_all!`](crate::for_all) hides this.
@@ -79,9 +81,8 @@ pub struct Cases<'a> {
     pub(super) source: Source<'a>,
     pub(super) premised: bool,
     pulse: Option<&'a AtomicBool>,
-    /// The case that is under way, or next. It is the one that failed, if any did.
-    pub(super) current: usize,
-    end: usize,
+    /// A bit for each case that is yet to be tried. The first is under way, or has failed.
+    pub(super) left: u64,
     /// A bit for each case that did not meet the premise.
     pub(super) unmet: u64,
     pub(super) broken: Option<Box<[String; 2]>>,
@@ -101,19 +102,25 @@ impl<'a, T> Picked<'a, T> {
 
 impl<'a> Cases<'a> {
     #[inline]
-    pub(super) fn new(source: Source<'a>, premised: bool, pulse: Option<&'a AtomicBool>) -> Self {
+    pub(super) fn new(
+        source: Source<'a>,
+        wanted: u64,
+        premised: bool,
+        pulse: Option<&'a AtomicBool>,
+    ) -> Self {
         Self {
             source,
             premised,
             pulse,
-            current: 0,
-            end: match source {
-                Source::Values(_) => 1,
-                Source::Columns(_, count) => count,
-            },
+            left: wanted,
             unmet: 0,
             broken: None,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn current(&self) -> usize {
+        self.left.trailing_zeros() as usize
     }
 
     /// The values of a variable.
@@ -125,12 +132,10 @@ impl<'a> Cases<'a> {
     pub fn of<T: 'static>(&self, key: Key<T>) -> Picked<'a, T> {
         match self.source {
             Source::Values(values) => Picked(std::slice::from_ref(value(values, key)), &[0]),
-            Source::Columns(columns, _) => {
-                match columns[key.0].store.all().downcast_ref::<Vec<T>>() {
-                    Some(values) => Picked(values, &columns[key.0].picks),
-                    None => missing(key.0, type_name::<T>()),
-                }
-            }
+            Source::Columns(columns) => match columns[key.0].store.all().downcast_ref::<Vec<T>>() {
+                Some(values) => Picked(values, &columns[key.0].picks),
+                None => missing(key.0, type_name::<T>()),
+            },
         }
     }
 
@@ -143,13 +148,13 @@ impl<'a> Cases<'a> {
     /// The number of the case to try now, unless all were tried or one has failed.
     #[inline(always)]
     pub fn begin(&self) -> Option<usize> {
-        if self.current == self.end {
+        if self.left == 0 || self.broken.is_some() {
             return None;
         }
         if let Some(pulse) = self.pulse {
             pulse.store(true, Ordering::Relaxed);
         }
-        Some(self.current)
+        Some(self.current())
     }
 
     /// Takes the outcome of the case that was begun.
@@ -157,15 +162,15 @@ impl<'a> Cases<'a> {
     pub fn finish(&mut self, outcome: Outcome) {
         match outcome {
             Outcome::Holds => {}
-            Outcome::Unmet => self.unmet |= 1 << self.current,
+            Outcome::Unmet => self.unmet |= 1 << self.current(),
             Outcome::Broken(sides) => return self.stop(sides),
         }
-        self.current += 1;
+        self.left &= self.left - 1;
     }
 
     #[cold]
     fn stop(&mut self, sides: Box<[String; 2]>) {
-        (self.end, self.broken) = (self.current, Some(sides));
+        self.broken = Some(sides);
     }
 }
 

@@ -109,7 +109,7 @@ impl Variables {
             while let Some(case) = cases.begin() {
                 cases.finish(match cases.source {
                     Source::Values(values) => check(Case { values, premised }),
-                    Source::Columns(columns, _) => {
+                    Source::Columns(columns) => {
                         let values = columns
                             .iter()
                             .map(|c| c.store.get(c.picks[case] as usize) as &dyn Any);
@@ -189,7 +189,7 @@ pub struct Property {
 impl Property {
     /// The outcome on these values, one for each variable in order.
     pub fn at(&self, values: &[&dyn Any]) -> Outcome {
-        let mut case = self.cases(Source::Values(values));
+        let mut case = self.cases(Source::Values(values), 1);
         self.run(&mut case);
         match case.broken {
             Some(sides) => Outcome::Broken(sides),
@@ -199,8 +199,8 @@ impl Property {
     }
 
     #[inline]
-    pub(super) fn cases<'a>(&'a self, source: Source<'a>) -> Cases<'a> {
-        Cases::new(source, self.premised, self.pulse.as_deref())
+    pub(super) fn cases<'a>(&'a self, source: Source<'a>, wanted: u64) -> Cases<'a> {
+        Cases::new(source, wanted, self.premised, self.pulse.as_deref())
     }
 
     /// Tries the `cases` that are left, up to the first that fails.

@@ -146,9 +146,10 @@ impl Outline {
 
     #[inline(never)]
     pub(super) fn choice(branches: &[Self], weights: &[u32]) -> Self {
-        let branch = |i: usize| Branch {
-            weight: weights[i] as usize,
-            ..Branch::new(Role::Plain, branches[i].space().clone())
+        let branch = |i: usize| {
+            let mut branch = Branch::new(Role::Plain, branches[i].space().clone());
+            branch.weight = weights[i] as usize;
+            branch
         };
         let kind = Kind::Choice((0..branches.len()).map(branch).collect());
         Self::made_of(Space::new(kind), branches)

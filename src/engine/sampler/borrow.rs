@@ -68,7 +68,7 @@ impl Sampler {
     /// Code that compares or converts between types fails where they meet.
     pub(super) fn converted(&mut self, space: &Space, own_bias: usize) -> Option<Raw> {
         let is_numeric = matches!(space.kind(), Kind::Ints(_) | Kind::Floats(_));
-        if !is_numeric || self.keys.len() < 2 || self.dice.percent(40) {
+        if !is_numeric || self.dice.percent(40) {
             return None;
         }
         let biases = &self.biases;

@@ -4,7 +4,7 @@ use super::bias::Order;
 use super::{Plan, Sampler};
 use crate::engine::raw::Raw;
 use crate::engine::scalar::Style;
-use crate::engine::space::{Branch, Kind, Level, List, Role, Space};
+use crate::engine::space::{Branch, Kind, Level, List, Role, Space, Want};
 
 impl Sampler {
     /// One value of each space. Those that recurse share the fuel, less one for this node.
@@ -112,15 +112,15 @@ impl Sampler {
             true => Role::Corner,
             false => Role::Plain,
         };
-        let suits = |b: &Branch| match fuel {
-            None => true,
-            Some(0) => has_leaf(&b.space),
-            Some(_) => b.space.recurses(),
+        let want = match fuel {
+            None => Want::Anything,
+            Some(0) => Want::NoSubterm,
+            Some(_) => Want::Subterm,
         };
-        let index = (self.one_of(branches, |b| b.role == role && suits(b)))
-            .or_else(|| self.one_of(branches, |b| b.role == Role::Plain && suits(b)))
-            .or_else(|| self.one_of(branches, |b| b.role == Role::Plain))
-            .or_else(|| self.one_of(branches, |b| b.role == Role::Corner))
+        let index = (self.one_of(branches, want.bit(role)))
+            .or_else(|| self.one_of(branches, want.bit(Role::Plain)))
+            .or_else(|| self.one_of(branches, Want::Anything.bit(Role::Plain)))
+            .or_else(|| self.one_of(branches, Want::Anything.bit(Role::Corner)))
             .expect("an inhabited choice has an inhabited branch");
         let Branch { space, role, .. } = &branches[index];
         // The operands of a result are plain values.
@@ -137,24 +137,15 @@ impl Sampler {
     }
 
     /// The position of one of the `wanted` branches, by their weights.
-    fn one_of(&mut self, branches: &[Branch], wanted: impl Fn(&Branch) -> bool) -> Option<usize> {
-        let weight = |b: &Branch| {
-            if b.space.inhabited() && wanted(b) {
-                b.weight
-            } else {
-                0
-            }
-        };
-        let mut left = self.dice.below(branches.iter().map(weight).sum());
-        branches.iter().position(|branch| {
-            let rest = left.checked_sub(weight(branch));
-            rest.map(|rest| left = rest).is_none()
-        })
+    fn one_of(&mut self, branches: &[Branch], wanted: u16) -> Option<usize> {
+        let total = branches.iter().map(|b| b.weight_among(wanted)).sum();
+        let lot = self.dice.below(total);
+        // Counting the branches that end by the lot needs no jump that is hard to foresee.
+        let (mut end, mut before) = (0, 0);
+        for branch in branches {
+            end += branch.weight_among(wanted);
+            before += usize::from(end <= lot);
+        }
+        (total > 0).then_some(before)
     }
-}
-
-/// Whether `space` has a value with no subterm. A choice within a choice may have both kinds.
-fn has_leaf(space: &Space) -> bool {
-    let leads_to_one = |b: &Branch| b.role == Role::Plain && has_leaf(&b.space);
-    !space.recurses() || matches!(space.kind(), Kind::Choice(all) if all.iter().any(leads_to_one))
 }

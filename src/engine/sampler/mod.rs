@@ -75,7 +75,7 @@ impl Sampler {
             Plan::Grown { .. } => 20,
             _ => *self.dice.pick(&[25, 50, 50, 85]),
         };
-        let mut pool = Vec::with_capacity(size);
+        let (mut pool, index) = (Vec::with_capacity(size), self.bias(space));
         for _ in 0..size {
             let raw = match &pool[..] {
                 earlier @ [.., last] if self.dice.percent(copies) => {
@@ -91,7 +91,7 @@ impl Sampler {
                         self.near(space, model)
                     }
                 }
-                _ => self.fresh(space, None),
+                _ => self.fresh_in(space, index, None),
             };
             pool.push(raw);
         }
@@ -121,6 +121,10 @@ impl Sampler {
 
     /// A value for a part of another: an earlier one, a near copy, or a fresh one.
     fn draw(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
+        // An earlier subterm would not fit the fuel.
+        if space.recurses() {
+            return self.fresh(space, fuel);
+        }
         let index = self.bias(space);
         self.draw_in(space, index, fuel)
     }
@@ -130,9 +134,7 @@ impl Sampler {
     fn draw_in(&mut self, space: &Space, index: usize, fuel: Option<usize>) -> Raw {
         let bias = &self.biases[index];
         let full = bias.earlier.len() >= bias.variety;
-        // An earlier subterm would not fit the fuel.
-        let may_recall = !bias.earlier.is_empty() && !space.recurses();
-        if may_recall && (full || self.dice.percent(bias.recall)) {
+        if !bias.earlier.is_empty() && (full || self.dice.percent(bias.recall)) {
             let earlier = self.dice.pick(&bias.earlier).clone();
             if full || self.dice.percent(60) {
                 return earlier;
@@ -153,8 +155,15 @@ impl Sampler {
 
     /// A new value. `fuel` is the number of inner nodes that a term may still have.
     fn fresh(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
-        let index = self.bias(space);
-        self.fresh_in(space, index, fuel)
+        match (space.kind(), fuel) {
+            // Inside a term, these only pass the fuel on, and so need no bias.
+            (Kind::Recursive(level), Some(_)) => self.fresh(&level.body, fuel),
+            (Kind::Tuple(fields), Some(_)) if space.recurses() => self.fields(fields.iter(), fuel),
+            _ => {
+                let index = self.bias(space);
+                self.fresh_in(space, index, fuel)
+            }
+        }
     }
 
     #[inline(always)]
@@ -165,6 +174,7 @@ impl Sampler {
             return part;
         }
         if self.biases[index].converts
+            && self.keys.len() > 1
             && let Some(number) = self.converted(space, index)
         {
             return number;
@@ -177,7 +187,9 @@ impl Sampler {
             return Raw::Int(n);
         }
         let raw = self.styled(space, index, style, fuel);
-        self.biases[index].remember(|| raw.clone());
+        if !space.recurses() {
+            self.biases[index].remember(|| raw.clone());
+        }
         raw
     }
 
@@ -200,7 +212,6 @@ impl Sampler {
             Kind::List(list) if !list.samples.is_empty() => self.edited_sample(list),
             Kind::List(list) => order::sorted(self.list(list, length, fuel), order),
             Kind::Choice(branches) => self.choice(branches, style, fuel),
-            Kind::Recursive(level) if fuel.is_some() => self.fresh(&level.body, fuel),
             Kind::Recursive(level) => self.term(space, level, length, order),
             Kind::Dependent(pair) => {
                 let first = self.draw(&pair.first, None);

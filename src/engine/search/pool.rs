@@ -1,6 +1,7 @@
 //! The values that a variable takes in one round.
 
 use std::cell::Cell;
+use std::hint::select_unpredictable;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
@@ -15,6 +16,8 @@ use crate::engine::space::Space;
 
 /// A batch is cleared of the repeats of this many values.
 const SMALL_BATCH: usize = 32;
+/// The size of the table by which it is.
+const PLACES: usize = 256;
 /// A filter that lets fewer different values through has told us little.
 const ENOUGH_VALUES: u64 = 32;
 /// Different values are counted up to this many.
@@ -30,20 +33,23 @@ impl Batch {
         Self(Rc::new(Vec::from_iter(raws)))
     }
 
-    /// The values of `raws`, each once.
+    /// The values of `raws`, with hardly any twice.
     pub fn without_repeats(mut raws: Vec<Raw>) -> Self {
-        let (mut kept, mut count) = ([0; SMALL_BATCH], 0);
-        // One bit for each value kept, which spares most values the comparisons.
-        let mut taken = 0_u128;
-        raws.retain(|raw| {
-            let fingerprint = raw.fingerprint();
-            let bit = 1 << (fingerprint % 128);
-            let is_new = taken & bit == 0 || !kept[..count].contains(&fingerprint);
-            if is_new && count < SMALL_BATCH {
-                (kept[count], count, taken) = (fingerprint, count + 1, taken | bit);
+        // The place that each fingerprint has claimed holds the position of its value, plus one.
+        let (mut places, mut kept) = ([0_u8; PLACES], [0; SMALL_BATCH + 1]);
+        let mut count = 0;
+        for index in 0..raws.len() {
+            let fingerprint = raws[index].fingerprint();
+            let place = &mut places[(fingerprint >> 56) as usize];
+            let is_new = kept[usize::from(*place)] != fingerprint;
+            if count < SMALL_BATCH {
+                kept[count + 1] = fingerprint;
+                *place = select_unpredictable(is_new, count as u8 + 1, *place);
             }
-            is_new
-        });
+            raws.swap(count, index);
+            count += usize::from(is_new);
+        }
+        raws.truncate(count);
         Self(Rc::new(raws))
     }
 

@@ -1,7 +1,5 @@
 //! A cache of fixed size of the cases that were tried, so that few are tried twice.
 
-use super::pool::Entry;
-
 /// The most cases that the cache has room for.
 const MOST_KEPT: u64 = 1 << 16;
 
@@ -15,23 +13,22 @@ impl Recent {
         Self(vec![0; cases.map_or(0, length) as usize])
     }
 
-    /// Notes the cases of one `row` that end in these values, which are 1 to 64.
-    /// Gives a bit for each that was not there before.
+    /// Notes up to 64 cases by their fingerprints. Gives a bit for each that was there before.
     #[inline]
-    pub fn sift(&mut self, row: u64, values: &[Entry]) -> u64 {
+    pub fn repeats(&mut self, cases: &[u64]) -> u64 {
         let places = &mut self.0[..];
         if places.is_empty() {
-            return u64::MAX >> (64 - values.len());
+            return 0;
         }
         // With no branch, the reads overlap.
-        let (mut fresh, mut i) = (0, 0);
-        while i < values.len() {
-            let fingerprint = row ^ values[i].fingerprint;
+        let (mut repeats, mut i) = (0, 0);
+        while i < cases.len() {
+            let fingerprint = cases[i];
             let tag = (fingerprint >> 32) as u32 | 1;
             let place = &mut places[fingerprint as usize & (places.len() - 1)];
-            fresh |= u64::from(*place != tag) << i;
+            repeats |= u64::from(*place == tag) << i;
             (*place, i) = (tag, i + 1);
         }
-        fresh
+        repeats
     }
 }

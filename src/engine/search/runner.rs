@@ -8,7 +8,7 @@ use super::pool::{Batch, Pool};
 use super::recent::Recent;
 use super::valid::ValidValues;
 use crate::engine::Property;
-use crate::engine::cases::{AT_ONCE, Column, KEPT, Source};
+use crate::engine::cases::{AT_ONCE, Column, Source};
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
@@ -129,53 +129,53 @@ impl<'a> Runner<'a> {
         for (column, &pick) in self.columns.iter_mut().zip(picks) {
             column.picks[0] = pick as u32;
         }
-        let missed = self.run(1).map_break(|failure| self.stop_at(failure))?;
+        let tried = self.run(1).map_break(|failure| self.stop_at(failure))?;
         self.probes += 1;
-        ControlFlow::Continue(missed.premise | missed.excused == 0)
+        ControlFlow::Continue(tried.met != 0)
     }
 
-    /// Tries the first `count` cases of the columns.
-    pub fn try_picked(&mut self, count: usize) -> ControlFlow<Stop> {
-        match self.run(count) {
-            ControlFlow::Continue(missed) => self.count(count, missed),
-            ControlFlow::Break(failure) => return ControlFlow::Break(self.stop_at(failure)),
+    /// Tries the first `count` cases of the columns, but for those with a bit in `skipped`.
+    pub fn try_picked(&mut self, count: usize, skipped: u64) -> ControlFlow<Stop> {
+        let wanted = first_cases(count) & !skipped;
+        if wanted != 0 {
+            let tried = self.run(wanted).map_break(|failed| self.stop_at(failed))?;
+            self.count(tried);
         }
         ControlFlow::Continue(())
     }
 
-    /// Runs the law on `count` cases, up to the first that fails.
-    fn run(&self, count: usize) -> ControlFlow<Failed, Missed> {
-        let mut cases = self.property.cases(Source::Columns(&self.columns, count));
-        let mut excused = 0;
-        while cases.current < count {
+    /// Runs the law on the cases with a bit in `wanted`, up to the first that fails.
+    fn run(&self, wanted: u64) -> ControlFlow<(Box<Failure>, Tried), Tried> {
+        let mut cases = self.property.cases(Source::Columns(&self.columns), wanted);
+        let mut counted = wanted;
+        while cases.left != 0 {
             let fault = match catch(|| self.property.run(&mut cases)) {
                 Ok(()) => cases.broken.take().map(Fault::Broken),
                 Err(panic) => Some(Fault::Panic(panic)),
             };
             let Some(fault) = fault else { break };
-            if let Some(failure) = Failure::new(self.property, self.case(cases.current), fault) {
-                let premise = cases.unmet;
-                let missed = Missed { premise, excused };
-                return ControlFlow::Break((Box::new(failure), cases.current, missed));
+            let current = cases.current();
+            let case = self.case(|column| column.picks[current]);
+            if let Some(failure) = Failure::new(self.property, case, fault) {
+                let tried = Tried::new(counted & first_cases(current + 1), cases.unmet);
+                return ControlFlow::Break((Box::new(failure), tried));
             }
-            excused |= 1 << cases.current;
-            cases.current += 1;
+            // Its panic is excused.
+            counted &= !(1 << current);
+            cases.left &= !(1 << current);
         }
-        let premise = cases.unmet;
-        ControlFlow::Continue(Missed { premise, excused })
+        ControlFlow::Continue(Tried::new(counted, cases.unmet))
     }
 
     #[cold]
-    fn stop_at(&mut self, (failure, case, missed): Failed) -> Stop {
-        self.count(case + 1, missed);
+    fn stop_at(&mut self, (failure, tried): (Box<Failure>, Tried)) -> Stop {
+        self.count(tried);
         Stop::Failed(failure)
     }
 
-    /// Counts the first `count` cases, and notes the last of the largest that met the premise.
-    fn count(&mut self, count: usize, missed: Missed) {
-        self.unmet += u64::from(missed.premise.count_ones());
-        let all = u64::MAX.checked_shr((AT_ONCE - count) as u32).unwrap_or(0);
-        let mut met = all & !(missed.premise | missed.excused);
+    /// Counts the cases, and notes the last of the largest that met the premise.
+    fn count(&mut self, Tried { mut met, unmet }: Tried) {
+        self.unmet += u64::from(unmet.count_ones());
         self.met += u64::from(met.count_ones());
         if met != 0 && !self.has_sizes {
             met = 1 << met.ilog2();
@@ -192,7 +192,7 @@ impl<'a> Runner<'a> {
             met &= met - 1;
         }
         if let Some(case) = largest {
-            (self.columns.iter_mut()).for_each(|column| column.picks[KEPT] = column.picks[case]);
+            (self.columns.iter_mut()).for_each(|column| column.kept = column.picks[case]);
         }
     }
 
@@ -200,22 +200,32 @@ impl<'a> Runner<'a> {
     /// Which it is must not depend on how many cases were tried at once.
     pub fn keep_largest(&mut self) {
         if let Some(size) = self.largest_size.take().filter(|_| self.unmet > 0) {
-            self.valid.keep_with_nestings(size, self.case(KEPT));
+            let case = self.case(|column| column.kept);
+            self.valid.keep_with_nestings(size, case);
         }
     }
 
-    fn case(&self, case: usize) -> Raw {
+    fn case(&self, pick: impl Fn(&Column) -> u32) -> Raw {
         let pools = self.pools.iter().zip(&self.columns);
-        Raw::from_parts(pools.map(|(pool, column)| pool.source(column.picks[case] as usize)))
+        Raw::from_parts(pools.map(|(pool, column)| pool.source(pick(column) as usize)))
     }
 }
 
-/// A bit for each case that did not meet the premise, and for each whose panic was excused.
+/// A bit for each case that met the premise, and for each that did not.
 #[derive(Clone, Copy)]
-struct Missed {
-    premise: u64,
-    excused: u64,
+struct Tried {
+    met: u64,
+    unmet: u64,
 }
 
-/// A failure, the number of its case, and what was missed before it.
-type Failed = (Box<Failure>, usize, Missed);
+impl Tried {
+    fn new(all: u64, unmet: u64) -> Self {
+        let met = all & !unmet;
+        Self { met, unmet }
+    }
+}
+
+/// A bit for each of the first `count` cases.
+fn first_cases(count: usize) -> u64 {
+    u64::MAX.checked_shr((AT_ONCE - count) as u32).unwrap_or(0)
+}

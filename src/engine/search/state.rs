@@ -104,6 +104,8 @@ impl<'a> Search<'a> {
         let (arity, attempts) = (self.runner.arity(), self.attempts_for(cases));
         let enough = |size: &usize| (*size as u64).saturating_pow(arity as u32) >= attempts;
         let most = match (arity, attempts as usize) {
+            // Such a value is built so quickly that a round would mostly be spent on starting it.
+            (1, attempts @ 64..) if !self.runner.has_sizes => attempts.min(32),
             (1, attempts @ ..64) => (attempts / 4).clamp(2, 8),
             (1, attempts) => (attempts / 8).min(24),
             (_, attempts) => attempts.isqrt().clamp(16, 32),

@@ -94,10 +94,12 @@ impl Runner<'_> {
         let (picks, last) = (&mut picks[..], self.arity() - 1);
         // The fingerprint of the row's leading values, and how many of its tuples are left.
         let (mut row, mut left, mut has_more) = (0, 0, true);
+        let mut fingerprints = [0; AT_ONCE];
         while has_more && self.met < goal {
             self.limits.check_work()?;
             let (room, mut count) = ((goal - self.met).min(at_once) as usize, 0);
             let (pools, columns) = (&self.pools[..=last], &mut self.columns[..=last]);
+            let entries = pools[last].entries();
             while count < room {
                 if left == 0 {
                     has_more = next(picks);
@@ -112,24 +114,23 @@ impl Runner<'_> {
                         i += 1;
                     }
                 }
-                // A stretch of the row ends where the pool does.
-                let (entries, first) = (pools[last].entries(), picks[last]);
-                let ahead = left.min(room - count).min(entries.len() - first);
-                let mut fresh = self.recent.sift(row, &entries[first..first + ahead]);
-                let end = first + ahead;
-                picks[last] = select_unpredictable(end == entries.len(), 0, end);
-                left -= ahead;
-                let mut i = 0;
+                let (end, mut i) = (room.min(count + left), 0);
                 while i < last {
-                    columns[i].repeat(count, ahead, picks[i]);
+                    columns[i].repeat(count, end - count, picks[i]);
                     i += 1;
                 }
-                while fresh != 0 {
-                    columns[last].picks[count] = first as u32 + fresh.trailing_zeros();
-                    (fresh, count) = (fresh & (fresh - 1), count + 1);
+                left -= end - count;
+                let (column, mut pick) = (&mut columns[last].picks, picks[last]);
+                while count < end {
+                    (column[count], fingerprints[count]) =
+                        (pick as u32, row ^ entries[pick].fingerprint);
+                    pick = select_unpredictable(pick + 1 == entries.len(), 0, pick + 1);
+                    count += 1;
                 }
+                picks[last] = pick;
             }
-            self.try_picked(count)?;
+            let repeats = self.recent.repeats(&fingerprints[..count]);
+            self.try_picked(count, repeats)?;
         }
         self.keep_largest();
         ControlFlow::Continue(())
@@ -139,7 +140,7 @@ impl Runner<'_> {
     fn try_alone(&mut self) -> ControlFlow<Stop> {
         if self.limits.cases.is_none_or(|limit| limit > 0) {
             self.limits.check_work()?;
-            self.try_picked(1)?;
+            self.try_picked(1, 0)?;
         }
         ControlFlow::Break(Stop::Spent)
     }

@@ -9,10 +9,26 @@ use crate::engine::raw::Raw;
 use crate::engine::scalar::{chars, ints};
 use crate::engine::space::{Kind, Space, own_branches};
 
+/// How many of a float's simpler values a coarse sweep tries.
+const BOLDEST: usize = 24;
+
+/// Gives each float only the few simplest values. It has hundreds of simpler ones, which are
+/// wasted on a part that is yet to be cut away.
+pub(super) fn simplify_coarsely(shrinker: &mut Shrinker) -> bool {
+    shrinker.at_each_site(|shrinker, index| {
+        let site = shrinker.sites[index].clone();
+        let most = match site.raw {
+            Raw::Float(_) => BOLDEST,
+            _ => usize::MAX,
+        };
+        replace(shrinker, index, &[site], most)
+    })
+}
+
 pub(super) fn simplify_each_part(shrinker: &mut Shrinker) -> bool {
     shrinker.at_each_site(|shrinker, index| {
         let site = shrinker.sites[index].clone();
-        replace(shrinker, index, &[site])
+        replace(shrinker, index, &[site], usize::MAX)
     })
 }
 
@@ -30,7 +46,7 @@ pub(super) fn simplify_equal_parts(shrinker: &mut Shrinker) -> bool {
             .iter()
             .map(|&i| shrinker.sites[i].clone())
             .collect_vec();
-        let improved = replace(shrinker, index, &copies);
+        let improved = replace(shrinker, index, &copies, usize::MAX);
         if improved {
             groups = group(&shrinker.sites);
         }
@@ -38,8 +54,8 @@ pub(super) fn simplify_equal_parts(shrinker: &mut Shrinker) -> bool {
     })
 }
 
-/// Tries the simpler values of the site at `index` in all `places` at once.
-fn replace(shrinker: &mut Shrinker, index: usize, places: &[Site]) -> bool {
+/// Tries at `most` so many simpler values of the site at `index`, in all `places` at once.
+fn replace(shrinker: &mut Shrinker, index: usize, places: &[Site], most: usize) -> bool {
     let site = shrinker.sites[index].clone();
     let everywhere = |shrinker: &Shrinker, new: Raw| {
         shrinker.edited(places.iter().map(|place| (place, new.clone())))
@@ -49,7 +65,8 @@ fn replace(shrinker: &mut Shrinker, index: usize, places: &[Site]) -> bool {
     let mut candidates = smallest
         .into_iter()
         .chain(subterms)
-        .chain(simpler(&site.space, &site.raw));
+        .chain(simpler(&site.space, &site.raw))
+        .take(most);
     candidates.any(|new| !shrinker.spent() && shrinker.attempt(everywhere(shrinker, new)))
 }
 

@@ -12,7 +12,7 @@ mod together;
 
 use super::raw::Raw;
 use super::space::Space;
-use shrinker::Shrinker;
+use shrinker::{Shrinker, Site};
 
 /// Says whether it made the case simpler.
 type Move = fn(&mut Shrinker) -> bool;
@@ -57,6 +57,8 @@ pub(super) fn shrink(
     let make_all = |moves: &[Move], shrinker: &mut Shrinker| {
         moves.iter().filter(|make| make(shrinker)).count() > 0
     };
+    let is_float = |site: &Site| matches!(site.raw, Raw::Float(_));
+    while shrinker.sites.iter().any(is_float) && alone::simplify_coarsely(shrinker) {}
     for sweep in 1_usize.. {
         let mut improved = make_all(SINGLE_MOVES, shrinker);
         if !improved || sweep % 2 == 0 {

@@ -21,15 +21,15 @@ pub(super) fn vary(shrinker: &mut Shrinker) -> bool {
         return false;
     }
     let mut sampler = Sampler::new(0);
-    // A small case has few variations.
-    (0..VARIATIONS.min(40 * leaves * leaves)).any(|turn| {
-        if turn % 8 == 0 {
+    // A small case has few variations. Each turn tries three: after two, three and four changes.
+    (0..VARIATIONS.min(40 * leaves * leaves) / 3).any(|turn| {
+        if turn % 4 == 0 {
             sampler.start_round(Plan::Related);
         }
-        let mut candidate = shrinker.best.clone();
-        for _ in 0..2 + turn % 3 {
+        let mut candidate = sampler.near(shrinker.space, &shrinker.best);
+        (0..3).any(|_| {
             candidate = sampler.near(shrinker.space, &candidate);
-        }
-        shrinker.attempt(candidate)
+            shrinker.attempt(candidate.clone())
+        })
     })
 }

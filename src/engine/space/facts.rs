@@ -1,7 +1,7 @@
 //! What is known of a space as a whole. The levels of a recursive space are
 //! shared, so a walk through them would take exponential time.
 
-use super::{Kind, Role, Space, own_branches};
+use super::{Branch, Kind, Role, Space, own_branches};
 use crate::engine::dice::mix;
 use crate::engine::foreign::Generator;
 
@@ -14,6 +14,7 @@ pub(super) struct Facts {
     inhabited: bool,
     count: Option<u128>,
     recurses: bool,
+    has_leaf: bool,
     depends: bool,
     has_sizes: bool,
     takes_results: bool,
@@ -35,12 +36,16 @@ impl Facts {
                 }
             }
         }
+        let recurses = matches!(kind, Kind::Recursive(_)) || any(Space::recurses);
+        let leads_to_leaf = |b: &Branch| b.role == Role::Plain && b.space.has_leaf();
         Self {
             key: key(kind),
             form: form(kind),
             inhabited,
             count: if inhabited { count(kind) } else { Some(0) },
-            recurses: matches!(kind, Kind::Recursive(_)) || any(Space::recurses),
+            recurses,
+            has_leaf: !recurses
+                || matches!(kind, Kind::Choice(all) if all.iter().any(leads_to_leaf)),
             depends: matches!(kind, Kind::Dependent(_)) || any(Space::depends),
             has_sizes: any(Space::has_sizes)
                 || matches!(
@@ -88,6 +93,11 @@ impl Space {
     /// Whether a value may hold a subterm of a recursive space.
     pub fn recurses(&self) -> bool {
         self.0.facts.recurses
+    }
+
+    /// Whether some value has no subterm. A choice within a choice may have both kinds.
+    pub fn has_leaf(&self) -> bool {
+        self.0.facts.has_leaf
     }
 
     /// Whether a change in one part of a value may put another out of its space.

@@ -80,6 +80,23 @@ pub(super) struct Branch {
     pub role: Role,
     /// How often it is drawn, beside the others of its role.
     pub weight: usize,
+    /// A [`Want::bit`] for each that it meets.
+    meets: u16,
+}
+
+/// What is asked of the subterms in a branch.
+#[derive(Clone, Copy)]
+pub(super) enum Want {
+    Anything,
+    NoSubterm,
+    Subterm,
+}
+
+impl Want {
+    /// Stands for the branches that have this `role` and meet the want.
+    pub fn bit(self, role: Role) -> u16 {
+        1 << (3 * self as u16 + role as u16)
+    }
 }
 
 /// What a branch of a choice is for.
@@ -101,11 +118,21 @@ impl Level {
 
 impl Branch {
     pub fn new(role: Role, space: Space) -> Self {
+        let meets = |want: Want, does: bool| want.bit(role) * u16::from(does && space.inhabited());
         Self {
+            meets: meets(Want::Anything, true)
+                | meets(Want::NoSubterm, space.has_leaf())
+                | meets(Want::Subterm, space.recurses()),
             space,
             role,
             weight: 1,
         }
+    }
+
+    /// Its weight, or 0 if it is not among the branches that this [`Want::bit`] stands for.
+    #[inline(always)]
+    pub fn weight_among(&self, wanted: u16) -> usize {
+        self.weight * usize::from(self.meets & wanted != 0)
     }
 }
 
