@@ -35,11 +35,6 @@ impl<M: Collection> Context<M> {
         layer.map_or_else(|| b.clone(), |layer| self.f(b, layer))
     }
 
-    /// `fold g`
-    pub fn fold_g(&self, b: &Element, pruning: &Pruned<Element>) -> Element {
-        pruning.fold(|layer| self.g(b, layer.as_ref()))
-    }
-
     /// `g · H id (fold g)`
     fn unrolled(&self, b: &Element, node: &Option<Node>) -> Element {
         let folded = node.as_ref().map(|node| node.map(|p| self.fold_g(b, p)));

@@ -3,15 +3,29 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::context::Many;
-use super::{Context, Element};
-use crate::algebra::{Collection, Field, Pruned, Term};
+use super::{Context, Element, Scope};
+use crate::algebra::{Collection, Constructor, Field, Pruned, Term};
 
 /// How many terms are kept, which is enough for all subterms of most cases.
 const KEPT: usize = 24;
 
 /// A result, and the work that it took. Each use is charged that, so a budget goes as far as ever.
 struct Worked<R>(R, u64);
+
+impl<R> Worked<R> {
+    fn by(scope: &Scope, work: impl FnOnce() -> R) -> Self {
+        let before = scope.meter().work.get();
+        Self(work(), scope.meter().work.get() - before)
+    }
+
+    fn reused(&self, scope: &Scope) -> &R {
+        scope.meter().charge(self.1 as usize);
+        &self.0
+    }
+}
 
 /// The prunings of one term.
 pub(super) struct Prunings<M: Collection> {
@@ -27,8 +41,60 @@ impl<M: Collection> Prunings<M> {
     }
 }
 
-/// The terms of the case at hand that were pruned.
-pub(super) type Kept<M> = RefCell<Vec<Rc<Prunings<M>>>>;
+/// What was worked out on the case at hand.
+pub(super) struct Kept<M: Collection> {
+    prunings: RefCell<Vec<Rc<Prunings<M>>>>,
+    folds: RefCell<Folds>,
+}
+
+impl<M: Collection> Default for Kept<M> {
+    fn default() -> Self {
+        Self {
+            prunings: RefCell::default(),
+            folds: RefCell::default(),
+        }
+    }
+}
+
+/// `fold g` of the parts that prunings share.
+#[derive(Default)]
+struct Folds {
+    b: Option<Element>,
+    /// By the address of a part, which is its own while the part is held here.
+    by_address: FxHashMap<usize, (Term<Element>, Worked<Element>)>,
+}
+
+impl Folds {
+    #[inline(never)]
+    fn of(&mut self, scope: &Scope, b: &Element, pruning: &Pruned<Element>) -> Element {
+        if !self.b.as_ref().is_some_and(|old| old.is_clone_of(b)) {
+            self.by_address.clear();
+            self.b = Some(b.clone());
+        }
+        self.of_node(scope, b, pruning.as_term())
+    }
+
+    fn of_node(&mut self, scope: &Scope, b: &Element, node: &Term<Element>) -> Element {
+        if node.out().constructor() == Constructor::PRUNED {
+            return b.clone();
+        }
+        scope.f(b, node.out().map(|part| self.of_part(scope, b, part)))
+    }
+
+    fn of_part(&mut self, scope: &Scope, b: &Element, part: &Term<Element>) -> Element {
+        if part.out().fields().is_empty() {
+            return self.of_node(scope, b, part);
+        }
+        let address = std::ptr::from_ref(part.out()).addr();
+        if let Some((_, known)) = self.by_address.get(&address) {
+            return known.reused(scope).clone();
+        }
+        let new = Worked::by(scope, || self.of_node(scope, b, part));
+        let value = new.0.clone();
+        self.by_address.insert(address, (part.clone(), new));
+        value
+    }
+}
 
 /// Whether both have the very same labels. Equal ones, such as 0.0 and −0.0, may yet act apart.
 fn is_copy(s: &Term<Element>, t: &Term<Element>) -> bool {
@@ -46,20 +112,26 @@ fn is_copy(s: &Term<Element>, t: &Term<Element>) -> bool {
 impl<M: Collection> Context<M> {
     /// Lets go of the last case.
     pub fn forget_prunings(&self) {
-        self.kept().borrow_mut().clear();
+        self.kept().prunings.borrow_mut().clear();
+        self.kept().folds.borrow_mut().by_address.clear();
+    }
+
+    /// `fold g`
+    pub fn fold_g(&self, b: &Element, pruning: &Pruned<Element>) -> Element {
+        self.kept().folds.borrow_mut().of(self, b, pruning)
     }
 
     /// `prune`
     #[inline(never)]
     pub fn prunings(&self, t: &Term<Element>) -> Rc<Prunings<M>> {
-        let mut kept = self.kept().borrow_mut();
+        let mut kept = self.kept().prunings.borrow_mut();
         if let Some(known) = kept.iter().find(|known| is_copy(&known.term, t)) {
-            self.meter().charge(known.all.1 as usize);
+            known.all.reused(self);
             return Rc::clone(known);
         }
         let new = Rc::new(Prunings {
             term: t.clone(),
-            all: self.worked(|| self.prune(t)),
+            all: Worked::by(self, || self.prune(t)),
             products: RefCell::new(None),
         });
         if kept.len() < KEPT {
@@ -73,20 +145,16 @@ impl<M: Collection> Context<M> {
     pub fn folded(&self, b: &Element, prunings: &Prunings<M>) -> Many<M> {
         let mut kept = prunings.products.borrow_mut();
         if let Some((_, known)) = kept.as_ref().filter(|(old, _)| old.is_clone_of(b)) {
-            self.meter().charge(known.1 as usize);
-            return known.0.clone();
+            return known.reused(self).clone();
         }
-        let new = self.worked(|| self.map(&prunings.all.0, |pruning| self.fold_g(b, pruning)));
+        let new = Worked::by(self, || {
+            self.map(&prunings.all.0, |pruning| self.fold_g(b, pruning))
+        });
         kept.insert((b.clone(), new)).1.0.clone()
     }
 
     /// `M (fold g) · prune`, which builds every pruning.
     pub fn products(&self, b: &Element, t: &Term<Element>) -> Many<M> {
         self.folded(b, &self.prunings(t))
-    }
-
-    fn worked<R>(&self, work: impl FnOnce() -> R) -> Worked<R> {
-        let before = self.meter().work.get();
-        Worked(work(), self.meter().work.get() - before)
     }
 }

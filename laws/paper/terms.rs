@@ -1,6 +1,7 @@
 //! The terms of a shape, as domains.
 
 use std::fmt::Debug;
+use std::iter::successors;
 
 use itertools::Itertools;
 
@@ -40,7 +41,8 @@ pub(super) fn prunable_terms<A: Clone + Debug + 'static>(
     prunings: u64,
 ) -> Domain<Term<A>> {
     // Most terms of a wide shape are too large, and a filter would leave too few.
-    drawn(nested(shape, labels, PRUNED_DEPTH).map(move |mut term| {
+    let terms = nested(shape, labels, PRUNED_DEPTH, most_nodes(shape, prunings));
+    drawn(terms.map(move |mut term| {
         while count_prunings(&term) > prunings {
             term = without_last_node(&term);
         }
@@ -53,11 +55,29 @@ pub(super) fn large_terms<A: Clone + Debug + 'static>(
     shape: &Shape,
     labels: &Domain<A>,
 ) -> Domain<Term<A>> {
-    drawn(nested(shape, labels, DEPTH))
+    drawn(nested(shape, labels, DEPTH, DEPTH))
 }
 
-fn nested<A: 'static>(shape: &Shape, labels: &Domain<A>, depth: usize) -> Domain<Term<A>> {
-    Domain::recursive_within(depth, depth, |subterms| {
+/// The most nodes with a child in a term with so many `prunings`. A chain of the narrowest has the fewest.
+fn most_nodes(shape: &Shape, prunings: u64) -> usize {
+    let children = |v: &Variant, repeats| v.slots(repeats).filter(|&s| s == Slot::Child).count();
+    let widths = (shape.variants().iter()).flat_map(|v| [children(v, 0), children(v, 1)]);
+    let width = widths.filter(|&width| width > 0).min().unwrap_or(1);
+    let chains = successors(Some(2_u64), |below| Some(1 + (below << (width - 1))));
+    let fitting = chains
+        .skip(1)
+        .take(PRUNED_DEPTH)
+        .take_while(|&count| count <= prunings);
+    fitting.count().max(1)
+}
+
+fn nested<A: 'static>(
+    shape: &Shape,
+    labels: &Domain<A>,
+    depth: usize,
+    most_nodes: usize,
+) -> Domain<Term<A>> {
+    Domain::recursive_within(depth, most_nodes, |subterms| {
         layers(shape, labels, &subterms).map(Term::new)
     })
 }

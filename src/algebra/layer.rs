@@ -28,7 +28,7 @@ pub(super) enum Name {
 
 impl Constructor {
     /// The summand that `H = 1 + F` adds to every shape.
-    pub(super) const PRUNED: Self = Self {
+    pub(crate) const PRUNED: Self = Self {
         number: 0,
         name: Name::E,
         numbered: false,

@@ -39,6 +39,12 @@ impl<A: Clone> Pruned<A> {
             .fold(|layer| f((layer.constructor != Constructor::PRUNED).then_some(layer)))
     }
 
+    /// The same, with [`Constructor::PRUNED`] at each cut.
+    #[cfg(feature = "audit")]
+    pub(crate) fn as_term(&self) -> &Term<A> {
+        &self.0
+    }
+
     /// The labels that were not cut off, from left to right.
     pub fn contents(&self) -> impl Iterator<Item = &A> {
         self.0.contents()

@@ -85,8 +85,8 @@ impl Sampler {
     ) -> Raw {
         let grown = matches!(self.plan, Plan::Grown { .. });
         let fuel = match self.planned_length().filter(|_| grown) {
-            Some(size) if size <= level.most_nodes => size,
-            Some(_) => self.dice.between(1, level.most_nodes),
+            Some(size) if size <= level.most_nodes.max(level.depth) => size,
+            Some(_) => self.dice.between(1, level.most_nodes.max(level.depth)),
             None => {
                 // The smallest cases cover leaves and one inner node; most faults need two.
                 let fewest = *self.dice.pick(&[0, 1, 2, 2, 2, 2, 2, 2]);
@@ -96,7 +96,7 @@ impl Sampler {
         };
         // The lists in a large term stay short.
         self.nesting += usize::from(grown);
-        let term = self.fresh(&level.body, Some(fuel));
+        let term = self.fresh(&level.body, Some(fuel.min(level.most_nodes)));
         self.nesting -= usize::from(grown);
         match order {
             Order::Any => term,

@@ -11,7 +11,7 @@ use crate::engine::space::Space;
 use crate::lean::Lean;
 
 pub(super) fn has_sizes(search: &Search) -> bool {
-    search.space.has_sizes()
+    search.runner.has_sizes
 }
 
 /// A foreign type may have no sizes at all, and no other variable can be among its parts.

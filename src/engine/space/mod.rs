@@ -179,11 +179,13 @@ impl Space {
     }
 
     /// The kind, below any level of recursion.
+    #[inline]
     pub fn shape(&self) -> &Kind {
-        match self.kind() {
-            Kind::Recursive(level) => level.body.shape(),
-            kind => kind,
+        let mut kind = self.kind();
+        while let Kind::Recursive(level) = kind {
+            kind = level.body.kind();
         }
+        kind
     }
 }
 

@@ -30,7 +30,7 @@ pub(in crate::engine) fn some_places(
 
 impl Space {
     /// The space of `raw.parts()[index]`.
-    #[inline]
+    #[inline(always)]
     pub fn part(&self, raw: &Raw, index: usize) -> Cow<'_, Self> {
         Cow::Borrowed(match self.shape() {
             Kind::Tuple(fields) => &fields[index],
@@ -66,20 +66,28 @@ impl Space {
     /// that have a subterm. A foreign value counts the numbers, letters and names in its text,
     /// if it is to be `read`.
     pub fn measure(&self, raw: &Raw, read: bool) -> usize {
-        let inside = || {
-            self.parts(raw)
-                .map(|(space, part)| space.measure(part, read))
+        let sum = |item: &Self, least: usize| {
+            let sizes = raw
+                .parts()
+                .iter()
+                .map(|part| item.measure(part, read).max(least));
+            sizes.sum()
         };
-        match self.kind() {
+        match (self.kind(), raw) {
             _ if !self.has_sizes() => 0,
-            Kind::List(list) if !list.item.has_sizes() => raw.parts().len(),
-            Kind::List(list) if list.item.recurses() => inside().sum(),
-            Kind::List(_) => inside().map(|size| size.max(1)).sum(),
-            Kind::Recursive(level) => {
+            (Kind::List(list), _) if !list.item.has_sizes() => raw.parts().len(),
+            (Kind::List(list), _) => sum(&list.item, usize::from(!list.item.recurses())),
+            (Kind::Choice(branches), Raw::Branch(index, inner, ..)) => {
+                branches[*index].space.measure(inner, read)
+            }
+            (Kind::Recursive(level), _) => {
                 usize::from(level.body.has_subterm(raw)) + level.body.measure(raw, read)
             }
-            Kind::Foreign(_) if read => raw.size() - 1,
-            _ => inside().sum(),
+            (Kind::Foreign(_), _) if read => raw.size() - 1,
+            _ => (self
+                .parts(raw)
+                .map(|(space, part)| space.measure(part, read)))
+            .sum(),
         }
     }
 
