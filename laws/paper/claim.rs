@@ -1,7 +1,7 @@
 //! What is known of a law before it runs.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::calculation::Link;
 use super::{Context, Scope, Structure};
@@ -162,6 +162,7 @@ pub struct Claim {
     /// The text that it was typed as, if it is a conjecture and no law of the paper.
     pub(crate) typed: Option<String>,
     property: Arc<dyn Fn(Scope) -> Property + Send + Sync>,
+    prunes: OnceLock<bool>,
 }
 
 /// A claim with no hypotheses, to which the methods below add.
@@ -213,6 +214,7 @@ impl Claim {
             link: None,
             typed: None,
             property: property.into(),
+            prunes: OnceLock::new(),
         }
     }
 
@@ -223,6 +225,15 @@ impl Claim {
 
     pub(crate) fn property_in(&self, scope: Scope) -> Property {
         (self.property)(scope)
+    }
+
+    /// Whether the law asks for terms to prune, which it does in every setting or in none.
+    pub(crate) fn prunes(&self, setting: &Setting) -> bool {
+        *self.prunes.get_or_init(|| {
+            let scope = Scope::from(setting);
+            self.property_in(scope.clone());
+            scope.meter().prunes.get()
+        })
     }
 
     #[inline(never)]

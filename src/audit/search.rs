@@ -108,7 +108,7 @@ impl Cell {
         let demand = Demand {
             claim: self.claim,
             shape: self.claim.axes.shape.then_some(&setting.shape),
-            prunes: self.prunes(setting),
+            prunes: self.claim.axes.shape && self.law().prunes(setting),
             is_doubted: !broken.is_empty(),
             asked,
         };
@@ -155,14 +155,5 @@ impl Cell {
             (all.cases, all.effort) = (cases, effort);
         }
         all
-    }
-
-    /// Whether the law asks for terms to prune.
-    fn prunes(&self, setting: &Setting) -> bool {
-        let scope = Scope::from(setting);
-        self.claim.axes.shape && {
-            self.law().property_in(scope.clone());
-            scope.meter().prunes.get()
-        }
     }
 }

@@ -35,6 +35,15 @@ impl Raw {
         Self::of_parts(parts.into_iter().collect())
     }
 
+    /// So many parts, each what `part` gives for its position, unless it gives none for one.
+    pub fn from_all(count: usize, part: &mut dyn FnMut(usize) -> Option<Self>) -> Option<Self> {
+        let mut parts = Vec::with_capacity(count);
+        for position in 0..count {
+            parts.push(part(position)?);
+        }
+        Some(Self::of_parts(parts.into()))
+    }
+
     pub fn of_parts(parts: Rc<[Self]>) -> Self {
         let (foreign, nodes, fingerprint) = summary(4, &parts);
         Self::Parts(parts, foreign, nodes, fingerprint)

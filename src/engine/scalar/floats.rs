@@ -2,7 +2,7 @@
 
 use super::{Style, ints};
 use crate::engine::dice::{Dice, mix};
-use crate::lean::sort_by;
+use crate::lean::{Lean, sort_by};
 
 /// The floats of one precision, all of them or those in `low..=high`.
 #[derive(Clone, Copy)]
@@ -206,26 +206,26 @@ impl Floats {
 
     /// Simpler floats to try in place of `x`, the boldest first.
     pub fn simpler(self, x: f64) -> Vec<f64> {
-        let mut candidates: Vec<f64> = self
-            .corners()
-            .chain([x.abs(), x.trunc(), x.ceil()])
-            .collect();
+        let mut candidates = self.corners().gather();
+        candidates.extend([x.abs(), x.trunc(), x.ceil()]);
         sort_by(&mut candidates, &|&x, &y| rank(x).cmp(&rank(y)));
         if x.is_finite() {
-            let whole = x.clamp(-EXACT, EXACT) as i128;
-            candidates.extend(ints::simpler(whole, 0).into_iter().map(|n| n as f64));
+            for n in ints::simpler(x.clamp(-EXACT, EXACT) as i128, 0) {
+                candidates.push(n as f64);
+            }
             // Fewer binary digits, rounded down and up.
-            let units = (0..=52).rev().map(|bits| 1_u64 << bits);
-            let rounded =
-                units.flat_map(|unit| [0, unit].map(|up| (x.to_bits() & !(unit - 1)) + up));
-            candidates.extend(rounded.map(f64::from_bits));
-            let nearer = ints::simpler(exponent(x).into(), 0).into_iter();
-            candidates
-                .extend(nearer.map(|e| x / power_of_two(exponent(x)) * power_of_two(e as i32)));
+            for bits in (0..=52).rev() {
+                let down = x.to_bits() >> bits << bits;
+                candidates.extend([f64::from_bits(down), f64::from_bits(down + (1 << bits))]);
+            }
+            for nearer in ints::simpler(exponent(x).into(), 0) {
+                candidates.push(x / power_of_two(exponent(x)) * power_of_two(nearer as i32));
+            }
         } else {
             candidates.extend([self.limits()[0].copysign(x), power_of_two(1023).copysign(x)]);
         }
+        let own_rank = rank(x);
         let admitted = candidates.into_iter().filter_map(|x| self.admit(x));
-        admitted.filter(|&y| rank(y) < rank(x)).collect()
+        admitted.filter(|&y| rank(y) < own_rank).gather()
     }
 }

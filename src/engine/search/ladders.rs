@@ -5,8 +5,6 @@
 
 use std::ops::ControlFlow;
 
-use itertools::Itertools;
-
 use super::limits::Stop;
 use super::pool::Batch;
 use super::runner::Runner;
@@ -36,38 +34,56 @@ fn ladders(space: &Space, most: usize) -> Vec<Ladder> {
     let Some(simplest) = space.simplest().filter(|_| !space.recurses()) else {
         return Vec::new();
     };
-    let all: Box<dyn Iterator<Item = Ladder>> = match space.kind() {
-        Kind::Ints(ints) => Box::new((0..126).filter_map(|power| {
-            let up = if simplest.int() < ints.high { 1 } else { -1 };
-            let rung = |n: i128| simplest.int().checked_add((up * n) << power);
-            let rungs = (0..3).map_while(|n| rung(n).filter(|&n| ints.contains(n)));
-            rungs.map(Raw::Int).collect_array()
-        })),
-        Kind::Floats(floats) => Box::new((0..128).filter_map(|power| {
-            // From 2⁻⁸⁰ to 2⁴⁷.
-            let step = (1_u128 << power) as f64 / (1_u128 << 80) as f64;
-            let up = simplest.float().signum();
-            let rung = |n: f64| floats.admit(simplest.float() + up * n * step);
-            let rungs = [0.0, 1.0, 2.0].into_iter().map_while(rung);
-            rungs.dedup().map(Raw::Float).collect_array()
-        })),
-        Kind::Tuple(fields) => Box::new(fields.iter().enumerate().flat_map(|(i, field)| {
-            let simplest = &simplest;
-            wrapped(field, most, move |raw| simplest.replaced(&[i], raw))
-        })),
-        Kind::Choice(branches) => Box::new(
-            own_branches(branches)
-                .flat_map(|(i, branch)| wrapped(branch, most, move |raw| Raw::branch(i, raw))),
-        ),
-        Kind::List(list) if list.max > 0 => Box::new(wrapped(&list.item, most, |raw| {
-            Raw::from_parts(vec![raw; list.min.max(1)])
-        })),
-        _ => return Vec::new(),
+    let mut all = Vec::new();
+    let mut add_inner = |part: &Space, wrap: &dyn Fn(Raw) -> Raw| {
+        if all.len() < most {
+            for [a, b, c] in ladders(part, most) {
+                all.push([wrap(a), wrap(b), wrap(c)]);
+            }
+        }
     };
-    all.take(most).collect()
+    match space.kind() {
+        Kind::Ints(ints) => {
+            let up = if simplest.int() < ints.high { 1 } else { -1 };
+            for power in 0..126 {
+                all.extend(ladder(&|n| {
+                    let rung = simplest.int().checked_add((up * i128::from(n)) << power)?;
+                    ints.contains(rung).then_some(Raw::Int(rung))
+                }));
+            }
+        }
+        Kind::Floats(floats) => {
+            let up = simplest.float().signum();
+            for power in 0..128 {
+                // From 2⁻⁸⁰ to 2⁴⁷.
+                let step = (1_u128 << power) as f64 / (1_u128 << 80) as f64;
+                let rung = |n| floats.admit(simplest.float() + up * f64::from(n) * step);
+                all.extend(ladder(&|n| rung(n).map(Raw::Float)));
+            }
+        }
+        Kind::Tuple(fields) => {
+            for (i, field) in fields.iter().enumerate() {
+                add_inner(field, &|raw| simplest.replaced(&[i], raw));
+            }
+        }
+        Kind::Choice(branches) => {
+            for (i, branch) in own_branches(branches) {
+                add_inner(branch, &|raw| Raw::branch(i, raw));
+            }
+        }
+        Kind::List(list) if list.max > 0 => {
+            add_inner(&list.item, &|raw| {
+                Raw::from_parts(vec![raw; list.min.max(1)])
+            });
+        }
+        _ => {}
+    }
+    all.truncate(most);
+    all
 }
 
-fn wrapped(part: &Space, most: usize, wrap: impl Fn(Raw) -> Raw) -> impl Iterator<Item = Ladder> {
-    let inner = ladders(part, most).into_iter();
-    inner.map(move |ladder| ladder.map(&wrap))
+/// The three rungs, if there are three different ones.
+fn ladder(rung: &dyn Fn(u8) -> Option<Raw>) -> Option<Ladder> {
+    let rungs = [rung(0)?, rung(1)?, rung(2)?];
+    (rungs[0] != rungs[1] && rungs[1] != rungs[2]).then_some(rungs)
 }

@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::ops::ControlFlow;
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::limits::{Budget, Stop};
@@ -11,7 +10,7 @@ use super::pool::Batch;
 use super::state::Search;
 use crate::engine::raw::Raw;
 use crate::engine::space::{List, Space};
-use crate::lean::Lean;
+use crate::lean::sort_by;
 
 /// How many nodes of listed values a thread keeps for later searches.
 const MOST_KEPT_NODES: usize = 1 << 17;
@@ -50,12 +49,7 @@ pub(super) fn runs_of_one_extreme(search: &mut Search) -> ControlFlow<Stop> {
             }
             last.1.clone()
         };
-        // Each variable has a run, or else its simplest value.
-        if let Some(case) = search.space.with_lists(&mut fill, &Space::simplest)
-            && search.runner.load_case(&case)?
-        {
-            search.runner.try_all()?;
-        }
+        try_filled(search, &mut fill)?;
     }
     ControlFlow::Continue(())
 }
@@ -65,47 +59,66 @@ pub(super) fn runs_of_one_extreme(search: &mut Search) -> ControlFlow<Stop> {
 pub(super) fn each_character(search: &mut Search) -> ControlFlow<Stop> {
     let mut outlines = Vec::new();
     let mut note = |list: &List| {
-        outlines.extend(list.samples.iter().flat_map(outlines_of));
+        for sample in &list.samples {
+            outlines.append(&mut outlines_of(sample));
+        }
         None
     };
     search.space.with_lists(&mut note, &Space::simplest);
-    let shortest = outlines
-        .into_iter()
-        .ordered_by_key(Vec::len)
-        .into_iter()
-        .unique();
-    let texts = shortest.flat_map(|outline| {
-        (0..=outline.len())
-            .cartesian_product(' '..='~')
-            .map(move |(place, c)| {
-                let letters = outline[..place].iter().chain([&c]).chain(&outline[place..]);
-                Raw::from_parts(letters.copied().map(Raw::Char))
-            })
-    });
-    for text in texts.take((search.cases / 6) as usize) {
-        let mut fill = |list: &List| (!list.samples.is_empty()).then(|| text.clone());
-        if let Some(case) = search.space.with_lists(&mut fill, &Space::simplest)
-            && search.runner.load_case(&case)?
-        {
-            search.runner.try_all()?;
+    sort_by(&mut outlines, &|a, b| a.len().cmp(&b.len()));
+    let mut left = search.cases / 6;
+    for (index, outline) in outlines.iter().enumerate() {
+        if outlines[..index].contains(outline) {
+            continue;
+        }
+        for place in 0..=outline.len() {
+            for c in ' '..='~' {
+                if left == 0 {
+                    return ControlFlow::Continue(());
+                }
+                let mut letters = outline.clone();
+                letters.insert(place, Raw::Char(c));
+                let text = Raw::from_parts(letters);
+                try_filled(search, &mut |list| {
+                    (!list.samples.is_empty()).then(|| text.clone())
+                })?;
+                left -= 1;
+            }
         }
     }
     ControlFlow::Continue(())
 }
 
-/// The sample, and each of its words, with `00` for a run of digits and `aa` for one of letters.
-fn outlines_of(sample: &Raw) -> Vec<Vec<char>> {
-    let kind = |c: char| match c {
-        _ if c.is_ascii_digit() => '0',
-        _ if c.is_alphabetic() => 'a',
-        _ => c,
-    };
-    let kinds = sample.parts().iter().map(|c| kind(c.char())).dedup();
-    let runs = kinds
-        .map(|c| vec![c; 1 + usize::from(c.is_alphanumeric())])
-        .collect_vec();
-    let words = runs.iter().filter(|run| run.len() > 1).cloned();
-    words.chain([runs.concat()]).collect()
+/// Tries the case whose lists are what `fill` gives. Any other variable has its simplest value.
+fn try_filled(
+    search: &mut Search,
+    fill: &mut dyn FnMut(&List) -> Option<Raw>,
+) -> ControlFlow<Stop> {
+    if let Some(case) = search.space.with_lists(fill, &Space::simplest)
+        && search.runner.load_case(&case)?
+    {
+        search.runner.try_all()?;
+    }
+    ControlFlow::Continue(())
+}
+
+/// Each word of the sample, and all of it, with `00` for a run of digits and `aa` for one of letters.
+fn outlines_of(sample: &Raw) -> Vec<Vec<Raw>> {
+    let (mut outlines, mut whole) = (Vec::new(), Vec::new());
+    for letter in sample.parts() {
+        let kind = match letter.char() {
+            c if c.is_ascii_digit() => '0',
+            c if c.is_alphabetic() => 'a',
+            c => c,
+        };
+        if whole.last() != Some(&Raw::Char(kind)) {
+            let run = vec![Raw::Char(kind); 1 + usize::from(kind.is_alphanumeric())];
+            whole.extend_from_slice(&run);
+            outlines.extend((run.len() > 1).then_some(run));
+        }
+    }
+    outlines.push(whole);
+    outlines
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

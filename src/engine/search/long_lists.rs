@@ -10,7 +10,7 @@ use crate::engine::guard;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::Plan;
 use crate::engine::space::{List, Space};
-use crate::lean::sort_by;
+use crate::lean::{Lean, sort_by};
 
 /// The greatest power of two that a length is near.
 const LONGEST: usize = 4_096;
@@ -117,8 +117,8 @@ fn try_length(search: &mut Search, length: usize, pattern: Pattern) -> ControlFl
             let count = count.clamp(list.min, list.max);
             let wanted = (list.item.key(), (count, offset));
             if made.iter().all(|(label, _)| *label != wanted) {
-                let numbers = (0..count).map(|position| pattern.number(position, length) + offset);
-                made.push((wanted, list.item.list_of_numbered(numbers)));
+                let number = |position| pattern.number(position, length) + offset;
+                made.push((wanted, list.item.list_of_numbered(count, number)));
             }
             made.iter().find(|(label, _)| *label == wanted)?.1.clone()
         };
@@ -153,7 +153,10 @@ fn try_length(search: &mut Search, length: usize, pattern: Pattern) -> ControlFl
             false => [&[whole], &[piece], &[third]],
         };
         let values = cuts.map(|cuts| filled(space, cuts));
-        batches.push(values.into_iter().collect::<Option<Vec<Raw>>>());
+        batches.push(match values {
+            [Some(first), Some(second), Some(third)] => Some(vec![first, second, third]),
+            _ => None,
+        });
     }
     if batches.iter().all(Option::is_none) {
         return ControlFlow::Continue(false);
@@ -168,7 +171,7 @@ fn try_length(search: &mut Search, length: usize, pattern: Pattern) -> ControlFl
         let keys = || {
             keys.into_iter()
                 .filter_map(|key| space.numbered(key))
-                .collect()
+                .gather()
         };
         Batch::without_repeats(batches[variable].take().unwrap_or_else(keys))
     })?;

@@ -5,9 +5,11 @@ use itertools::Itertools;
 use super::foreign::own_shrinks;
 use super::lists;
 use super::shrinker::{Shrinker, Site, identity};
+use super::{Candidates, lazily};
 use crate::engine::raw::Raw;
 use crate::engine::scalar::{chars, ints};
 use crate::engine::space::{Kind, Space, own_branches};
+use crate::lean::Lean;
 
 /// How many of a float's simpler values a coarse sweep tries.
 const BOLDEST: usize = 24;
@@ -42,10 +44,7 @@ pub(super) fn simplify_equal_parts(shrinker: &mut Shrinker) -> bool {
         if copies.len() < 2 || copies[0] != index {
             return false;
         }
-        let copies = copies
-            .iter()
-            .map(|&i| shrinker.sites[i].clone())
-            .collect_vec();
+        let copies = copies.iter().map(|&i| shrinker.sites[i].clone()).gather();
         let improved = replace(shrinker, index, &copies, usize::MAX);
         if improved {
             groups = group(&shrinker.sites);
@@ -62,12 +61,16 @@ fn replace(shrinker: &mut Shrinker, index: usize, places: &[Site], most: usize) 
     };
     let smallest = shrinker.smallest_values(&site.space);
     let subterms = subterms(shrinker, index);
-    let mut candidates = smallest
-        .into_iter()
-        .chain(subterms)
-        .chain(simpler(&site.space, &site.raw))
-        .take(most);
-    candidates.any(|new| !shrinker.spent() && shrinker.attempt(everywhere(shrinker, new)))
+    let candidates = smallest.into_iter().chain(subterms);
+    for new in candidates.chain(simpler(&site.space, &site.raw)).take(most) {
+        if shrinker.spent() {
+            break;
+        }
+        if shrinker.attempt(everywhere(shrinker, new)) {
+            return true;
+        }
+    }
+    false
 }
 
 /// The parts that could stand in the place of the site at `index`.
@@ -80,7 +83,7 @@ fn subterms(shrinker: &Shrinker, index: usize) -> Vec<Raw> {
         Kind::Recursive(level) => inside
             .filter(|s| matches!(s.space.kind(), Kind::Recursive(l) if l.family == level.family))
             .map(|s| s.raw.clone())
-            .collect(),
+            .gather(),
         // A result of an operation gives way to its operands.
         Kind::Choice(branches) => inside
             .filter_map(|s| {
@@ -89,62 +92,65 @@ fn subterms(shrinker: &Shrinker, index: usize) -> Vec<Raw> {
                     .position(|b| b.space.key() == s.space.key())?;
                 Some(Raw::branch(branch, s.raw.clone()))
             })
-            .collect(),
+            .gather(),
         _ => Vec::new(),
     }
 }
 
 /// Values to try in place of `raw`, the boldest first.
-pub(super) fn simpler<'a>(space: &'a Space, raw: &'a Raw) -> Box<dyn Iterator<Item = Raw> + 'a> {
+pub(super) fn simpler<'a>(space: &'a Space, raw: &'a Raw) -> Candidates<'a> {
+    let mut all = Vec::new();
     match space.shape() {
         Kind::Ints(range) => {
-            let simpler = ints::simpler(raw.int(), range.simplest()).into_iter();
-            Box::new(simpler.filter(|&n| range.contains(n)).map(Raw::Int))
+            for n in ints::simpler(raw.int(), range.simplest()) {
+                all.extend(range.contains(n).then_some(Raw::Int(n)));
+            }
         }
         Kind::Listed(_) => {
-            let near = (0..raw.int()).take(256);
-            Box::new(
-                near.chain(ints::simpler(raw.int(), 0))
-                    .filter(|&n| n >= 0)
-                    .map(Raw::Int),
-            )
+            for n in (0..raw.int().min(256)).chain(ints::simpler(raw.int(), 0)) {
+                all.extend((n >= 0).then_some(Raw::Int(n)));
+            }
         }
-        Kind::Floats(floats) => Box::new(floats.simpler(raw.float()).into_iter().map(Raw::Float)),
-        Kind::Chars => Box::new(chars::simpler(raw.char()).into_iter().map(Raw::Char)),
-        Kind::List(list) => Box::new(
-            lists::shorter(list, raw.parts())
-                .chain(lists::with_runs_reset(space, raw))
-                .chain(lists::with_copies_simpler(raw.parts(), |item| {
-                    simpler(&list.item, item)
-                })),
-        ),
-        Kind::Tuple(_) => Box::new(lists::with_runs_reset(space, raw)),
+        Kind::Floats(floats) => {
+            return lazily(floats.simpler(raw.float()).into_iter().map(Raw::Float));
+        }
+        Kind::Chars => return lazily(chars::simpler(raw.char()).into_iter().map(Raw::Char)),
+        Kind::List(list) => {
+            let items = raw.parts();
+            let copies = lists::with_copies_simpler(items, |item| simpler(&list.item, item));
+            let shorter = lists::shorter(list, items);
+            return lazily(
+                shorter
+                    .chain(lists::with_runs_reset(space, raw))
+                    .chain(copies),
+            );
+        }
+        Kind::Tuple(_) => return lists::with_runs_reset(space, raw),
         // The second part goes with the first, into whatever space that gives it.
         Kind::Dependent(pair) => {
-            Box::new(simpler(&pair.first, &raw.parts()[0]).flat_map(|first| {
-                let fitted = (pair.second)(&first)
-                    .fittings(&raw.parts()[1])
-                    .collect_vec();
-                fitted
-                    .into_iter()
-                    .map(move |second| Raw::from_parts([first.clone(), second]))
-            }))
+            return lazily(simpler(&pair.first, &raw.parts()[0]).flat_map(|first| {
+                let mut pairs = Vec::new();
+                for second in (pair.second)(&first).fittings(&raw.parts()[1]) {
+                    pairs.push(Raw::from_parts([first.clone(), second]));
+                }
+                pairs
+            }));
         }
-        Kind::Foreign(_) => Box::new(own_shrinks(raw)),
+        Kind::Foreign(_) => return lazily(own_shrinks(raw)),
         Kind::Choice(branches) => {
             let (taken, inner) = raw.taken();
             let form = branches[taken].space.form();
+            all = space.branch_minima();
             // Another branch of the same form, or with parts, may take the value over.
-            let others = own_branches(branches).filter(move |&(index, other)| {
-                index != taken && (other.form() == form || !inner.parts().is_empty())
-            });
-            let carried = others.flat_map(move |(index, other)| {
-                other
-                    .fittings(inner)
-                    .map(move |fitted| Raw::branch(index, fitted))
-            });
-            Box::new(space.branch_minima().into_iter().chain(carried))
+            for (index, other) in own_branches(branches) {
+                if index != taken && (other.form() == form || !inner.parts().is_empty()) {
+                    for fitted in other.fittings(inner) {
+                        all.push(Raw::branch(index, fitted));
+                    }
+                }
+            }
         }
         Kind::Recursive(_) => unreachable!("a shape is below all levels"),
     }
+    lazily(all.into_iter())
 }

@@ -1,10 +1,12 @@
 //! Moves on foreign values, which can only be replaced whole.
 
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 
+use super::pairs_below;
 use super::shrinker::{Shrinker, Site};
 use crate::engine::raw::Raw;
 use crate::engine::space::Kind;
+use crate::lean::Lean;
 
 /// How many of the smallest values are tried alone, and how many in pairs.
 const ALONE: usize = 600;
@@ -27,7 +29,7 @@ fn foreign_sites(shrinker: &Shrinker, most: usize) -> Vec<usize> {
         .iter()
         .positions(is_foreign)
         .take(most)
-        .collect()
+        .gather()
 }
 
 /// Takes the same shrink of several values at once: halving all keeps their ratio.
@@ -46,25 +48,23 @@ pub(super) fn shrink_in_step(shrinker: &mut Shrinker) -> bool {
 }
 
 fn step_together(shrinker: &mut Shrinker, group: &[usize]) -> bool {
-    let sites = group
-        .iter()
-        .map(|&i| shrinker.sites[i].clone())
-        .collect_vec();
-    let shrinks = |site: &Site| own_shrinks(&site.raw).take(100).collect_vec();
-    let shrinks = sites.iter().map(shrinks).collect_vec();
-    // A negative number has one shrink more than a positive one.
-    iproduct!(0..shrinks[0].len(), [0, 1, -1]).any(|(position, offset)| {
-        let edits = sites
-            .iter()
-            .zip(&shrinks)
-            .enumerate()
-            .map(|(i, (site, shrinks))| {
-                let position = position.checked_add_signed(if i == 0 { 0 } else { offset })?;
-                Some((site, shrinks.get(position)?.clone()))
-            });
-        let edits: Option<Vec<_>> = edits.collect();
-        edits.is_some_and(|edits| shrinker.attempt(shrinker.edited(edits)))
-    })
+    let sites = group.iter().map(|&i| shrinker.sites[i].clone()).gather();
+    let shrinks = |site: &Site| own_shrinks(&site.raw).take(100).gather();
+    let shrinks = sites.iter().map(shrinks).gather();
+    for position in 0..shrinks[0].len() {
+        // A negative number has one shrink more than a positive one.
+        for offset in [0, 1, -1] {
+            let mut edits = Vec::new();
+            for (i, site) in sites.iter().enumerate() {
+                let position = position.wrapping_add_signed(if i == 0 { 0 } else { offset });
+                edits.extend(shrinks[i].get(position).map(|new| (site, new.clone())));
+            }
+            if edits.len() == sites.len() && shrinker.attempt(shrinker.edited(edits)) {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 /// Tries the smallest values of the catalogue: with no shrinker, they are all there is.
@@ -82,11 +82,12 @@ pub(super) fn take_from_catalogue(shrinker: &mut Shrinker) -> bool {
 /// Puts two small values, or two that are alike, in the place of two others.
 pub(super) fn replace_pairs(shrinker: &mut Shrinker) -> bool {
     let mut improved = false;
-    for pair in foreign_sites(shrinker, 3)
-        .into_iter()
-        .array_combinations::<2>()
-    {
-        let [first, second] = pair.map(|index| shrinker.sites[index].clone());
+    let sites = foreign_sites(shrinker, 3);
+    for (i, j) in pairs_below(sites.len()) {
+        let (first, second) = (
+            shrinker.sites[sites[i]].clone(),
+            shrinker.sites[sites[j]].clone(),
+        );
         let (Kind::Foreign(generator), Kind::Foreign(other)) =
             (first.space.kind(), second.space.kind())
         else {
@@ -96,21 +97,18 @@ pub(super) fn replace_pairs(shrinker: &mut Shrinker) -> bool {
         if firsts.is_empty() {
             continue;
         }
-        let seconds = other
-            .catalogue()
-            .smallest()
-            .take(PAIRED)
-            .map(Raw::Foreign)
-            .collect_vec();
-        let related = (generator.key == other.key).then(|| generator.catalogue().related_pairs());
-        let small = iproduct!(firsts, seconds).map(<[Raw; 2]>::from);
-        for [a, b] in small.chain(
-            related
-                .into_iter()
-                .flatten()
-                .map(|pair| pair.map(Raw::Foreign)),
-        ) {
-            improved |= shrinker.attempt(shrinker.edited([(&first, a), (&second, b)]));
+        let mut attempt =
+            |a, b| improved |= shrinker.attempt(shrinker.edited([(&first, a), (&second, b)]));
+        let seconds = other.catalogue().smallest().take(PAIRED).gather();
+        for a in &firsts {
+            for b in &seconds {
+                attempt(a.clone(), Raw::Foreign(b.clone()));
+            }
+        }
+        if generator.key == other.key {
+            for [a, b] in generator.catalogue().related_pairs() {
+                attempt(Raw::Foreign(a), Raw::Foreign(b));
+            }
         }
     }
     improved
@@ -137,5 +135,5 @@ fn smaller_than(site: &Site, count: usize) -> Vec<Raw> {
         .map(Raw::Foreign);
     smallest
         .filter(|new| new.simplicity(&site.raw).is_lt())
-        .collect()
+        .gather()
 }

@@ -1,6 +1,7 @@
 //! Simpler lists. For a long one there are few candidates, but each changes many items.
 
 use super::shrinker::identity;
+use super::{Candidates, lazily};
 use crate::engine::raw::Raw;
 use crate::engine::space::{Kind, LONG, List, Space, some_places};
 
@@ -8,16 +9,9 @@ use crate::engine::space::{Kind, LONG, List, Space, some_places};
 const SHORT: usize = 16;
 
 /// The list with plainer items, without a run of its items, or with two items made one.
-pub(super) fn shorter<'a>(list: &'a List, items: &'a [Raw]) -> impl Iterator<Item = Raw> + 'a {
+pub(super) fn shorter<'a>(list: &'a List, items: &'a [Raw]) -> Candidates<'a> {
     let length = items.len();
-    // Long lists usually fail for their length alone, or for having distinct items.
-    let plain = std::iter::once_with(move || {
-        let same = list.item.simplest().map(|item| vec![item; length]);
-        let distinct = Some(list.item.smallest(length)).filter(|items| items.len() == length);
-        let ascending =
-            (length > SHORT).then(|| (0..length).map(|n| list.item.numbered(n)).collect());
-        (same.into_iter().chain(distinct).chain(ascending.flatten())).map(Raw::from_parts)
-    });
+    let plain = std::iter::once_with(move || plain_lists(&list.item, length));
     let cuts = runs(length)
         .filter(move |&run| length - run >= list.min)
         .flat_map(move |run| {
@@ -35,18 +29,31 @@ pub(super) fn shorter<'a>(list: &'a List, items: &'a [Raw]) -> impl Iterator<Ite
             let merged = merged(&list.item, &items[i - 1], &items[i])?;
             Some(spliced(items, i - 1, 2, Some(merged)))
         });
-    plain.flatten().chain(cuts).chain(poured).chain(merges)
+    lazily(plain.flatten().chain(cuts).chain(poured).chain(merges))
+}
+
+/// Long lists usually fail for their length alone, or for having distinct items.
+fn plain_lists(item: &Space, length: usize) -> Vec<Raw> {
+    let mut lists = Vec::from_iter(
+        item.simplest()
+            .map(|item| Raw::from_parts(vec![item; length])),
+    );
+    let distinct = item.smallest(length);
+    if distinct.len() == length {
+        lists.push(Raw::from_parts(distinct));
+    }
+    if length > SHORT {
+        lists.extend(Raw::from_all(length, &mut |n| item.numbered(n)));
+    }
+    lists
 }
 
 /// `raw` with a run of its parts made the simplest, if it has many.
-pub(super) fn with_runs_reset<'a>(
-    space: &'a Space,
-    raw: &'a Raw,
-) -> impl Iterator<Item = Raw> + 'a {
+pub(super) fn with_runs_reset<'a>(space: &'a Space, raw: &'a Raw) -> Candidates<'a> {
     let parts = raw.parts();
     let simplest = move |index: usize| space.part(raw, index).simplest();
     let length = if parts.len() > SHORT { parts.len() } else { 0 };
-    runs(length).flat_map(move |run| {
+    let resets = runs(length).flat_map(move |run| {
         let places = move |start: usize| start..length.min(start + run);
         let has_more =
             |&start: &usize| places(start).any(|i| simplest(i).as_ref() != Some(&parts[i]));
@@ -58,13 +65,14 @@ pub(super) fn with_runs_reset<'a>(
             }
             Some(Raw::from_parts(reset))
         })
-    })
+    });
+    lazily(resets)
 }
 
 /// A long list in which each copy of the middle item is one of the `simpler` values of that.
 pub(super) fn with_copies_simpler<'a>(
     items: &'a [Raw],
-    simpler: impl FnOnce(&'a Raw) -> Box<dyn Iterator<Item = Raw> + 'a>,
+    simpler: impl FnOnce(&'a Raw) -> Candidates<'a>,
 ) -> impl Iterator<Item = Raw> + 'a {
     let middle = items.get(items.len() / 2).filter(|_| items.len() > LONG);
     let candidates = middle.map(|old| {
@@ -91,8 +99,7 @@ pub(super) fn runs(length: usize) -> impl Iterator<Item = usize> {
 
 /// The items with `new` in place of a `run` of them.
 pub(super) fn spliced(items: &[Raw], start: usize, run: usize, new: Option<Raw>) -> Raw {
-    let (before, after) = (items[..start].iter(), items[start + run..].iter());
-    Raw::from_parts(before.cloned().chain(new).chain(after.cloned()))
+    Raw::from_parts([&items[..start], new.as_slice(), &items[start + run..]].concat())
 }
 
 /// The integers without the first `run` of them, whose sum goes to the last that have room.

@@ -6,9 +6,12 @@
 mod alone;
 mod foreign;
 mod lists;
+mod numbers;
 mod random;
 mod shrinker;
 mod together;
+
+use std::iter::{FromFn, from_fn};
 
 use super::raw::Raw;
 use super::space::Space;
@@ -17,6 +20,24 @@ use shrinker::{Shrinker, Site};
 /// Says whether it made the case simpler.
 type Move = fn(&mut Shrinker) -> bool;
 
+/// Values that are made as they are asked for. A `dyn Iterator` would compile more than `next`.
+type Candidates<'a> = FromFn<Box<dyn FnMut() -> Option<Raw> + 'a>>;
+
+fn lazily<'a>(mut values: impl Iterator<Item = Raw> + 'a) -> Candidates<'a> {
+    from_fn(Box::new(move || values.next()))
+}
+
+/// Each two positions below `count`, the lower first.
+fn pairs_below(count: usize) -> Vec<(usize, usize)> {
+    let mut pairs = Vec::new();
+    for first in 0..count {
+        for second in first + 1..count {
+            pairs.push((first, second));
+        }
+    }
+    pairs
+}
+
 /// Each sweep makes all of these.
 const SINGLE_MOVES: &[Move] = &[alone::simplify_equal_parts, alone::simplify_each_part];
 
@@ -24,7 +45,7 @@ const SINGLE_MOVES: &[Move] = &[alone::simplify_equal_parts, alone::simplify_eac
 const JOINT_MOVES: &[Move] = &[
     together::delete_from_all_lists,
     together::delete_and_count_down,
-    together::shift_numbers,
+    numbers::shift,
     foreign::shrink_in_step,
 ];
 

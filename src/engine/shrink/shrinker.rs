@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::engine::dice::{hash_text, mix};
 use crate::engine::raw::Raw;
 use crate::engine::space::{LONG, Path, Space, some_places};
-use crate::lean::sort_by;
+use crate::lean::{Lean, sort_by};
 
 /// The most that the sizes of the evaluated candidates add up to.
 const MOST_WORK: usize = 20_000_000;
@@ -120,7 +120,7 @@ impl<'a> Shrinker<'a> {
             .smallest
             .entry(space.key())
             .or_insert_with(|| (space.clone(), list()));
-        values.1.iter().take(count).cloned().collect()
+        values.1[..count.min(values.1.len())].to_vec()
     }
 
     pub fn spent(&self) -> bool {
@@ -130,7 +130,7 @@ impl<'a> Shrinker<'a> {
     /// `best` with new values at some sites, none of them inside another.
     pub fn edited<'s>(&self, edits: impl IntoIterator<Item = (&'s Site, Raw)>) -> Raw {
         let edits = edits.into_iter().map(|(site, new)| (&site.path[..], new));
-        self.best.with_edits(&Vec::from_iter(edits))
+        self.best.with_edits(&edits.gather())
     }
 
     /// Keeps `candidate` if it is simpler and still fails.

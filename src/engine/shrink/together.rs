@@ -1,19 +1,16 @@
 //! Moves that change several different parts at once.
 
-use itertools::{Itertools, iproduct};
-
-use super::alone::simpler;
-use super::lists;
 use super::shrinker::{Shrinker, Site, identity};
+use super::{lists, pairs_below};
 use crate::engine::raw::Raw;
-use crate::engine::scalar::chars;
 use crate::engine::space::{Kind, some_places};
+use crate::lean::Lean;
 
 /// The most sites that are paired with one another.
-const MOST_PAIRED: usize = 32;
+pub(super) const MOST_PAIRED: usize = 32;
 
 /// The sites that are over the same space as `site`, and apart from it.
-fn peers(shrinker: &Shrinker, site: &Site) -> Vec<Site> {
+pub(super) fn peers(shrinker: &Shrinker, site: &Site) -> Vec<Site> {
     let same = shrinker
         .sites
         .iter()
@@ -21,7 +18,7 @@ fn peers(shrinker: &Shrinker, site: &Site) -> Vec<Site> {
     same.filter(|other| other.is_apart_from(site) && !other.in_long_list && !site.in_long_list)
         .take(MOST_PAIRED)
         .cloned()
-        .collect()
+        .gather()
 }
 
 /// Deletes an item from all lists at once: the same value, or the same position.
@@ -62,76 +59,46 @@ pub(super) fn delete_from_all_lists(shrinker: &mut Shrinker) -> bool {
 /// Deletes a run of items, and takes their number from an integer that may be a position or a length.
 pub(super) fn delete_and_count_down(shrinker: &mut Shrinker) -> bool {
     shrinker.at_each_site(|shrinker, index| {
-            let site = shrinker.sites[index].clone();
-            let (Kind::List(list), items) = (site.space.kind(), site.raw.parts()) else {
-                return false;
-            };
-            let may_count = |other: &&Site| {
-                matches!((other.space.kind(), &other.raw), (Kind::Ints(_), &Raw::Int(n)) if n > 0 && n <= items.len() as i128)
-                    && other.is_apart_from(&site)
-                    && !other.in_long_list
-            };
-            let counters = shrinker.sites.iter().filter(may_count).take(4).cloned().collect_vec();
-            // The bounds of a dependent list follow from the rest.
-            let least = if shrinker.space.depends() { 0 } else { list.min };
-            let runs = lists::runs(items.len()).filter(|run| items.len() - run >= least).collect_vec();
-            iproduct!(&counters, runs).any(|(counter, run)| {
-                let fewer = Raw::Int(counter.raw.int() - run as i128);
-                let starts = some_places(items.len(), (0..=items.len() - run).step_by(run));
-                counter.space.admits(&fewer)
-                    && starts.into_iter().any(|start| {
-                        let shorter = lists::spliced(items, start, run, None);
-                        shrinker.attempt(shrinker.edited([(&site, shorter), (counter, fewer.clone())]))
-                    })
-            })
-        })
-}
-
-/// Makes a number simpler, and moves others to keep a difference, a sum or a ratio.
-pub(super) fn shift_numbers(shrinker: &mut Shrinker) -> bool {
-    let mut anchors = 0;
-    shrinker.at_each_site(|shrinker, index| {
         let site = shrinker.sites[index].clone();
-        let is_scalar = matches!(
-            site.space.kind(),
-            Kind::Ints(_) | Kind::Floats(_) | Kind::Chars
-        );
-        let mut targets = if is_scalar {
-            simpler(&site.space, &site.raw).collect_vec()
-        } else {
-            Vec::new()
-        };
-        if targets.is_empty() || anchors == MOST_PAIRED || site.in_long_list {
+        let (Kind::List(list), items) = (site.space.kind(), site.raw.parts()) else {
             return false;
-        }
-        if matches!(site.raw, Raw::Float(_)) {
-            // A float has hundreds of simpler ones, and each is tried with every group.
-            let stride = targets.len().div_ceil(MOST_PAIRED);
-            let rest = targets.split_off(targets.len().min(8));
-            targets.extend(rest.into_iter().step_by(stride));
-        }
-        let peers = peers(shrinker, &site);
-        let close = peers
+        };
+        let may_count = |other: &&Site| {
+            matches!(other.space.kind(), Kind::Ints(_))
+                && (1..=items.len() as i128).contains(&other.raw.int())
+                && other.is_apart_from(&site)
+                && !other.in_long_list
+        };
+        let counters = shrinker
+            .sites
             .iter()
-            .filter(|peer| are_close(&peer.raw, &site.raw))
+            .filter(may_count)
+            .take(4)
             .cloned()
-            .collect_vec();
-        let singles = peers.iter().take(8).map(std::slice::from_ref);
-        let groups = [close.as_slice(), &peers]
-            .into_iter()
-            .chain(singles)
-            .filter(|g| !g.is_empty());
-        let improved = iproduct!(groups, Link::ALL, &targets).any(|(group, link, target)| {
-            let moved = group
-                .iter()
-                .map(|peer| Some((peer, link.follow(&site.raw, target, peer)?)));
-            moved.collect::<Option<Vec<_>>>().is_some_and(|moved| {
-                shrinker
-                    .attempt(shrinker.edited(moved.into_iter().chain([(&site, target.clone())])))
-            })
-        });
-        anchors += usize::from(!improved);
-        improved
+            .gather();
+        // The bounds of a dependent list follow from the rest.
+        let least = if shrinker.space.depends() {
+            0
+        } else {
+            list.min
+        };
+        for counter in &counters {
+            for run in lists::runs(items.len()) {
+                let fewer = Raw::Int(counter.raw.int() - run as i128);
+                if items.len() - run < least || !counter.space.admits(&fewer) {
+                    continue;
+                }
+                for start in some_places(items.len(), (0..=items.len() - run).step_by(run)) {
+                    let shorter = lists::spliced(items, start, run, None);
+                    if shrinker
+                        .attempt(shrinker.edited([(&site, shorter), (counter, fewer.clone())]))
+                    {
+                        return true;
+                    }
+                }
+            }
+        }
+        false
     })
 }
 
@@ -160,29 +127,24 @@ pub(super) fn rearrange(shrinker: &mut Shrinker) -> bool {
 
 /// Exchanges two values wherever they occur, which keeps what is equal to what.
 pub(super) fn exchange(shrinker: &mut Shrinker) -> bool {
-    let leaves = shrinker
-        .sites
-        .iter()
-        .filter(|site| site.raw.parts().is_empty() && !site.in_long_list);
-    let leaves = leaves.map(|site| ((site.space.key(), identity(&site.raw)), site.clone()));
-    let leaves = leaves.collect_vec();
-    let values = leaves
-        .iter()
-        .unique_by(|(label, _)| *label)
-        .take(8)
-        .collect_vec();
-    values
-        .iter()
-        .array_combinations()
-        .any(|[(one, first), (other, second)]| {
-            let edits = leaves.iter().filter_map(|(label, site)| {
-                let partner = [(one, second), (other, first)]
-                    .into_iter()
-                    .find(|(l, _)| *l == label)?;
-                Some((site, partner.1.raw.clone()))
-            });
-            one.0 == other.0 && shrinker.attempt(shrinker.edited(edits))
-        })
+    let is_leaf = |site: &&Site| site.raw.parts().is_empty() && !site.in_long_list;
+    let leaves = shrinker.sites.iter().filter(is_leaf).cloned().gather();
+    let label = |site: &Site| (site.space.key(), identity(&site.raw));
+    let labels = leaves.iter().map(label).gather();
+    // The first leaf with each of a few values.
+    let firsts = (0..leaves.len()).filter(|&i| !labels[..i].contains(&labels[i]));
+    let firsts = firsts.take(8).gather();
+    pairs_below(firsts.len()).into_iter().any(|(i, j)| {
+        let (one, other, mut edits) = (firsts[i], firsts[j], Vec::new());
+        for (leaf, label) in leaves.iter().zip(&labels) {
+            for (old, new) in [(one, other), (other, one)] {
+                if *label == labels[old] {
+                    edits.push((leaf, leaves[new].raw.clone()));
+                }
+            }
+        }
+        labels[one].0 == labels[other].0 && shrinker.attempt(shrinker.edited(edits))
+    })
 }
 
 /// Gives two parts small values at once, so that one may grow while an
@@ -196,7 +158,7 @@ pub(super) fn trade(shrinker: &mut Shrinker) -> bool {
         .filter(is_leaf)
         .take(12)
         .cloned()
-        .collect_vec();
+        .gather();
     let choices = leaves
         .iter()
         .map(|site| {
@@ -206,91 +168,34 @@ pub(super) fn trade(shrinker: &mut Shrinker) -> bool {
             choices.extend(site.space.corners(if site.raw.size() > 8 { 0 } else { 8 }));
             choices
         })
-        .collect_vec();
-    let mut pairs = leaves.iter().zip(&choices).array_combinations();
-    pairs.any(|[(first, firsts), (second, seconds)]| {
-        let smaller = firsts
+        .gather();
+    for (i, j) in pairs_below(leaves.len()) {
+        let (first, second) = (&leaves[i], &leaves[j]);
+        if !first.is_apart_from(second) {
+            continue;
+        }
+        let smaller = choices[i]
             .iter()
-            .filter(|new| new.simplicity(&first.raw).is_lt())
-            .take(4);
-        first.is_apart_from(second)
-            && iproduct!(smaller, seconds).any(|(a, b)| {
-                shrinker.attempt(shrinker.edited([(first, a.clone()), (second, b.clone())]))
-            })
-    })
-}
-
-/// Both lists after one item of `from` moved to an end of `to`.
-fn transfers(from: &[Raw], to: &[Raw]) -> Vec<(Raw, Raw)> {
-    let moved = iproduct!(0..from.len().min(8), [0, to.len()]).map(|(i, end)| {
-        let (mut from, mut to) = (from.to_vec(), to.to_vec());
-        to.insert(end, from.remove(i));
-        (Raw::from_parts(from), Raw::from_parts(to))
-    });
-    moved.collect()
-}
-
-fn are_close(a: &Raw, b: &Raw) -> bool {
-    match (a, b) {
-        (Raw::Int(m), Raw::Int(n)) => m.abs_diff(*n) <= 64,
-        (Raw::Float(x), Raw::Float(y)) => (x - y).abs() <= 1e-3 * x.abs().max(1e3),
-        (Raw::Char(c), Raw::Char(d)) => c == d || chars::other_case(*c) == *d,
-        _ => false,
-    }
-}
-
-/// What stays the same between two numbers while both move.
-#[derive(Clone, Copy)]
-enum Link {
-    Difference,
-    Sum,
-    Ratio,
-}
-
-impl Link {
-    const ALL: [Self; 3] = [Self::Difference, Self::Sum, Self::Ratio];
-
-    /// Where `peer` goes when another number goes from `old` to `new`.
-    fn follow(self, old: &Raw, new: &Raw, peer: &Site) -> Option<Raw> {
-        match peer.space.kind() {
-            Kind::Ints(range) => {
-                let moved = self.follow_int(old.int(), new.int(), peer.raw.int())?;
-                range.contains(moved).then_some(Raw::Int(moved))
-            }
-            Kind::Floats(floats) => {
-                let (old, new, x) = (old.float(), new.float(), peer.raw.float());
-                floats
-                    .admit(match self {
-                        Self::Difference => x - old + new,
-                        Self::Sum => x + old - new,
-                        Self::Ratio => x / old * new,
-                    })
-                    .map(Raw::Float)
-            }
-            _ => {
-                let [old, new, c] = [old, new, &peer.raw].map(Raw::char);
-                match self {
-                    Self::Difference => {
-                        let [old, new, c] = [old, new, c].map(|c| i128::from(u32::from(c)));
-                        chars::from_code(c - old + new).map(Raw::Char)
-                    }
-                    // For letters, what a ratio stands for is their case.
-                    Self::Ratio => Some(Raw::Char(if c == old {
-                        new
-                    } else {
-                        chars::other_case(new)
-                    })),
-                    Self::Sum => None,
+            .filter(|new| new.simplicity(&first.raw).is_lt());
+        for a in smaller.take(4) {
+            for b in &choices[j] {
+                if shrinker.attempt(shrinker.edited([(first, a.clone()), (second, b.clone())])) {
+                    return true;
                 }
             }
         }
     }
+    false
+}
 
-    fn follow_int(self, old: i128, new: i128, n: i128) -> Option<i128> {
-        match self {
-            Self::Difference => n.checked_add(new.checked_sub(old)?),
-            Self::Sum => n.checked_sub(new.checked_sub(old)?),
-            Self::Ratio => n.checked_mul(new)?.checked_div(old),
+/// Both lists after one item of `from` moved to an end of `to`.
+fn transfers(from: &[Raw], to: &[Raw]) -> Vec<(Raw, Raw)> {
+    let mut pairs = Vec::new();
+    for (i, item) in from.iter().enumerate().take(8) {
+        for end in [0, to.len()] {
+            let longer = lists::spliced(to, end, 0, Some(item.clone()));
+            pairs.push((lists::spliced(from, i, 1, None), longer));
         }
     }
+    pairs
 }

@@ -41,12 +41,12 @@ impl Space {
             (Kind::Ints(ints), Raw::Int(n)) => Some(Raw::Int((*n).clamp(ints.low, ints.high))),
             (Kind::Listed(count), Raw::Int(n)) => Some(Raw::Int((*n).clamp(0, *count as i128 - 1))),
             (Kind::Tuple(fields), Raw::Parts(..)) => {
-                let fitted = fields.iter().enumerate().map(|(i, field)| at(field, i));
-                fitted.collect::<Option<_>>().map(Raw::of_parts)
+                Raw::from_all(fields.len(), &mut |i| at(&fields[i], i))
             }
             (Kind::List(list), Raw::Parts(..)) => {
-                let fitted = (0..parts.len().clamp(list.min, list.max)).map(|i| at(&list.item, i));
-                fitted.collect::<Option<_>>().map(Raw::of_parts)
+                Raw::from_all(parts.len().clamp(list.min, list.max), &mut |i| {
+                    at(&list.item, i)
+                })
             }
             (Kind::Dependent(pair), Raw::Parts(..)) => {
                 let first = at(&pair.first, 0)?;
@@ -81,7 +81,7 @@ impl Space {
 
     /// The ways to [`fit`](Self::fit) `raw`. One with too many parts may lose any run of
     /// them, or keep any.
-    pub fn fittings<'a>(&'a self, raw: &'a Raw) -> impl Iterator<Item = Raw> + 'a {
+    pub fn fittings(&self, raw: &Raw) -> Vec<Raw> {
         let parts = raw.parts();
         let room = match (self.shape(), raw) {
             (Kind::List(list), Raw::Parts(..)) => list.max.min(parts.len()),
@@ -90,14 +90,14 @@ impl Space {
         };
         let excess = parts.len() - room;
         let places = move |count| some_places(parts.len(), 1..=if excess > 0 { count } else { 0 });
-        let kept = places(excess)
-            .into_iter()
-            .map(move |start| parts[start..start + room].to_vec());
-        let lost = (places(room.saturating_sub(1)).into_iter())
-            .map(move |start| [&parts[..start], &parts[start + excess..]].concat());
-        let cut = kept.chain(lost).map(Raw::from_parts);
-        std::iter::once(raw.clone())
-            .chain(cut)
-            .filter_map(|raw| self.fit(&raw))
+        let mut all = Vec::from_iter(self.fit(raw));
+        for start in places(excess) {
+            all.extend(self.fit(&Raw::of_parts(parts[start..start + room].into())));
+        }
+        for start in places(room.saturating_sub(1)) {
+            let rest = [&parts[..start], &parts[start + excess..]].concat();
+            all.extend(self.fit(&Raw::from_parts(rest)));
+        }
+        all
     }
 }

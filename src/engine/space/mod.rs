@@ -1,5 +1,6 @@
 //! Spaces: descriptions of the raw values that a domain is built from.
 
+mod corners;
 mod facts;
 mod fitting;
 mod listing;

@@ -3,6 +3,7 @@
 use super::{Kind, List, Space, own_branches};
 use crate::engine::raw::Raw;
 use crate::engine::scalar::chars;
+use crate::lean::Lean;
 
 /// The base in which a list spells its number, and how many digits it has.
 const BASE: usize = 16;
@@ -19,19 +20,15 @@ impl Space {
                 chars::from_code(chars::SIMPLEST as i128 + number as i128 % 0xD000).map(Raw::Char)
             }
             Kind::Listed(count) => Some(Raw::Int((number % count) as i128)),
-            Kind::Tuple(fields) => {
-                let parts = fields.iter().map(|field| field.numbered(number));
-                parts.collect::<Option<_>>().map(Raw::of_parts)
-            }
+            Kind::Tuple(fields) => Raw::from_all(fields.len(), &mut |i| fields[i].numbered(number)),
             Kind::List(list) => {
                 let length = if list.item.has_sizes() { 1 } else { DIGITS };
                 let digit = |place: usize| match length {
                     1 => number,
                     _ => number / BASE.pow(place.min(DIGITS) as u32) % BASE,
                 };
-                let places = (0..length.clamp(list.min, list.max)).rev();
-                let items = places.map(|place| list.item.numbered(digit(place)));
-                items.collect::<Option<_>>().map(Raw::of_parts)
+                let count = length.clamp(list.min, list.max);
+                Raw::from_all(count, &mut |i| list.item.numbered(digit(count - 1 - i)))
             }
             Kind::Choice(branches) => {
                 let own = own_branches(branches);
@@ -51,14 +48,13 @@ impl Space {
         }
     }
 
-    /// The list of the values with these `numbers`.
-    pub fn list_of_numbered(&self, numbers: impl Iterator<Item = usize>) -> Option<Raw> {
+    /// The list of so many values, each with the `number` for its position.
+    pub fn list_of_numbered(&self, count: usize, number: impl Fn(usize) -> usize) -> Option<Raw> {
         match self.kind() {
-            Kind::Ints(ints) => Some(Raw::from_parts(numbers.map(|n| Raw::Int(ints.numbered(n))))),
-            _ => numbers
-                .map(|n| self.numbered(n))
-                .collect::<Option<_>>()
-                .map(Raw::of_parts),
+            Kind::Ints(ints) => Some(Raw::from_parts(
+                (0..count).map(|i| Raw::Int(ints.numbered(number(i)))),
+            )),
+            _ => Raw::from_all(count, &mut |i| self.numbered(number(i))),
         }
     }
 
@@ -73,12 +69,14 @@ impl Space {
             _ if self.recurses() || !self.has_sizes() => None,
             Kind::List(list) => fill(list),
             Kind::Tuple(fields) => {
-                let filled =
-                    Vec::from_iter(fields.iter().map(|field| field.with_lists(fill, other)));
-                filled.iter().flatten().next()?;
-                let parts = filled.into_iter().zip(fields);
-                let parts = parts.map(|(filled, field)| filled.or_else(|| other(field)));
-                parts.collect::<Option<_>>().map(Raw::of_parts)
+                let mut filled = fields
+                    .iter()
+                    .map(|field| field.with_lists(fill, other))
+                    .gather();
+                filled.iter().any(Option::is_some).then_some(())?;
+                Raw::from_all(fields.len(), &mut |i| {
+                    filled[i].take().or_else(|| other(&fields[i]))
+                })
             }
             Kind::Choice(branches) => own_branches(branches).find_map(|(index, space)| {
                 Some(Raw::branch(index, space.with_lists(fill, other)?))
