@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::ops::Deref;
 
-use super::products::Kept;
+use super::sharing::Kept;
 use super::{Element, Scope};
 use crate::algebra::{self, Collection, Functor, Layer, Pruned, Term, Value, traversal};
 

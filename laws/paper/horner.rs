@@ -1,5 +1,7 @@
 //! Horner's rule for any shape: §5, exercise 12. Here `g = maybe b f`.
 
+use std::rc::Rc;
+
 use super::algebras::{Algebra, monotone_algebras};
 use super::calculation::Calculation;
 use super::claim::{ClaimsOn, LEFT, MF, REDUCTION, RIGHT, SMF};
@@ -42,13 +44,24 @@ impl<M: Collection> Context<M> {
     }
 
     /// `δ₂ · F id prune`
-    fn nodes(&self, t: &Term<Element>) -> M::Of<Node> {
-        self.delta2(&t.out().map(|u| self.prunings(u).all()))
+    fn nodes(&self, case: &TermCase) -> Rc<M::Of<Node>> {
+        self.shared(
+            |c, (_, t)| c.delta2(&t.out().map(|u| c.prunings(u).all())),
+            case,
+        )
     }
 
     /// `M Just · δ₂ · F id prune`
-    fn just_nodes(&self, t: &Term<Element>) -> M::Of<Option<Node>> {
-        self.map(&self.nodes(t), |node| Some(node.clone()))
+    fn just_nodes(&self, case: &TermCase) -> Rc<M::Of<Option<Node>>> {
+        self.shared(
+            |c, case| c.map(&*c.nodes(case), |node| Some(node.clone())),
+            case,
+        )
+    }
+
+    /// `opt Nothing · M Just · δ₂ · F id prune`
+    fn optional_nodes(&self, case: &TermCase) -> Rc<M::Of<Option<Node>>> {
+        self.shared(|c, case| c.opt(&None, (*c.just_nodes(case)).clone()), case)
     }
 
     /// `F id (M (fold g)) · F id prune`
@@ -58,8 +71,16 @@ impl<M: Collection> Context<M> {
     }
 
     /// `δ₂ · F id (M (fold g)) · F id prune`
-    fn flat_nodes(&self, b: &Element, t: &Term<Element>) -> M::Of<Flat> {
-        self.delta2(&self.child_products(b, t))
+    fn flat_nodes(&self, case: &TermCase) -> Rc<M::Of<Flat>> {
+        self.shared(|c, (b, t)| c.delta2(&c.child_products(b, t)), case)
+    }
+
+    /// `M f · δ₂ · F id (M (fold g)) · F id prune`
+    fn node_products(&self, case: &TermCase) -> Rc<Many<M>> {
+        self.shared(
+            |c, case @ (b, _)| c.map(&*c.flat_nodes(case), |s| c.f(b, s)),
+            case,
+        )
     }
 }
 
@@ -71,31 +92,31 @@ fn exercise_12<M: Collection>() -> Calculation<Context<M>, TermCase, Element> {
             |c, (b, t)| c.reduce(c.products(b, t)))
         .step("prune, unrolled once",
             "⊕/ · M (fold g) · M in · opt Nothing · M Just · δ₂ · F id prune",
-            |c, (b, t)| {
-                let prunings = c.map(&c.opt(&None, c.just_nodes(t)), |n| Pruned::new(n.as_ref()));
+            |c, case @ (b, _)| {
+                let prunings = c.map(&*c.optional_nodes(case), |n| Pruned::new(n.as_ref()));
                 c.sum_of(&prunings, |p| c.fold_g(b, p))
             })
         .step("two maps are one; fold g, unrolled once",
             "⊕/ · M (g · H id (fold g)) · opt Nothing · M Just · δ₂ · F id prune",
-            |c, (b, t)| c.sum_of(&c.opt(&None, c.just_nodes(t)), |n| c.unrolled(b, n)))
+            |c, case @ (b, _)| c.sum_of(&*c.optional_nodes(case), |n| c.unrolled(b, n)))
         .step("opt is natural",
             "⊕/ · opt (g Nothing) · M (g · H id (fold g)) · M Just · δ₂ · F id prune",
-            |c, (b, t)| c.reduce(c.opt(&c.g(b, None), c.map(&c.just_nodes(t), |n| c.unrolled(b, n)))))
+            |c, case @ (b, _)| c.reduce(c.opt(&c.g(b, None), c.map(&*c.just_nodes(case), |n| c.unrolled(b, n)))))
         .step("Just is natural",
             "⊕/ · opt (g Nothing) · M g · M (Just · F id (fold g)) · δ₂ · F id prune",
-            |c, (b, t)| {
-                let folded = c.map(&c.nodes(t), |n| Some(n.map(|p| c.fold_g(b, p))));
+            |c, case @ (b, _)| {
+                let folded = c.map(&*c.nodes(case), |n| Some(n.map(|p| c.fold_g(b, p))));
                 c.reduce(c.opt(&c.g(b, None), c.map(&folded, |s| c.g(b, s.as_ref()))))
             })
         .step("δ₂ is natural",
             "⊕/ · opt (g Nothing) · M (g · Just) · δ₂ · F id (M (fold g)) · F id prune",
-            |c, (b, t)| c.reduce(c.opt(&c.g(b, None), c.map(&c.flat_nodes(b, t), |s| c.g(b, Some(s))))))
+            |c, case @ (b, _)| c.reduce(c.opt(&c.g(b, None), c.map(&*c.flat_nodes(case), |s| c.g(b, Some(s))))))
         .step("g is maybe b f",
             "⊕/ · opt b · M f · δ₂ · F id (M (fold g)) · F id prune",
-            |c, (b, t)| c.reduce(c.opt(b, c.map(&c.flat_nodes(b, t), |s| c.f(b, s)))))
+            |c, case @ (b, _)| c.reduce(c.opt(b, (*c.node_products(case)).clone())))
         .step("algebra.opt: ⊕/ · opt b = (b ⊕) · ⊕/",
             "(b ⊕) · ⊕/ · M f · δ₂ · F id (M (fold g)) · F id prune",
-            |c, (b, t)| c.plus(b, c.sum_of(&c.flat_nodes(b, t), |s| c.f(b, s))))
+            |c, case @ (b, _)| c.plus(b, c.reduce(c.node_products(case))))
         .given(&[REDUCTION])
         .fails(KnownFailure::ADDITION_ON_SETS)
         .step("distributivity.rectangle: f distributes over ⊕/",

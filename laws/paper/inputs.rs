@@ -156,11 +156,11 @@ impl Scope {
 }
 
 impl<M: Collection> Context<M> {
-    /// Notes that a law is tried on this case.
+    /// Notes that a law is now tried on this case.
     pub fn note_term(&self, (_, t): &TermCase) {
         let largest = &self.meter().largest_term;
         largest.set(largest.get().max(Some(size(t))));
-        self.forget_prunings();
+        self.forget_case();
     }
 
     /// Collections of `items`. One that is drawn has at most so many.

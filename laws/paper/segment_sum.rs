@@ -1,5 +1,7 @@
 //! The maximum segment sum for any shape: §5, exercise 13. Here `g = maybe b f`.
 
+use std::rc::Rc;
+
 use super::calculation::Calculation;
 use super::claim::{ADD_ASSOCIATES, ADD_UNIT, ClaimsOn, F, MF, REDUCTION, SF, SMF};
 use super::horner::HORNER;
@@ -68,6 +70,18 @@ fn total(segment: &Pruned<i64>) -> i64 {
     segment.fold(|layer: Option<Layer<i64, i64>>| layer.map_or(0, |layer| layer.contents().sum()))
 }
 
+impl<M: Collection> Context<M> {
+    /// `subterms`
+    fn subterms(&self, case: &TermCase) -> Rc<Term<Term<Element>>> {
+        self.shared(|_, (_, t)| subterms(t), case)
+    }
+
+    /// `contents · subterms`
+    fn tails(&self, case: &TermCase) -> Rc<M::Of<Term<Element>>> {
+        self.shared(|c, case| c.labels(&c.subterms(case)), case)
+    }
+}
+
 #[rustfmt::skip]
 fn exercise_13<M: Collection>() -> Calculation<Context<M>, TermCase, Element> {
     Calculation::new(13, "§5", SMF, |c: &Context<M>| c.term_cases())
@@ -76,20 +90,20 @@ fn exercise_13<M: Collection>() -> Calculation<Context<M>, TermCase, Element> {
             |c, (b, t)| c.sum_of(&c.segs(t), |p| c.fold_g(b, p)))
         .step("segs, written out",
             "⊕/ · M (fold g) · join · M prune · contents · subterms",
-            |c, (b, t)| c.sum_of(&c.join(&c.map(&c.labels(&subterms(t)), |u| c.prunings(u).all())), |p| c.fold_g(b, p)))
+            |c, case @ (b, _)| c.sum_of(&c.join(&c.map(&*c.tails(case), |u| c.prunings(u).all())), |p| c.fold_g(b, p)))
         .step("join is natural",
             "⊕/ · join · M (M (fold g) · prune) · contents · subterms",
-            |c, (b, t)| c.reduce(c.join::<Element>(&c.map(&c.labels(&subterms(t)), |u| c.products(b, u)))))
+            |c, case @ (b, _)| c.reduce(c.join::<Element>(&c.map(&*c.tails(case), |u| c.products(b, u)))))
         .step("algebra.join: ⊕/ is an algebra for the monad",
             "⊕/ · M (⊕/ · M (fold g) · prune) · contents · subterms",
-            |c, (b, t)| c.sum_of(&c.labels(&subterms(t)), |u| c.reduce(c.products(b, u))))
+            |c, case @ (b, _)| c.sum_of(&*c.tails(case), |u| c.reduce(c.products(b, u))))
         .given(&[REDUCTION])
         .step("contents is natural",
             "⊕/ · contents · L (⊕/ · M (fold g) · prune) · subterms",
-            |c, (b, t)| c.reduce(c.labels(&subterms(t).map(|u| c.reduce(c.products(b, u))))))
+            |c, case @ (b, _)| c.reduce(c.labels(&c.subterms(case).map(|u| c.reduce(c.products(b, u))))))
         .step("horner.generic: Horner's rule",
             "⊕/ · contents · L (fold ((b ⊕) · f)) · subterms",
-            |c, (b, t)| c.reduce(c.labels(&subterms(t).map(|u| horner(c.as_ref(), b, u)))))
+            |c, case @ (b, _)| c.reduce(c.labels(&c.subterms(case).map(|u| horner(c.as_ref(), b, u)))))
         .given(HORNER)
         .step("scan.lemma: a fold of each subterm is a scan",
             "⊕/ · contents · scan ((b ⊕) · f)",

@@ -196,8 +196,8 @@ fn matrix<T: Clone>(entries: &[T]) -> Matrix<T> {
 
 /// The empty word hides the order of its neighbours, so it is only a corner.
 fn words() -> Domain<Word> {
-    let letters = Domain::of(['a', 'b']).vec_of(1..=3).with([Vec::new()]);
-    letters.map(|letters| String::from_iter(letters).as_str().into())
+    let letters = Domain::of(*b"ab").vec_of(1..=3).with([Vec::new()]);
+    letters.map(|letters| Word::from(&*String::from_utf8_lossy(&letters)))
 }
 
 /// The three structures on these differ only in how they break ties, so most scores are zero.

@@ -32,7 +32,7 @@ pub struct Args {
     /// Print just how many there are
     #[arg(long)]
     count: bool,
-    /// End the search after this long, and say how far it got
+    /// End the search after this long, and say how far it got. Monoids and semirings always finish
     #[arg(long, value_name = "SECONDS", value_parser = halt::seconds, allow_negative_numbers = true)]
     timeout: Option<Duration>,
     /// How to print them

@@ -149,3 +149,47 @@ fn an_own_copy_of_a_structure_gets_the_verdicts_of_the_built_in_one() {
         );
     }
 }
+
+/// A score whose order tells no two apart.
+#[derive(Clone, Debug)]
+struct Unordered(i64);
+
+impl PartialEq for Unordered {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl PartialOrd for Unordered {
+    fn partial_cmp(&self, _: &Self) -> Option<std::cmp::Ordering> {
+        Some(std::cmp::Ordering::Equal)
+    }
+}
+
+#[test]
+fn lines_share_no_result_between_terms_that_are_only_equal() {
+    let scores = || {
+        let values = Domain::range(0..1_000).map(Unordered);
+        Structure::new(
+            values.equal_by_key(|a| a.0),
+            Unordered(0),
+            Unordered(1_000),
+            |a, b| Unordered(a.0.max(b.0)),
+            |a, b| Unordered(a.0.min(b.0)),
+        )
+    };
+    let audit = Audit::of_semiring("scores", scores).exercises(&[12, 13]);
+    let report = audit.monads(["list"]).unwrap().seed(0).check();
+    assert!(report.get("ex13.step-5/scores/list/tree").is_some());
+    assert!(report.results.iter().all(|r| r.verdict.holds()), "{report}");
+}
+
+#[test]
+fn a_filter_on_the_labels_leaves_whole_layers_of_the_shape() {
+    let shape: lawcheck::algebra::Shape = "1 + a*[x*a]*x".parse().unwrap();
+    let even = Domain::<u8>::arbitrary().filter(|a| a % 2 == 0);
+    let layers = lawcheck::laws::paper::layers(&shape, &even, &Domain::<bool>::arbitrary());
+    lawcheck::law!("fits", (s in layers) => shape.has(s) && s.labels().all(|a| a % 2 == 0)).assert();
+    let widest = lawcheck::law!("narrow", (s in layers) => s.fields().len() < 8).check();
+    assert_eq!(widest.results[0].verdict, Verdict::Refuted);
+}

@@ -154,7 +154,7 @@ impl Sampler {
     }
 
     /// A new value. `fuel` is the number of inner nodes that a term may still have.
-    fn fresh(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
+    pub fn fresh(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
         match (space.kind(), fuel) {
             // Inside a term, these only pass the fuel on, and so need no bias.
             (Kind::Recursive(level), Some(_)) => self.fresh(&level.body, fuel),

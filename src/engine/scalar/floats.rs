@@ -16,6 +16,9 @@ pub(in crate::engine) struct Floats {
 /// Below this, every integer is a float.
 const EXACT: f64 = (1_u64 << 53) as f64;
 
+/// How many whole numbers are tried in place of a float that is far past [`EXACT`].
+const FAR_WHOLES: usize = 8;
+
 fn exponent(x: f64) -> i32 {
     ((x.to_bits() >> 52) & 0x7FF) as i32 - 1023
 }
@@ -210,11 +213,20 @@ impl Floats {
         candidates.extend([x.abs(), x.trunc(), x.ceil()]);
         sort_by(&mut candidates, &|&x, &y| rank(x).cmp(&rank(y)));
         if x.is_finite() {
-            for n in ints::simpler(x.clamp(-EXACT, EXACT) as i128, 0) {
+            // The wholes just below a far larger float are no nearer to it than the others.
+            let wholes = ints::simpler(x.clamp(-EXACT, EXACT) as i128, 0);
+            for &n in wholes.iter().take(if x.abs() > 2.0 * EXACT {
+                FAR_WHOLES
+            } else {
+                usize::MAX
+            }) {
                 candidates.push(n as f64);
             }
-            // Fewer binary digits, rounded down and up.
-            for bits in (0..=52).rev() {
+            // Fewer binary digits, rounded down and up: in steps that halve from both ends.
+            let digits = 52 - x.to_bits().trailing_zeros().min(52);
+            let is_tried = |kept: u32| kept.is_power_of_two() || (digits - kept).is_power_of_two();
+            for kept in (0..digits).filter(|&kept| kept < 4 || is_tried(kept)) {
+                let bits = 52 - kept;
                 let down = x.to_bits() >> bits << bits;
                 candidates.extend([f64::from_bits(down), f64::from_bits(down + (1 << bits))]);
             }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use super::limits::Stop;
+use super::pool::Batch;
 use super::premises;
 use super::state::Search;
 use crate::engine::sampler::Plan;
@@ -43,14 +44,15 @@ pub(super) fn growing_values(search: &mut Search) -> ControlFlow<Stop> {
     let size = dice.between(4, bound.max(4));
     search.sampler.start_round(Plan::Grown { size });
 
-    let arity = search.runner.arity();
-    let first = search.sampler.dice.below(arity);
-    let cases = if arity == 1 {
-        let batch = search.draw(search.runner.space(0), 1);
+    let cases = if search.runner.arity() == 1 {
+        // A long search has rounds enough, so a few values may share the cost of one.
+        let cases = (search.round_cases() / 8).clamp(1, 3);
+        let values = (0..cases).map(|_| search.sampler.fresh(search.runner.space(0), None));
+        let batch = Batch::without_repeats(values.collect());
         search.runner.load(0, &batch)?;
-        1
+        cases
     } else {
-        load_richest_first(search, first)?
+        load_richest_first(search)?
     };
     let (met, unmet) = (search.runner.met, search.runner.unmet);
     search.try_some(cases)?;
@@ -60,9 +62,9 @@ pub(super) fn growing_values(search: &mut Search) -> ControlFlow<Stop> {
 }
 
 /// Draws a few values for each variable, and gives the number of cases to try on them.
-/// Of those that are equally rich, the variables from `first` on are drawn first.
-fn load_richest_first(search: &mut Search, first: usize) -> ControlFlow<Stop, u64> {
+fn load_richest_first(search: &mut Search) -> ControlFlow<Stop, u64> {
     let spaces = Vec::from_iter(search.runner.spaces());
+    let first = search.sampler.dice.below(spaces.len());
     let in_order = (first..spaces.len()).chain(0..first);
     let in_order = in_order.ordered_by_key(|&variable| Reverse(richness(spaces[variable])));
 

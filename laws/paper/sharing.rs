@@ -1,11 +1,13 @@
-//! The prunings of a term and their products, which the lines of a calculation ask for again and again.
+//! The prunings of a term, their products, and whatever else the lines of a calculation share.
 
+use std::any::{Any, TypeId};
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::context::Many;
+use super::inputs::TermCase;
 use super::{Context, Element, Scope};
 use crate::algebra::{Collection, Constructor, Field, Pruned, Term};
 
@@ -45,6 +47,14 @@ impl<M: Collection> Prunings<M> {
 pub(super) struct Kept<M: Collection> {
     prunings: RefCell<Vec<Rc<Prunings<M>>>>,
     folds: RefCell<Folds>,
+    results: RefCell<Vec<Shared>>,
+}
+
+/// What a function gave on a case.
+struct Shared {
+    function: TypeId,
+    case: TermCase,
+    result: Worked<Rc<dyn Any>>,
 }
 
 impl<M: Collection> Default for Kept<M> {
@@ -52,6 +62,7 @@ impl<M: Collection> Default for Kept<M> {
         Self {
             prunings: RefCell::default(),
             folds: RefCell::default(),
+            results: RefCell::default(),
         }
     }
 }
@@ -110,10 +121,48 @@ fn is_copy(s: &Term<Element>, t: &Term<Element>) -> bool {
 }
 
 impl<M: Collection> Context<M> {
-    /// Lets go of the last case.
-    pub fn forget_prunings(&self) {
+    /// Frees what was kept. A result is only ever reused for the very same input.
+    pub fn forget_case(&self) {
+        self.kept().results.borrow_mut().clear();
         self.kept().prunings.borrow_mut().clear();
         self.kept().folds.borrow_mut().by_address.clear();
+    }
+
+    /// What `part` of a line comes to on `case`.
+    pub fn shared<R: 'static, F>(&self, part: F, case: &TermCase) -> Rc<R>
+    where
+        F: Fn(&Self, &TermCase) -> R + 'static,
+    {
+        let result = self.result(TypeId::of::<F>(), case, &|| Rc::new(part(self, case)));
+        result
+            .downcast()
+            .expect("a function has one type of result")
+    }
+
+    #[inline(never)]
+    fn result(
+        &self,
+        function: TypeId,
+        case: &TermCase,
+        work: &dyn Fn() -> Rc<dyn Any>,
+    ) -> Rc<dyn Any> {
+        let results = &self.kept().results;
+        let is_same = |old: &&Shared| {
+            old.function == function
+                && old.case.0.is_clone_of(&case.0)
+                && is_copy(&old.case.1, &case.1)
+        };
+        if let Some(known) = results.borrow().iter().find(is_same) {
+            return Rc::clone(known.result.reused(self));
+        }
+        let (case, result) = (case.clone(), Worked::by(self, work));
+        let value = Rc::clone(&result.0);
+        results.borrow_mut().push(Shared {
+            function,
+            case,
+            result,
+        });
+        value
     }
 
     /// `fold g`
