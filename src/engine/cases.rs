@@ -14,6 +14,9 @@ pub(super) const AT_ONCE: usize = 64;
 /// How many equal picks are written in one go, which is quicker than a loop of unknown length.
 const STRETCH: usize = 16;
 
+/// The position of a variable's value in each case, and room for a stretch past the last.
+type Picks = [u32; AT_ONCE + STRETCH];
+
 /// Finds the value of one variable in a [`Case`](super::Case).
 pub struct Key<T>(pub(super) usize, pub(super) PhantomData<fn() -> T>);
 
@@ -42,7 +45,7 @@ pub(super) trait Store {
 /// The values of one variable, and the position of the one that it has in each case.
 pub(super) struct Column {
     pub store: Box<dyn Store>,
-    pub picks: [u32; AT_ONCE + STRETCH],
+    pub picks: Picks,
     /// The position in a case that is set aside.
     pub kept: u32,
 }
@@ -90,13 +93,13 @@ pub struct Cases<'a> {
 
 /// The value of one variable in each of some [`Cases`].
 #[doc(hidden)]
-pub struct Picked<'a, T>(&'a [T], &'a [u32]);
+pub struct Picked<'a, T>(&'a [T], &'a Picks);
 
 impl<'a, T> Picked<'a, T> {
     /// The value in this case.
     #[inline(always)]
     pub fn at(&self, case: usize) -> &'a T {
-        &self.0[self.1[case] as usize]
+        &self.0[self.1[case % AT_ONCE] as usize]
     }
 }
 
@@ -131,7 +134,10 @@ impl<'a> Cases<'a> {
     #[inline(never)]
     pub fn of<T: 'static>(&self, key: Key<T>) -> Picked<'a, T> {
         match self.source {
-            Source::Values(values) => Picked(std::slice::from_ref(value(values, key)), &[0]),
+            Source::Values(values) => Picked(
+                std::slice::from_ref(value(values, key)),
+                &[0; AT_ONCE + STRETCH],
+            ),
             Source::Columns(columns) => match columns[key.0].store.all().downcast_ref::<Vec<T>>() {
                 Some(values) => Picked(values, &columns[key.0].picks),
                 None => missing(key.0, type_name::<T>()),

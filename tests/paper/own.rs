@@ -189,7 +189,8 @@ fn a_filter_on_the_labels_leaves_whole_layers_of_the_shape() {
     let shape: lawcheck::algebra::Shape = "1 + a*[x*a]*x".parse().unwrap();
     let even = Domain::<u8>::arbitrary().filter(|a| a % 2 == 0);
     let layers = lawcheck::laws::paper::layers(&shape, &even, &Domain::<bool>::arbitrary());
-    lawcheck::law!("fits", (s in layers) => shape.has(s) && s.labels().all(|a| a % 2 == 0)).assert();
+    lawcheck::law!("fits", (s in layers) => shape.has(s) && s.labels().all(|a| a % 2 == 0))
+        .assert();
     let widest = lawcheck::law!("narrow", (s in layers) => s.fields().len() < 8).check();
     assert_eq!(widest.results[0].verdict, Verdict::Refuted);
 }

@@ -87,6 +87,9 @@ impl Sampler {
                     if earlier.len() > 1 && self.dice.percent(25) {
                         let other = self.dice.pick(earlier);
                         self.blend(space, other, model)
+                    } else if let Kind::Ints(ints) = space.kind() {
+                        // It need not pass through memory.
+                        Raw::Int(ints.near(model.int(), &mut self.dice))
                     } else {
                         self.near(space, model)
                     }

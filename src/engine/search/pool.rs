@@ -4,8 +4,6 @@ use std::cell::Cell;
 use std::hint::select_unpredictable;
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
 use super::valid::ValidValues;
 use crate::engine::cases::Store;
 use crate::engine::dice::mix;
@@ -22,6 +20,7 @@ const PLACES: usize = 256;
 const ENOUGH_VALUES: u64 = 32;
 /// Different values are counted up to this many.
 const MOST_COUNTED: usize = 200;
+const SEEN_BITS: usize = 1 << 14;
 
 /// Raw values. Variables over one space share a batch.
 #[derive(Clone, Default)]
@@ -82,8 +81,9 @@ pub(super) struct Pool {
     entries: Vec<Entry>,
     pub accepted: u64,
     pub rejected: u64,
-    /// The first few different values that were accepted.
-    different: FxHashSet<u64>,
+    /// A bit for each of the first few different values that were accepted, and how many are set.
+    seen: Vec<u64>,
+    different: usize,
     /// The size of the largest value that was drawn, and of the largest that met the premise.
     pub largest_drawn: usize,
     pub largest_met: Cell<usize>,
@@ -135,11 +135,20 @@ impl Pool {
             }
         }
         self.accepted += self.entries.len() as u64;
-        if let room @ 1.. = MOST_COUNTED.saturating_sub(self.different.len()) {
-            self.different.reserve(room);
-            (self.different).extend(self.entries.iter().map(|entry| entry.fingerprint));
+        if self.different < MOST_COUNTED {
+            self.count_different();
         }
         Ok(())
+    }
+
+    fn count_different(&mut self) {
+        self.seen.resize(SEEN_BITS / 64, 0);
+        for entry in &self.entries {
+            let bit = entry.fingerprint as usize % SEEN_BITS;
+            let word = &mut self.seen[bit / 64];
+            self.different += usize::from(*word >> (bit % 64) & 1 == 0);
+            *word |= 1 << (bit % 64);
+        }
     }
 
     #[inline]
@@ -161,9 +170,9 @@ impl Pool {
         self.batch.0[self.entries[index].source].clone()
     }
 
-    /// How many different values were accepted, up to a limit.
+    /// How many different values were accepted, up to a limit. Two may, seldom, count as one.
     pub fn variety(&self) -> usize {
-        self.different.len().min(MOST_COUNTED)
+        self.different.min(MOST_COUNTED)
     }
 
     /// Whether the filter rejected nearly all values, in a search of so many `cases`.

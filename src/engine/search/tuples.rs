@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 use std::ops::ControlFlow;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::limits::Stop;
 use super::runner::Runner;
@@ -16,9 +16,7 @@ type Picks = SmallVec<[usize; 6]>;
 impl Runner<'_> {
     /// The size of each pool.
     pub fn sizes(&self) -> Picks {
-        (0..self.arity())
-            .map(|variable| self.pool_size(variable))
-            .collect()
+        filled(self.arity(), |variable| self.pool_size(variable))
     }
 
     /// Tries every tuple of the pools.
@@ -27,10 +25,9 @@ impl Runner<'_> {
         let Some((&width, leading)) = sizes.split_last() else {
             return self.try_alone();
         };
-        let mut stride: Picks = smallvec![0; leading.len()];
-        stride.last_mut().into_iter().for_each(|lowest| *lowest = 1);
+        let stride = filled(leading.len(), |i| usize::from(i + 1 == leading.len()));
         // One step before the first row.
-        let place = leading.iter().map(|size| size.saturating_sub(1)).collect();
+        let place = filled(leading.len(), |i| leading[i].saturating_sub(1));
         let rows = if width == 0 { 0 } else { product(leading) };
         self.try_strides(u64::MAX, (rows, width), leading, place, &stride)
     }
@@ -43,8 +40,8 @@ impl Runner<'_> {
             _ => return self.try_all(),
         };
         // Counting in strides from a random place repeats no row, as random draws would.
-        let place = leading.iter().map(|&size| dice.below(size)).collect();
-        let mut stride: Picks = leading.iter().map(|&size| dice.below(size)).collect();
+        let place = filled(leading.len(), |i| dice.below(leading[i]));
+        let mut stride = filled(leading.len(), |i| dice.below(leading[i]));
         if let Some(lowest) = leading.iter().rposition(|&size| size > 1) {
             let coprime = (1..=stride[lowest]).rfind(|&n| gcd(n, leading[lowest]) == 1);
             stride[lowest] = coprime.unwrap_or(1);
@@ -90,7 +87,7 @@ impl Runner<'_> {
     ) -> ControlFlow<Stop> {
         let goal = (self.met.saturating_add(cases)).min(self.limits.cases.unwrap_or(u64::MAX));
         let at_once = (self.limits.cases_at_once(self.met + self.unmet)).min(AT_ONCE as u64);
-        let mut picks: Picks = smallvec![0; self.arity()];
+        let mut picks = filled(self.arity(), |_| 0);
         let (picks, last) = (&mut picks[..], self.arity() - 1);
         // The fingerprint of the row's leading values, and how many of its tuples are left.
         let (mut row, mut left, mut has_more) = (0, 0, true);
@@ -144,6 +141,14 @@ impl Runner<'_> {
         }
         ControlFlow::Break(Stop::Spent)
     }
+}
+
+/// It is quicker than `collect` on so few.
+#[inline(always)]
+fn filled(length: usize, mut pick: impl FnMut(usize) -> usize) -> Picks {
+    let mut picks = Picks::new();
+    (0..length).for_each(|i| picks.push(pick(i)));
+    picks
 }
 
 fn product(sizes: &[usize]) -> u64 {
