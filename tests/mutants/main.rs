@@ -1,8 +1,9 @@
 //! A quick pass over the laws that stops at the first unmet expectation. It is
 //! the only test binary that `cargo mutants` runs; see `.cargo/mutants.toml`.
 
+use lawcheck::algebra::monads::List;
 use lawcheck::algebra::semirings::{Float, Frontier, Integer, Modular, Word};
-use lawcheck::algebra::{Semiring, Term};
+use lawcheck::algebra::{Pruned, Semiring, Shape, Term, prune};
 use lawcheck::audit::{Audit, Cell, Claim, catalogue};
 use lawcheck::report::Expectation;
 use lawcheck::{Domain, equal, law, laws};
@@ -61,6 +62,11 @@ fn below_many_zeros(items: &Vec<u8>) -> Term<u8> {
     Term::list([&[0; 20], &items[..]].concat())
 }
 
+/// The pruning of a list that cuts nothing off.
+fn whole_pruning(items: Vec<u8>) -> Pruned<u8> {
+    prune::<List, u8>(&Term::list(items)).pop().unwrap()
+}
+
 /// Bags and sets rest on these orders, and the audit on these accessors.
 #[test]
 fn the_algebras_own_types_obey_their_laws() {
@@ -71,6 +77,7 @@ fn the_algebras_own_types_obey_their_laws() {
             .map(|(x, y)| (Integer::from(x), y.into()))
             .collect()
     });
+    let fields = Domain::of(["a", "x", "a*x"]);
     let trivial = Modular::<1>;
     let (add, mul) = (
         move |a: &u32, b: &u32| trivial.add(a, b),
@@ -78,6 +85,15 @@ fn the_algebras_own_types_obey_their_laws() {
     );
     laws::ord(Domain::<Vec<u8>>::arbitrary().map(Term::list))
         .and(laws::order_embedding(Domain::arbitrary(), below_many_zeros))
+        .and(laws::ord(
+            Domain::<u8>::arbitrary().vec_of(..=4).map(whole_pruning),
+        ))
+        .and(
+            law!("shape.finite", (before in fields, item in fields, after in fields) => equal(
+                format!("{before}*[{item}]*{after}").parse::<Shape>().is_ok(),
+                !before.contains('x') && !after.contains('x'),
+            )),
+        )
         .and(laws::ord(Domain::<f64>::arbitrary().map(Float)))
         .and(law!("word.empty", (w in words) => equal(w.is_empty(), w.then(w) == *w)))
         .and(laws::round_trip(
@@ -94,4 +110,14 @@ fn the_algebras_own_types_obey_their_laws() {
         ))
         .cases(300)
         .assert();
+}
+
+/// The size of a polynomial is what a product of them is charged, and so sets how far symbols go.
+#[test]
+fn larger_polynomials_end_the_symbols_sooner() {
+    let audit = Audit::new().law("mss.generic").unwrap().cases(1);
+    let audit = audit.semirings(["free"]).unwrap().monads(["list"]).unwrap();
+    let sizes = audit.seed(0).check().results.into_iter();
+    let sizes = Vec::from_iter(sizes.map(|result| result.general.and_then(|general| general.size)));
+    assert_eq!(sizes, [6, 6, 4, 5, 4, 3].map(Some));
 }
