@@ -47,6 +47,8 @@ impl Sampler {
 
     /// A lent part of this very space, or else of one of its form.
     pub(super) fn lent_part(&mut self, space: &Space) -> Option<Raw> {
+        let may_lend = |(lender, _): &(Space, Raw)| lender.may_have(space.form());
+        self.lenders.iter().any(may_lend).then_some(())?;
         let mut second_best = None;
         for _ in 0..LOOKS {
             let (lender, raw) = self.lenders.get(self.dice.below(self.lenders.len()))?;
@@ -96,6 +98,7 @@ fn last_of_form<'a>(
     raw: &'a Raw,
     node: usize,
 ) -> Option<(&'a Raw, bool)> {
+    space.may_have(wanted.form()).then_some(())?;
     let inner = raw.locate(node).and_then(|(index, node)| {
         last_of_form(wanted, &space.part(raw, index), &raw.parts()[index], node)
     });

@@ -101,6 +101,12 @@ impl Sampler {
         pool
     }
 
+    /// A value that shares the round's biases with earlier ones, and none of their parts.
+    pub fn another(&mut self, space: &Space) -> Raw {
+        self.lenders.clear();
+        self.fresh(space, None)
+    }
+
     /// The position of the bias of `space`.
     fn bias(&mut self, space: &Space) -> usize {
         let key = space.key();
@@ -157,7 +163,7 @@ impl Sampler {
     }
 
     /// A new value. `fuel` is the number of inner nodes that a term may still have.
-    pub fn fresh(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
+    fn fresh(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
         match (space.kind(), fuel) {
             // Inside a term, these only pass the fuel on, and so need no bias.
             (Kind::Recursive(level), Some(_)) => self.fresh(&level.body, fuel),

@@ -47,7 +47,7 @@ pub(super) fn growing_values(search: &mut Search) -> ControlFlow<Stop> {
     let cases = if search.runner.arity() == 1 {
         // A long search has rounds enough, so a few values may share the cost of one.
         let cases = (search.round_cases() / 8).clamp(1, 3);
-        let values = (0..cases).map(|_| search.sampler.fresh(search.runner.space(0), None));
+        let values = (0..cases).map(|_| search.sampler.another(search.runner.space(0)));
         let batch = Batch::without_repeats(values.collect());
         search.runner.load(0, &batch)?;
         cases

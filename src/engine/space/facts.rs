@@ -11,6 +11,8 @@ const SHORT: usize = 24;
 pub(super) struct Facts {
     key: u64,
     form: u64,
+    /// The [`form_bit`] of this space, and of each inside it.
+    forms: u64,
     inhabited: bool,
     count: Option<u128>,
     recurses: bool,
@@ -27,7 +29,7 @@ impl Facts {
     pub fn of(kind: &Kind) -> Self {
         let inside = inside(kind);
         let any = |has: fn(&Space) -> bool| inside.iter().any(|space| has(space));
-        let inhabited = inhabited(kind);
+        let (inhabited, form) = (inhabited(kind), form(kind));
         let mut foreign: Vec<Space> = Vec::new();
         for space in &inside {
             for found in space.foreign_spaces() {
@@ -40,7 +42,11 @@ impl Facts {
         let leads_to_leaf = |b: &Branch| b.role == Role::Plain && b.space.has_leaf();
         Self {
             key: key(kind),
-            form: form(kind),
+            form,
+            forms: match kind {
+                Kind::Dependent(_) => u64::MAX,
+                _ => (inside.iter()).fold(form_bit(form), |all, space| all | space.0.facts.forms),
+            },
             inhabited,
             count: if inhabited { count(kind) } else { Some(0) },
             recurses,
@@ -79,6 +85,11 @@ impl Space {
     /// Equal for spaces that differ only in bounds, depth and added values.
     pub fn form(&self) -> u64 {
         self.0.facts.form
+    }
+
+    /// False only if no value has a part of this `form`, or is of it.
+    pub fn may_have(&self, form: u64) -> bool {
+        self.0.facts.forms & form_bit(form) != 0
     }
 
     pub fn inhabited(&self) -> bool {
@@ -183,6 +194,10 @@ fn form(kind: &Kind) -> u64 {
         Kind::Recursive(_) => 8,
         _ => key(kind),
     }
+}
+
+fn form_bit(form: u64) -> u64 {
+    1 << (form % 64)
 }
 
 fn inhabited(kind: &Kind) -> bool {
