@@ -1,4 +1,4 @@
-//! Ways to use up an iterator that are cheap to compile, for code that seldom runs.
+//! The one sort, and ways to use up an iterator that are cheap to compile.
 //!
 //! `collect`, `join` and `sort` each compile dozens of functions for every chain of adapters
 //! that they are used on. These call only `next`, and share one sort.
@@ -8,10 +8,12 @@ use std::collections::HashSet;
 use std::fmt::{Display, Write};
 use std::hash::Hash;
 
+use smallvec::SmallVec;
+
 /// Up to this length, a sort is by insertion.
 const INSERTED: usize = 256;
 
-/// Slower stand-ins for some methods of `Iterator` and `Itertools`.
+/// Slower stand-ins for some methods of `Iterator` and `Itertools`, for code that seldom runs.
 pub(crate) trait Lean: Iterator + Sized {
     /// As `collect_vec`.
     fn gather(self) -> Vec<Self::Item> {
@@ -83,11 +85,16 @@ pub(crate) fn sort_by<T>(items: &mut [T], compare: &impl Fn(&T, &T) -> Ordering)
 
 /// For each place in turn, the place to swap it with; none if the items are in order.
 #[inline(never)]
-fn sorting_swaps(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+fn sorting_swaps(
+    length: usize,
+    compare: &dyn Fn(usize, usize) -> Ordering,
+) -> SmallVec<[usize; 16]> {
     let Some(unsorted) = (1..length).find(|&i| compare(i, i - 1).is_lt()) else {
-        return Vec::new();
+        return SmallVec::new();
     };
-    let mut swaps = Vec::from_iter(0..length);
+    let mut order = SmallVec::from_elem(0, length);
+    let swaps = &mut order[..];
+    (0..length).for_each(|place| swaps[place] = place);
     // Binary insertion makes the fewest comparisons, which are what costs here.
     if length <= INSERTED {
         for next in unsorted..length {
@@ -106,5 +113,5 @@ fn sorting_swaps(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> V
             swaps[place] = swaps[swaps[place]];
         }
     }
-    swaps
+    order
 }

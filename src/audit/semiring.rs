@@ -4,13 +4,24 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::Structure;
 use super::ingredients::Witnesses;
-use crate::algebra::Axiom;
-use crate::engine::{Budget, Finding, search};
+use crate::algebra::Axiom::{self, *};
+use crate::engine::{Budget, Finding, Property, search};
 use crate::laws::paper::Element;
 use crate::suite::environment::Settings;
 
 /// The most elements of a structure whose axioms are always decided in full.
 const DECIDED_IN_FULL: u128 = 256;
+
+/// Axioms that mostly hold and have as many variables, so that each would get the same cases.
+const ALIKE: [&[Axiom]; 2] = [
+    &[
+        AddAssociative,
+        MulAssociative,
+        LeftDistributive,
+        RightDistributive,
+    ],
+    &[AddIdentity, MulIdentity, ZeroAnnihilates],
+];
 
 /// A structure with a name, and what is known of its properties.
 pub struct NamedSemiring {
@@ -21,6 +32,8 @@ pub struct NamedSemiring {
     lacks: Option<&'static [Axiom]>,
     flags: Option<String>,
     findings: [OnceLock<Finding>; Axiom::ALL.len()],
+    /// For each group of [`ALIKE`], the finding of all its axioms, if they hold.
+    joint_findings: [OnceLock<Option<Finding>>; ALIKE.len()],
     pub(super) witnesses: Witnesses,
 }
 
@@ -35,6 +48,7 @@ impl NamedSemiring {
             lacks: None,
             flags: None,
             findings: Default::default(),
+            joint_findings: Default::default(),
             witnesses: Witnesses::default(),
         }
     }
@@ -110,9 +124,27 @@ impl NamedSemiring {
             let (structure, mut budget) = (self.structure(), Budget::default());
             if is_decided_in_full(&structure) {
                 budget.exhaustive = u64::MAX;
+            } else if let Some(finding) = self.joint_finding(&structure, axiom) {
+                return finding.clone();
             }
             search(&structure.axiom(axiom), budget)
         })
+    }
+
+    /// What a search for `axiom` would find, if it holds and those like it do too.
+    fn joint_finding(&self, structure: &Structure, axiom: Axiom) -> Option<&Finding> {
+        let group = ALIKE.iter().position(|alike| alike.contains(&axiom))?;
+        let search_all = || {
+            let laws = ALIKE[group].iter().map(|&axiom| structure.axiom(axiom));
+            let budget = Budget {
+                shrinks: 0,
+                ..Budget::default()
+            };
+            let finding = search(&laws.reduce(Property::and)?, budget);
+            // A note may be about the time that all took.
+            (finding.verdict.holds() && finding.note.is_none()).then_some(finding)
+        };
+        self.joint_findings[group].get_or_init(search_all).as_ref()
     }
 
     /// What a search for this property finds with this seed and budget.

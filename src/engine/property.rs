@@ -242,6 +242,22 @@ impl Property {
         (self.variables.iter().map(address)).eq(other.variables.iter().map(address))
     }
 
+    /// That both hold, where they have the same domains and no premise. It tells whether
+    /// there is a counterexample, but not which comes first.
+    #[cfg(feature = "audit")]
+    pub(crate) fn and(self, other: Self) -> Self {
+        let (first, second) = (Rc::clone(&self.check), other.check);
+        let check = Rc::new(move |cases: &mut Cases| {
+            let wanted = cases.left;
+            first(cases);
+            if cases.broken.is_none() {
+                cases.left = wanted;
+                second(cases);
+            }
+        });
+        Self { check, ..self }
+    }
+
     /// The same claim without its premise, to see whether that is needed.
     #[must_use]
     pub fn without_premise(mut self) -> Self {
