@@ -189,7 +189,12 @@ pub struct Property {
 impl Property {
     /// The outcome on these values, one for each variable in order.
     pub fn at(&self, values: &[&dyn Any]) -> Outcome {
-        let mut case = self.cases(Source::Values(values), 1);
+        self.outcome(Source::Values(values), 0)
+    }
+
+    /// The outcome on the case with this `number`.
+    fn outcome(&self, source: Source, number: usize) -> Outcome {
+        let mut case = self.cases(source, 1 << number);
         self.run(&mut case);
         match case.broken {
             Some(sides) => Outcome::Broken(sides),
@@ -242,17 +247,15 @@ impl Property {
         (self.variables.iter().map(address)).eq(other.variables.iter().map(address))
     }
 
-    /// That both hold, where they have the same domains and no premise. It tells whether
-    /// there is a counterexample, but not which comes first.
+    /// That both hold. They must have the same domains.
     #[cfg(feature = "audit")]
     pub(crate) fn and(self, other: Self) -> Self {
-        let (first, second) = (Rc::clone(&self.check), other.check);
+        let both = [self.clone(), other];
+        // Case by case, so that an excused panic of one takes no other case from the second.
         let check = Rc::new(move |cases: &mut Cases| {
-            let wanted = cases.left;
-            first(cases);
-            if cases.broken.is_none() {
-                cases.left = wanted;
-                second(cases);
+            while let Some(case) = cases.begin() {
+                let outcomes = both.iter().map(|law| law.outcome(cases.source, case));
+                cases.finish(outcomes.collect());
             }
         });
         Self { check, ..self }

@@ -194,3 +194,21 @@ fn a_filter_on_the_labels_leaves_whole_layers_of_the_shape() {
     let widest = lawcheck::law!("narrow", (s in layers) => s.fields().len() < 8).check();
     assert_eq!(widest.results[0].verdict, Verdict::Refuted);
 }
+
+#[test]
+fn axioms_on_shared_cases_get_what_each_would_alone() {
+    use lawcheck::engine::{Budget, search};
+    for id in [
+        "semiring.mul-identity/pareto",
+        "semiring.right-distributive/max-plus",
+        "semiring.left-distributive/lex-best",
+    ] {
+        let alone = search(&crate::cell(id).property(), Budget::default());
+        let shared = crate::run(id);
+        assert_eq!(
+            (shared.verdict, shared.cases, shared.effort),
+            (alone.verdict, alone.cases, Some(alone.effort)),
+            "{id}"
+        );
+    }
+}
