@@ -134,6 +134,8 @@ impl Demand<'_> {
         let chain = self.prunings(1).max(USUAL_TERM);
         let pass = |(cases, &(prunings, mix)): (u64, &(u64, Mix))| {
             let costly_cases = match self.asked {
+                // A chain of two wide nodes is the first term on which most faults show.
+                None if prunings == chain && chain > USUAL_TERM => cases,
                 None => COSTLY_CASES * cases / each,
                 Some(_) if prunings > chain => cases,
                 Some(_) => u64::MAX,
