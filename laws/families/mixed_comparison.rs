@@ -4,6 +4,7 @@
 //! contracts between the two are then the usual contracts of that type.
 
 use std::any::type_name;
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt::{self, Debug};
 use std::ops::Deref;
@@ -92,19 +93,6 @@ enum Operator {
     Ge,
 }
 
-impl Operator {
-    /// The one that says the same with its operands swapped.
-    fn mirrored(self) -> Self {
-        match self {
-            Self::Eq | Self::Ne => self,
-            Self::Lt => Self::Gt,
-            Self::Gt => Self::Lt,
-            Self::Le => Self::Ge,
-            Self::Ge => Self::Le,
-        }
-    }
-}
-
 type Test = fn(&dyn Erased, Operator, &dyn Erased) -> bool;
 type Compare = fn(&dyn Erased, &dyn Erased) -> Option<Ordering>;
 
@@ -141,13 +129,15 @@ where
 const LEFT: usize = 0;
 const RIGHT: usize = 1;
 
-/// The comparisons that two types have, by the side of each operand. Where only one
-/// direction between the two exists, the other is its mirror image.
+/// The comparisons that two types have, by the side of each operand.
 #[derive(Default)]
 pub(super) struct Comparisons {
     equalities: [[Option<Test>; 2]; 2],
     orders: [[Option<(Test, Compare)>; 2]; 2],
     names: [String; 2],
+    /// Whether the current case has asked for a direction that the types lack. `std` promises
+    /// nothing of such a case, so it does not count.
+    has_asked_for_missing: Rc<Cell<bool>>,
 }
 
 impl Comparisons {
@@ -226,6 +216,8 @@ impl Comparisons {
             Some(_) => partial_ord(either),
             None => partial_eq(either),
         };
+        let suite =
+            suite.with_properties(&|law| law.clone().unless(table.has_asked_for_missing.clone()));
         suite.named(&table.names.join(" and "))
     }
 }
@@ -245,7 +237,10 @@ impl Either {
         };
         match test {
             Some(test) => test(&*self.value, op, &*other.value),
-            None => other.test(op.mirrored(), self),
+            None => {
+                self.table.has_asked_for_missing.set(true);
+                false
+            }
         }
     }
 }
@@ -271,7 +266,10 @@ impl PartialOrd for Either {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         match self.table.orders[self.side][other.side] {
             Some((_, compare)) => compare(&*self.value, &*other.value),
-            None => other.partial_cmp(self).map(Ordering::reverse),
+            None => {
+                self.table.has_asked_for_missing.set(true);
+                None
+            }
         }
     }
 

@@ -77,6 +77,7 @@ where
 /// `Deserialize` reads back what `Serialize` writes, as JSON.
 ///
 /// JSON has no NaN, no infinity, no `Some(None)` and no compound keys, so values with those fail.
+/// A float that serde_json reads back one step off is forgiven.
 /// For another format, give its two functions to [`try_round_trip`].
 pub fn serde_round_trip<T, E: Equality<T>>(domain: Domain<T, E>) -> Suite
 where

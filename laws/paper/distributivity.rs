@@ -77,7 +77,10 @@ fn exercise_17<M: Collection>() -> [Claim; 4] {
         })
         .given(&[REDUCTION, ZERO])
         .only_where(&[LEFT, RIGHT])
-        .fails(KnownFailure::ERRATUM.on("nat-max-plus")),
+        .fails(KnownFailure {
+            because: "an erratum: the exercise omits the zero that its answer uses",
+            ..KnownFailure::ERRATUM.on("nat-max-plus")
+        }),
     ]
 }
 

@@ -30,7 +30,7 @@ pub(super) fn claims<M: Collection>() -> Vec<Claim> {
         M::claim("algebra.return", "⊕/ · return = id", SM, |c| {
             for_all_in!(c, (a in c.values()) => c.equal(c.reduce(c.unit(a)), a))
         })
-        .at("§5", &[])
+        .at("§5", &[10])
         .given(&[ADD_UNIT]),
         M::claim("algebra.join", "⊕/ · join = ⊕/ · M (⊕/)", SM, |c| {
             for_all_in!(c, (xx in c.nested()) =>

@@ -48,6 +48,13 @@ const ALL: &[(&str, &str, &str)] = &[
     ("rng", "a ring that need not have a one", text!("addition" "zero" "semigroup" "distributive" "annihilation" "ring")),
 ];
 
+/// Other words for those in the names above. Spelling alone would not suggest the right theory.
+const SYNONYMS: [(&str, &str); 3] = [
+    ("abelian", "commutative"),
+    ("band", "idempotent-semigroup"),
+    ("dioid", "idempotent-semiring"),
+];
+
 /// The name and the description of each theory.
 pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
     ALL.iter()
@@ -61,11 +68,15 @@ pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
 /// If there is none.
 pub fn named(name: &str) -> Result<Theory, UnknownName> {
     let Some((_, _, text)) = ALL.iter().find(|(known, ..)| *known == name) else {
-        return Err(UnknownName::new(
-            "theory",
-            name,
-            all().map(|(name, _)| name),
-        ));
+        let ours = SYNONYMS
+            .iter()
+            .fold(name.to_lowercase(), |name, (other, ours)| {
+                name.replace(other, ours)
+            });
+        return Err(UnknownName {
+            given: name.to_owned(),
+            ..UnknownName::new("theory", &ours, all().map(|(name, _)| name))
+        });
     };
     let mut theory = Theory::new();
     theory

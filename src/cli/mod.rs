@@ -11,6 +11,7 @@ mod merge;
 mod models;
 mod needs;
 mod output;
+mod renewal;
 mod search;
 mod selection;
 mod structures;

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use lawcheck::files::{
-    FileError, append_whole, check_writable, is_lasting, is_same_file, write_whole,
+    FileError, append_whole, check_writable, is_lasting, is_same_file, is_same_target, write_whole,
 };
 use lawcheck::report::{Format, Report};
 
+use super::renewal::Renewal;
 use super::{Error, Outcome, structures, terminal};
 
 #[derive(clap::Args)]
@@ -25,14 +26,22 @@ pub struct Args {
 
 /// The places that a report goes to, each known to take it.
 pub struct Outputs {
-    files: Vec<(PathBuf, Format)>,
+    files: Vec<OutputFile>,
     standard: Option<Format>,
+}
+
+struct OutputFile {
+    path: PathBuf,
+    format: Format,
+    /// What it holds now, if it is the baseline of this run.
+    renewal: Option<Renewal>,
 }
 
 impl Args {
     /// Settles the format of each output, and fails now if one cannot be written.
     ///
     /// No output may be one of `inputs`, except that a new baseline may replace `renewable`.
+    /// No two formats may go to one file.
     pub fn prepare(self, inputs: &[PathBuf], renewable: Option<&Path>) -> Result<Outputs, Error> {
         let asked = self.format.unwrap_or(Format::TEXT);
         // One format cannot be meant for several files, so there their extensions come first.
@@ -48,14 +57,21 @@ impl Args {
             }
             let by_extension = Format::of_path(&path).filter(|_| !overrides);
             let format = by_extension.unwrap_or(asked);
-            let renews = renewable.is_some_and(|old| is_same_file(old, &path))
-                && ["baseline", "json"].contains(&format.name())
-                && is_lasting(&path);
-            if !renews {
+            let is_baseline = renewable.is_some_and(|old| is_same_file(old, &path));
+            let renewal = match is_baseline && is_lasting(&path) {
+                true => Renewal::of(&path, format)?,
+                false => None,
+            };
+            if renewal.is_none() {
                 spare(inputs, &path)?;
             }
             check_writable(&path)?;
-            outputs.files.push((path, format));
+            outputs.spare_earlier(&path, format)?;
+            outputs.files.push(OutputFile {
+                path,
+                format,
+                renewal,
+            });
         }
         if outputs.standard.is_some() {
             spare(inputs, Path::new("/dev/stdout"))?;
@@ -85,14 +101,33 @@ fn render(format: Format, report: &Report) -> String {
 }
 
 impl Outputs {
+    /// Fails if writing this `format` to `path` would replace another report of this run.
+    fn spare_earlier(&self, path: &Path, format: Format) -> Result<(), FileError> {
+        let clashes =
+            |file: &&OutputFile| file.format != format && is_same_target(&file.path, path);
+        match self.files.iter().find(clashes) {
+            Some(earlier) if !is_job_summary(path) => {
+                let other = earlier.path.display();
+                let cause = format!(
+                    "it is the same file as the output {other}, whose report would be lost"
+                );
+                Err(FileError::new(path, cause))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Writes the report everywhere, and gives its exit status.
     pub fn deliver(self, report: &Report) -> Outcome {
-        for (path, format) in &self.files {
-            let text = render(*format, report);
-            if is_job_summary(path) {
-                append_whole(path, &text)?;
+        for file in self.files {
+            let text = match file.renewal {
+                Some(renewal) => renewal.render(file.format, report),
+                None => render(file.format, report),
+            };
+            if is_job_summary(&file.path) {
+                append_whole(&file.path, &text)?;
             } else {
-                write_whole(path, &text)?;
+                write_whole(&file.path, &text)?;
             }
         }
         match self.standard {

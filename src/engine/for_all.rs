@@ -18,9 +18,11 @@ macro_rules! for_all {
         #[allow(unused_mut)]
         let mut variables = $crate::engine::Variables::default();
         $(let $name = variables.add(stringify!($name), &$domain);)*
-        variables.check_all(::std::boxed::Box::new(move |cases| {
+        let property = variables.check_all(::std::boxed::Box::new(move |cases| {
             $(let $name = cases.of($name);)*
             let _premised = cases.premised();
+            // An outcome that is dropped would let a false law pass.
+            #[deny(unused_must_use)]
             let law = |_case: usize| -> $crate::Outcome {
                 $(let $name = $name.at(_case);)*
                 $(
@@ -34,6 +36,7 @@ macro_rules! for_all {
             while let ::core::option::Option::Some(case) = cases.begin() {
                 cases.finish(law(case));
             }
-        }))
+        }));
+        property.written_as(stringify!($body))
     }};
 }

@@ -5,12 +5,14 @@
 //! are compiled once, and a mapped value shrinks through its source.
 
 mod cases;
+pub(crate) mod caveats;
 mod dice;
 mod domain;
 mod dropped;
 mod for_all;
 mod foreign;
 pub(crate) mod guard;
+mod identity;
 mod outcome;
 mod panics;
 mod property;
@@ -35,6 +37,6 @@ pub use property::{Case, Property, Traced, Variables};
 #[cfg(feature = "audit")]
 pub(crate) use search::{Allowance, search_within};
 pub use search::{Budget, Finding, search};
-pub(crate) use search::{Remembered, search_after};
+pub(crate) use search::{Remembered, Timing, repeat_search, search_after};
 pub(crate) use type_names::short_name;
 pub use verdict::{Binding, Counterexample, Effort, Tree, Verdict};

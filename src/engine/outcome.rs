@@ -2,9 +2,12 @@
 
 use std::fmt::Debug;
 
+use super::caveats;
+
 /// What a law comes to on one case.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[must_use]
+#[derive(Clone, Debug, Eq)]
+#[must_use = "only the outcome that a law returns is checked; \
+    join several with `equal(a, b).and(|| equal(c, d))`, or `.collect()` those of a loop"]
 pub enum Outcome {
     /// The law holds here.
     Holds,
@@ -27,6 +30,7 @@ impl Outcome {
 
     #[cold]
     fn broken(left: &dyn Debug, right: &dyn Debug) -> Self {
+        caveats::failure_is_made();
         Self::Broken(Box::new([format!("{left:?}"), format!("{right:?}")]))
     }
 
@@ -41,6 +45,20 @@ impl Outcome {
         match self {
             Self::Holds => next(),
             other => other,
+        }
+    }
+}
+
+/// As if it were derived. It also tells a failure that was expected from one that was dropped.
+impl PartialEq for Outcome {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Holds, Self::Holds) | (Self::Unmet, Self::Unmet) => true,
+            (Self::Holds, Self::Unmet) | (Self::Unmet, Self::Holds) => false,
+            (left, right) => {
+                caveats::failure_is_inspected();
+                matches!((left, right), (Self::Broken(a), Self::Broken(b)) if a == b)
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Properties: variables, and a check on their values.
 
 use std::any::{Any, type_name};
+use std::cell::Cell;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::rc::Rc;
@@ -13,7 +14,7 @@ use super::cases::{self, Cases, Key, Source, Store};
 use super::domain::{Builder, Outline, Shown};
 use super::raw::Raw;
 use super::space::Space;
-use super::{Outcome, Values};
+use super::{Outcome, Values, caveats};
 
 struct Built<T> {
     builder: Rc<dyn Builder<T>>,
@@ -131,6 +132,7 @@ impl Variables {
             trace: None,
             premised: true,
             pulse: None,
+            matches_on_outcomes: false,
         }
     }
 }
@@ -184,6 +186,8 @@ pub struct Property {
     trace: Option<Trace>,
     premised: bool,
     pulse: Option<Arc<AtomicBool>>,
+    /// Whether the body has a pattern for an outcome. It may then expect a failure, unseen by us.
+    pub(super) matches_on_outcomes: bool,
 }
 
 impl Property {
@@ -218,6 +222,32 @@ impl Property {
     pub(crate) fn with_pulse(mut self, pulse: Arc<AtomicBool>) -> Self {
         self.pulse = Some(pulse);
         self
+    }
+
+    /// Tells the property the `code` of its body. [`for_all!`](crate::for_all) hides this.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn written_as(mut self, code: &str) -> Self {
+        self.matches_on_outcomes = code.contains("Broken") || code.contains("Holds");
+        self
+    }
+
+    /// The same claim, in which a case does not count if it raises the flag `is_void`.
+    pub(crate) fn unless(self, is_void: Rc<Cell<bool>>) -> Self {
+        let law = self.clone();
+        let check = Rc::new(move |cases: &mut Cases| {
+            while let Some(case) = cases.begin() {
+                is_void.set(false);
+                let outcome = law.outcome(cases.source, case);
+                if is_void.get() {
+                    caveats::failure_is_inspected();
+                    cases.finish(Outcome::Unmet);
+                } else {
+                    cases.finish(outcome);
+                }
+            }
+        });
+        Self { check, ..self }
     }
 
     /// The names of the variables.

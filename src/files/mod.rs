@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use crate::report::printable;
 
 #[cfg(feature = "formats")]
-pub use place::{is_lasting, is_same_file};
+pub use place::{is_lasting, is_same_file, is_same_target};
 pub use read::{decode, read_text};
 #[cfg(feature = "formats")]
 pub use write::{append_whole, check_folder, check_writable, write_whole};

@@ -62,6 +62,20 @@ pub fn is_same_file(one: &Path, other: &Path) -> bool {
     other.is_file() && is_open_as(one, || Handle::from_path(other))
 }
 
+/// Whether writing to both paths would replace one plain file, which need not exist yet.
+#[doc(hidden)]
+pub fn is_same_target(one: &Path, other: &Path) -> bool {
+    let target = |path| match Place::of(path).ok()? {
+        Place::File(file) => Some(
+            fs::canonicalize(file.parent()?)
+                .ok()?
+                .join(file.file_name()?),
+        ),
+        Place::Stdout | Place::Stderr | Place::Stream => None,
+    };
+    target(one).is_some_and(|one| Some(one) == target(other))
+}
+
 fn is_open_as(path: &Path, open: impl FnOnce() -> io::Result<Handle>) -> bool {
     // Opening a named pipe just to look at it would wait for its other end.
     path.is_file() && matches!((open(), Handle::from_path(path)), (Ok(a), Ok(b)) if a == b)

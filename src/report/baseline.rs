@@ -83,6 +83,17 @@ impl Baseline {
         json::read(path.as_ref(), Self::from_json)
     }
 
+    /// This baseline with the verdicts of `report`, and without the cells that it lists as
+    /// vanished. Other cells that the report lacks keep their verdicts.
+    #[must_use]
+    pub fn renewed_by(mut self, report: &Report) -> Self {
+        for id in report.baseline.iter().flat_map(|changes| &changes.vanished) {
+            self.verdicts.remove(id);
+        }
+        self.verdicts.append(&mut report.to_baseline().verdicts);
+        self
+    }
+
     /// The compact form: JSON with one line a cell, sorted by id.
     #[inline]
     pub fn to_json(&self) -> String {

@@ -55,7 +55,7 @@ impl Law {
                 .property
                 .clone()
                 .with_pulse(slow::watch(title.to_owned()));
-            search_after(&watched, settings.budget(), remembered)
+            search_after(&watched, settings.budget(), remembered).0
         };
         let is_new = |case: &Remembered| remembered.iter().all(|old| old.source != case.source);
         let kept = match (

@@ -20,6 +20,9 @@
 ///     .assert();
 /// ```
 ///
+/// Only the outcome that the body returns is checked, so dropping one is a compiler error. Join
+/// several with [`Outcome::and`](crate::Outcome::and).
+///
 /// The body may use `?` on a `Result`. An `Err` refutes the law:
 ///
 /// ```

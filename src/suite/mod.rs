@@ -113,7 +113,8 @@ impl Suite {
     }
 
     /// Makes a weak pass `inconclusive`, as `LAWCHECK_STRICT=1` does. A pass is weak when few cases
-    /// or only tiny values met the premise, or when the search could not see inside a type.
+    /// or only tiny values met the premise, when the search could not see inside a type, or when it
+    /// left something out. Its note says which.
     ///
     /// ```
     /// use lawcheck::{Domain, law};
@@ -131,7 +132,8 @@ impl Suite {
     /// overflow or a case that runs for 10 s is then `panicked`, with the shrunk input.
     ///
     /// The child runs the calling test or `main` again, up to this suite, and must find the same
-    /// laws there. Call this from that thread.
+    /// laws there. Call this from that thread. If the child survives, the same cases are tried in
+    /// this process too, so that the verdict is about this very law.
     ///
     /// ```
     /// use lawcheck::{Domain, law};

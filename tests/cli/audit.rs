@@ -107,3 +107,9 @@ fn a_closed_pipe_ends_quietly() {
         assert_eq!((run.status, run.stderr.as_str()), (0, ""), "{call}");
     }
 }
+
+#[test]
+fn exercise_10_has_the_law_that_its_answer_rests_on() {
+    let report = report("audit --exercise 10 --semiring boolean --monad list");
+    assert!(report.get("algebra.return/boolean/list").is_some());
+}

@@ -4,6 +4,8 @@ use std::fs::{self, Permissions};
 use std::io;
 use std::os::unix::fs::{PermissionsExt, symlink};
 
+use lawcheck::report::Baseline;
+
 use crate::support::{Folder, Run, UNION, assert_has, example};
 
 #[test]
@@ -143,4 +145,55 @@ fn a_jobs_summary_keeps_what_the_step_wrote() {
     folder.sh(&script).exits(0);
     assert_eq!(folder.read("summary"), format!("no line end\n{page}"));
     assert_eq!(folder.read("other"), page);
+}
+
+#[test]
+fn two_reports_do_not_go_to_one_file() {
+    let folder = Folder::new();
+    symlink("z.json", folder.path("z.html")).unwrap();
+    symlink(".", folder.path("here")).unwrap();
+    let clashes = [
+        "-o z.json -o z.html",
+        "-o here/z.html -o other.md -o z.json",
+    ];
+    for flags in clashes {
+        let run = folder.run(&format!("{UNION} {flags}"));
+        run.is_refused(&["the same file", "z.json", "z.html"]);
+        assert_eq!(folder.files(), ["here", "z.html"]);
+    }
+    // One report may be written twice, since nothing is lost.
+    folder
+        .run(&format!("{UNION} -o z.json -o ./z.json"))
+        .exits(0);
+    let report = folder.read("z.json");
+    folder.write("r.json", &report);
+    let run = folder.run("merge r.json -o z.html -o z.json");
+    run.is_refused(&["the same file"]);
+    assert_eq!(folder.read("z.json"), report);
+}
+
+#[test]
+fn a_filtered_run_renews_its_own_cells_of_the_baseline_and_keeps_the_others() {
+    let folder = Folder::new();
+    for name in ["old.baseline", "old.json"] {
+        folder.run(&format!("{UNION} -o {name}")).exits(0);
+        let (text, whole) = (
+            folder.read(name),
+            Baseline::read(folder.path(name)).unwrap(),
+        );
+        let part = format!(
+            "audit --law algebra.union --monad set --semiring sum-product --baseline {name} -o {name}"
+        );
+        folder.write(name, text.replace("\"refuted\"", "\"passed\""));
+        folder.run(&format!("{part} --seed 3")).exits(1);
+        assert_eq!(Baseline::read(folder.path(name)).unwrap(), whole, "{name}");
+
+        // A run of every cell leaves what a first run would.
+        folder
+            .run(&format!(
+                "{UNION} --baseline {name} -o {name} -o new.baseline"
+            ))
+            .exits(0);
+        assert_eq!(folder.read("old.baseline"), folder.read("new.baseline"));
+    }
 }

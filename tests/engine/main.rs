@@ -16,6 +16,7 @@ mod shrinking;
 #[cfg(feature = "proptest")]
 mod strategies;
 mod strength;
+mod term_sizes;
 mod verdicts;
 mod weakness;
 

@@ -1,9 +1,13 @@
 //! A pass says how much it saw, and when that was little.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Debug;
+use std::thread;
 use std::time::Duration;
 
+use itertools::Itertools;
 use lawcheck::engine::{Finding, Property};
+use lawcheck::report::CellResult;
 use lawcheck::{Domain, Verdict, for_all, law, laws};
 
 use crate::{Expr, run};
@@ -108,4 +112,75 @@ fn a_note_that_many_laws_share_is_told_once() {
     let text = laws::eq(lists).cases(300).check().to_string();
     assert_eq!(text.matches("could not see inside").count(), 1, "{text}");
     assert!(text.contains("The same note goes for") && text.contains("eq.reflexive"));
+}
+
+/// The result of a law on two values of `numbers`, each case of which takes a millisecond.
+fn slowly<T: Copy + Debug + 'static>(
+    numbers: Domain<T>,
+    millis: u64,
+    holds: fn(T) -> bool,
+) -> CellResult {
+    let suite = law!("slow", (a in numbers, _b in numbers) => {
+        thread::sleep(Duration::from_millis(1));
+        holds(*a)
+    });
+    suite
+        .time(Duration::from_millis(millis))
+        .check()
+        .results
+        .remove(0)
+}
+
+#[test]
+fn an_enumeration_that_the_time_cuts_short_is_weak() {
+    let cut = slowly(Domain::<u8>::arbitrary(), 50, |a| a < 200);
+    assert_eq!(cut.verdict, Verdict::Passed);
+    assert!(
+        cut.note
+            .unwrap()
+            .starts_with("A weak pass. The time ran out before all 65536 cases")
+    );
+    let whole = slowly(Domain::range(0..5), 60_000, |a| a < 200);
+    assert_eq!((whole.verdict, whole.cases), (Verdict::Proved, 25));
+}
+
+#[test]
+fn under_a_time_limit_a_small_domain_comes_to_its_corners_as_soon_as_a_large_one() {
+    fn cases_to_refute<T: Copy + Debug + Into<u64> + 'static>(numbers: Domain<T>) -> u64 {
+        let suite = law!("small", (a in numbers, _b in numbers) => (*a).into() < 200);
+        let result = suite
+            .time(Duration::from_secs(60))
+            .check()
+            .results
+            .remove(0);
+        assert_eq!(result.verdict, Verdict::Refuted);
+        result.cases
+    }
+    let large = cases_to_refute(Domain::<u32>::arbitrary());
+    assert!(cases_to_refute(Domain::<u8>::arbitrary()) <= large);
+    // What those phases miss, the enumeration still finds.
+    let bytes = Domain::<u8>::arbitrary();
+    let needle = law!("needle", (a in bytes, b in bytes) => (*a, *b) != (201, 77));
+    assert!(!needle.time(Duration::from_secs(60)).check().is_ok());
+}
+
+#[test]
+fn a_search_whose_long_lists_the_clock_cut_is_weak() {
+    let lists = Domain::<Vec<u32>>::arbitrary();
+    let is_distinct_run = |v: &[u32]| v.len() > 500 && v.iter().all_unique();
+    let slow = for_all!((v in lists) => {
+        if is_distinct_run(v) {
+            thread::sleep(Duration::from_millis(420));
+        }
+        v.len() < 2_000
+    });
+    assert_weak(&slow, "none had more than 513 items", "`.vec_of(..)`");
+
+    let timed = law!("timed", (v in lists) => {
+        thread::sleep(Duration::from_micros(200));
+        v.len() < 2_000
+    });
+    let report = timed.time(Duration::from_millis(1_500)).strict().check();
+    assert_eq!(report.results[0].verdict, Verdict::Inconclusive);
+    assert!(report.to_string().contains("The time ran out"), "{report}");
 }

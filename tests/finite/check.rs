@@ -65,6 +65,7 @@ fn json_has_the_tables_and_the_values_on_which_the_law_fails() {
     );
     let expected = json!({
         "format": 1, "verdict": "refuted", "searched": 1, "law": "x * y = y * x", "ended": "done",
+        "warnings": [],
         "model": {"order": 2, "operations": {"*": [[0, 0], [1, 1]], "inv": [1, 0], "1": 0}},
         "counterexample": {
             "bindings": [{"name": "x", "value": "1"}, {"name": "y", "value": "0"}],

@@ -12,3 +12,4 @@ mod readers;
 #[path = "../cli/support.rs"]
 mod support;
 mod theories;
+mod warnings;

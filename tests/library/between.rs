@@ -4,7 +4,7 @@ use std::cmp::Ordering::{self, Greater, Less};
 
 use lawcheck::{Domain, Suite, contracts};
 
-use crate::assert_breaks_each_alone;
+use crate::{assert_breaks_each_alone, refuted};
 
 /// A number that is lawful among its own kind. With the other kind it breaks the law with this id.
 #[derive(Debug, PartialEq, PartialOrd)]
@@ -80,4 +80,53 @@ fn each_law_of_comparing_two_types_can_fail_alone() {
     let (mixed, own): (Vec<_>, Vec<_>) = suite.ids().partition(|id| id.starts_with("mixed."));
     assert_eq!(mixed.len(), 10);
     assert_breaks_each_alone(&PAIRS, &own);
+}
+
+/// Compares with a `String` whatever its case, though no `String` compares with it.
+#[derive(Debug)]
+struct Header<const IS_LAWFUL: bool>(String);
+
+impl<const IS_LAWFUL: bool> PartialEq for Header<IS_LAWFUL> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.eq_ignore_ascii_case(&other.0)
+    }
+}
+
+impl<const IS_LAWFUL: bool> PartialEq<String> for Header<IS_LAWFUL> {
+    fn eq(&self, other: &String) -> bool {
+        self.0 == *other || IS_LAWFUL && self.0.eq_ignore_ascii_case(other)
+    }
+}
+
+/// A week, which compares with the number of any of its days, though no number compares with it.
+#[derive(Debug, PartialEq, PartialOrd)]
+struct Week(u8);
+
+impl PartialEq<u8> for Week {
+    fn eq(&self, day: &u8) -> bool {
+        self.0 == day / 7
+    }
+}
+
+impl PartialOrd<u8> for Week {
+    fn partial_cmp(&self, day: &u8) -> Option<Ordering> {
+        self.0.partial_cmp(&(day / 7))
+    }
+}
+
+#[test]
+fn a_direction_that_the_types_lack_is_not_invented() {
+    let texts = Domain::<String>::arbitrary;
+    contracts!(texts().map(Header::<true>), texts())
+        .strict()
+        .assert();
+    contracts!(texts(), texts().map(Header::<true>))
+        .strict()
+        .assert();
+    contracts!(Domain::range(0..3).map(Week), Domain::range(0..21_u8))
+        .strict()
+        .assert();
+    // `a == b` and `b == text` still demand `a == text`.
+    let unlawful = contracts!(texts().map(Header::<false>), texts());
+    assert_eq!(refuted(unlawful), ["mixed.partial-eq.transitive"]);
 }

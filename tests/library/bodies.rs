@@ -1,6 +1,6 @@
 //! What the body of a `law!` may do.
 
-use lawcheck::{Domain, Outcome, equal, law};
+use lawcheck::{Domain, Outcome, Verdict, equal, law, laws};
 
 use crate::{assert_has, result, witness};
 
@@ -62,4 +62,37 @@ fn a_long_body_is_quoted_on_one_line() {
     let text = result(suite).to_string();
     assert_has(&text, &["u32::from(*n); let another_name"]);
     assert!(!text.contains("\\n"), "{text}");
+}
+
+#[test]
+fn a_failure_that_is_dropped_outside_the_body_leaves_no_proof() {
+    fn drops_the_first(n: u16) -> Outcome {
+        let _ = equal(n, 7);
+        equal(n, n)
+    }
+    let helper = law!("helper", (n in numbers()) => drops_the_first(*n));
+    let step = laws::model(
+        numbers(),
+        || (0, 0),
+        |_, _, n| drops_the_first(*n),
+        |a, b| a == b,
+    );
+    for suite in [helper, step] {
+        assert_has(
+            &result(suite.clone()).to_string(),
+            &["passed", "was dropped", ".and("],
+        );
+        assert_eq!(result(suite.strict()).verdict, Verdict::Inconclusive);
+    }
+}
+
+#[test]
+fn a_failure_that_the_body_expects_costs_no_proof() {
+    for suite in [
+        law!("either", (n in numbers()) => equal(n % 2, 0).holds() || equal(n % 2, 1).holds()),
+        law!("differs", (n in numbers()) => equal(*n, n + 1) != equal(0, 0)),
+        law!("matched", (n in numbers()) => matches!(equal(*n, n + 1), Outcome::Broken(_))),
+    ] {
+        assert_eq!(result(suite).verdict, Verdict::Proved);
+    }
 }

@@ -170,3 +170,54 @@ fn without_isolation_a_long_case_is_named_once() {
     assert_has(&printed, &["a case of sleepy on u8", "LAWCHECK_ISOLATE=1"]);
     assert_eq!(printed.matches("has run for 10 s").count(), 1);
 }
+
+#[test]
+fn no_law_gets_the_verdict_of_another_that_the_child_came_to_in_its_place() {
+    // This is the order of a `HashMap` at its worst: it differs between parent and child.
+    let is_child = std::env::var_os("LAWCHECK_ISOLATED_BY").is_some();
+    let mut operations: [fn(u8, u8) -> u8; 2] = [u8::max, u8::wrapping_sub];
+    let mut needles = [None, Some((201, 77))];
+    if is_child {
+        operations.reverse();
+        needles.reverse();
+    }
+    let families =
+        operations.map(|op| laws::semigroup(Domain::range(0..9), move |a, b| op(*a, *b)));
+    let bytes = Domain::<u8>::arbitrary();
+    let rare =
+        needles.map(|needle| law!("rare", (a in bytes, b in bytes) => Some((*a, *b)) != needle));
+    for pair in [families, rare] {
+        let [lawful, unlawful] = pair.map(|suite| result(suite.isolated()));
+        if !is_child {
+            assert_eq!(unlawful.verdict, Verdict::Refuted);
+            assert_eq!(lawful.verdict, Verdict::Inconclusive);
+            assert_has(&lawful.note.unwrap(), &["child process", "`HashMap`"]);
+        }
+    }
+}
+
+#[test]
+fn a_loop_with_a_fixed_order_gives_each_law_its_verdict() {
+    let operations: [fn(u8, u8) -> u8; 3] = [u8::max, u8::wrapping_sub, |_, _| process::abort()];
+    let verdicts = operations.map(|op| {
+        result(laws::semigroup(Domain::range(0..9), move |a, b| op(*a, *b)).isolated()).verdict
+    });
+    assert_eq!(
+        verdicts,
+        [Verdict::Proved, Verdict::Refuted, Verdict::Panicked]
+    );
+}
+
+#[test]
+fn under_a_time_limit_the_parent_tries_no_case_that_its_child_has_not() {
+    // Only the child is slow, so by the clock the parent would go on to a case that aborts.
+    let is_child = std::env::var_os("LAWCHECK_ISOLATED_BY").is_some();
+    let pause = Duration::from_millis(if is_child { 20 } else { 0 });
+    let suite = law!("small", (n in numbers()) => {
+        thread::sleep(pause);
+        *n < 200 || process::abort()
+    });
+    let found = result(suite.time(Duration::from_millis(500)).isolated());
+    assert_eq!(found.verdict, Verdict::Passed, "{found}");
+    assert!(found.cases <= 25, "{found}");
+}

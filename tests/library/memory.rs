@@ -10,7 +10,7 @@ use quickcheck::{Arbitrary, Gen};
 use crate::{assert_has, result};
 
 /// A path in a folder that does not exist yet. A child of an isolated test leaves it alone.
-fn fresh(name: &str) -> PathBuf {
+pub(crate) fn fresh(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"))
         .join("remembered")
         .join(name);
@@ -96,12 +96,14 @@ fn a_mended_case_passes_and_one_that_does_not_fit_is_noted_and_kept() {
         numbers().filter(|n| *n < 1000),
     ] {
         let other = law!("other", (_n in Domain::of([0])) => true);
-        let report = other.and(below(1000, narrower).remember(&path)).check();
+        let narrower = below(1000, narrower).remember(&path);
+        let report = other.and(narrower.clone()).check();
         assert_has(
             &report.to_string(),
             &["no longer in the domain", "n = 1000"],
         );
         assert!(report.is_ok(), "{report}");
+        assert_eq!(result(narrower.strict()).verdict, Verdict::Inconclusive);
     }
     assert_eq!(fs::read_to_string(&path).unwrap(), text);
 }

@@ -50,6 +50,23 @@ def test_junit_has_a_case_a_cell_and_only_unmet_expectations_fail(run, failures,
         assert (suite.tests, suite.failures) == (len(list(suite)), sum(not case.is_passed for case in suite))
 
 
+@pytest.mark.parametrize("run", ["audit", "changed", "hostile"])
+def test_junit_has_only_what_the_schema_of_jenkins_allows(run, request):
+    allowed = {
+        "testsuites": ({"name", "tests", "failures", "errors"}, {"testsuite"}),
+        "testsuite": ({"name", "tests", "failures", "errors", "skipped"}, {"properties", "testcase"}),
+        "properties": (set(), {"property"}),
+        "property": ({"name", "value"}, set()),
+        "testcase": ({"name", "classname"}, {"failure", "system-out"}),
+        "failure": ({"type", "message"}, set()),
+        "system-out": (set(), set()),
+    }
+    for element in ElementTree.parse(request.getfixturevalue(run).path("xml")).iter():
+        attributes, children = allowed[element.tag]
+        assert set(element.attrib) <= attributes
+        assert {child.tag for child in element} <= children
+
+
 def test_junit_keeps_hostile_text(hostile):
     first, second = next(iter(JUnitXml.fromfile(str(hostile.path("xml")))))
     assert first.name == f"hostile.text/{hostile.markup}"

@@ -23,6 +23,10 @@
 /// contracts!(times, Domain::<u32>::arbitrary()).only("mixed.mul.forms").assert();
 /// ```
 ///
+/// No trait promises that the forms of an operator agree, that `Sum` and `Product` are folds, or
+/// that both ends of an iterator give the same items. Leave such a law out with
+/// [`without`](crate::Suite::without) if a type differs on purpose.
+///
 /// In a generic function it sees only the traits that the bounds name.
 ///
 /// # Panics

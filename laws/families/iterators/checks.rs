@@ -8,11 +8,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use itertools::Itertools;
 
 use super::cursor::{Cursor, Item, Selector, Visitor};
-use super::deque::{Plan, horizon, walk};
+use super::deque::{Plan, farthest_horizon, walk};
 use super::script::{Call, End, Method, Script};
 use crate::Outcome;
-use crate::engine::attempt;
+use crate::engine::{attempt, caveats};
 use crate::laws::families::sides::broken;
+
+const TOO_LONG: &str = "their iterators did not end within the items that are looked at";
 
 fn ends(cursor: &dyn Cursor) -> &'static [End] {
     match cursor.traits().double_ended {
@@ -269,7 +271,7 @@ fn summaries(cursor: &mut dyn Cursor, plan: &Plan, items: &[Item]) -> Outcome {
 
 pub(super) fn reverses(cursor: &mut dyn Cursor) -> Outcome {
     cursor.restart();
-    let most = horizon(cursor, &Script(Vec::new()));
+    let most = farthest_horizon(cursor);
     let mut front = walk(cursor, End::Front, most);
     cursor.restart();
     let back = walk(cursor, End::Back, most);
@@ -278,7 +280,10 @@ pub(super) fn reverses(cursor: &mut dyn Cursor) -> Outcome {
             front.reverse();
             same_items(cursor, &back, &front, &|| "next_back".to_owned())
         }
-        _ if back.len() == most => Outcome::Holds,
+        _ if back.len() == most => {
+            caveats::case_is_unchecked(TOO_LONG);
+            Outcome::Holds
+        }
         _ => differ(
             format!("{} items", back.len()),
             "next_back",
@@ -292,7 +297,12 @@ pub(super) fn reverses(cursor: &mut dyn Cursor) -> Outcome {
 pub(super) fn stays_ended(cursor: &mut dyn Cursor, script: &Script, home: End) -> Outcome {
     let plan = Plan::new(cursor, script);
     plan.replay(cursor);
-    if !plan.runs_out() && walk(cursor, home, plan.horizon).len() == plan.horizon {
+    let most = farthest_horizon(cursor);
+    if !plan.runs_out() && walk(cursor, home, most).len() == most {
+        // Each case is walked from the front once, whether or not it is from the back too.
+        if home == End::Front {
+            caveats::case_is_unchecked(TOO_LONG);
+        }
         return Outcome::Holds;
     }
     let steps = ends(cursor).iter().cycle().take(16);

@@ -23,7 +23,7 @@ pub(super) fn walk(cursor: &mut dyn Cursor, end: End, most: usize) -> Vec<Item> 
 }
 
 /// How far the checks of `script` look along a fresh iterator.
-pub(super) fn horizon(cursor: &dyn Cursor, script: &Script) -> usize {
+fn horizon(cursor: &dyn Cursor, script: &Script) -> usize {
     // The hint sets only the effort. It may be wrong, so the empty script does not trust it.
     match cursor.size_hint() {
         (_, Some(upper @ HORIZON..FARTHEST_PROMISED_END)) => upper + 1,
@@ -35,6 +35,15 @@ pub(super) fn horizon(cursor: &dyn Cursor, script: &Script) -> usize {
             HORIZON.min(taken.sum::<usize>() + GLIMPSE)
         }
         _ => HORIZON,
+    }
+}
+
+/// How far a check looks that can say nothing unless it sees the end.
+pub(super) fn farthest_horizon(cursor: &dyn Cursor) -> usize {
+    match cursor.size_hint() {
+        // The end is said to be out of sight, and the hint is only doubted as far as usual.
+        (FARTHEST_PROMISED_END.., _) => HORIZON,
+        _ => FARTHEST_PROMISED_END,
     }
 }
 

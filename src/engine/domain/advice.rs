@@ -1,27 +1,66 @@
 //! What a domain knows about its own shortfalls.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 /// Why finding nothing in a domain says less than it seems to, and what to write instead.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(in crate::engine) enum Advice {
+    /// The type may have values that the domain lacks. So there is no proof, and a pass is weak
+    /// if the search ran out of values.
+    Incomplete(String),
     /// The search is weak. A pass stands with this note, and a proof without.
     Weak(String),
     /// A part of the type is not searched, so there is neither pass nor proof.
     Inconclusive(String),
 }
 
-/// Is asked after a search that found nothing.
-pub(super) type Adviser = Option<Rc<dyn Fn() -> Option<Advice>>>;
+/// Gives the advice on a domain. It is asked after the search, which may have added to it.
+#[derive(Clone, Default)]
+pub(super) struct Adviser(Option<Rc<Origin>>);
 
-/// The adviser of a domain that is made of others. It gives their gravest advice.
-pub(super) fn gravest<'a>(advisers: impl IntoIterator<Item = &'a Adviser>) -> Adviser {
-    let mut advisers = Vec::from_iter(advisers.into_iter().flatten().cloned());
-    if advisers.len() < 2 {
-        return advisers.pop();
+enum Origin {
+    /// The domain has advice of its own.
+    Own(Box<dyn Fn() -> Vec<Advice>>),
+    /// The domain is made of others, and has their advice.
+    Parts(Box<dyn Fn() -> Vec<Adviser>>),
+}
+
+impl Adviser {
+    pub fn own(advise: impl Fn() -> Vec<Advice> + 'static) -> Self {
+        Self(Some(Rc::new(Origin::Own(Box::new(advise)))))
     }
-    Some(Rc::new(move || {
-        let all = advisers.iter().filter_map(|adviser| adviser());
-        all.min_by_key(|advice| matches!(advice, Advice::Weak(_)))
-    }))
+
+    /// The adviser of a domain whose parts are made during the search.
+    pub fn of_later_parts(parts: impl Fn() -> Vec<Self> + 'static) -> Self {
+        Self(Some(Rc::new(Origin::Parts(Box::new(parts)))))
+    }
+
+    /// The adviser of a domain that is made of these parts.
+    pub fn of_parts<'a>(parts: impl IntoIterator<Item = &'a Self>) -> Self {
+        let parts = Vec::from_iter(parts.into_iter().filter(|part| part.0.is_some()).cloned());
+        match &parts[..] {
+            [] => Self::default(),
+            [only] => only.clone(),
+            _ => Self::of_later_parts(move || parts.clone()),
+        }
+    }
+
+    /// All the advice. The levels of a recursive domain share their parts, so each part is asked
+    /// just once, or this would take exponential time.
+    pub fn advice(&self) -> Vec<Advice> {
+        let (mut advice, mut asked) = (Vec::new(), HashSet::new());
+        let mut pending = vec![self.clone()];
+        while let Some(Self(origin)) = pending.pop() {
+            match origin
+                .filter(|origin| asked.insert(Rc::as_ptr(origin)))
+                .as_deref()
+            {
+                Some(Origin::Own(advise)) => advice.extend(advise()),
+                Some(Origin::Parts(parts)) => pending.extend(parts().into_iter().rev()),
+                None => {}
+            }
+        }
+        advice
+    }
 }

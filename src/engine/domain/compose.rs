@@ -4,7 +4,7 @@ use std::ops::RangeBounds;
 use std::rc::Rc;
 
 use super::{Builder, Domain, Outline};
-use crate::engine::space::Level;
+use crate::engine::identity;
 
 impl<T: 'static, E> Domain<T, E> {
     /// All pairs of a value of this domain and one of `other`. A tuple of up
@@ -80,7 +80,8 @@ impl<T: 'static> Domain<T> {
 
     /// A recursive type, at most `depth` levels deep. `layer` gets the domain of
     /// the subterms, and gives that of the terms. A term shrinks to its subterms.
-    /// Terms grow through a search, to about 100 nodes if the depth has room for them.
+    /// Terms grow through a search, to about 100 nodes that have subterms if the depth has room
+    /// for them. Past 1,000 nodes in all, the rest of a term is as simple as it can be.
     ///
     /// ```
     /// use lawcheck::Domain;
@@ -104,7 +105,7 @@ impl<T: 'static> Domain<T> {
         most_nodes: usize,
         layer: impl Fn(Self) -> Self,
     ) -> Self {
-        let family = Level::new_family();
+        let family = identity::fresh();
         let level = |mut domain: Self, depth| {
             domain.values.outline.make_level(family, depth, most_nodes);
             domain

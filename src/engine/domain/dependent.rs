@@ -3,7 +3,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Adviser, Domain, Extent, Outline, Values, gravest};
+use super::{Adviser, Domain, Extent, Outline, Values};
+use crate::engine::dice::mix;
+use crate::engine::identity;
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
 use crate::engine::space::{Dependent, Kind, Space};
@@ -15,6 +17,8 @@ type Make<U> = dyn Fn(&Raw) -> Option<Values<U>>;
 
 /// The second domain for each first value. `None` if a filter rejects that, or the domain is empty.
 struct Seconds<U> {
+    /// The id of the dependent space, from which those inside the second domains are derived.
+    id: u64,
     make: Box<Make<U>>,
     /// The latest is last.
     kept: RefCell<Vec<(u64, Option<Values<U>>)>>,
@@ -29,8 +33,9 @@ impl<U> Seconds<U> {
 
     fn get(&self, first: &Raw) -> Option<Values<U>> {
         self.kept(first).unwrap_or_else(|| {
-            let values =
-                (self.make)(first).filter(|values| values.outline.space().simplest().is_some());
+            let origin = mix(self.id, first.fingerprint());
+            let values = identity::derived_from(origin, || (self.make)(first));
+            let values = values.filter(|values| values.outline.space().simplest().is_some());
             let mut kept = self.kept.borrow_mut();
             if kept.len() == KEPT {
                 kept.remove(0);
@@ -60,17 +65,16 @@ impl<T: 'static, E> Domain<T, E> {
 }
 
 fn dependent<U: 'static>(firsts: &Outline, make: Box<Make<U>>) -> Domain<U> {
-    let kept = RefCell::default();
-    let seconds = Rc::new(Seconds { make, kept });
+    let (id, kept) = (identity::fresh(), RefCell::default());
+    let seconds = Rc::new(Seconds { id, make, kept });
     let for_advice = Rc::clone(&seconds);
-    let of_seconds: Adviser = Some(Rc::new(move || {
+    let of_seconds = Adviser::of_later_parts(move || {
         let kept = for_advice.kept.borrow();
-        gravest(
-            kept.iter()
-                .flat_map(|(_, values)| values)
-                .map(|values| values.outline.adviser()),
-        )?()
-    }));
+        let domains = kept.iter().flat_map(|(_, values)| values);
+        domains
+            .map(|values| values.outline.adviser().clone())
+            .collect()
+    });
     let (for_spaces, nothing) = (Rc::clone(&seconds), Space::tuple([]));
     let second = Box::new(move |first: &Raw| {
         // After a panic, building the value panics again, and then it is reported.
@@ -79,12 +83,12 @@ fn dependent<U: 'static>(firsts: &Outline, make: Box<Make<U>>) -> Domain<U> {
         values.map_or_else(|| nothing.clone(), |values| values.outline.space().clone())
     });
     let first = firsts.space().clone();
-    let space = Space::new(Kind::Dependent(Dependent { first, second }));
+    let space = Space::new(Kind::Dependent(Dependent { id, first, second }));
     Domain::new(space, Extent::Bounded, move |raw| {
         let (values, second) = (seconds.get(&raw.parts()[0])?, &raw.parts()[1]);
         // An `f` that gives another domain each time must not get a value of the wrong form.
         let fits = values.outline.space().admits(second);
         fits.then(|| values.builder.build(second))?
     })
-    .advised(gravest([firsts.adviser(), &of_seconds]))
+    .advised(Adviser::of_parts([firsts.adviser(), &of_seconds]))
 }

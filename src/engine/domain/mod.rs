@@ -29,7 +29,7 @@ use super::raw::Raw;
 use super::space::{Kind, Role, Space};
 
 pub(super) use advice::Advice;
-use advice::{Adviser, gravest};
+use advice::Adviser;
 #[cfg(feature = "audit")]
 pub(crate) use assembly::{Blank, Source};
 pub use equality::{Chosen, Equality, Native};
@@ -124,7 +124,7 @@ impl<T, E> Deref for Domain<T, E> {
 
 impl<T: 'static> Domain<T> {
     fn new(space: Space, extent: Extent, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
-        Self::assembled(Outline::new(space, extent, None), build)
+        Self::assembled(Outline::new(space, extent, Adviser::default()), build)
     }
 
     fn assembled(outline: Outline, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {

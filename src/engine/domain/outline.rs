@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::ops::Bound;
 use std::rc::Rc;
 
-use super::{Advice, Adviser, gravest};
+use super::{Advice, Adviser};
 use crate::engine::raw::Raw;
 use crate::engine::space::{Branch, Kind, Level, Role, Space};
 use crate::engine::{Binding, dropped};
@@ -63,8 +63,8 @@ impl Outline {
         &self.0.adviser
     }
 
-    pub fn advice(&self) -> Option<Advice> {
-        self.adviser().as_ref()?()
+    pub fn advice(&self) -> Vec<Advice> {
+        self.adviser().advice()
     }
 
     /// How a counterexample shows `value` as the variable `name`.
@@ -135,7 +135,11 @@ impl Outline {
     }
 
     pub(super) fn empty() -> Self {
-        Self::new(Space::new(Kind::Listed(0)), Extent::Bounded, None)
+        Self::new(
+            Space::new(Kind::Listed(0)),
+            Extent::Bounded,
+            Adviser::default(),
+        )
     }
 
     #[inline(never)]
@@ -157,7 +161,7 @@ impl Outline {
 
     fn made_of(space: Space, parts: &[Self]) -> Self {
         let narrowest = parts.iter().map(Self::extent).max();
-        let adviser = gravest(parts.iter().map(Self::adviser));
+        let adviser = Adviser::of_parts(parts.iter().map(Self::adviser));
         Self::new(space, narrowest.unwrap_or(Extent::Whole), adviser)
     }
 

@@ -11,6 +11,7 @@ use super::generator::Generator;
 use super::text::DebugText;
 use super::value::{MOST_SHRINKS, Shrinkable, Shrinks};
 use crate::engine::dice::mix;
+use crate::engine::identity;
 
 /// How often a strategy's filters may say no on the way to one value.
 const MOST_REJECTS: u32 = 10_000;
@@ -101,9 +102,8 @@ impl<S: Strategy + 'static> Shrinkable for Current<S> {
 
 impl Generator {
     pub fn strategy<S: Strategy + 'static>(strategy: S) -> Self {
-        // The allocation lives as long as the generator, so no other has its address.
         let strategy = Rc::new(strategy);
-        let key = Rc::as_ptr(&strategy).addr() as u64;
+        let key = identity::fresh();
         let generate = move |size: usize, seed| {
             let seed = mix(seed, size as u64);
             let tree = new_tree(&*strategy, seed)?;

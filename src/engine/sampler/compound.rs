@@ -4,7 +4,11 @@ use super::bias::Order;
 use super::{Plan, Sampler};
 use crate::engine::raw::Raw;
 use crate::engine::scalar::Style;
-use crate::engine::space::{Branch, Kind, Level, List, Role, Space, Want};
+use crate::engine::space::{Branch, Kind, Level, List, Role, Space, Want, own_branches};
+
+/// The most subterms that are drawn for one term. Fuel alone is no bound: a list may have a least
+/// length, and the terms that a `flat_map` holds each get fuel of their own.
+const MOST_SUBTERMS: usize = 1_000;
 
 impl Sampler {
     /// One value of each space. Those that recurse share the fuel, less one for this node.
@@ -96,12 +100,27 @@ impl Sampler {
         };
         // The lists in a large term stay short.
         self.nesting += usize::from(grown);
-        let term = self.fresh(&level.body, Some(fuel.min(level.most_nodes)));
+        let term = self.subterm(level, fuel.min(level.most_nodes));
         self.nesting -= usize::from(grown);
         match order {
             Order::Any => term,
             _ => self.ordered_term(space, &term).unwrap_or(term),
         }
+    }
+
+    /// A value of this `level` of a term, which is the simplest one once the term is too large.
+    pub(super) fn subterm(&mut self, level: &Level, fuel: usize) -> Raw {
+        let is_root = self.subterms_left.is_none();
+        let Some(left) = self.subterms_left.unwrap_or(MOST_SUBTERMS).checked_sub(1) else {
+            let simplest = level.body.simplest();
+            return simplest.expect("a level that is drawn from has a value");
+        };
+        self.subterms_left = Some(left);
+        let term = self.fresh(&level.body, Some(fuel));
+        if is_root {
+            self.subterms_left = None;
+        }
+        term
     }
 
     pub(super) fn choice(&mut self, branches: &[Branch], style: Style, fuel: Option<usize>) -> Raw {
@@ -119,6 +138,7 @@ impl Sampler {
         };
         let index = (self.one_of(branches, want.bit(role)))
             .or_else(|| self.one_of(branches, want.bit(Role::Plain)))
+            .or_else(|| with_fewest_subterms(branches).filter(|_| fuel == Some(0)))
             .or_else(|| self.one_of(branches, Want::Anything.bit(Role::Plain)))
             .or_else(|| self.one_of(branches, Want::Anything.bit(Role::Corner)))
             .expect("an inhabited choice has an inhabited branch");
@@ -148,4 +168,10 @@ impl Sampler {
         }
         (total > 0).then_some(before)
     }
+}
+
+/// The position of the branch that ends a term soonest, for a choice in which none is a leaf.
+fn with_fewest_subterms(branches: &[Branch]) -> Option<usize> {
+    let fewest = own_branches(branches).min_by_key(|(_, space)| space.fewest_subterms());
+    fewest.map(|(position, _)| position)
 }

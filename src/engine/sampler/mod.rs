@@ -47,6 +47,8 @@ pub(super) struct Sampler {
     lenders: Vec<(Space, Raw)>,
     /// How many lists and terms enclose the value being drawn.
     nesting: usize,
+    /// While a term is being drawn, how many more subterms it may get.
+    subterms_left: Option<usize>,
 }
 
 impl Sampler {
@@ -59,6 +61,7 @@ impl Sampler {
             biases: Vec::new(),
             lenders: Vec::new(),
             nesting: 0,
+            subterms_left: None,
         }
     }
 
@@ -166,7 +169,7 @@ impl Sampler {
     fn fresh(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
         match (space.kind(), fuel) {
             // Inside a term, these only pass the fuel on, and so need no bias.
-            (Kind::Recursive(level), Some(_)) => self.fresh(&level.body, fuel),
+            (Kind::Recursive(level), Some(fuel)) => self.subterm(level, fuel),
             (Kind::Tuple(fields), Some(_)) if space.recurses() => self.fields(fields.iter(), fuel),
             _ => {
                 let index = self.bias(space);

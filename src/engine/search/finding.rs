@@ -40,8 +40,12 @@ impl Finding {
         }
     }
 
-    /// Marks a pass as weak, for this cause.
+    /// Makes a pass or a proof a weak pass, for this cause. Any other verdict stays as it is.
     pub(super) fn weaken(&mut self, why: String) {
+        if !self.verdict.holds() {
+            return;
+        }
+        self.verdict = Verdict::Passed;
         if !std::mem::replace(&mut self.weak, true) {
             self.remark("A weak pass.".to_owned());
         }

@@ -3,8 +3,10 @@
 use itertools::Itertools;
 
 use super::Finding;
+use super::long_lists::may_be_long;
 use super::runner::Runner;
 use super::state::Search;
+use crate::engine::caveats::Caveats;
 use crate::engine::domain::Advice;
 use crate::engine::foreign::Generator;
 use crate::engine::{Property, Verdict, short_name};
@@ -46,7 +48,7 @@ pub(super) fn doubt(runner: &Runner, cut_short: bool) -> Option<String> {
             pool.rejected
         ));
     }
-    if met + unmet == 0 && runner.limits.clock.is_some() {
+    if met + unmet == 0 && runner.limits.clock.has_limit() {
         return Some("The time ran out before the first case.".to_owned());
     }
     // Few cases are enough when the domain has few: then few were unmet, too.
@@ -62,23 +64,40 @@ pub(super) fn doubt(runner: &Runner, cut_short: bool) -> Option<String> {
     (!enough).then(|| format!("Only {met} of {} cases met the premise.", met + unmet))
 }
 
-/// The causes for which a pass is weak, each with its remedy.
-pub(super) fn weaknesses(search: &Search) -> Vec<String> {
+/// The causes for which a pass is weak, each with its remedy. `small_total` is the number of
+/// cases, if there are few enough to try all.
+pub(super) fn weaknesses(search: &Search, small_total: Option<u64>) -> Vec<String> {
     let causes = [
-        too_little_time,
-        too_few_cases,
-        only_tiny_values,
-        unseen_insides,
+        too_little_time(search, small_total),
+        too_slow_on_long_lists(search),
+        too_few_cases(search),
+        only_tiny_values(search),
+        unseen_insides(search),
     ];
-    causes
-        .into_iter()
-        .filter_map(|cause| cause(search))
-        .collect()
+    causes.into_iter().flatten().collect()
 }
 
-fn too_little_time(search: &Search) -> Option<String> {
-    let is_early = search.runner.limits.clock.is_some() && !search.seed_is_used;
-    is_early.then(|| "The time ran out before any random case. Give `.time(..)` more.".to_owned())
+fn too_little_time(search: &Search, small_total: Option<u64>) -> Option<String> {
+    let undone = match small_total {
+        _ if !search.runner.limits.clock.has_limit() => return None,
+        Some(total) => format!("all {total} cases were tried"),
+        None if !search.seed_is_used => "any random case".to_owned(),
+        None if may_be_long(search) && !search.tried_long_lists => {
+            "the longest lists were tried".to_owned()
+        }
+        None => return None,
+    };
+    Some(format!(
+        "The time ran out before {undone}. Give `.time(..)` more."
+    ))
+}
+
+fn too_slow_on_long_lists(search: &Search) -> Option<String> {
+    let length = search.runner.limits.clock.timing().longest_list?;
+    Some(format!(
+        "The law is slow on long lists, so none had more than {length} items. \
+         Bound their length with `.vec_of(..)`, or run the test with `--release`."
+    ))
 }
 
 fn too_few_cases(search: &Search) -> Option<String> {
@@ -143,28 +162,82 @@ fn unseen_insides(search: &Search) -> Option<String> {
 }
 
 /// Adds what the domains know of their shortfalls, unless the finding stands without them.
-pub(super) fn heed_domains(property: &Property, finding: &mut Finding) {
-    let variables = property.variables.iter();
-    for advice in variables.filter_map(|v| v.outline.advice()).unique() {
-        match (advice, finding.verdict) {
-            (_, Verdict::Refuted | Verdict::Panicked) | (Advice::Weak(_), Verdict::Proved) => {}
-            (Advice::Weak(why), Verdict::Passed) => finding.weaken(why),
-            (Advice::Weak(why) | Advice::Inconclusive(why), _) => {
-                (finding.verdict, finding.weak) = (Verdict::Inconclusive, false);
-                finding.remark(why);
+/// `ran_out` says whether the search has tried all the values of the variable at a position.
+pub(super) fn heed_domains(
+    property: &Property,
+    finding: &mut Finding,
+    ran_out: &dyn Fn(usize) -> bool,
+) {
+    if finding.verdict.fails() {
+        return;
+    }
+    let (mut holes, mut weaknesses, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
+    for (position, variable) in property.variables.iter().enumerate() {
+        for advice in variable.outline.advice() {
+            match advice {
+                Advice::Inconclusive(why) => holes.push(why),
+                Advice::Weak(why) => weaknesses.push(why),
+                Advice::Incomplete(why) if ran_out(position) => gaps.push(why),
+                Advice::Incomplete(_) => {}
             }
+        }
+    }
+    if !holes.is_empty() || finding.verdict == Verdict::Inconclusive {
+        (finding.verdict, finding.weak) = (Verdict::Inconclusive, false);
+        let causes = holes.into_iter().chain(weaknesses).unique();
+        causes.for_each(|why| finding.remark(why));
+    } else if finding.verdict == Verdict::Passed || !gaps.is_empty() {
+        // A domain that knows a weakness has said more about its gap than that there may be one.
+        let causes = if weaknesses.is_empty() {
+            gaps
+        } else {
+            weaknesses
+        };
+        causes
+            .into_iter()
+            .unique()
+            .for_each(|why| finding.weaken(why));
+    }
+}
+
+/// Adds what the law itself reported, while it held.
+pub(super) fn heed_caveats(property: &Property, caveats: Caveats, finding: &mut Finding) {
+    if caveats.has_ignored_failure() && !property.matches_on_outcomes {
+        finding.weaken(
+            "An equation inside the law failed, but its outcome was dropped. Join outcomes with \
+             `equal(a, b).and(|| equal(c, d))`, or ask for `.holds()` where a failure is expected."
+                .to_owned(),
+        );
+    }
+    if let Some((count, why)) = caveats.unchecked.filter(|_| finding.verdict.holds()) {
+        let (count, cases) = (count.min(finding.cases), finding.cases);
+        let sentence = format!("Of {cases} cases, {count} were not checked, since {why}.");
+        if finding.verdict == Verdict::Proved || cases - count < cases.div_ceil(10) {
+            finding.weaken(sentence);
+        } else {
+            finding.remark(sentence);
         }
     }
 }
 
-/// What else a reader should know about a search with this `verdict`.
-pub(super) fn remarks(search: &Search, verdict: Verdict) -> Vec<String> {
-    let slow = search
-        .too_slow_past
-        .filter(|_| verdict.holds())
-        .map(|length| {
-            format!("The law is slow on long lists, so none had more than {length} items.")
-        });
+/// Adds the values of the remembered cases that the domains no longer build.
+pub(super) fn heed_skipped(skipped: &[&str], finding: &mut Finding) {
+    if skipped.is_empty() {
+        return;
+    }
+    let sentence = format!(
+        "Remembered, but no longer in the domain, so skipped: {}. \
+         Add the values with `.with([..])`, or delete their line from the file.",
+        skipped.join("; ")
+    );
+    match finding.verdict.holds() {
+        true => finding.weaken(sentence),
+        false => finding.remark(sentence),
+    }
+}
+
+/// What else a reader should know about a search.
+pub(super) fn remarks(search: &Search) -> Vec<String> {
     let fickle = search
         .space
         .generators()
@@ -176,5 +249,5 @@ pub(super) fn remarks(search: &Search, verdict: Verdict) -> Vec<String> {
             short_name(generator.type_name)
         )
     });
-    slow.into_iter().chain(fickle).collect()
+    fickle.collect()
 }

@@ -2,16 +2,14 @@
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use super::clock::Clock;
 use super::failure::Failure;
 use crate::engine::guard;
 
 /// How many tuples may be looked at for each case of the budget.
 const ATTEMPTS_PER_CASE: u64 = 40;
-
-/// About how often a timed search looks at the clock.
-const CLOCK_INTERVAL: Duration = Duration::from_micros(200);
 
 /// How much to search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,18 +99,17 @@ pub(super) struct Limits<'a> {
     /// The nodes of the values built so far.
     pub nodes: u64,
     pub allowance: Option<Allowance<'a>>,
-    /// When the search began, and how long it may take.
-    pub clock: Option<(Instant, Duration)>,
+    pub clock: &'a Clock,
 }
 
 impl<'a> Limits<'a> {
-    pub fn new(budget: Budget, allowance: Option<Allowance<'a>>) -> Self {
+    pub fn new(budget: Budget, allowance: Option<Allowance<'a>>, clock: &'a Clock) -> Self {
         Self {
             cases: Some(budget.time.map_or(budget.cases, |_| u64::MAX)),
             attempts: 0,
             nodes: 0,
             allowance,
-            clock: budget.time.map(|time| (Instant::now(), time)),
+            clock,
         }
     }
 
@@ -140,32 +137,27 @@ impl<'a> Limits<'a> {
             Some(cases) if met >= cases || self.attempts / ATTEMPTS_PER_CASE >= cases.max(25) => {
                 ControlFlow::Break(Stop::Spent)
             }
-            _ if self.clock.is_some() => self.check_work(),
+            _ if self.clock.has_limit() => self.check_work(),
             _ => ControlFlow::Continue(()),
         }
     }
 
     #[inline]
     pub fn check_work(&self) -> ControlFlow<Stop> {
-        match (self.allowance, self.clock) {
-            (Some(allowance), _) if allowance.is_spent() => ControlFlow::Break(Stop::CutShort),
-            (_, Some((start, time))) if start.elapsed() >= time => {
-                ControlFlow::Break(Stop::CutShort)
-            }
-            _ => ControlFlow::Continue(()),
+        let is_spent = self.allowance.is_some_and(Allowance::is_spent)
+            || self.clock.has_limit() && self.clock.is_up();
+        match is_spent {
+            true => ControlFlow::Break(Stop::CutShort),
+            false => ControlFlow::Continue(()),
         }
     }
 
     /// How many cases may be tried between two checks, after so many were `tried`.
     pub fn cases_at_once(&self, tried: u64) -> u64 {
-        match self.clock {
-            // One case can use up an allowance or end the process.
-            _ if self.allowance.is_some() || guard::is_installed() => 1,
-            Some((start, _)) => {
-                let each = start.elapsed().as_nanos() / u128::from(tried + 1);
-                (CLOCK_INTERVAL.as_nanos() / (each + 1)).clamp(1, 1 << 10) as u64
-            }
-            None => u64::MAX,
+        // One case can use up an allowance or end the process.
+        if self.allowance.is_some() || guard::is_installed() {
+            return 1;
         }
+        self.clock.cases_between_looks(tried)
     }
 }

@@ -91,12 +91,13 @@ pub(super) fn of_distinct_items(search: &mut Search) -> ControlFlow<Stop> {
             break;
         }
         let is_slow = time > VERY_SLOW || time > SLOW && time / 3 > before;
-        if is_slow && (ALWAYS..longest as usize).contains(&power) && 2 * power as u64 <= longest {
-            search.too_slow_past = Some(power + 1);
+        let may_end = (ALWAYS..longest as usize).contains(&power) && 2 * power as u64 <= longest;
+        if may_end && search.runner.limits.clock.ends_lists_at(power + 1, is_slow) {
             break;
         }
         before = time;
     }
+    search.tried_long_lists = true;
     ControlFlow::Continue(())
 }
 

@@ -175,6 +175,11 @@ impl Pool {
         self.different.min(MOST_COUNTED)
     }
 
+    /// Whether the variable has few values, which the search has drawn again and again.
+    pub fn has_run_out(&self) -> bool {
+        self.different < MOST_COUNTED && self.accepted > 2 * self.different as u64
+    }
+
     /// Whether the filter rejected nearly all values, in a search of so many `cases`.
     pub fn is_starved(&self, cases: u64) -> bool {
         let enough = (cases / 16).clamp(2, ENOUGH_VALUES);

@@ -1,27 +1,32 @@
 //! Tries the counterexamples of earlier runs before any search.
 
-use itertools::Itertools;
-
 use super::evidence;
 use super::failure::{Failure, Fault};
 use super::finding::{Finding, Remembered};
 use super::limits::Budget;
+use super::renumbering::{self, Reading};
 use crate::engine::panics::catch;
-use crate::engine::{Effort, Property, spelling};
-use crate::lean::Lean;
+use crate::engine::raw::Raw;
+use crate::engine::{Effort, Property};
 
-/// The finding on the first of `cases` that still fails, or else a note on those that do not fit.
-pub(super) fn recall(
+/// The finding on the first of `cases` that still fails. If none does, the error has the values
+/// of those that the domains no longer build.
+pub(super) fn recall<'a>(
     property: &Property,
-    cases: &[Remembered],
+    cases: &'a [Remembered],
     budget: Budget,
-) -> Result<Finding, Option<String>> {
+) -> Result<Finding, Vec<&'a str>> {
     let variables = &property.variables;
     let space = property.space();
-    let mut misfits = Vec::new();
+    let show = |case: &Raw| Remembered::values_of(&evidence::all_bindings(variables, case));
+    let mut skipped = Vec::new();
     for remembered in cases {
-        let Some(case) = spelling::read(&space, &remembered.source) else {
-            misfits.push(&remembered.values);
+        let reading = renumbering::find(&space, remembered, &show);
+        if !matches!(reading, Some(Reading::Same(_))) {
+            skipped.push(remembered.values.as_str());
+        }
+        // A case that prints differently may only have a new field, and fail as before.
+        let Some(Reading::Same(case) | Reading::Changed(case)) = reading else {
             continue;
         };
         let result =
@@ -32,14 +37,6 @@ pub(super) fn recall(
             finding.effort = Effort::new(1, space.measure(&case, true));
             return Ok(finding);
         }
-        // A changed `map` or list builds another value. A hash table only prints in another order.
-        let now = Remembered::values_of(&evidence::all_bindings(variables, &case));
-        if now.chars().ordered() != remembered.values.chars().ordered() {
-            misfits.push(&remembered.values);
-        }
     }
-    Err((!misfits.is_empty()).then(|| {
-        let misfits = misfits.iter().format("; ");
-        format!("Remembered, but no longer in the domain, so skipped: {misfits}.")
-    }))
+    Err(skipped)
 }

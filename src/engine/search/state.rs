@@ -26,8 +26,8 @@ pub(super) struct Search<'a> {
     pub tried_ladders: bool,
     /// How many grown cases were tried, and how many of them met the premise.
     pub grown: (u64, u64),
-    /// The length past which lists were left out, if the law was too slow on them.
-    pub too_slow_past: Option<usize>,
+    /// Whether the phase of long lists has come to its end.
+    pub tried_long_lists: bool,
 }
 
 impl<'a> Search<'a> {
@@ -40,7 +40,7 @@ impl<'a> Search<'a> {
             cases: budget.time.map_or(budget.cases, |_| Budget::DEFAULT_CASES),
             tried_ladders: false,
             grown: (0, 0),
-            too_slow_past: None,
+            tried_long_lists: false,
         }
     }
 

@@ -7,9 +7,21 @@ use crate::engine::raw::Raw;
 use crate::engine::scalar::chars;
 use crate::lean::Lean;
 
+/// Where the values of a space stand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    OutsideTerms,
+    /// In what looks like a leaf of a term. A `flat_map` may still have subterms there.
+    InLeaf,
+}
+
 impl Space {
     /// Up to `limit` corners.
     pub fn corners(&self, limit: usize) -> Vec<Raw> {
+        self.corners_at(Place::OutsideTerms, limit)
+    }
+
+    fn corners_at(&self, place: Place, limit: usize) -> Vec<Raw> {
         let Some(simplest) = self.simplest() else {
             return Vec::new();
         };
@@ -21,26 +33,27 @@ impl Space {
             Kind::Listed(count) => (0..limit.min(*count) as i128).map(Raw::Int).gather(),
             Kind::Tuple(fields) => {
                 let all_ones = vec![self.stepped(&simplest)];
-                in_turn(&[tuple_corners(fields, &simplest, limit), all_ones])
+                in_turn(&[tuple_corners(fields, &simplest, place, limit), all_ones])
             }
-            Kind::List(list) if list.max > 0 => list_corners(list, simplest, limit),
+            Kind::List(list) if list.max > 0 => list_corners(list, simplest, place, limit),
             Kind::List(_) => vec![simplest],
             Kind::Choice(branches) => {
                 let of_role = |role| {
                     in_branches(branches, &|branch| match branch.role == role {
-                        true => branch.space.corners(limit),
+                        true => branch.space.corners_at(place, limit),
                         false => Vec::new(),
                     })
                 };
                 [of_role(Role::Corner), of_role(Role::Plain)].concat()
             }
             // Each level would multiply the work, so only the leaves have corners.
+            Kind::Recursive(_) if place == Place::InLeaf => vec![simplest],
             Kind::Recursive(_) => [self.branch_minima(), self.leaf_corners(limit)].concat(),
             // A first part may be a length, so only the small ones are sure to be affordable.
             Kind::Dependent(pair) => {
                 let mut lists = Vec::new();
                 for first in pair.first.smallest(4) {
-                    let seconds = (pair.second)(&first).corners(limit).into_iter();
+                    let seconds = (pair.second)(&first).corners_at(place, limit).into_iter();
                     let pairs = seconds.map(|second| Raw::from_parts([first.clone(), second]));
                     lists.push(pairs.gather());
                 }
@@ -62,7 +75,7 @@ impl Space {
             return Vec::new();
         };
         in_branches(branches, &|Branch { space, .. }| match space.kind() {
-            _ if !space.recurses() => space.corners(limit),
+            _ if !space.recurses() => space.corners_at(Place::InLeaf, limit),
             Kind::Choice(_) => space.leaf_corners(limit),
             _ => Vec::new(),
         })
@@ -90,8 +103,8 @@ fn in_branches(branches: &[Branch], values: &dyn Fn(&Branch) -> Vec<Raw>) -> Vec
     in_turn(&lists)
 }
 
-fn list_corners(list: &List, simplest: Raw, limit: usize) -> Vec<Raw> {
-    let (items, lengths) = (list.item.corners(limit), list.min..=list.max);
+fn list_corners(list: &List, simplest: Raw, place: Place, limit: usize) -> Vec<Raw> {
+    let (items, lengths) = (list.item.corners_at(place, limit), list.min..=list.max);
     let mut corners = [&[simplest], &list.samples[..]].concat();
     for item in &items {
         corners.push(Raw::from_parts(vec![item.clone(); list.min.max(1)]));
@@ -115,8 +128,11 @@ fn list_corners(list: &List, simplest: Raw, limit: usize) -> Vec<Raw> {
 
 /// All fields at the same corner, each field at one of its limits, or one field at a corner
 /// and the rest simplest.
-fn tuple_corners(fields: &[Space], simplest: &Raw, limit: usize) -> Vec<Raw> {
-    let corners = fields.iter().map(|field| field.corners(limit)).gather();
+fn tuple_corners(fields: &[Space], simplest: &Raw, place: Place, limit: usize) -> Vec<Raw> {
+    let corners = fields
+        .iter()
+        .map(|field| field.corners_at(place, limit))
+        .gather();
     let with = |position: &dyn Fn(usize) -> usize| {
         Raw::from_all(fields.len(), &mut |field| {
             let own = &corners[field];

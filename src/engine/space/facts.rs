@@ -1,8 +1,8 @@
 //! What is known of a space as a whole. The levels of a recursive space are
 //! shared, so a walk through them would take exponential time.
 
-use super::{Branch, Kind, Role, Space, own_branches};
-use crate::engine::dice::mix;
+use super::{Kind, Role, Space, own_branches};
+use crate::engine::dice::{hash_text, mix};
 use crate::engine::foreign::Generator;
 
 /// Up to this length, a list has no need of long values.
@@ -16,7 +16,7 @@ pub(super) struct Facts {
     inhabited: bool,
     count: Option<u128>,
     recurses: bool,
-    has_leaf: bool,
+    fewest_subterms: usize,
     depends: bool,
     has_sizes: bool,
     takes_results: bool,
@@ -39,7 +39,6 @@ impl Facts {
             }
         }
         let recurses = matches!(kind, Kind::Recursive(_)) || any(Space::recurses);
-        let leads_to_leaf = |b: &Branch| b.role == Role::Plain && b.space.has_leaf();
         Self {
             key: key(kind),
             form,
@@ -50,8 +49,7 @@ impl Facts {
             inhabited,
             count: if inhabited { count(kind) } else { Some(0) },
             recurses,
-            has_leaf: !recurses
-                || matches!(kind, Kind::Choice(all) if all.iter().any(leads_to_leaf)),
+            fewest_subterms: fewest_subterms(kind),
             depends: matches!(kind, Kind::Dependent(_)) || any(Space::depends),
             has_sizes: any(Space::has_sizes)
                 || matches!(
@@ -106,9 +104,10 @@ impl Space {
         self.0.facts.recurses
     }
 
-    /// Whether some value has no subterm. A choice within a choice may have both kinds.
-    pub fn has_leaf(&self) -> bool {
-        self.0.facts.has_leaf
+    /// The fewest values of recursive spaces that a value holds, at any depth. It is 0 if some
+    /// value is a leaf, as an empty list of subterms is.
+    pub fn fewest_subterms(&self) -> usize {
+        self.0.facts.fewest_subterms
     }
 
     /// Whether a change in one part of a value may put another out of its space.
@@ -175,8 +174,7 @@ fn key(kind: &Kind) -> u64 {
             )
         }),
         Kind::Recursive(level) => mix(8, level.body.key()),
-        // Closures cannot be compared, but this one lives as long as the space.
-        Kind::Dependent(pair) => mix(9, std::ptr::from_ref(&*pair.second).addr() as u64),
+        Kind::Dependent(pair) => mix(9, pair.id),
         Kind::Foreign(generator) => generator.key,
     }
 }
@@ -192,12 +190,29 @@ fn form(kind: &Kind) -> u64 {
             plain.map(|branch| branch.space.form()).fold(7, mix)
         }
         Kind::Recursive(_) => 8,
-        _ => key(kind),
+        // The keys of these two differ between processes, and the bits of a form steer the search.
+        Kind::Dependent(pair) => mix(9, pair.first.form()),
+        Kind::Foreign(generator) => hash_text(generator.type_name),
+        Kind::Chars | Kind::Listed(_) => key(kind),
     }
 }
 
 fn form_bit(form: u64) -> u64 {
     1 << (form % 64)
+}
+
+fn fewest_subterms(kind: &Kind) -> usize {
+    let inner = inside(kind).into_iter().map(Space::fewest_subterms);
+    match kind {
+        Kind::Recursive(level) => level.body.fewest_subterms().saturating_add(1),
+        Kind::List(list) => list.item.fewest_subterms().saturating_mul(list.min),
+        Kind::Choice(branches) => {
+            let plain = branches.iter().filter(|branch| branch.role == Role::Plain);
+            let fewest = plain.map(|branch| branch.space.fewest_subterms()).min();
+            fewest.unwrap_or(0)
+        }
+        _ => inner.fold(0, usize::saturating_add),
+    }
 }
 
 fn inhabited(kind: &Kind) -> bool {

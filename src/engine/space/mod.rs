@@ -10,7 +10,6 @@ mod showing;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::foreign::Generator;
 use super::raw::Raw;
@@ -69,6 +68,8 @@ pub(super) struct Level {
 
 /// Pairs, in which the first part decides the space of the second.
 pub(super) struct Dependent {
+    /// Stands for the closure `second`, which cannot be compared.
+    pub id: u64,
     pub first: Space,
     /// Never gives an empty space.
     pub second: Box<dyn Fn(&Raw) -> Space>,
@@ -110,19 +111,12 @@ pub(super) enum Role {
     Result,
 }
 
-impl Level {
-    pub fn new_family() -> u64 {
-        static FAMILIES: AtomicU64 = AtomicU64::new(0);
-        FAMILIES.fetch_add(1, Ordering::Relaxed)
-    }
-}
-
 impl Branch {
     pub fn new(role: Role, space: Space) -> Self {
         let meets = |want: Want, does: bool| want.bit(role) * u16::from(does && space.inhabited());
         Self {
             meets: meets(Want::Anything, true)
-                | meets(Want::NoSubterm, space.has_leaf())
+                | meets(Want::NoSubterm, space.fewest_subterms() == 0)
                 | meets(Want::Subterm, space.recurses()),
             space,
             role,
@@ -173,6 +167,11 @@ impl Space {
     pub fn choice(branches: impl IntoIterator<Item = Self>) -> Self {
         let plain = |space| Branch::new(Role::Plain, space);
         Self::new(Kind::Choice(branches.into_iter().map(plain).collect()))
+    }
+
+    /// Whether `other` is a clone of this space, and not merely equal to it.
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
     }
 
     pub fn kind(&self) -> &Kind {

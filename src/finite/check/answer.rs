@@ -21,6 +21,8 @@ pub struct Checked {
     pub model: Option<Interpretation>,
     /// The values on which the law fails, and the sides of its conclusion.
     pub counterexample: Option<Counterexample>,
+    /// A sentence for each sign that the question is not the one that was meant.
+    pub warnings: Vec<String>,
     pub(super) law: String,
     pub(super) ended: Ending,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -103,6 +105,9 @@ impl fmt::Display for Checked {
         writeln!(f, "{}  {}", self.verdict, self.law)?;
         for sentence in self.sentences() {
             writeln!(f, "  {sentence}")?;
+        }
+        for warning in &self.warnings {
+            writeln!(f, "  Warning: {warning}")?;
         }
         let Some(found) = &self.counterexample else {
             return Ok(());

@@ -4,6 +4,7 @@ mod answer;
 mod axioms;
 mod normal;
 mod schedule;
+mod warnings;
 
 use itertools::Itertools;
 
@@ -74,11 +75,24 @@ impl Check {
             ended: Ending::Done,
             proof: None,
             unconstrained: self.unconstrained(),
+            warnings: warnings::on_slips(&self.theory, &self.law),
         };
+        let collapse = warnings::on_collapse(&self.theory, self.order, halt);
+        self.settle(&mut answer, halt, &progress);
+        // A counter-model is a model of the hypotheses too.
+        let has_larger_model = answer.model.as_ref().is_some_and(|model| model.order() > 1);
+        answer
+            .warnings
+            .extend(collapse.filter(|_| !has_larger_model));
+        answer
+    }
+
+    /// Gives `answer` its verdict, and what that rests on.
+    fn settle(&self, answer: &mut Checked, halt: &Halt, progress: &dyn Fn(usize, Option<usize>)) {
         match normal::decide(&self.theory, &self.law) {
             Decision::Follows(why) => {
                 (answer.verdict, answer.proof) = (Verdict::Proved, Some(why));
-                return answer;
+                return;
             }
             // The normal forms are a counter-model, though no finite one.
             Decision::Differs(sides) => {
@@ -109,9 +123,8 @@ impl Check {
         if let Some((order, mut tables)) = standing.model {
             let values = tables.split_off(operations.len()).concat();
             let model = Interpretation::new(order, &operations, tables);
-            self.confirm(model, &values, &mut answer);
+            self.confirm(model, &values, answer);
         }
-        answer
     }
 
     /// Evaluates every law in the model once more, and makes it the answer.

@@ -3,7 +3,7 @@
 //! Effort is counted in work and not in time, so a search that is left to end
 //! gives the same model on every machine.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, RangeInclusive};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -57,10 +57,43 @@ pub(super) fn smallest(
     halt: &Halt,
     progress: &dyn Fn(&Standing),
 ) -> Standing {
-    let mut open = (1..=limit)
+    in_rounds(problem, 1..=limit, halt, &|standing, _| {
+        progress(standing);
+        ControlFlow::Continue(())
+    })
+}
+
+/// Looks for a model of any of these `orders`, until a round would take more than `most_work`.
+/// Orders below them count as searched.
+pub(super) fn any_model(
+    problem: &Problem,
+    orders: RangeInclusive<usize>,
+    most_work: u64,
+    halt: &Halt,
+) -> Standing {
+    in_rounds(
+        problem,
+        orders,
+        halt,
+        &|standing, work| match standing.model.is_some() || work > most_work {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        },
+    )
+}
+
+/// Searches ever harder for a smallest model. `after_round` is given the standing and the work of
+/// the next round, and may end the search.
+fn in_rounds(
+    problem: &Problem,
+    orders: RangeInclusive<usize>,
+    halt: &Halt,
+    after_round: &dyn Fn(&Standing, u64) -> ControlFlow<()>,
+) -> Standing {
+    let mut open = orders
         .take_while(|&order| problem.fits(order))
         .collect_vec();
-    let last = open.len();
+    let last = open.last().copied().unwrap_or(0);
     let (mut standing, mut work) = (Standing::default(), FIRST_WORK);
     // The most work that each order and method has had.
     let mut given = FxHashMap::default();
@@ -105,7 +138,9 @@ pub(super) fn smallest(
             .first()
             .or(standing.model.as_ref().map(|(order, _)| order));
         standing.searched = next.map_or(last, |next| next - 1);
-        progress(&standing);
+        if after_round(&standing, work).is_break() {
+            break;
+        }
     }
     standing
 }

@@ -20,21 +20,24 @@ impl Report {
             suite.add_test_cases(cells.into_iter().map(test_case));
             xml.add_test_suite(suite);
         }
-        xml.to_string()
-            .expect("writing XML to a string cannot fail")
+        let text = xml.to_string();
+        // Jenkins's schema has this attribute only on a suite, and the first is that of the root.
+        text.expect("writing XML to a string cannot fail")
+            .replacen(" skipped=\"0\"", "", 1)
     }
 }
 
 fn test_case(result: &CellResult) -> TestCase {
     let mut case = TestCase::new(printable(&result.qualified_id()), status(result));
     case.set_classname(printable(&result.law));
-    if let Some(evidence) = result.evidence() {
-        case.add_property(("evidence".to_owned(), evidence));
-    }
-    let is_plain_pass =
-        result.verdict.holds() && result.general.is_none() && result.unmet.is_empty();
-    if result.is_ok() && !is_plain_pass {
-        case.set_system_out(result.to_string());
+    let is_plain_pass = result.verdict.holds()
+        && result.general.is_none()
+        && result.unmet.is_empty()
+        && result.note.is_none();
+    // A failure has its text already, and Jenkins's schema allows no properties in a test case.
+    if result.is_ok() {
+        let evidence = result.evidence().filter(|_| is_plain_pass);
+        case.set_system_out(evidence.unwrap_or_else(|| result.to_string()));
     }
     case
 }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 use std::{env, process, thread};
 
-use super::protocol::{MARK, MOST_DEATHS, Message, Order, PARENT, Pace, TIMED_OUT};
+use super::protocol::{Answer, MARK, MOST_DEATHS, Message, Order, PARENT, Pace, TIMED_OUT};
 use crate::engine::guard::{self, Guard};
 use crate::engine::{Budget, Property, search_after};
 
@@ -68,9 +68,9 @@ pub(super) fn serve(order: &'static Order, law: &str, property: &Property) -> ! 
                 Pace::Hasty | Pace::Patient => order.time.map(|time| time.saturating_mul(100)),
             },
         };
-        send(&Message::Found(Box::new(
-            search_after(property, budget, &order.remembered).into(),
-        )));
+        let (finding, timing) = search_after(property, budget, &order.remembered);
+        let found = finding.into();
+        send(&Message::Answer(Box::new(Answer { found, timing })));
     }
     process::exit(0)
 }

@@ -2,6 +2,10 @@
 //!
 //! Closures cannot be sent, so the child runs the same test up to the same law. When it dies,
 //! the next child is told in which call, takes that call as failed, and goes on from there.
+//!
+//! Closures cannot be compared either, and a test may come to another law in each run, as a loop
+//! over a `HashMap` does. So a child's verdict is never taken on trust. Once a child has survived
+//! the search, the parent repeats those very cases on its own law.
 
 mod child;
 mod parent;
@@ -10,11 +14,18 @@ mod protocol;
 use std::cell::RefCell;
 use std::time::Duration;
 
-use crate::engine::{Budget, Finding, Property, Remembered, guard, search_after};
+use super::slow;
+use crate::engine::{
+    Budget, Finding, Property, Remembered, Verdict, guard, repeat_search, search_after,
+};
+use parent::Ending;
 use protocol::{Found, Order, Pace};
 
 /// The longest that one case may take, unless the suite says otherwise.
 pub(super) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+const OTHER_LAW: &str = "the test comes to its laws in another order in each run, as it does in \
+    a loop over a `HashMap`; a `Vec` or a `BTreeMap` keeps its order";
 
 thread_local! {
     /// What this thread's isolated searches have found. A child must not run those again.
@@ -34,24 +45,46 @@ pub(super) fn isolated(
     let found = match child::order() {
         // A suite inside a case, or on another thread, is in a process of its own already.
         Some(order) if guard::is_installed() || order.thread != thread => {
-            return search_after(property, budget, remembered);
+            return search_after(property, budget, remembered).0;
         }
         Some(order) => match order.earlier.get(earlier.len()) {
             Some(found) => found.clone(),
             None => child::serve(order, law, property),
         },
-        None => parent::supervise(Order {
-            thread,
-            earlier,
-            law: law.to_owned(),
-            budget: [budget.seed, budget.cases, budget.exhaustive, budget.shrinks],
-            time: budget.time,
-            remembered: remembered.to_vec(),
-            timeout,
-            pace: Pace::Untraced,
-            deaths: Vec::new(),
-        }),
+        None => {
+            let order = Order {
+                thread,
+                earlier,
+                law: law.to_owned(),
+                budget: [budget.seed, budget.cases, budget.exhaustive, budget.shrinks],
+                time: budget.time,
+                remembered: remembered.to_vec(),
+                timeout,
+                pace: Pace::Untraced,
+                deaths: Vec::new(),
+            };
+            match parent::supervise(order) {
+                Ending::Survived(answer) => {
+                    let watched = property.clone().with_pulse(slow::watch(law.to_owned()));
+                    let own = repeat_search(&watched, budget, remembered, answer.timing);
+                    reconciled(own, answer.found.verdict).into()
+                }
+                Ending::Failed(found) => found,
+            }
+        }
     };
     EARLIER.with_borrow_mut(|earlier| earlier.push(found.clone()));
     found.into()
+}
+
+/// The parent's `own` finding, unless that is a pass where the child had a failure.
+fn reconciled(mut own: Finding, of_child: Verdict) -> Finding {
+    if own.verdict.holds() && of_child.fails() {
+        (own.verdict, own.weak) = (Verdict::Inconclusive, false);
+        own.remark(format!(
+            "The law failed in a child process, but not in the test's own. \
+             Either it is flaky, or {OTHER_LAW}."
+        ));
+    }
+    own
 }

@@ -5,7 +5,10 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, Command, ExitStatus, Stdio};
 use std::{env, thread};
 
-use super::protocol::{Death, Found, MARK, MOST_DEATHS, Message, Order, PARENT, Pace, TIMED_OUT};
+use super::OTHER_LAW;
+use super::protocol::{
+    Answer, Death, Found, MARK, MOST_DEATHS, Message, Order, PARENT, Pace, TIMED_OUT,
+};
 use crate::engine::{Counterexample, Effort, Verdict};
 use crate::lean::Lean;
 
@@ -23,10 +26,18 @@ struct Heard {
     call: Option<u64>,
     /// What else it printed since the last message.
     last_words: VecDeque<String>,
-    found: Option<Found>,
+    answer: Option<Answer>,
 }
 
-pub(super) fn supervise(mut order: Order) -> Found {
+/// What came of the children.
+pub(super) enum Ending {
+    /// The first child ran the whole search.
+    Survived(Answer),
+    /// A child died, or none came to the law. This verdict is never a pass.
+    Failed(Found),
+}
+
+pub(super) fn supervise(mut order: Order) -> Ending {
     if order.thread.is_none() {
         return unchecked("it needs the thread of a test or of `main`, and this one has no name");
     }
@@ -44,27 +55,31 @@ pub(super) fn supervise(mut order: Order) -> Found {
             order.deaths.clear();
             continue;
         }
-        if let Some(found) = heard.found {
+        if let Some(answer) = heard.answer {
+            let Some(first_cause) = &first_cause else {
+                return Ending::Survived(answer);
+            };
+            let found = answer.found;
             let presumed = order.deaths.iter().rposition(|death| death.presumed);
-            match (presumed, first_cause.as_ref()) {
-                (Some(last), _)
-                    if order.pace == Pace::Hasty && found.verdict != Verdict::Refuted =>
-                {
+            match presumed {
+                Some(last) if order.pace == Pace::Hasty && found.verdict != Verdict::Refuted => {
                     on_trial = Some(order.deaths[last].call);
                     order.deaths.truncate(last);
                     order.pace = Pace::Patient;
                     continue;
                 }
-                (_, Some(cause)) if !found.verdict.fails() => {
-                    return without_input(cause, "It did not come again in a case of the law.");
+                _ if !found.verdict.fails() => {
+                    let why = "It did not come again in a case of the law.";
+                    return without_input(first_cause, why);
                 }
-                _ => return found,
+                _ => return Ending::Failed(found),
             }
         }
         let cause = cause(&heard, status, &order);
         if !heard.reached {
             return unchecked(&format!(
-                "the test was run again in a child process, and did not come to this law: {}",
+                "the test was run again in a child process, and did not come to this law. \
+                 Perhaps {OTHER_LAW}. The child ended so: {}",
                 cause.lines().joined(" / ")
             ));
         }
@@ -100,7 +115,7 @@ fn run_child(order: &Order) -> io::Result<(Heard, ExitStatus)> {
         // The child may fill its output before it reads, or never read.
         scope.spawn(|| input.map(|mut input| input.write_all(&order_text)));
         let heard = listen(output);
-        if heard.found.is_some() {
+        if heard.answer.is_some() {
             let _ = child.kill();
         }
         Ok((heard, child.wait()?))
@@ -127,7 +142,7 @@ fn command(order: &Order) -> io::Result<Command> {
 
 fn listen(output: impl Read) -> Heard {
     let (mut output, mut line, mut heard) = (BufReader::new(output), Vec::new(), Heard::default());
-    while heard.found.is_none() {
+    while heard.answer.is_none() {
         line.clear();
         let mut limited = output.by_ref().take(LONGEST_LINE);
         if !matches!(limited.read_until(b'\n', &mut line), Ok(1..)) {
@@ -143,7 +158,7 @@ fn listen(output: impl Read) -> Heard {
         match message {
             Message::Reached => heard.reached = true,
             Message::In(call) => heard.call = call,
-            Message::Found(found) => heard.found = Some(*found),
+            Message::Answer(answer) => heard.answer = Some(*answer),
         }
     }
     heard
@@ -181,8 +196,8 @@ fn cause(heard: &Heard, status: ExitStatus, order: &Order) -> String {
     [&kind].into_iter().chain(&heard.last_words).joined("\n")
 }
 
-fn without_input(cause: &str, why: &str) -> Found {
-    Found {
+fn without_input(cause: &str, why: &str) -> Ending {
+    Ending::Failed(Found {
         verdict: Verdict::Panicked,
         cases: 0,
         effort: Effort::default(),
@@ -193,11 +208,11 @@ fn without_input(cause: &str, why: &str) -> Found {
         }),
         note: Some(format!("{why} So no input is known.")),
         to_remember: None,
-    }
+    })
 }
 
-fn unchecked(why: &str) -> Found {
-    Found {
+fn unchecked(why: &str) -> Ending {
+    Ending::Failed(Found {
         verdict: Verdict::Inconclusive,
         cases: 0,
         effort: Effort::default(),
@@ -205,5 +220,5 @@ fn unchecked(why: &str) -> Found {
         counterexample: None,
         note: Some(format!("The law could not be isolated: {why}.")),
         to_remember: None,
-    }
+    })
 }

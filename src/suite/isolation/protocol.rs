@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::engine::{Counterexample, Effort, Finding, Remembered, Verdict};
+use crate::engine::{Counterexample, Effort, Finding, Remembered, Timing, Verdict};
 use crate::serial::{record, variants};
 
 /// The variable that makes a process a child. It holds the parent's process id.
@@ -78,7 +78,7 @@ pub(super) enum Message {
     Reached,
     /// The innermost call that is under way.
     In(Option<u64>),
-    Found(Box<Found>),
+    Answer(Box<Answer>),
 }
 
 impl Message {
@@ -87,7 +87,7 @@ impl Message {
             Self::Reached => "reached".to_owned(),
             Self::In(None) => "between".to_owned(),
             Self::In(Some(call)) => format!("in {call}"),
-            Self::Found(found) => serde_json::to_string(&**found).expect("it is plain data"),
+            Self::Answer(answer) => serde_json::to_string(&**answer).expect("it is plain data"),
         }
     }
 
@@ -98,11 +98,19 @@ impl Message {
             "between" => Self::In(None),
             text => match text.strip_prefix("in ") {
                 Some(call) => Self::In(Some(call.parse().ok()?)),
-                None => Self::Found(Box::new(serde_json::from_str(text).ok()?)),
+                None => Self::Answer(Box::new(serde_json::from_str(text).ok()?)),
             },
         })
     }
 }
+
+/// How a child's search ended.
+pub(super) struct Answer {
+    pub found: Found,
+    pub timing: Timing,
+}
+
+record!(Answer { found, timing });
 
 /// The parts of a [`Finding`] that a suite reports.
 #[derive(Clone)]

@@ -3,7 +3,7 @@
 use lawcheck::{Domain, Verdict};
 use serde::{Deserialize, Deserializer, de::Error};
 
-use super::{assert_passes_with_no_note, on_true_law, proved, smallest};
+use super::{assert_passes_with_no_note, assert_weak, on_true_law, proved, smallest};
 use crate::assert_has;
 
 checked! {
@@ -44,9 +44,20 @@ fn the_valid_values_of_a_narrow_type_are_all_tried() {
 }
 
 #[test]
-fn a_range_that_was_found_by_samples_gives_no_proof() {
-    assert_passes_with_no_note::<Month>();
-    assert_passes_with_no_note::<Digit>();
+fn a_few_values_that_were_found_by_samples_make_a_weak_pass() {
+    assert_weak::<Month>(&["ran out of values", "`Month`", "`map`"]);
+    assert_weak::<Digit>(&["ran out of values", "`Digit`"]);
+    assert_passes_with_no_note::<(Month, u32)>();
+}
+
+#[test]
+fn a_lone_character_beyond_ascii_is_found() {
+    checked! {
+        Price(char, "char") if |c| c.is_ascii_digit() || *c == '€';
+        Vote(char, "char") if |c| ['+', '-', '👍'].contains(c);
+    }
+    assert_eq!(smallest::<Price>(|price| !price.0.is_ascii()), "Price('€')");
+    assert_eq!(smallest::<Vote>(|vote| !vote.0.is_ascii()), "Vote('👍')");
 }
 
 #[test]

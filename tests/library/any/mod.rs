@@ -30,6 +30,7 @@ mod buffered;
 mod checks;
 #[path = "../../../benches/search/derived_laws.rs"]
 mod derived_laws;
+mod proofs;
 mod shapes;
 mod shortfalls;
 
@@ -39,7 +40,7 @@ use lawcheck::report::CellResult;
 use lawcheck::{Domain, Verdict, law};
 use serde::de::DeserializeOwned;
 
-use crate::{result, witness};
+use crate::{assert_has, result, witness};
 
 /// The smallest value that the search finds with this property.
 #[track_caller]
@@ -58,6 +59,16 @@ fn proved<T: DeserializeOwned + Debug + 'static>() -> u64 {
     let result = result(law!("true", (_x in Domain::<T>::any()) => true));
     assert_eq!((result.verdict, result.note), (Verdict::Proved, None));
     result.cases
+}
+
+/// Asserts that a true law is a weak pass, whose note has these words.
+#[track_caller]
+fn assert_weak<T: DeserializeOwned + Debug + 'static>(words: &[&str]) {
+    let law = law!("true", (_x in Domain::<T>::any()) => true);
+    let found = result(law.clone());
+    assert_eq!(found.verdict, Verdict::Passed, "{found}");
+    assert_has(&found.note.unwrap_or_default(), words);
+    assert_eq!(result(law.strict()).verdict, Verdict::Inconclusive);
 }
 
 #[track_caller]

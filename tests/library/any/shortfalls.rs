@@ -6,7 +6,7 @@ use lawcheck::report::CellResult;
 use lawcheck::{Domain, Verdict};
 use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor};
 
-use super::{on_true_law, smallest};
+use super::{assert_weak, on_true_law, smallest};
 use crate::assert_has;
 
 checked! {
@@ -109,4 +109,36 @@ fn an_optional_field_whose_name_is_hidden_makes_a_weak_pass() {
     let result = on_true_law(Domain::<Hidden>::any());
     assert_eq!(result.verdict, Verdict::Passed);
     assert_has(&result.note.unwrap(), &["`Hidden`", "`extra` never varies"]);
+}
+
+#[test]
+fn a_hidden_field_is_noticed_beside_another_of_its_name() {
+    derived! {
+        struct Outer { note: Option<u32>, #[serde(flatten)] inner: Renamed }
+        struct Renamed { #[serde(rename = "remark")] note: Option<bool> }
+        struct Sized { level: u32, #[serde(flatten)] inner: Defaulted }
+        struct Defaulted { #[serde(default, rename = "depth")] level: u8, on: bool }
+    }
+    assert_weak::<Outer>(&["`note` never varies"]);
+    assert_weak::<Sized>(&["`level` never varies"]);
+}
+
+#[test]
+fn a_chain_is_searched_as_deep_as_a_list_and_says_if_that_is_few_values() {
+    derived! {
+        enum Nat { Z, S(Box<Nat>) }
+        struct Link { value: u32, next: Option<Box<Link>> }
+    }
+    fn depth(value: &impl std::fmt::Debug) -> usize {
+        format!("{value:?}").matches('S').count()
+    }
+    assert_weak::<Nat>(&["ran out of values", "`Nat`", "recursion"]);
+    assert_eq!(smallest::<Nat>(|n| depth(n) >= 40).matches('S').count(), 40);
+    assert_eq!(
+        smallest::<Link>(|link| depth(link) >= 40)
+            .matches('S')
+            .count(),
+        40
+    );
+    super::assert_passes_with_no_note::<Link>();
 }

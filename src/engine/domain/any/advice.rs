@@ -3,8 +3,10 @@
 use itertools::Itertools;
 
 use super::form::{Form, Id};
+use super::spaces::below;
 use super::trace::{Gap, Part, ROOT, Trace};
 use crate::engine::domain::Advice;
+use crate::engine::short_name;
 use crate::lean::Lean;
 
 /// The share of values that is too small for a strong search.
@@ -45,6 +47,36 @@ pub(super) fn yields(trace: &Trace) -> Vec<f64> {
 
 pub(super) fn on_inconsistency(name: &str) -> Advice {
     Advice::Inconclusive(format!("{} {BY_HAND}", unknown(name, INCONSISTENT)))
+}
+
+/// Why the form of the type may lack some of its values, unless it is known to have all.
+pub(super) fn on_completeness(trace: &Trace) -> Option<Advice> {
+    let (forms, in_use) = (trace.forms(), trace.in_use());
+    // A part may have been replaced by its alternatives, and so matter though it is not in use.
+    let (part, why) = trace.parts.iter().enumerate().find_map(|(id, part)| {
+        let why = if part.minds_format {
+            "it reads text and binary formats differently"
+        } else if !part.has_known_reader || part.may_lack_values && in_use.contains(&id) {
+            "what it accepts was found only by trying data on it"
+        } else if in_use.contains(&id) && below(&forms, id).contains(&id) {
+            "its recursion is cut off at some depth"
+        } else {
+            return None;
+        };
+        Some((part, why))
+    })?;
+    Some(Advice::Incomplete(format!(
+        "The search ran out of values, but `any()` may miss some of `{}`: {why}. {BY_HAND}",
+        part.place.path
+    )))
+}
+
+pub(super) fn on_unknown_text_form(name: &str) -> Advice {
+    Advice::Weak(format!(
+        "`any()` cannot work out all that `{}` reads from text formats, and searched what it \
+         reads from binary ones. {BY_SAMPLES}",
+        short_name(name)
+    ))
 }
 
 /// A type that `is_small` may be tried in full, and then what it rejects does not matter.
@@ -123,9 +155,7 @@ fn weakness(part: &Part) -> Option<(String, &'static str)> {
 fn poor_yield(trace: &Trace, yields: &[f64]) -> Option<String> {
     let ids = trace.in_use().into_iter();
     let poor = ids.filter(|&id| yields[id] < POOR_YIELD).max()?;
-    let inside = super::spaces::below(&trace.forms(), poor)
-        .into_iter()
-        .chain([poor]);
+    let inside = below(&trace.forms(), poor).into_iter().chain([poor]);
     let share = |id: &Id| trace.parts[*id].tally.share();
     let worst = inside
         .min_by(|a, b| share(a).total_cmp(&share(b)))

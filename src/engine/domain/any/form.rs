@@ -46,6 +46,8 @@ pub(super) enum Form {
     Entry(Datum, Box<Form>),
     Product(Join, Vec<Form>),
     OneOf(Vec<Form>),
+    /// A form and one more datum, such as the absence of a field, which is tried as a corner.
+    WithCorner(Box<Form>, Datum),
     Part(Id),
 }
 
@@ -113,7 +115,7 @@ impl Form {
 
     /// These entries, or none.
     pub fn or_absent(self) -> Self {
-        Self::one_of(vec![Self::just(Datum::Map(Vec::new())), self])
+        Self::WithCorner(self.into(), Datum::Map(Vec::new()))
     }
 
     pub fn dictionary(key: Self, value: Self) -> Self {
@@ -143,6 +145,7 @@ impl Form {
             Self::Some(inner)
             | Self::List { item: inner, .. }
             | Self::Dictionary(inner)
+            | Self::WithCorner(inner, _)
             | Self::Entry(_, inner) => std::slice::from_ref(inner),
             Self::Product(_, forms) | Self::OneOf(forms) => forms,
             _ => &[],
@@ -212,6 +215,10 @@ impl Spelling<'_> {
                 let (index, inner) = raw.taken();
                 self.datum(&forms[index], inner)
             }
+            Form::WithCorner(form, corner) => match raw.taken() {
+                (0, _) => corner.clone(),
+                (_, inner) => self.datum(form, inner),
+            },
             Form::Part(id) => self.datum(&self.forms[*id], raw),
         }
     }

@@ -7,6 +7,7 @@ use std::fmt::{self, Debug, Display};
 
 use serde_core::de::{self, Expected, Unexpected};
 
+use super::visitors::Author;
 use crate::engine::panics::quietly;
 use crate::lean::{Lean, sort_by};
 
@@ -49,6 +50,7 @@ pub(super) enum Complaint {
     Probe(String),
     WrongType(String),
     TooShort(usize),
+    /// A sequence went on after a visitor had taken this many items.
     TooLong(usize),
     UnknownVariant(Names),
     UnknownField(Names),
@@ -63,7 +65,8 @@ impl Display for Complaint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Probe(expected) | Self::WrongType(expected) => write!(f, "expected {expected}"),
-            Self::TooShort(length) | Self::TooLong(length) => write!(f, "invalid length {length}"),
+            Self::TooShort(length) => write!(f, "invalid length {length}"),
+            Self::TooLong(taken) => write!(f, "more than {taken} items"),
             Self::UnknownVariant(names) | Self::UnknownField(names) => {
                 write!(f, "expected one of {}", names.join(", "))
             }
@@ -87,6 +90,11 @@ pub(super) struct Log {
     /// The variant that it was read as, where that can be seen.
     pub variant: Option<String>,
     pub has_panicked: bool,
+    /// Whether it asked if the format is human-readable.
+    pub minds_format: bool,
+    /// Whether a character was refused before any visitor saw it. A visitor that has no use for
+    /// characters would have refused it as a string.
+    pub has_refused_char: bool,
 }
 
 thread_local! {
@@ -97,6 +105,8 @@ thread_local! {
 
 impl Log {
     pub fn of(read: impl FnOnce()) -> Self {
+        // The search gives a probe to a type that takes anything, which leaves a request behind.
+        LOG.take();
         let panic = quietly(read).err();
         let mut log = LOG.take();
         if let (true, Some(panic)) = (IS_WATCHING.replace(false), panic) {
@@ -109,6 +119,12 @@ impl Log {
 
     pub fn ask(&self) -> Option<Ask> {
         self.request.as_ref().map(|request| request.ask)
+    }
+
+    /// Who wrote the visitor that met the probe.
+    pub fn author(&self) -> Option<Author> {
+        let request = self.request.as_ref();
+        request.map(|request| Author::of(request.visitor))
     }
 
     /// The names that complaints of an unknown variant list.
@@ -177,6 +193,13 @@ pub(super) fn end(is_accepted: bool) {
     LOG.with_borrow_mut(|log| log.is_accepted = is_accepted);
 }
 
+/// Notes a call of `is_human_readable`.
+pub(super) fn asks_for_format() {
+    if IS_WATCHING.get() {
+        LOG.with_borrow_mut(|log| log.minds_format = true);
+    }
+}
+
 pub(super) fn read_as(variant: &dyn Debug) {
     let variant = format!("{variant:?}");
     LOG.with_borrow_mut(|log| log.variant = Some(variant));
@@ -236,6 +259,9 @@ impl de::Error for Refusal {
     }
 
     fn invalid_type(given: Unexpected, expected: &dyn Expected) -> Self {
+        if IS_WATCHING.get() && matches!(given, Unexpected::Char(_)) {
+            LOG.with_borrow_mut(|log| log.has_refused_char = true);
+        }
         Self::because(|| match given {
             // Nothing but the probe is given as a newtype.
             Unexpected::NewtypeStruct => Complaint::Probe(expected.to_string()),
@@ -248,9 +274,14 @@ impl de::Error for Refusal {
     }
 
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
-        Self::because(|| match expected.to_string().ends_with(" in sequence") {
-            true => Complaint::TooLong(length),
-            false => Complaint::TooShort(length),
+        Self::because(|| {
+            // Serde's buffer says that it expected "2 elements in sequence".
+            let words = expected.to_string();
+            let start = words.strip_suffix(" in sequence");
+            match start.and_then(|start| start.split(' ').next()?.parse().ok()) {
+                Some(taken) => Complaint::TooLong(taken),
+                None => Complaint::TooShort(length),
+            }
         })
     }
 

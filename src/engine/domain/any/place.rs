@@ -119,7 +119,7 @@ impl Place {
             log.is_accepted = log.is_probed()
                 || match &self.steps[index] {
                     Step::Item(before) => {
-                        (log.complaints).contains(&Complaint::TooLong(before.len() + 2))
+                        (log.complaints).contains(&Complaint::TooLong(before.len() + 1))
                     }
                     _ => log.duplicates().next().is_some(),
                 };

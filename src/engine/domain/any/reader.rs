@@ -232,6 +232,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
     }
 
     fn is_human_readable(&self) -> bool {
+        log::asks_for_format();
         self.is_readable
     }
 }

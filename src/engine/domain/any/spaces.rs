@@ -3,12 +3,15 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::form::{Form, Id};
+use crate::engine::identity;
 use crate::engine::scalar::floats::Floats;
-use crate::engine::space::{Kind, Level, Space};
+use crate::engine::space::{Branch, Kind, Level, Role, Space};
 use crate::lean::Lean;
 
 /// The most levels that a value of a recursive type has.
 const DEPTH: usize = 16;
+/// The same for a type with one subterm at most, which is a list in all but name.
+const CHAIN_DEPTH: usize = 128;
 
 /// The parts that can be reached from `start` in one step or more.
 pub(super) fn below(forms: &[Form], start: Id) -> BTreeSet<Id> {
@@ -27,7 +30,7 @@ pub(super) fn space(forms: &[Form], root: Id) -> Space {
         spaces: HashMap::new(),
     };
     unroller.find_families(root, &mut Vec::new(), &mut BTreeSet::new());
-    unroller.part(root, DEPTH)
+    unroller.part(root, unroller.depth_of(root))
 }
 
 struct Unroller<'a> {
@@ -41,13 +44,39 @@ struct Unroller<'a> {
 impl Unroller<'_> {
     fn find_families(&mut self, id: Id, outer: &mut Vec<Id>, seen: &mut BTreeSet<Id>) {
         if outer.contains(&id) {
-            self.families.insert(id, Level::new_family());
+            self.families.insert(id, identity::fresh());
         } else if seen.insert(id) {
             outer.push(id);
             for inner in self.forms[id].parts() {
                 self.find_families(inner, outer, seen);
             }
             outer.pop();
+        }
+    }
+
+    /// How many levels the recursion through this part gets.
+    fn depth_of(&self, id: Id) -> usize {
+        let mut cycle = self.below[id]
+            .iter()
+            .filter(|&&part| self.below[part].contains(&id));
+        match cycle.all(|&part| self.most_subterms(&self.forms[part], part) <= 1) {
+            true => CHAIN_DEPTH,
+            false => DEPTH,
+        }
+    }
+
+    /// How many places in one datum of `form` may lead back to the part `owner`.
+    /// A list counts as two of its items.
+    fn most_subterms(&self, form: &Form, owner: Id) -> usize {
+        let inner = form
+            .inner()
+            .iter()
+            .map(|form| self.most_subterms(form, owner));
+        match form {
+            Form::Part(id) => self.below[*id].contains(&owner).into(),
+            Form::OneOf(_) => inner.max().unwrap_or(0),
+            Form::List { .. } | Form::Dictionary(_) => 2 * inner.sum::<usize>(),
+            _ => inner.sum(),
         }
     }
 
@@ -102,10 +131,12 @@ impl Unroller<'_> {
                 }
             }
             Form::OneOf(forms) => return Space::choice(forms.iter().map(inner)),
-            Form::Part(id) => {
-                let leads_back = self.below[*id].contains(&owner);
-                return self.part(*id, if leads_back { depth } else { DEPTH });
-            }
+            Form::WithCorner(form, _) => Kind::Choice(vec![
+                Branch::new(Role::Corner, Space::tuple([])),
+                Branch::new(Role::Plain, inner(form)),
+            ]),
+            Form::Part(id) if self.below[*id].contains(&owner) => return self.part(*id, depth),
+            Form::Part(id) => return self.part(*id, self.depth_of(*id)),
         };
         Space::new(kind)
     }

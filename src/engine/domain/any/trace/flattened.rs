@@ -19,16 +19,34 @@ const ENOUGH_SIGHTINGS: usize = 12;
 /// Bounds the passes, should the `Debug` text make up names.
 const MOST_HINTS: usize = 2_000;
 
-/// Each `name: value` in a `Debug` text, with the start of the value.
-fn named_values(text: &str) -> impl Iterator<Item = (&str, &str)> {
-    text.match_indices(": ").filter_map(|(colon, _)| {
-        let (before, name) = text[..colon].rsplit_once(' ')?;
-        let is_name = name.chars().all(|c| c.is_alphanumeric() || c == '_')
-            && name.starts_with(|c: char| c.is_lowercase() || c == '_')
-            && before.ends_with(['{', ',']);
-        let value = text[colon + 2..].split([',', '}']).next()?;
-        is_name.then_some((name, value))
-    })
+/// One `name: value` in a `Debug` text.
+struct Sighting<'a> {
+    /// The struct or variant that has the field.
+    owner: &'a str,
+    name: &'a str,
+    /// The start of the value.
+    value: &'a str,
+}
+
+fn sightings(text: &str) -> Vec<Sighting<'_>> {
+    let last_word = |end: usize| text[..end].trim_end().rsplit([' ', '(', '[', '{']).next();
+    let (mut owners, mut found) = (Vec::new(), Vec::new());
+    for (position, sign) in text.match_indices(['{', '}', ':']) {
+        let (word, after) = (last_word(position).unwrap_or(""), &text[position + 1..]);
+        let is_name = word.chars().all(|c| c.is_alphanumeric() || c == '_')
+            && word.starts_with(|c: char| c.is_lowercase() || c == '_');
+        match (sign, owners.last(), after.strip_prefix(' ')) {
+            ("{", ..) => owners.push(word),
+            ("}", ..) => drop(owners.pop()),
+            (_, Some(owner), Some(rest)) if is_name => found.push(Sighting {
+                owner,
+                name: word,
+                value: rest.split([',', '}']).next().unwrap_or(rest).trim_end(),
+            }),
+            _ => {}
+        }
+    }
+    found
 }
 
 /// A field's name under each rule of `rename_all`.
@@ -74,26 +92,28 @@ impl Trace {
             .gather();
         let hiding = in_use.into_iter().filter(|&id| self.parts[id].hides_names);
         let texts = hiding.map(|id| (id, self.texts_with(id))).gather();
-        let mut sightings: BTreeMap<&str, (Id, Vec<&str>)> = BTreeMap::new();
+        let mut fields: BTreeMap<(&str, &str), (Id, Vec<&str>)> = BTreeMap::new();
         for (id, texts) in &texts {
             self.parts[*id].may_lack_values = true;
-            for (name, value) in texts.iter().flat_map(|text| named_values(text)) {
-                sightings
-                    .entry(name)
-                    .or_insert((*id, Vec::new()))
-                    .1
-                    .push(value);
+            for seen in texts.iter().flat_map(|text| sightings(text)) {
+                let field = fields.entry((seen.name, seen.owner));
+                field.or_insert((*id, Vec::new())).1.push(seen.value);
             }
         }
-        for (name, (id, values)) in sightings {
+        let varies = |values: &[&str]| !values.iter().all_equal();
+        for (&(name, _), (id, values)) in &fields {
+            // A key sets one field. If that of another struct varies, the key is not this one's.
+            let mut namesakes = fields.iter().filter(|(other, _)| other.0 == name);
+            let has_key = spellings(name).iter().any(|name| known.contains(name))
+                && !namesakes.any(|(_, (_, values))| varies(values));
             let is_stuck = values.len() >= ENOUGH_SIGHTINGS
-                && values.iter().all_equal()
+                && !varies(values)
                 && !values[0].contains(": ")
-                && !spellings(name).iter().any(|name| known.contains(name));
+                && (!has_key || values[0] == "None");
             if is_stuck {
                 let why =
                     format!("serde does not name its optional fields, and `{name}` never varies");
-                self.parts[id].gap = Some(Gap::Partial(why));
+                self.parts[*id].gap = Some(Gap::Partial(why));
             }
             self.hints.extend(spellings(name));
         }

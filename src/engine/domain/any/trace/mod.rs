@@ -4,9 +4,11 @@
 //! datum first, which a recursive type has only once a leaf is known. So the type is traced
 //! again, until a pass finds nothing new.
 
+mod defaults;
 mod flattened;
 mod numbers;
 mod open;
+mod readers;
 mod records;
 mod sequences;
 mod survey;
@@ -38,6 +40,10 @@ pub(super) struct Part {
     pub gap: Option<Gap>,
     /// Whether the form may leave out accepted data, so that trying all of it is no proof.
     pub may_lack_values: bool,
+    /// Whether the code that reads it is known to take no other kinds of data than its form has.
+    pub has_known_reader: bool,
+    /// Whether it may read another form from a format that is human-readable.
+    pub minds_format: bool,
     pub tally: Tally,
     /// Accepted data. The first stays the same, and stands in where any will do.
     examples: Vec<Datum>,
@@ -115,15 +121,21 @@ impl Trace {
         let visitor = (log.request.as_ref()).map_or_else(String::new, |r| {
             format!("{} {} {:?}", r.visitor, r.expected, r.ask)
         });
-        let key = match place.is_buffered() {
-            true => self.buffered_key(&place, &log),
-            false => format!("{} {visitor}", self.type_at(&place, &log)),
+        let type_name = (!place.is_buffered()).then(|| self.type_at(&place, &log));
+        let key = match &type_name {
+            Some(name) => format!("{name} {visitor}"),
+            None => self.buffered_key(&place, &log),
         };
+        // The addresses of `std` have all their values in either form.
+        let minds_format =
+            log.minds_format && type_name.is_some_and(|name| !name.starts_with("core::net::"));
         self.define(key, place, |trace, place| {
             let id = trace.open[trace.open.len() - 1];
             if !place.is_buffered() {
                 (trace.parts[id].scope, trace.parts[id].visitor) = (id, visitor);
             }
+            trace.parts[id].minds_format = minds_format;
+            trace.parts[id].has_known_reader = !minds_format && readers::is_known(place, &log);
             match log.ask() {
                 _ if place.depth_in_buffer() > MOST_BUFFERED_STEPS || id > MOST_PARTS => {
                     trace.unknown("it has no end")
@@ -133,6 +145,10 @@ impl Trace {
                     // The type may occur again inside its own buffer.
                     trace.ids.entry(open::shared_key(id, place)).or_insert(id);
                     trace.self_described(place, &log)
+                }
+                // The type takes what it cannot read too, and has a value to fall back on.
+                Some(ask) if log.is_accepted && ask != Ask::Ignored => {
+                    Form::WithCorner(trace.typed(place, ask).into(), Datum::Probe)
                 }
                 Some(ask) => trace.typed(place, ask),
                 // The type refuses this variant whatever it holds, as `OsString` does another system's.
@@ -180,6 +196,8 @@ impl Trace {
                 form: Form::NOTHING,
                 gap: None,
                 may_lack_values: false,
+                has_known_reader: false,
+                minds_format: false,
                 tally: Tally::default(),
                 examples: Vec::new(),
                 visitor: outer.map_or_else(String::new, |outer| outer.visitor.clone()),
@@ -208,11 +226,11 @@ impl Trace {
         place: &Place,
         learn: impl FnOnce(&mut Self, &Place) -> Form,
     ) -> Id {
-        self.define(
-            format!("{:?} {label}", self.open.last()),
-            place.clone(),
-            learn,
-        )
+        let key = format!("{:?} {label}", self.open.last());
+        let id = self.define(key, place.clone(), learn);
+        // It has no reader but that of the part around it, which is judged there.
+        self.parts[id].has_known_reader = true;
+        id
     }
 
     /// A reference to the part at `place`.

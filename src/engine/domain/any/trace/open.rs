@@ -10,6 +10,7 @@ use super::super::datum::Datum;
 use super::super::form::{Form, Id};
 use super::super::log::{Ask, Complaint, Log};
 use super::super::place::{Place, Step};
+use super::super::visitors::Author;
 use super::{Gap, NO_NAME, Trace};
 use crate::lean::Lean;
 
@@ -18,7 +19,7 @@ const SIGNED_FIELDS: i128 = 6;
 
 /// A kind of datum that is wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Want {
+pub(super) enum Want {
     Plain(Ask),
     None,
     Lists,
@@ -29,7 +30,7 @@ enum Want {
 }
 
 /// What one of serde's own or derived visitors wants, by what it says it expects.
-fn meaning(expected: &str) -> Option<Want> {
+pub(super) fn meaning(expected: &str) -> Option<Want> {
     let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| expected.starts_with(prefix));
     let ints = |low: i64, high: u64| Want::Plain(Ask::Ints(low.into(), high.into()));
     Some(match expected.trim_start_matches("a nonzero ") {
@@ -165,21 +166,15 @@ impl Trace {
             return self.form_at(place.inside(Step::Some, "")).option();
         }
         // The words of a visitor that was written by hand prove nothing.
-        let is_derived = log
-            .request
-            .as_ref()
-            .is_none_or(|r| r.visitor.contains("ContentVisitor"));
+        let author = log.author();
+        let is_derived = matches!(author, None | Some(Author::Buffer | Author::TaggedBuffer));
         let (known, strangers): (Vec<_>, Vec<_>) = expected
             .iter()
             .partition(|text| is_derived && meaning(text).is_some());
         let mut wants = known.into_iter().filter_map(|text| meaning(text)).gather();
         let mut guesses = tried_out(place, &strangers);
         self.current().may_lack_values |= !strangers.is_empty();
-        if log
-            .request
-            .as_ref()
-            .is_some_and(|r| !place.is_buffered() && r.visitor.contains("Tagged"))
-        {
+        if author == Some(Author::TaggedBuffer) && !place.is_buffered() {
             guesses.retain(|want| *want == Want::Plain(Ask::Map));
         }
         let unit = Want::Plain(Ask::Unit);

@@ -75,6 +75,18 @@ impl Draft {
         log.duplicates().gather()
     }
 
+    /// Whether this is a tag, and its variant holds nothing. Such a variant may be given as a
+    /// sequence of its tag alone, and reads no item after that.
+    fn is_unit_variant(&self, place: &Place) -> bool {
+        let [(_, tag)] = &self.entries[..] else {
+            return false;
+        };
+        let with_probe = Datum::Seq(vec![tag.clone(), Datum::Probe]);
+        self.tags == 1
+            && place.accepts(Datum::Seq(vec![tag.clone()]))
+            && !place.observe(with_probe).is_probed()
+    }
+
     /// Whether this record reads `key`, and not just another variant of its enum.
     fn minds(&self, place: &Place, key: &Datum) -> bool {
         let junk = [Datum::Bytes(vec![255]), Datum::Bool(true)];
@@ -184,7 +196,7 @@ impl Trace {
             let mut named = place.clone();
             named.path += &draft.label;
             Form::Part(self.own_part(&draft.identity(), &named, |trace, _| {
-                let optional = trace.optional_fields(place, draft, known, &required);
+                let optional = trace.optional_fields(place, draft, known, &required, is_adjacent);
                 Form::Product(Join::Map, [&draft.factors[..], &optional].concat())
             }))
         });
@@ -237,6 +249,7 @@ impl Trace {
         draft: &Draft,
         known: Names,
         required: &[&str],
+        is_adjacent: bool,
     ) -> Vec<Form> {
         let stray = Datum::text(NO_NAME);
         let stray_log = place.observe(draft.and(&stray, Datum::Probe));
@@ -244,7 +257,15 @@ impl Trace {
             .then(|| self.part(draft.field(place, stray, "*")));
         let listed = known.iter().copied().chain(fields(&stray_log));
         let mut keys = listed.map(Datum::text).gather();
-        match self.numbered_fields(place, draft) {
+        let numbered = self.numbered_fields(place, draft);
+        // A derived struct answers to numbers, and so shows that it has no other fields.
+        let is_struct = || {
+            let key_log = place.observe(draft.and(&Datum::Probe, Datum::Unit));
+            is_adjacent || key_log.expected() == ["field identifier"]
+        };
+        let has_all_fields = numbered.is_some() && is_struct() || draft.is_unit_variant(place);
+        self.current().may_lack_values |= !has_all_fields;
+        match numbered {
             Some(numbered) => keys.extend(numbered),
             None if keys.is_empty() && (draft.tags == 0 || draft.tags < draft.names.len()) => {
                 self.current().hides_names = true;
@@ -285,14 +306,7 @@ impl Trace {
             if twice.is_some_and(|names| !names.is_empty() && !own_names.insert(names)) {
                 continue;
             }
-            // Absence adds nothing where it means `None`, or a unit variant.
-            let is_implied = matches!(self.example(id), Some(Datum::None | Datum::Unit));
-            let present = Form::entry(key, Form::Part(id));
-            factors.push(if is_implied {
-                present
-            } else {
-                present.or_absent()
-            });
+            factors.push(Form::entry(key, Form::Part(id)).or_absent());
         }
         factors.extend(rest.map(|rest| Form::dictionary(Form::Text, Form::Part(rest))));
         factors

@@ -15,7 +15,7 @@ const LONGEST_TRIED: usize = 130;
 /// The most tuples that one untagged enum is taken to have.
 const MOST_TUPLES: usize = 256;
 
-fn item(place: &Place, before: &[Datum], label: &str) -> Place {
+pub(super) fn item(place: &Place, before: &[Datum], label: &str) -> Place {
     place.inside(Step::Item(before.to_vec()), label)
 }
 
@@ -25,6 +25,15 @@ fn reader_after(place: &Place, before: &[Datum]) -> Option<(Option<&'static str>
     let log = next.observe(Datum::Probe);
     let seed = log.seed.filter(|_| !next.is_buffered());
     (log.is_probed() || seed.is_some()).then(|| (seed, log.expected()))
+}
+
+/// Whether anything but a list looks at the item after these. A list would look at any later one too.
+fn has_tuple_past(place: &Place, before: &[Datum]) -> bool {
+    let next = reader_after(place, before);
+    let far = before
+        .last()
+        .and_then(|last| reader_after(place, &[before, &vec![last.clone(); MANY]].concat()));
+    next.is_some() && next != far && before.len() < MANY
 }
 
 /// The least and the greatest length that is worth searching.
@@ -95,18 +104,10 @@ impl Trace {
     /// A tuple with no stated length, whose last items may be optional.
     fn open_tuple(&mut self, place: &Place) -> Form {
         let whole = self.tuple(place, MANY, &[]);
-        let examples = whole
-            .parts()
-            .into_iter()
-            .map_while(|id| self.example(id))
-            .gather();
-        if examples.len() == MANY {
+        if whole.parts().len() == MANY {
             self.fall_short(Gap::Partial(format!("only {MANY} of its items are tried")));
         }
-        let ends =
-            (0..examples.len()).filter(|&n| place.accepts(Datum::Seq(examples[..n].to_vec())));
-        let shorter = ends.map(|n| Form::Product(Join::Seq, whole.inner()[..n].to_vec()));
-        Form::one_of(shorter.chain([whole.clone()]).gather())
+        self.with_shorter_tuples(place, whole)
     }
 
     fn list(&self, place: &Place, item: Form) -> Form {
@@ -147,12 +148,16 @@ impl Trace {
                 return self.unknown("it has too many forms");
             }
             let log = place.offer(Datum::Seq(before.clone()));
-            let wants_more = log.complaints.contains(&Complaint::TooShort(before.len()))
-                && reader_after(place, &before).is_some();
-            if log.is_accepted || !wants_more {
+            let is_too_short = log.complaints.contains(&Complaint::TooShort(before.len()));
+            let may_go_on = match is_too_short {
+                true => reader_after(place, &before).is_some(),
+                // A variant that takes these items hides the longer ones that come after it.
+                false => has_tuple_past(place, &before),
+            };
+            if log.is_accepted || !is_too_short || !may_go_on {
                 found.push(Form::Product(Join::Seq, forms.clone()));
             }
-            if !wants_more {
+            if !may_go_on {
                 continue;
             }
             let id = self.part(item(place, &before, &format!(".{}", before.len())));

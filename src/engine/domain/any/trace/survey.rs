@@ -189,6 +189,11 @@ impl<'a> Sampler<'a> {
                 let mut in_turn = forms.iter().cycle().skip(first).take(forms.len());
                 in_turn.find_map(|form| self.datum(form))?
             }
+            Form::WithCorner(form, corner) => {
+                let wants_corner = !self.is_planted_in(form) && self.below(4) == 3;
+                let usual = if wants_corner { None } else { self.datum(form) };
+                usual.unwrap_or_else(|| corner.clone())
+            }
             Form::Part(id) => self.part(*id)?,
         })
     }

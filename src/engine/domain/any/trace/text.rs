@@ -22,6 +22,9 @@ const FEWEST_KEYWORDS: usize = 3;
 /// A word that may be this long is taken to have no limit.
 const LONGEST_WORD: usize = 70;
 
+/// Characters are tried one by one up to here, which takes in the symbols and emoji.
+const LAST_SCANNED: char = '\u{1FFFF}';
+
 /// Numbers, versions, dates and times, addresses, names of resources, and codes.
 const NOTATIONS: &str = "1 -1 1.5 -1.5 1.05 1e3 1/2 -1/2 1+2i 1% 0x1f #00ff00 true false \
     1.2.3 1.2.3-a 1.2.3-a.1 1.2.3+a 1.2.3-1+1 v1.2.3 ^1.2.3 ~1.2 >=1.2.3,<2.0.0 =1.2.3 1.* \
@@ -191,19 +194,23 @@ fn pattern(place: &Place, sample: &str) -> Option<Form> {
 }
 
 impl Trace {
-    /// All characters, unless a check keeps to a few of ASCII.
+    /// All characters, unless a check keeps to a few.
     pub(super) fn characters(&mut self, place: &Place) -> Form {
         self.settle();
         let admits = |c: &char| place.admits(Datum::Char(*c));
-        let mut others = ('\u{80}'..'\u{800}').chain(('\u{800}'..=char::MAX).step_by(499));
-        if others.any(|c| admits(&c)) {
-            return Form::Char;
-        }
+        let controls = ('\0'..='\x7F').filter(char::is_ascii_control);
         let ascii = printable()
             .into_iter()
-            .chain(('\0'..='\x7F').filter(char::is_ascii_control));
-        let admitted = ascii.filter(admits).map(Datum::Char).gather();
-        if admitted.is_empty() || admitted.len() > MOST_SAMPLES {
+            .chain(controls)
+            .filter(admits)
+            .gather();
+        let spread = ('\u{80}'..=char::MAX).step_by(499).filter(admits);
+        if ascii.len() > MOST_SAMPLES || spread.take(2).count() == 2 {
+            return Form::Char;
+        }
+        let others = ('\u{80}'..=LAST_SCANNED).filter(admits);
+        let admitted = ascii.into_iter().chain(others).map(Datum::Char).gather();
+        if admitted.is_empty() {
             return Form::Char;
         }
         self.current().may_lack_values = true;

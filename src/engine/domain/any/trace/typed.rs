@@ -4,6 +4,7 @@ use super::super::datum::Datum;
 use super::super::form::{Form, Join};
 use super::super::log::{Ask, Names};
 use super::super::place::{Place, Step};
+use super::defaults::Field;
 use super::{NO_NAME, Trace};
 use crate::lean::Lean;
 
@@ -20,7 +21,10 @@ impl Trace {
             Ask::Bytes => self.bytes(place),
             Ask::Option => self.form_at(place.inside(Step::Some, "")).option(),
             Ask::Seq => self.sequence(place),
-            Ask::Tuple(length) => self.tuple(place, length, &[]),
+            Ask::Tuple(length) => {
+                let whole = self.tuple(place, length, &[]);
+                self.with_shorter_tuples(place, whole)
+            }
             Ask::Map => self.map(place),
             Ask::Struct(fields) => self.structure(place, fields),
             Ask::Enum(variants) => self.variants(place, variants),
@@ -49,35 +53,26 @@ impl Trace {
         }
         let is_reached = |place: &Place| place.observe(Datum::Probe).seed.is_some();
         if !places.iter().all(is_reached) {
-            return self.tuple(place, names.len(), names);
+            let whole = self.tuple(place, names.len(), names);
+            return self.with_shorter_tuples(place, whole);
         }
         let mut fields = Vec::new();
         for (name, inner) in names.iter().zip(places) {
-            let seed = inner.observe(Datum::Probe).seed;
-            let id = self.part(inner);
+            let log = inner.observe(Datum::Probe);
+            let part = self.part(inner);
             let entry = self
-                .example(id)
+                .example(part)
                 .map(|example| (Datum::text(*name), example));
             // The names include aliases, and a complaint gives the field's own.
             let twice = entry.iter().chain(&entry).cloned().gather();
             let own_name = place.observe(Datum::Map(twice)).duplicates().next();
             if own_name.is_none_or(|own| own == *name || !names.contains(&own)) {
-                let has_helper = seed.is_some_and(|seed| seed.contains("::__"));
-                fields.push((*name, id, entry, has_helper));
+                fields.push(Field { name, part, log });
             }
         }
-        let factors = fields.iter().map(|(name, id, _, has_helper)| {
-            let present = Form::entry(Datum::text(*name), Form::Part(*id));
-            // With `deserialize_with`, the default may be a value that no datum gives.
-            let others = fields.iter().filter(|other| other.0 != *name);
-            let others = others.filter_map(|other| other.2.clone());
-            match *has_helper
-                && place
-                    .observe(Datum::Map(others.gather()))
-                    .missing()
-                    .next()
-                    .is_none()
-            {
+        let factors = fields.iter().enumerate().map(|(index, field)| {
+            let present = Form::entry(Datum::text(field.name), Form::Part(field.part));
+            match self.is_worth_omitting(place, &fields, index) {
                 true => present.or_absent(),
                 false => present,
             }

@@ -1,0 +1,58 @@
+//! What happens inside a law that holds, and that its [`Outcome`](super::Outcome) cannot say.
+//!
+//! A law's code reports to the search of its thread, which then does not call the law proved.
+
+use std::cell::Cell;
+
+thread_local! {
+    static CAVEATS: Cell<Caveats> = Cell::default();
+}
+
+/// What a law has reported during one search.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Caveats {
+    /// How many cases held only because the law could not check them, and why it could not.
+    pub unchecked: Option<(u64, &'static str)>,
+    has_made_failure: bool,
+    has_inspected_failure: bool,
+}
+
+impl Caveats {
+    /// Runs `search`, and gives what its law reported. A search inside a law has its own reports.
+    pub fn during<T>(search: impl FnOnce() -> T) -> (T, Self) {
+        let outer = CAVEATS.take();
+        let result = search();
+        (result, CAVEATS.replace(outer))
+    }
+
+    /// Whether an equation failed, though nothing looked at its outcome. If the law held all the
+    /// same, then its code has dropped that outcome.
+    pub fn has_ignored_failure(self) -> bool {
+        self.has_made_failure && !self.has_inspected_failure
+    }
+}
+
+fn update(change: impl FnOnce(&mut Caveats)) {
+    let mut caveats = CAVEATS.get();
+    change(&mut caveats);
+    CAVEATS.set(caveats);
+}
+
+/// Reports that the current case is about to hold unchecked. `why` ends the sentence
+/// "So many cases were not checked, since …".
+pub(crate) fn case_is_unchecked(why: &'static str) {
+    update(|caveats| {
+        let before = caveats.unchecked.map_or(0, |(count, _)| count);
+        caveats.unchecked = Some((before + 1, why));
+    });
+}
+
+/// Reports that an equation has failed.
+pub(super) fn failure_is_made() {
+    update(|caveats| caveats.has_made_failure = true);
+}
+
+/// Reports that the law has asked about a failure, as in `!equal(a, b).holds()`.
+pub(super) fn failure_is_inspected() {
+    update(|caveats| caveats.has_inspected_failure = true);
+}

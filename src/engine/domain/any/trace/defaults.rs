@@ -1,0 +1,84 @@
+//! Decides whether a field that is left out may get a value which no datum gives.
+//!
+//! A default is not checked as data are, so it may be invalid, or be a variant that serde skips.
+
+use super::super::datum::Datum;
+use super::super::form::{Form, Id, Join};
+use super::super::log::{Ask, Complaint, Log};
+use super::super::place::Place;
+use super::Trace;
+use super::sequences::item;
+
+/// A field of a struct that lists its fields.
+pub(super) struct Field {
+    pub name: &'static str,
+    pub part: Id,
+    /// What the field's type made of the probe.
+    pub log: Log,
+}
+
+/// Whether data give every value of the type that made this `log`, so that a default adds none.
+fn is_primitive(log: &Log) -> bool {
+    const PRIMITIVES: [&str; 13] = [
+        "bool", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128",
+        "isize",
+    ];
+    let name = log
+        .seed
+        .and_then(|seed| super::argument(seed, "PhantomData"));
+    let inner = name.map(|name| super::argument(name, "Option").unwrap_or(name));
+    inner.is_some_and(|name| PRIMITIVES.contains(&name))
+}
+
+/// Whether the type at `place` says that it needs more than these `items`.
+fn needs_more_than(place: &Place, items: &[Datum]) -> bool {
+    let complaints = place.observe(Datum::Seq(items.to_vec())).complaints;
+    complaints.contains(&Complaint::TooShort(items.len()))
+}
+
+impl Trace {
+    /// Whether the struct at `place` is also to be searched without the field at this `index`.
+    /// It is, unless that is known to be an error or to give no new value.
+    pub(super) fn is_worth_omitting(&self, place: &Place, fields: &[Field], index: usize) -> bool {
+        let own = &fields[index];
+        let others = fields.iter().filter(|field| field.name != own.name);
+        let entries =
+            others.filter_map(|field| Some((Datum::text(field.name), self.example(field.part)?)));
+        let without = place.observe(Datum::Map(entries.collect()));
+        if is_primitive(&own.log) || without.missing().any(|name| name == own.name) {
+            return false;
+        }
+        // A map may lack any `Option`, which is then `None`. A sequence may lack only a field that
+        // has a default, and so tells the two apart.
+        let before = fields[..index].iter().map(|field| self.example(field.part));
+        let before: Option<Vec<_>> = before.collect();
+        own.log.ask() != Some(Ask::Option)
+            || !before.is_some_and(|before| needs_more_than(place, &before))
+    }
+
+    /// The `whole` tuple at `place`, and each start of it that leaves the rest to defaults.
+    pub(super) fn with_shorter_tuples(&self, place: &Place, whole: Form) -> Form {
+        let parts = whole.parts();
+        let examples = Vec::from_iter(parts.iter().map_while(|&id| self.example(id)));
+        let is_known = self
+            .open
+            .last()
+            .is_some_and(|&id| self.parts[id].has_known_reader);
+        let is_worth_ending = |&length: &usize| {
+            let start = &examples[..length];
+            if !is_known {
+                return place.accepts(Datum::Seq(start.to_vec()));
+            }
+            // The examples may fail a check on the whole tuple, so being rejected says nothing.
+            let complaints = place.observe(Datum::Seq(start.to_vec())).complaints;
+            let next = || item(place, start, "").observe(Datum::Probe);
+            !complaints
+                .iter()
+                .any(|c| matches!(c, Complaint::TooShort(_)))
+                && !is_primitive(&next())
+        };
+        let ends = (0..parts.len().min(examples.len() + 1)).filter(is_worth_ending);
+        let shorter = ends.map(|length| Form::Product(Join::Seq, whole.inner()[..length].to_vec()));
+        Form::one_of(shorter.chain([whole.clone()]).collect())
+    }
+}

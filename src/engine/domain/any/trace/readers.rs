@@ -1,0 +1,52 @@
+//! Decides whether the code that reads a part is known, which a proof needs.
+//!
+//! Experiments show what a type accepts, but never that it accepts nothing else. That follows only
+//! from knowing its code: serde's own visitors, and derived ones, take just what they ask for.
+
+use itertools::Itertools;
+
+use super::super::datum::Datum;
+use super::super::log::{Ask, Complaint, Log};
+use super::super::place::Place;
+use super::super::visitors::Author;
+use super::open::{Want, meaning};
+
+/// Whether the part at `place`, which made this `log` of the probe, has a known reader.
+pub(super) fn is_known(place: &Place, log: &Log) -> bool {
+    if place.is_buffered() {
+        return is_known_in_buffer(place, log);
+    }
+    let Some((ask, author)) = log.ask().zip(log.author()) else {
+        // A type that asks for nothing has nothing to choose its value by.
+        return true;
+    };
+    match (ask, author) {
+        (_, Author::Unknown | Author::Buffer) => false,
+        (Ask::Ignored, _) => true,
+        // The type has swallowed an error, and may go by what that says.
+        _ if log.is_accepted => false,
+        // Of two variants with one name, only a format that gives positions reaches the second.
+        (Ask::Enum(names), _) => names.iter().all_unique(),
+        (_, Author::Serde | Author::Derive | Author::TaggedBuffer) => true,
+    }
+}
+
+/// In serde's buffer the types of visitors cannot be seen. A part is known there if a single
+/// visitor met the probe, in serde's own words, and the buffer gives it only one kind of data.
+fn is_known_in_buffer(place: &Place, log: &Log) -> bool {
+    let [Complaint::Probe(expected)] = &log.complaints[..] else {
+        return false;
+    };
+    let is_guarded = || place.observe(Datum::Char('a')).has_refused_char;
+    let refuses = |n: i128| !place.accepts(Datum::Int(n));
+    match meaning(expected).filter(|_| !log.is_accepted) {
+        // The buffer passes on integers of every width.
+        Some(Want::Plain(Ask::Ints(low, high))) => {
+            is_guarded() && refuses(low - 1) && refuses(high + 1)
+        }
+        Some(Want::Plain(Ask::Bool | Ask::Unit) | Want::Tuples) => is_guarded(),
+        // Whether all its fields are known is judged as they are found.
+        Some(Want::Records { .. } | Want::Enum) => true,
+        _ => false,
+    }
+}

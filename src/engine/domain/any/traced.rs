@@ -1,0 +1,101 @@
+//! A type as one kind of format reads it: its space, its shortfalls, and its data.
+
+use std::cell::Cell;
+
+use super::datum::Datum;
+use super::form::{Form, Spelling};
+use super::place::{Place, Target};
+use super::reader::Reader;
+use super::trace::{ROOT, Trace};
+use super::{advice, log, spaces};
+use crate::engine::domain::Advice;
+use crate::engine::raw::Raw;
+use crate::engine::space::Space;
+
+/// So many values are all tried at the default budget, however many are rejected.
+const SMALL: u128 = 1 << 16;
+
+pub(super) struct Traced {
+    pub space: Space,
+    pub target: Target,
+    /// Whether the other kind of format may give other values.
+    pub minds_format: bool,
+    forms: Vec<Form>,
+    /// The place of each part that was seen to reject a value.
+    checked: Vec<Option<Place>>,
+    advice: Vec<Advice>,
+    /// Whether the search met a value on which the type asked for what its form lacks.
+    is_inconsistent: Cell<bool>,
+}
+
+impl Traced {
+    pub fn new(target: Target) -> Self {
+        let trace = Trace::of(target);
+        let forms = trace.forms();
+        let space = spaces::space(&forms, ROOT);
+        let incomplete = advice::on_completeness(&trace);
+        let is_small = incomplete.is_none() && space.count().is_some_and(|count| count <= SMALL);
+        let yields = advice::yields(&trace);
+        let checked = trace.parts.iter().zip(&yields);
+        let shortfall = advice::on(&trace, &yields, is_small);
+        Self {
+            space,
+            target,
+            minds_format: trace.parts.iter().any(|part| part.minds_format),
+            forms,
+            checked: checked
+                .map(|(part, share)| (*share < 1.0).then(|| part.place.clone()))
+                .collect(),
+            advice: shortfall.into_iter().chain(incomplete).collect(),
+            is_inconsistent: Cell::new(false),
+        }
+    }
+
+    /// Whether a part of the type could not be worked out.
+    pub fn is_inconclusive(&self) -> bool {
+        let mut all = self.advice.iter();
+        all.any(|advice| matches!(advice, Advice::Inconclusive(_)))
+    }
+
+    pub fn advice(&self) -> Vec<Advice> {
+        match self.is_inconsistent.get() && !self.is_inconclusive() {
+            true => vec![advice::on_inconsistency(self.target.name)],
+            false => self.advice.clone(),
+        }
+    }
+
+    /// Gives `read` the datum of `raw`. If that is rejected, gives it again without the
+    /// items that are to blame, which keeps long lists possible.
+    pub fn feed(&self, raw: &Raw, read: &mut dyn FnMut(Reader) -> bool) {
+        let spelled = |keeps: &dyn Fn(&Form, &Datum) -> bool| {
+            Spelling {
+                forms: &self.forms,
+                keeps,
+            }
+            .datum(&self.forms[ROOT], raw)
+        };
+        let whole = spelled(&|_, _| true);
+        log::has_mismatched();
+        if !read(Reader::new(&whole, self.target.is_readable, None)) {
+            self.is_inconsistent
+                .set(self.is_inconsistent.get() | log::has_mismatched());
+            let sifted = spelled(&|form, datum| self.admits(form, datum));
+            if sifted.size() < whole.size() {
+                read(Reader::new(&sifted, self.target.is_readable, None));
+            }
+        }
+    }
+
+    fn admits(&self, form: &Form, datum: &Datum) -> bool {
+        match (form, datum) {
+            (Form::Part(id), _) => {
+                (self.checked[*id].as_ref()).is_none_or(|place| place.admits(datum.clone()))
+            }
+            (Form::Product(_, pair), Datum::Seq(data)) => pair
+                .iter()
+                .zip(data)
+                .all(|(form, datum)| self.admits(form, datum)),
+            _ => true,
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Finds a remembered case again after its domain was edited.
+//!
+//! A case's source names variants and listed values by their positions, and an edit may shift
+//! those. Its `Debug` text, which is stored too, survives the edit. So other positions are tried,
+//! one at a time, and each is kept if it brings the text closer to the stored one.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::finding::Remembered;
+use crate::engine::raw::Raw;
+use crate::engine::space::Space;
+use crate::engine::spelling::{Renumbering, Spelled};
+
+/// The most nodes that are built to find one case, which keeps a lost case from costing much time.
+const MOST_NODES: usize = 500_000;
+
+/// What a remembered case is now.
+pub(super) enum Reading {
+    /// This value prints as the case did.
+    Same(Raw),
+    /// The source still reads as this value, but that prints differently.
+    Changed(Raw),
+}
+
+/// How far one text is from another, where both are given as words.
+type Distance = fn(&[&str], &[&str]) -> usize;
+
+/// The first suits a text that has its parts in the order of their sources, and the second one
+/// that has them in another, as a set does.
+const DISTANCES: [Distance; 2] = [words_after_first_difference, unshared_words_and_pairs];
+
+/// The value of `space` that the `remembered` case stands for. `show` gives the text of a value.
+pub(super) fn find(
+    space: &Space,
+    remembered: &Remembered,
+    show: &dyn Fn(&Raw) -> String,
+) -> Option<Reading> {
+    let source = Spelled::parse(&remembered.source)?;
+    let plain = source.read(space, &mut Renumbering::default())?;
+    let wanted = words(&remembered.values);
+    let mut nodes = 0;
+    let mut in_another_order = None;
+    for distance in DISTANCES {
+        let (mut best, mut closest) = (Renumbering::default(), usize::MAX);
+        let (mut candidates, mut next_position) = (vec![Renumbering::default()], 0);
+        while let Some(mut candidate) = candidates.pop().filter(|_| nodes < MOST_NODES) {
+            if let Some(case) = source.read(space, &mut candidate) {
+                nodes += case.nodes();
+                let text = show(&case);
+                let given = words(&text);
+                if given == wanted {
+                    return Some(Reading::Same(case));
+                } else if given.iter().sorted().eq(wanted.iter().sorted()) {
+                    in_another_order.get_or_insert(case);
+                }
+                if distance(&given, &wanted) < closest {
+                    (closest, best) = (distance(&given, &wanted), candidate);
+                }
+            }
+            while candidates.is_empty() && next_position < best.positions() {
+                candidates = best.alternatives_at(next_position);
+                next_position += 1;
+            }
+        }
+    }
+    // A hash table prints its items in another order each time.
+    Some(in_another_order.map_or(Reading::Changed(plain), Reading::Same))
+}
+
+/// The words of the values in `text`. The names of the variables are left out, since a rename
+/// does not change a case, and so are addresses, which differ in each run.
+fn words(text: &str) -> Vec<&str> {
+    let is_address = |word: &str| word.starts_with("0x") && word.len() >= "0x12345678".len();
+    let pieces = text.split_inclusive(is_separator).flat_map(|piece| {
+        let (word, sign) = piece.split_at(piece.trim_end_matches(is_separator).len());
+        [word, sign]
+    });
+    let all = pieces.filter(|word| !word.is_empty() && *word != " ");
+    let with_next = all.chain([""]).tuple_windows();
+    let kept = with_next.filter(|&(word, next)| next != "=" && !is_address(word));
+    kept.map(|(word, _)| word).collect()
+}
+
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || "()[]{},".contains(c)
+}
+
+fn words_after_first_difference(given: &[&str], wanted: &[&str]) -> usize {
+    let shared = given.iter().zip(wanted).take_while(|(a, b)| a == b);
+    wanted.len() - shared.count()
+}
+
+/// How many words, and pairs of words two apart such as `Del` and `7` in `Del(7)`, only one has.
+fn unshared_words_and_pairs(given: &[&str], wanted: &[&str]) -> usize {
+    let mut surplus: HashMap<(&str, &str), isize> = HashMap::new();
+    for (words, sign) in [(given, 1), (wanted, -1)] {
+        let singles = words.iter().map(|word| (*word, ""));
+        let pairs = words.windows(3).map(|run| (run[0], run[2]));
+        for piece in singles.chain(pairs) {
+            *surplus.entry(piece).or_default() += sign;
+        }
+    }
+    surplus.values().map(|count| count.unsigned_abs()).sum()
+}
