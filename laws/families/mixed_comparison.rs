@@ -216,8 +216,10 @@ impl Comparisons {
             Some(_) => partial_ord(either),
             None => partial_eq(either),
         };
-        let suite =
-            suite.with_properties(&|law| law.clone().unless(table.has_asked_for_missing.clone()));
+        let suite = suite.with_properties(&|law| {
+            law.clone()
+                .skipping_cases_that_set(table.has_asked_for_missing.clone())
+        });
         suite.named(&table.names.join(" and "))
     }
 }

@@ -66,7 +66,7 @@ impl Args {
                 spare(inputs, &path)?;
             }
             check_writable(&path)?;
-            outputs.spare_earlier(&path, format)?;
+            outputs.check_no_clash(&path, format)?;
             outputs.files.push(OutputFile {
                 path,
                 format,
@@ -102,7 +102,7 @@ fn render(format: Format, report: &Report) -> String {
 
 impl Outputs {
     /// Fails if writing this `format` to `path` would replace another report of this run.
-    fn spare_earlier(&self, path: &Path, format: Format) -> Result<(), FileError> {
+    fn check_no_clash(&self, path: &Path, format: Format) -> Result<(), FileError> {
         let clashes =
             |file: &&OutputFile| file.format != format && is_same_target(&file.path, path);
         match self.files.iter().find(clashes) {

@@ -13,8 +13,9 @@ thread_local! {
 pub(super) struct Caveats {
     /// How many cases held only because the law could not check them, and why it could not.
     pub unchecked: Option<(u64, &'static str)>,
-    has_made_failure: bool,
-    has_inspected_failure: bool,
+    /// How many equations have failed, and how many of those failures the law has asked about.
+    failures: u64,
+    inspected: u64,
 }
 
 impl Caveats {
@@ -28,7 +29,7 @@ impl Caveats {
     /// Whether an equation failed, though nothing looked at its outcome. If the law held all the
     /// same, then its code has dropped that outcome.
     pub fn has_ignored_failure(self) -> bool {
-        self.has_made_failure && !self.has_inspected_failure
+        self.failures > self.inspected
     }
 }
 
@@ -40,7 +41,7 @@ fn update(change: impl FnOnce(&mut Caveats)) {
 
 /// Reports that the current case is about to hold unchecked. `why` ends the sentence
 /// "So many cases were not checked, since …".
-pub(crate) fn case_is_unchecked(why: &'static str) {
+pub(crate) fn report_unchecked_case(why: &'static str) {
     update(|caveats| {
         let before = caveats.unchecked.map_or(0, |(count, _)| count);
         caveats.unchecked = Some((before + 1, why));
@@ -48,11 +49,11 @@ pub(crate) fn case_is_unchecked(why: &'static str) {
 }
 
 /// Reports that an equation has failed.
-pub(super) fn failure_is_made() {
-    update(|caveats| caveats.has_made_failure = true);
+pub(super) fn report_failure() {
+    update(|caveats| caveats.failures += 1);
 }
 
 /// Reports that the law has asked about a failure, as in `!equal(a, b).holds()`.
-pub(super) fn failure_is_inspected() {
-    update(|caveats| caveats.has_inspected_failure = true);
+pub(super) fn report_inspected_failure() {
+    update(|caveats| caveats.inspected += 1);
 }

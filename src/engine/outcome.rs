@@ -1,6 +1,7 @@
 //! What a law comes to on one case.
 
 use std::fmt::Debug;
+use std::mem;
 
 use super::caveats;
 
@@ -30,7 +31,7 @@ impl Outcome {
 
     #[cold]
     fn broken(left: &dyn Debug, right: &dyn Debug) -> Self {
-        caveats::failure_is_made();
+        caveats::report_failure();
         Self::Broken(Box::new([format!("{left:?}"), format!("{right:?}")]))
     }
 
@@ -49,16 +50,18 @@ impl Outcome {
     }
 }
 
-/// As if it were derived. It also tells a failure that was expected from one that was dropped.
+/// Compares as a derived `==` would. It also records that a failure was inspected, so that the
+/// search does not report that failure as dropped.
 impl PartialEq for Outcome {
     fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Holds, Self::Holds) | (Self::Unmet, Self::Unmet) => true,
-            (Self::Holds, Self::Unmet) | (Self::Unmet, Self::Holds) => false,
-            (left, right) => {
-                caveats::failure_is_inspected();
-                matches!((left, right), (Self::Broken(a), Self::Broken(b)) if a == b)
+        for side in [self, other] {
+            if let Self::Broken(_) = side {
+                caveats::report_inspected_failure();
             }
+        }
+        match (self, other) {
+            (Self::Broken(a), Self::Broken(b)) => a == b,
+            _ => mem::discriminant(self) == mem::discriminant(other),
         }
     }
 }
@@ -91,8 +94,9 @@ impl<T: Into<Outcome>, E: Debug> From<Result<T, E>> for Outcome {
 impl FromIterator<Outcome> for Outcome {
     fn from_iter<I: IntoIterator<Item = Self>>(outcomes: I) -> Self {
         let mut outcomes = outcomes.into_iter();
+        // This passes a failure on, and so must not count as inspecting it, as `holds` would.
         outcomes
-            .find(|outcome| !outcome.holds())
+            .find(|outcome| !matches!(outcome, Self::Holds))
             .unwrap_or(Self::Holds)
     }
 }

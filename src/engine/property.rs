@@ -186,7 +186,8 @@ pub struct Property {
     trace: Option<Trace>,
     premised: bool,
     pulse: Option<Arc<AtomicBool>>,
-    /// Whether the body has a pattern for an outcome. It may then expect a failure, unseen by us.
+    /// Whether the body has a pattern for an outcome. A pattern bypasses `==`, so a failure that
+    /// the body expects would look as if it had been dropped.
     pub(super) matches_on_outcomes: bool,
 }
 
@@ -224,23 +225,32 @@ impl Property {
         self
     }
 
-    /// Tells the property the `code` of its body. [`for_all!`](crate::for_all) hides this.
+    /// Tells the property the `code` of its body. Only [`for_all!`](crate::for_all) calls this.
     #[doc(hidden)]
     #[must_use]
     pub fn written_as(mut self, code: &str) -> Self {
-        self.matches_on_outcomes = code.contains("Broken") || code.contains("Holds");
+        let patterns = [
+            "Outcome::Broken(",
+            "Outcome::Holds =>",
+            "let Outcome::Holds",
+            ", Outcome::Holds)",
+        ];
+        self.matches_on_outcomes = patterns.iter().any(|pattern| code.contains(pattern));
         self
     }
 
-    /// The same claim, in which a case does not count if it raises the flag `is_void`.
-    pub(crate) fn unless(self, is_void: Rc<Cell<bool>>) -> Self {
+    /// The same claim, in which a case does not count if it sets this `flag`.
+    pub(crate) fn skipping_cases_that_set(self, flag: Rc<Cell<bool>>) -> Self {
         let law = self.clone();
         let check = Rc::new(move |cases: &mut Cases| {
             while let Some(case) = cases.begin() {
-                is_void.set(false);
+                flag.set(false);
                 let outcome = law.outcome(cases.source, case);
-                if is_void.get() {
-                    caveats::failure_is_inspected();
+                if flag.get() {
+                    // A failure here is not held against the law, and is not one that it dropped.
+                    if let Outcome::Broken(_) = outcome {
+                        caveats::report_inspected_failure();
+                    }
                     cases.finish(Outcome::Unmet);
                 } else {
                     cases.finish(outcome);

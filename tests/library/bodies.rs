@@ -77,7 +77,13 @@ fn a_failure_that_is_dropped_outside_the_body_leaves_no_proof() {
         |_, _, n| drops_the_first(*n),
         |a, b| a == b,
     );
-    for suite in [helper, step] {
+    let ends_in_holds = law!("holds", (n in numbers()) => {
+        let _ = (0..2).map(|k| equal(*n, k)).collect::<Outcome>();
+        Outcome::Holds
+    });
+    let beside_an_expected_one =
+        law!("both", (n in numbers()) => drops_the_first(*n).holds() && !equal(1, 2).holds());
+    for suite in [helper, step, ends_in_holds, beside_an_expected_one] {
         assert_has(
             &result(suite.clone()).to_string(),
             &["passed", "was dropped", ".and("],

@@ -142,3 +142,15 @@ fn a_hash_table_that_prints_in_another_order_is_the_same_case() {
     assert_eq!(result(small(7)).verdict, Verdict::Refuted);
     assert_eq!(result(small(usize::MAX).cases(300)).note, None);
 }
+
+#[test]
+fn a_case_with_its_parts_in_another_order_is_another_case() {
+    let (path, pairs) = (fresh("swapped"), Domain::<(u32, u32)>::arbitrary);
+    let found = law!("law", (pair in pairs()) => pair.0 < 1 || pair.1 < 900);
+    assert_eq!(witness(found.remember(&path)), ["(1, 900)"]);
+    let swapped = law!("law", (_pair in pairs().map(|(a, b)| (b, a))) => true);
+    assert_eq!(
+        result(swapped.remember(&path).strict()).verdict,
+        Verdict::Inconclusive
+    );
+}

@@ -221,3 +221,17 @@ fn under_a_time_limit_the_parent_tries_no_case_that_its_child_has_not() {
     assert_eq!(found.verdict, Verdict::Passed, "{found}");
     assert!(found.cases <= 25, "{found}");
 }
+
+#[test]
+fn an_isolated_suite_may_run_inside_a_case_of_another() {
+    let flags = Domain::<bool>::arbitrary;
+    let outer = law!("outer", (_a in flags()) => {
+        law!("inner", (_b in flags()) => true).isolated().check().is_ok()
+    });
+    assert_eq!(result(outer.isolated()).verdict, Verdict::Proved);
+    assert_dies(
+        from_1000(overflow).isolated(),
+        "1000",
+        "the stack overflowed",
+    );
+}

@@ -8,7 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use itertools::Itertools;
 
 use super::cursor::{Cursor, Item, Selector, Visitor};
-use super::deque::{Plan, farthest_horizon, walk};
+use super::deque::{Plan, limit_for_finding_end, walk};
 use super::script::{Call, End, Method, Script};
 use crate::Outcome;
 use crate::engine::{attempt, caveats};
@@ -271,7 +271,7 @@ fn summaries(cursor: &mut dyn Cursor, plan: &Plan, items: &[Item]) -> Outcome {
 
 pub(super) fn reverses(cursor: &mut dyn Cursor) -> Outcome {
     cursor.restart();
-    let most = farthest_horizon(cursor);
+    let most = limit_for_finding_end(cursor);
     let mut front = walk(cursor, End::Front, most);
     cursor.restart();
     let back = walk(cursor, End::Back, most);
@@ -281,7 +281,7 @@ pub(super) fn reverses(cursor: &mut dyn Cursor) -> Outcome {
             same_items(cursor, &back, &front, &|| "next_back".to_owned())
         }
         _ if back.len() == most => {
-            caveats::case_is_unchecked(TOO_LONG);
+            caveats::report_unchecked_case(TOO_LONG);
             Outcome::Holds
         }
         _ => differ(
@@ -297,11 +297,11 @@ pub(super) fn reverses(cursor: &mut dyn Cursor) -> Outcome {
 pub(super) fn stays_ended(cursor: &mut dyn Cursor, script: &Script, home: End) -> Outcome {
     let plan = Plan::new(cursor, script);
     plan.replay(cursor);
-    let most = farthest_horizon(cursor);
+    let most = limit_for_finding_end(cursor);
     if !plan.runs_out() && walk(cursor, home, most).len() == most {
-        // Each case is walked from the front once, whether or not it is from the back too.
+        // A double-ended case is checked from both ends, and must be counted only once.
         if home == End::Front {
-            caveats::case_is_unchecked(TOO_LONG);
+            caveats::report_unchecked_case(TOO_LONG);
         }
         return Outcome::Holds;
     }

@@ -39,9 +39,9 @@ fn horizon(cursor: &dyn Cursor, script: &Script) -> usize {
 }
 
 /// How far a check looks that can say nothing unless it sees the end.
-pub(super) fn farthest_horizon(cursor: &dyn Cursor) -> usize {
+pub(super) fn limit_for_finding_end(cursor: &dyn Cursor) -> usize {
     match cursor.size_hint() {
-        // The end is said to be out of sight, and the hint is only doubted as far as usual.
+        // The hint promises so many items that a longer walk would not find the end either.
         (FARTHEST_PROMISED_END.., _) => HORIZON,
         _ => FARTHEST_PROMISED_END,
     }

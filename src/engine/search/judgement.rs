@@ -171,28 +171,24 @@ pub(super) fn heed_domains(
     if finding.verdict.fails() {
         return;
     }
-    let (mut holes, mut weaknesses, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut inconclusive, mut weak, mut incomplete) = (Vec::new(), Vec::new(), Vec::new());
     for (position, variable) in property.variables.iter().enumerate() {
         for advice in variable.outline.advice() {
             match advice {
-                Advice::Inconclusive(why) => holes.push(why),
-                Advice::Weak(why) => weaknesses.push(why),
-                Advice::Incomplete(why) if ran_out(position) => gaps.push(why),
+                Advice::Inconclusive(why) => inconclusive.push(why),
+                Advice::Weak(why) => weak.push(why),
+                Advice::Incomplete(why) if ran_out(position) => incomplete.push(why),
                 Advice::Incomplete(_) => {}
             }
         }
     }
-    if !holes.is_empty() || finding.verdict == Verdict::Inconclusive {
+    if !inconclusive.is_empty() || finding.verdict == Verdict::Inconclusive {
         (finding.verdict, finding.weak) = (Verdict::Inconclusive, false);
-        let causes = holes.into_iter().chain(weaknesses).unique();
+        let causes = inconclusive.into_iter().chain(weak).unique();
         causes.for_each(|why| finding.remark(why));
-    } else if finding.verdict == Verdict::Passed || !gaps.is_empty() {
-        // A domain that knows a weakness has said more about its gap than that there may be one.
-        let causes = if weaknesses.is_empty() {
-            gaps
-        } else {
-            weaknesses
-        };
+    } else if finding.verdict == Verdict::Passed || !incomplete.is_empty() {
+        // A `Weak` note is more specific than an `Incomplete` one, so it takes the place of that.
+        let causes = if weak.is_empty() { incomplete } else { weak };
         causes
             .into_iter()
             .unique()
@@ -204,8 +200,9 @@ pub(super) fn heed_domains(
 pub(super) fn heed_caveats(property: &Property, caveats: Caveats, finding: &mut Finding) {
     if caveats.has_ignored_failure() && !property.matches_on_outcomes {
         finding.weaken(
-            "An equation inside the law failed, but its outcome was dropped. Join outcomes with \
-             `equal(a, b).and(|| equal(c, d))`, or ask for `.holds()` where a failure is expected."
+            "An `equal(..)` failed, but its outcome was dropped, perhaps in a function that the law \
+             calls. Join outcomes with `equal(a, b).and(|| equal(c, d))`. If the failure is \
+             expected, write `!equal(a, b).holds()`."
                 .to_owned(),
         );
     }
@@ -226,8 +223,8 @@ pub(super) fn heed_skipped(skipped: &[&str], finding: &mut Finding) {
         return;
     }
     let sentence = format!(
-        "Remembered, but no longer in the domain, so skipped: {}. \
-         Add the values with `.with([..])`, or delete their line from the file.",
+        "These remembered cases are no longer in the domain, so they were skipped: {}. Add them \
+         with `.with([..])`, or delete their lines from the file of `.remember(..)`.",
         skipped.join("; ")
     );
     match finding.verdict.holds() {

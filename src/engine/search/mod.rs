@@ -176,7 +176,8 @@ fn run(
     for remark in judgement::remarks(&search) {
         finding.remark(remark);
     }
-    let ran_out = |variable: usize| search.runner.pools[variable].has_run_out();
+    let ran_out =
+        |variable: usize| search.runner.pools[variable].has_run_out(search.runner.space(variable));
     judgement::heed_domains(property, &mut finding, &ran_out);
     finding
 }

@@ -175,9 +175,11 @@ impl Pool {
         self.different.min(MOST_COUNTED)
     }
 
-    /// Whether the variable has few values, which the search has drawn again and again.
-    pub fn has_run_out(&self) -> bool {
-        self.different < MOST_COUNTED && self.accepted > 2 * self.different as u64
+    /// Whether the search has drawn the same few values of `space` again and again.
+    pub fn has_run_out(&self, space: &Space) -> bool {
+        let counted = (self.different < MOST_COUNTED).then_some(self.different as u128);
+        let values = counted.or(space.count());
+        values.is_some_and(|values| u128::from(self.accepted) / 2 > values)
     }
 
     /// Whether the filter rejected nearly all values, in a search of so many `cases`.

@@ -16,6 +16,9 @@ use crate::engine::spelling::{Renumbering, Spelled};
 /// The most nodes that are built to find one case, which keeps a lost case from costing much time.
 const MOST_NODES: usize = 500_000;
 
+/// A hash table of two items prints in one order this often in a row only once in 2³⁰ runs.
+const REBUILDS: usize = 30;
+
 /// What a remembered case is now.
 pub(super) enum Reading {
     /// This value prints as the case did.
@@ -41,7 +44,7 @@ pub(super) fn find(
     let plain = source.read(space, &mut Renumbering::default())?;
     let wanted = words(&remembered.values);
     let mut nodes = 0;
-    let mut in_another_order = None;
+    let mut all_but_same = None;
     for distance in DISTANCES {
         let (mut best, mut closest) = (Renumbering::default(), usize::MAX);
         let (mut candidates, mut next_position) = (vec![Renumbering::default()], 0);
@@ -52,8 +55,10 @@ pub(super) fn find(
                 let given = words(&text);
                 if given == wanted {
                     return Some(Reading::Same(case));
-                } else if given.iter().sorted().eq(wanted.iter().sorted()) {
-                    in_another_order.get_or_insert(case);
+                } else if all_but_same.is_none()
+                    && differs_by_chance(&given, &wanted, || show(&case) != text)
+                {
+                    all_but_same = Some(case);
                 }
                 if distance(&given, &wanted) < closest {
                     (closest, best) = (distance(&given, &wanted), candidate);
@@ -65,21 +70,33 @@ pub(super) fn find(
             }
         }
     }
-    // A hash table prints its items in another order each time.
-    Some(in_another_order.map_or(Reading::Changed(plain), Reading::Same))
+    Some(all_but_same.map_or(Reading::Changed(plain), Reading::Same))
+}
+
+/// Whether two texts differ only as those of one value may: in addresses, or in the order of a
+/// hash table. `prints_differently` builds the value again, and says whether its text has changed.
+fn differs_by_chance(
+    given: &[&str],
+    wanted: &[&str],
+    prints_differently: impl Fn() -> bool,
+) -> bool {
+    let is_address = |word: &str| word.starts_with("0x") && word.len() > "0x12345678".len();
+    let [given, wanted] =
+        [given, wanted].map(|words| words.iter().filter(|word| !is_address(word)));
+    given.clone().eq(wanted.clone())
+        || given.sorted().eq(wanted.sorted()) && (0..REBUILDS).any(|_| prints_differently())
 }
 
 /// The words of the values in `text`. The names of the variables are left out, since a rename
-/// does not change a case, and so are addresses, which differ in each run.
+/// does not change a case.
 fn words(text: &str) -> Vec<&str> {
-    let is_address = |word: &str| word.starts_with("0x") && word.len() >= "0x12345678".len();
     let pieces = text.split_inclusive(is_separator).flat_map(|piece| {
         let (word, sign) = piece.split_at(piece.trim_end_matches(is_separator).len());
         [word, sign]
     });
     let all = pieces.filter(|word| !word.is_empty() && *word != " ");
     let with_next = all.chain([""]).tuple_windows();
-    let kept = with_next.filter(|&(word, next)| next != "=" && !is_address(word));
+    let kept = with_next.filter(|&(_, next)| next != "=");
     kept.map(|(word, _)| word).collect()
 }
 

@@ -78,7 +78,7 @@ fn power(name: &str, variables: &[&str]) -> Option<String> {
     let exponent = digits.parse().ok().filter(|n| (2..=9).contains(n))?;
     (!variables.contains(&format!("{base}1").as_str())).then(|| {
         let product = std::iter::repeat_n(base, exponent).join(" * ");
-        format!("`{name}` is a variable of its own, and no power. For a power, write `{product}`.")
+        format!("`{name}` is read as a variable of its own, not as a power. For a power, write `{product}`.")
     })
 }
 
@@ -92,10 +92,10 @@ fn product_without_sign(name: &str, arguments: &[Term], variables: &[&str]) -> O
     let product = name.chars().join(" * ");
     match arguments {
         [] => Some(format!(
-            "`{name}` is one constant, and no product. For a product, write `{product}`."
+            "`{name}` is read as one constant, not as a product. For a product, write `{product}`."
         )),
         [inner] => Some(format!(
-            "`{name}(…)` calls an operation, and is no product. For a product, write `{product} * ({inner})`."
+            "`{name}(…)` is read as a call, not as a product. For a product, write `{product} * ({inner})`."
         )),
         _ => None,
     }

@@ -21,7 +21,7 @@ impl Report {
             xml.add_test_suite(suite);
         }
         let text = xml.to_string();
-        // Jenkins's schema has this attribute only on a suite, and the first is that of the root.
+        // Jenkins's schema forbids `skipped` on `<testsuites>`, which holds its first occurrence.
         text.expect("writing XML to a string cannot fail")
             .replacen(" skipped=\"0\"", "", 1)
     }

@@ -11,7 +11,7 @@ mod child;
 mod parent;
 mod protocol;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::time::Duration;
 
 use super::slow;
@@ -24,12 +24,14 @@ use protocol::{Found, Order, Pace};
 /// The longest that one case may take, unless the suite says otherwise.
 pub(super) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
-const OTHER_LAW: &str = "the test comes to its laws in another order in each run, as it does in \
-    a loop over a `HashMap`; a `Vec` or a `BTreeMap` keeps its order";
+const KEEP_THE_ORDER: &str =
+    "If the test makes its laws from a `HashMap`, use a `Vec` or a `BTreeMap`.";
 
 thread_local! {
     /// What this thread's isolated searches have found. A child must not run those again.
     static EARLIER: RefCell<Vec<Found>> = const { RefCell::new(Vec::new()) };
+    /// Whether this thread is repeating the search of a child.
+    static IS_REPEATING: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Searches `property`, which a child will know again by the name `law`.
@@ -43,6 +45,8 @@ pub(super) fn isolated(
     let thread = std::thread::current().name().map(str::to_owned);
     let earlier = EARLIER.with_borrow(Vec::clone);
     let found = match child::order() {
+        // The child has survived this suite, as a part of a case of the outer law.
+        _ if IS_REPEATING.get() => return search_after(property, budget, remembered).0,
         // A suite inside a case, or on another thread, is in a process of its own already.
         Some(order) if guard::is_installed() || order.thread != thread => {
             return search_after(property, budget, remembered).0;
@@ -66,10 +70,12 @@ pub(super) fn isolated(
             match parent::supervise(order) {
                 Ending::Survived(answer) => {
                     let watched = property.clone().with_pulse(slow::watch(law.to_owned()));
+                    IS_REPEATING.set(true);
                     let own = repeat_search(&watched, budget, remembered, answer.timing);
+                    IS_REPEATING.set(false);
                     reconciled(own, answer.found.verdict).into()
                 }
-                Ending::Failed(found) => found,
+                Ending::DiedOrUnreached(found) => found,
             }
         }
     };
@@ -83,7 +89,7 @@ fn reconciled(mut own: Finding, of_child: Verdict) -> Finding {
         (own.verdict, own.weak) = (Verdict::Inconclusive, false);
         own.remark(format!(
             "The law failed in a child process, but not in the test's own. \
-             Either it is flaky, or {OTHER_LAW}."
+             It is flaky, or the child ran another law of that name. {KEEP_THE_ORDER}"
         ));
     }
     own

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, Command, ExitStatus, Stdio};
 use std::{env, thread};
 
-use super::OTHER_LAW;
+use super::KEEP_THE_ORDER;
 use super::protocol::{
     Answer, Death, Found, MARK, MOST_DEATHS, Message, Order, PARENT, Pace, TIMED_OUT,
 };
@@ -34,7 +34,7 @@ pub(super) enum Ending {
     /// The first child ran the whole search.
     Survived(Answer),
     /// A child died, or none came to the law. This verdict is never a pass.
-    Failed(Found),
+    DiedOrUnreached(Found),
 }
 
 pub(super) fn supervise(mut order: Order) -> Ending {
@@ -72,14 +72,14 @@ pub(super) fn supervise(mut order: Order) -> Ending {
                     let why = "It did not come again in a case of the law.";
                     return without_input(first_cause, why);
                 }
-                _ => return Ending::Failed(found),
+                _ => return Ending::DiedOrUnreached(found),
             }
         }
         let cause = cause(&heard, status, &order);
         if !heard.reached {
             return unchecked(&format!(
                 "the test was run again in a child process, and did not come to this law. \
-                 Perhaps {OTHER_LAW}. The child ended so: {}",
+                 {KEEP_THE_ORDER} The child ended with: {}",
                 cause.lines().joined(" / ")
             ));
         }
@@ -197,7 +197,7 @@ fn cause(heard: &Heard, status: ExitStatus, order: &Order) -> String {
 }
 
 fn without_input(cause: &str, why: &str) -> Ending {
-    Ending::Failed(Found {
+    Ending::DiedOrUnreached(Found {
         verdict: Verdict::Panicked,
         cases: 0,
         effort: Effort::default(),
@@ -212,7 +212,7 @@ fn without_input(cause: &str, why: &str) -> Ending {
 }
 
 fn unchecked(why: &str) -> Ending {
-    Ending::Failed(Found {
+    Ending::DiedOrUnreached(Found {
         verdict: Verdict::Inconclusive,
         cases: 0,
         effort: Effort::default(),

@@ -45,8 +45,8 @@ fn the_valid_values_of_a_narrow_type_are_all_tried() {
 
 #[test]
 fn a_few_values_that_were_found_by_samples_make_a_weak_pass() {
-    assert_weak::<Month>(&["ran out of values", "`Month`", "`map`"]);
-    assert_weak::<Digit>(&["ran out of values", "`Digit`"]);
+    assert_weak::<Month>(&["may have more", "`Month`", "`map`"]);
+    assert_weak::<Digit>(&["may have more", "`Digit`"]);
     assert_passes_with_no_note::<(Month, u32)>();
 }
 

@@ -18,7 +18,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::{Value, json};
 
 use super::{assert_passes_with_no_note, assert_weak, proved, smallest};
-use crate::result;
+use crate::{assert_has, result};
 
 checked! {
     Workers(u8, "u8") if |n| (1..=3).contains(n);
@@ -227,7 +227,7 @@ fn an_untagged_variant_is_found_behind_a_shorter_one() {
         smallest::<ListFirst>(|l| shows(l, "Mixed")),
         "Mixed(false, 0)"
     );
-    assert_weak::<Bits>(&["`Bits`", "only by trying"]);
+    assert_weak::<Bits>(&["`Bits`", "experiments cannot show"]);
 }
 
 #[test]
@@ -242,8 +242,8 @@ fn both_forms_of_a_type_that_minds_the_format_are_searched() {
 
 #[test]
 fn a_visitor_that_was_written_by_hand_gives_no_proof() {
-    assert_weak::<Wider>(&["`Wider`", "only by trying"]);
-    assert_weak::<(bool, Fallback)>(&["only by trying"]);
+    assert_weak::<Wider>(&["`Wider`", "experiments cannot show"]);
+    assert_weak::<(bool, Fallback)>(&["experiments cannot show"]);
 }
 
 #[test]
@@ -336,4 +336,49 @@ fn what_is_proved_has_every_value_that_json_gives() {
     for (name, is_proved) in probed {
         assert!(!is_proved, "{name}");
     }
+}
+
+#[test]
+fn a_hand_written_visitor_of_a_newtype_gives_no_proof() {
+    #[derive(Debug)]
+    struct Flag(bool);
+    impl<'de> Visitor<'de> for Flag {
+        type Value = Self;
+
+        fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+            f.write_str("a flag")
+        }
+
+        fn visit_newtype_struct<D: Deserializer<'de>>(self, from: D) -> Result<Self, D::Error> {
+            bool::deserialize(from).map(Self)
+        }
+    }
+    impl<'de> Deserialize<'de> for Flag {
+        fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+            from.deserialize_newtype_struct("Flag", Self(false))
+        }
+    }
+    assert_weak::<Flag>(&["Flag`", "may have more"]);
+}
+
+#[test]
+fn a_type_that_has_run_out_of_values_is_named_beside_one_that_has_not() {
+    let beside = law!("true", (_x in Domain::<Wider>::any(), _n in Domain::<u64>::any()) => true);
+    assert_has(&result(beside).note.unwrap(), &["A weak pass.", "`Wider`"]);
+}
+
+#[test]
+fn a_format_that_cannot_be_worked_out_makes_a_weak_pass() {
+    /// A number in one kind of format, and nothing that could be guessed in the other.
+    #[derive(Debug)]
+    struct Half<const IS_READABLE: bool>(u64);
+    impl<'de, const IS_READABLE: bool> Deserialize<'de> for Half<IS_READABLE> {
+        fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+            let is_plain = from.is_human_readable() == IS_READABLE;
+            let n = Some(u64::deserialize(from)?).filter(|&n| is_plain || n == 0xDEAD_BEEF_1234);
+            n.map(Self).ok_or(D::Error::custom("invalid"))
+        }
+    }
+    assert_weak::<Half<true>>(&["from binary formats"]);
+    assert_weak::<Half<false>>(&["from text formats"]);
 }

@@ -132,7 +132,7 @@ fn a_chain_is_searched_as_deep_as_a_list_and_says_if_that_is_few_values() {
     fn depth(value: &impl std::fmt::Debug) -> usize {
         format!("{value:?}").matches('S').count()
     }
-    assert_weak::<Nat>(&["ran out of values", "`Nat`", "recursion"]);
+    assert_weak::<Nat>(&["may have more", "`Nat`", "recursion"]);
     assert_eq!(smallest::<Nat>(|n| depth(n) >= 40).matches('S').count(), 40);
     assert_eq!(
         smallest::<Link>(|link| depth(link) >= 40)

@@ -54,10 +54,10 @@ pub(super) fn on_completeness(trace: &Trace) -> Option<Advice> {
     let (forms, in_use) = (trace.forms(), trace.in_use());
     // A part may have been replaced by its alternatives, and so matter though it is not in use.
     let (part, why) = trace.parts.iter().enumerate().find_map(|(id, part)| {
-        let why = if part.minds_format {
+        let why = if part.depends_on_format {
             "it reads text and binary formats differently"
-        } else if !part.has_known_reader || part.may_lack_values && in_use.contains(&id) {
-            "what it accepts was found only by trying data on it"
+        } else if !part.has_known_visitor || part.may_lack_values && in_use.contains(&id) {
+            "experiments cannot show all that its `Deserialize` accepts"
         } else if in_use.contains(&id) && below(&forms, id).contains(&id) {
             "its recursion is cut off at some depth"
         } else {
@@ -66,15 +66,15 @@ pub(super) fn on_completeness(trace: &Trace) -> Option<Advice> {
         Some((part, why))
     })?;
     Some(Advice::Incomplete(format!(
-        "The search ran out of values, but `any()` may miss some of `{}`: {why}. {BY_HAND}",
+        "Every value that `any()` found was tried, but `{}` may have more: {why}. {BY_HAND}",
         part.place.path
     )))
 }
 
-pub(super) fn on_unknown_text_form(name: &str) -> Advice {
+/// For a type with two forms, of which that for the `unknown` kind of format was not worked out.
+pub(super) fn on_unknown_format(name: &str, unknown: &str) -> Advice {
     Advice::Weak(format!(
-        "`any()` cannot work out all that `{}` reads from text formats, and searched what it \
-         reads from binary ones. {BY_SAMPLES}",
+        "`any()` cannot work out all that `{}` reads from {unknown} formats. {BY_HAND}",
         short_name(name)
     ))
 }

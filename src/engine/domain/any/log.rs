@@ -90,8 +90,10 @@ pub(super) struct Log {
     /// The variant that it was read as, where that can be seen.
     pub variant: Option<String>,
     pub has_panicked: bool,
-    /// Whether it asked if the format is human-readable.
-    pub minds_format: bool,
+    /// Whether a newtype around it has a visitor that was written by hand.
+    pub has_unknown_newtype: bool,
+    /// Whether its `Deserialize` called `is_human_readable`.
+    pub depends_on_format: bool,
     /// Whether a character was refused before any visitor saw it. A visitor that has no use for
     /// characters would have refused it as a string.
     pub has_refused_char: bool,
@@ -105,7 +107,8 @@ thread_local! {
 
 impl Log {
     pub fn of(read: impl FnOnce()) -> Self {
-        // The search gives a probe to a type that takes anything, which leaves a request behind.
+        // The search may have left a request here, by giving the probe to a type that recovers
+        // from errors.
         LOG.take();
         let panic = quietly(read).err();
         let mut log = LOG.take();
@@ -193,10 +196,16 @@ pub(super) fn end(is_accepted: bool) {
     LOG.with_borrow_mut(|log| log.is_accepted = is_accepted);
 }
 
+/// Notes the `visitor` of a newtype that the probe passes through.
+pub(super) fn note_newtype(visitor: &'static str) {
+    let is_unknown = Author::of(visitor) == Author::Unknown;
+    LOG.with_borrow_mut(|log| log.has_unknown_newtype |= is_unknown);
+}
+
 /// Notes a call of `is_human_readable`.
-pub(super) fn asks_for_format() {
+pub(super) fn note_format_query() {
     if IS_WATCHING.get() {
-        LOG.with_borrow_mut(|log| log.minds_format = true);
+        LOG.with_borrow_mut(|log| log.depends_on_format = true);
     }
 }
 

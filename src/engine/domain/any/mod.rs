@@ -73,6 +73,8 @@ struct Source {
     main: Traced,
     /// What it reads from a text format, if that may be something else.
     readable: Option<Traced>,
+    /// Says which kind of format could not be worked out, if just one could not.
+    lost_format: Option<Advice>,
 }
 
 impl Source {
@@ -97,7 +99,16 @@ impl Source {
     /// `trace` is given the answer to `is_human_readable`.
     fn new(trace: &dyn Fn(bool) -> Traced) -> Self {
         let binary = trace(false);
-        let readable = (binary.minds_format || binary.is_inconclusive()).then(|| trace(true));
+        let readable = (binary.depends_on_format || binary.is_inconclusive()).then(|| trace(true));
+        let lost = match (
+            binary.is_inconclusive(),
+            readable.as_ref().map(Traced::is_inconclusive),
+        ) {
+            (false, Some(true)) => Some("text"),
+            (true, Some(false)) => Some("binary"),
+            _ => None,
+        };
+        let lost_format = lost.map(|kind| advice::on_unknown_format(binary.target.name, kind));
         let (main, readable) = match readable {
             Some(readable) if !binary.is_inconclusive() => (binary, Some(readable)),
             Some(readable) if !readable.is_inconclusive() => (readable, None),
@@ -114,14 +125,13 @@ impl Source {
             space,
             main,
             readable,
+            lost_format,
         }
     }
 
     fn advice(&self) -> Vec<Advice> {
         let mut advice = self.main.advice();
-        if self.readable.as_ref().is_some_and(Traced::is_inconclusive) {
-            advice.push(advice::on_unknown_text_form(self.main.target.name));
-        }
+        advice.extend(self.lost_format.clone());
         advice
     }
 

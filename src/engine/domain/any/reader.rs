@@ -196,6 +196,9 @@ impl<'de> Deserializer<'de> for Reader<'de> {
         if self.newtypes >= MOST_NEWTYPES {
             return Err(Refusal);
         }
+        if let Datum::Probe = self.datum {
+            log::note_newtype(type_name::<V>());
+        }
         self.newtypes += 1;
         visitor.visit_newtype_struct(self)
     }
@@ -232,7 +235,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
     }
 
     fn is_human_readable(&self) -> bool {
-        log::asks_for_format();
+        log::note_format_query();
         self.is_readable
     }
 }

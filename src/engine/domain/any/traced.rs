@@ -18,8 +18,8 @@ const SMALL: u128 = 1 << 16;
 pub(super) struct Traced {
     pub space: Space,
     pub target: Target,
-    /// Whether the other kind of format may give other values.
-    pub minds_format: bool,
+    /// Whether any part's `Deserialize` calls `is_human_readable`, and so may have two forms.
+    pub depends_on_format: bool,
     forms: Vec<Form>,
     /// The place of each part that was seen to reject a value.
     checked: Vec<Option<Place>>,
@@ -41,7 +41,7 @@ impl Traced {
         Self {
             space,
             target,
-            minds_format: trace.parts.iter().any(|part| part.minds_format),
+            depends_on_format: trace.parts.iter().any(|part| part.depends_on_format),
             forms,
             checked: checked
                 .map(|(part, share)| (*share < 1.0).then(|| part.place.clone()))

@@ -63,7 +63,7 @@ impl Trace {
         let is_known = self
             .open
             .last()
-            .is_some_and(|&id| self.parts[id].has_known_reader);
+            .is_some_and(|&id| self.parts[id].has_known_visitor);
         let is_worth_ending = |&length: &usize| {
             let start = &examples[..length];
             if !is_known {

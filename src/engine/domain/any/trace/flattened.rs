@@ -102,7 +102,8 @@ impl Trace {
         }
         let varies = |values: &[&str]| !values.iter().all_equal();
         for (&(name, _), (id, values)) in &fields {
-            // A key sets one field. If that of another struct varies, the key is not this one's.
+            // A key sets only one field. If a field of the same name varies in another struct,
+            // the key belongs to that struct.
             let mut namesakes = fields.iter().filter(|(other, _)| other.0 == name);
             let has_key = spellings(name).iter().any(|name| known.contains(name))
                 && !namesakes.any(|(_, (_, values))| varies(values));

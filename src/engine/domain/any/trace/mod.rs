@@ -8,11 +8,11 @@ mod defaults;
 mod flattened;
 mod numbers;
 mod open;
-mod readers;
 mod records;
 mod sequences;
 mod survey;
 mod text;
+mod trust;
 mod typed;
 
 use std::collections::{BTreeSet, HashMap};
@@ -41,9 +41,9 @@ pub(super) struct Part {
     /// Whether the form may leave out accepted data, so that trying all of it is no proof.
     pub may_lack_values: bool,
     /// Whether the code that reads it is known to take no other kinds of data than its form has.
-    pub has_known_reader: bool,
-    /// Whether it may read another form from a format that is human-readable.
-    pub minds_format: bool,
+    pub has_known_visitor: bool,
+    /// Whether its `Deserialize` calls `is_human_readable`, and so may have two forms.
+    pub depends_on_format: bool,
     pub tally: Tally,
     /// Accepted data. The first stays the same, and stands in where any will do.
     examples: Vec<Datum>,
@@ -127,15 +127,16 @@ impl Trace {
             None => self.buffered_key(&place, &log),
         };
         // The addresses of `std` have all their values in either form.
-        let minds_format =
-            log.minds_format && type_name.is_some_and(|name| !name.starts_with("core::net::"));
+        let depends_on_format =
+            log.depends_on_format && type_name.is_some_and(|name| !name.starts_with("core::net::"));
         self.define(key, place, |trace, place| {
             let id = trace.open[trace.open.len() - 1];
             if !place.is_buffered() {
                 (trace.parts[id].scope, trace.parts[id].visitor) = (id, visitor);
             }
-            trace.parts[id].minds_format = minds_format;
-            trace.parts[id].has_known_reader = !minds_format && readers::is_known(place, &log);
+            trace.parts[id].depends_on_format = depends_on_format;
+            trace.parts[id].has_known_visitor =
+                !depends_on_format && trust::has_known_visitor(place, &log);
             match log.ask() {
                 _ if place.depth_in_buffer() > MOST_BUFFERED_STEPS || id > MOST_PARTS => {
                     trace.unknown("it has no end")
@@ -146,7 +147,7 @@ impl Trace {
                     trace.ids.entry(open::shared_key(id, place)).or_insert(id);
                     trace.self_described(place, &log)
                 }
-                // The type takes what it cannot read too, and has a value to fall back on.
+                // The type recovers from errors, and only unreadable data reach its fallback value.
                 Some(ask) if log.is_accepted && ask != Ask::Ignored => {
                     Form::WithCorner(trace.typed(place, ask).into(), Datum::Probe)
                 }
@@ -196,8 +197,8 @@ impl Trace {
                 form: Form::NOTHING,
                 gap: None,
                 may_lack_values: false,
-                has_known_reader: false,
-                minds_format: false,
+                has_known_visitor: false,
+                depends_on_format: false,
                 tally: Tally::default(),
                 examples: Vec::new(),
                 visitor: outer.map_or_else(String::new, |outer| outer.visitor.clone()),
@@ -228,8 +229,8 @@ impl Trace {
     ) -> Id {
         let key = format!("{:?} {label}", self.open.last());
         let id = self.define(key, place.clone(), learn);
-        // It has no reader but that of the part around it, which is judged there.
-        self.parts[id].has_known_reader = true;
+        // An alternative is read by the visitor of the enclosing part, which `part` has judged.
+        self.parts[id].has_known_visitor = true;
         id
     }
 

@@ -11,10 +11,13 @@ use super::super::place::Place;
 use super::super::visitors::Author;
 use super::open::{Want, meaning};
 
-/// Whether the part at `place`, which made this `log` of the probe, has a known reader.
-pub(super) fn is_known(place: &Place, log: &Log) -> bool {
+/// Whether the part at `place`, which made this `log` of the probe, is read by a known visitor.
+pub(super) fn has_known_visitor(place: &Place, log: &Log) -> bool {
     if place.is_buffered() {
         return is_known_in_buffer(place, log);
+    }
+    if log.has_unknown_newtype {
+        return false;
     }
     let Some((ask, author)) = log.ask().zip(log.author()) else {
         // A type that asks for nothing has nothing to choose its value by.
@@ -37,14 +40,15 @@ fn is_known_in_buffer(place: &Place, log: &Log) -> bool {
     let [Complaint::Probe(expected)] = &log.complaints[..] else {
         return false;
     };
-    let is_guarded = || place.observe(Datum::Char('a')).has_refused_char;
+    // The buffer itself refuses a `char` only if the visitor has asked for one kind of data.
+    let buffer_checks_type = || place.observe(Datum::Char('a')).has_refused_char;
     let refuses = |n: i128| !place.accepts(Datum::Int(n));
     match meaning(expected).filter(|_| !log.is_accepted) {
         // The buffer passes on integers of every width.
         Some(Want::Plain(Ask::Ints(low, high))) => {
-            is_guarded() && refuses(low - 1) && refuses(high + 1)
+            buffer_checks_type() && refuses(low - 1) && refuses(high + 1)
         }
-        Some(Want::Plain(Ask::Bool | Ask::Unit) | Want::Tuples) => is_guarded(),
+        Some(Want::Plain(Ask::Bool | Ask::Unit) | Want::Tuples) => buffer_checks_type(),
         // Whether all its fields are known is judged as they are found.
         Some(Want::Records { .. } | Want::Enum) => true,
         _ => false,
