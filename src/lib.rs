@@ -22,6 +22,8 @@ pub mod finite;
 pub mod laws;
 mod lean;
 pub mod names;
+#[cfg(feature = "finite")]
+mod prover;
 pub mod report;
 mod serial;
 mod suite;

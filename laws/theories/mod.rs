@@ -46,6 +46,8 @@ const ALL: &[(&str, &str, &str)] = &[
     ("ring", "a semiring with the negative neg(x): a ring with one", semiring!("ring")),
     ("commutative-ring", "a ring with x * y = y * x", semiring!("ring" "commutative")),
     ("rng", "a ring that need not have a one", text!("addition" "zero" "semigroup" "distributive" "annihilation" "ring")),
+    ("field", "a commutative ring with the reciprocal inv(x), where inv(0) = 0", semiring!("ring" "commutative" "field")),
+    ("kleene-algebra", "an idempotent semiring with the repetition star(x)", semiring!("add-idempotent" "kleene")),
 ];
 
 /// Other words for those in the names above. Spelling alone would not suggest the right theory.

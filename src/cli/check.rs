@@ -20,9 +20,9 @@ pub struct Args {
     /// A hypothesis; may repeat
     #[arg(long, value_name = "LAW", allow_hyphen_values = true)]
     given: Vec<String>,
-    /// Hypotheses: a name from `lawcheck list theories`, or a file with one law a line
+    /// Hypotheses: a name from `lawcheck list theories`, or a file with one law a line; may repeat
     #[arg(long, value_name = "NAME|FILE")]
-    theory: Option<std::path::PathBuf>,
+    theory: Vec<std::path::PathBuf>,
     /// The most elements of a counter-model, from 1 to 16 [default: 16]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     order: Option<usize>,
@@ -37,10 +37,10 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Outcome {
         let halt = halt::start(self.timeout.or(self.order.is_none().then_some(USUAL_TIME)));
-        let mut hypotheses = match &self.theory {
-            Some(name) => theory::load(name)?,
-            None => Theory::new(),
-        };
+        let mut hypotheses = Theory::new();
+        for name in &self.theory {
+            theory::add(&mut hypotheses, name)?;
+        }
         for given in &self.given {
             hypotheses.add("--given", given)?;
         }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use itertools::Itertools;
 use lawcheck::laws::theories;
 use lawcheck::text::Theory;
 
@@ -9,15 +10,31 @@ use super::Error;
 
 /// The theory of this name, or else that in this file.
 pub fn load(name: &Path) -> Result<Theory, Error> {
+    let mut theory = Theory::new();
+    add(&mut theory, name)?;
+    Ok(theory)
+}
+
+/// Adds the laws of the theory with this name, or else those in this file.
+pub fn add(theory: &mut Theory, name: &Path) -> Result<(), Error> {
     let text = name.to_string_lossy();
     let is_path = name.exists() || text.contains(['.', '/', '\\']);
     match theories::named(&text) {
-        Ok(theory) => Ok(theory),
-        Err(unknown) if !is_path => Err(format!("{unknown}, and no file has that name").into()),
-        Err(_) => {
-            let mut theory = Theory::new();
-            theory.add_file(name)?;
-            Ok(theory)
+        Ok(named) => {
+            // The built-in theories share many laws, and a repeat would only slow the search.
+            let mut new = named
+                .laws()
+                .iter()
+                .filter(|law| !theory.laws().contains(law));
+            let lines = new.join("\n");
+            if !lines.is_empty() {
+                theory.add(&text, &lines)?;
+            }
         }
+        Err(unknown) if !is_path => {
+            return Err(format!("{unknown}, and no file has that name").into());
+        }
+        Err(_) => theory.add_file(name)?,
     }
+    Ok(())
 }

@@ -9,6 +9,8 @@ use std::time::{Duration, Instant};
 pub struct Halt {
     deadline: Option<Instant>,
     flag: Arc<AtomicBool>,
+    /// Set when another search has answered the same question.
+    is_answered: Arc<AtomicBool>,
 }
 
 impl Halt {
@@ -30,7 +32,25 @@ impl Halt {
         self.flag.load(Ordering::Relaxed)
     }
 
+    /// The same, for searches that race: the first to call [`answer`](Self::answer) ends the others.
+    pub(super) fn for_a_race(&self) -> Self {
+        Self {
+            is_answered: Arc::default(),
+            ..self.clone()
+        }
+    }
+
+    pub(super) fn answer(&self) {
+        self.is_answered.store(true, Ordering::Relaxed);
+    }
+
+    pub(super) fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
+    }
+
     pub(super) fn is_due(&self) -> bool {
-        self.is_interrupted() || self.deadline.is_some_and(|end| Instant::now() >= end)
+        self.is_interrupted()
+            || self.is_answered.load(Ordering::Relaxed)
+            || self.deadline.is_some_and(|end| Instant::now() >= end)
     }
 }

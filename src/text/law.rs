@@ -88,6 +88,11 @@ impl Law {
         self.id.as_deref()
     }
 
+    /// Whether it is an equation with no premises.
+    pub(crate) fn is_plain_equation(&self) -> bool {
+        self.premises.is_empty() && self.conclusion.is_equation
+    }
+
     /// The law without its id.
     pub(crate) fn statement(&self) -> String {
         match self.premises.as_slice() {

@@ -158,7 +158,7 @@ fn an_equation_that_normal_forms_refute_never_passes() {
         &["--theory", "monoid", "--given", "x * x = 1", "--order", "3"],
         0,
     );
-    assert_eq!(answer["verdict"], "passed");
+    assert_eq!(answer["verdict"], "proved");
 }
 
 /// A law that restates an axiom in other terms hides the theory from the normal forms.
@@ -203,13 +203,14 @@ fn normal_forms_agree_with_the_search() {
 
 #[test]
 fn a_search_that_finds_nothing_is_not_worded_as_a_proof() {
-    let text = call("inv(inv(x)) = x", &["--theory", "group", "--order", "4"]).exits(0);
+    let text = call("x * y = y * x", &["--theory", "group", "--order", "4"]).exits(0);
     assert_has(
         &text,
         &[
-            "passed  inv(inv(x)) = x",
+            "passed  x * y = y * x",
             "up to order 4",
             "This is no proof",
+            "No calculation was found.",
         ],
     );
     assert!(!text.contains("proved"));
@@ -277,7 +278,7 @@ fn ctrl_c_says_how_far_the_search_got() {
 #[test]
 fn hypotheses_with_too_many_instances_end_the_search() {
     let given = "a = a => a * b * c * d * e * f * g * h = a * b * c * d * e * f * g * h";
-    let text = call("x = y => y = x", &["--given", given, "--order", "9"]).exits(0);
+    let text = call("x != y => y != x", &["--given", given, "--order", "9"]).exits(0);
     assert_has(&text, &["up to order 4", "too many instances"]);
 }
 

@@ -1,6 +1,7 @@
 //! Finite structures: files, the list of small models, and the commands on both.
 
 mod audits;
+mod calculations;
 mod check;
 mod commands;
 mod conjectures;

@@ -28,7 +28,7 @@ fn typed(text: &str) -> Theory {
 /// The counts are those of the On-Line Encyclopedia of Integer Sequences.
 #[test]
 fn the_named_theories_have_the_known_numbers_of_models() {
-    let known: [(&str, &[u64]); 20] = [
+    let known: [(&str, &[u64]); 22] = [
         ("semigroup", &[1, 5, 24, 188, 1_915, 28_634]),
         ("commutative-semigroup", &[1, 3, 12, 58, 325]),
         ("idempotent-semigroup", &[1, 3, 10, 46, 251]),
@@ -49,6 +49,9 @@ fn the_named_theories_have_the_known_numbers_of_models() {
         ("ring", &[1, 1, 1, 4, 1, 1, 1, 11]),
         ("commutative-ring", &[1, 1, 1, 4, 1, 1, 1, 10]),
         ("rng", &[1, 2, 2, 11, 2, 4, 2]),
+        ("field", &[0, 1, 1, 1, 1, 0, 1, 1]),
+        // A finite idempotent semiring has just one star.
+        ("kleene-algebra", &[1, 1, 3, 20]),
     ];
     for (name, counts) in known {
         let theory = theories::named(name).unwrap();

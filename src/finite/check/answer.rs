@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::engine::{Counterexample, Verdict};
 use crate::finite::Interpretation;
+use crate::prover::Calculation;
 use crate::report::FORMAT;
 
 /// The answer to a [`Check`](super::Check). `Display` gives it as text.
@@ -27,6 +28,11 @@ pub struct Checked {
     pub(super) ended: Ending,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) proof: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) calculation: Option<Calculation>,
+    /// Whether some hypothesis is of a form that the prover leaves out.
+    #[serde(skip)]
+    pub(super) has_unused_hypotheses: bool,
     #[serde(skip)]
     pub(super) unconstrained: Vec<String>,
 }
@@ -95,6 +101,13 @@ impl Checked {
             (_, None) => vec![
                 self.extent(),
                 "This is no proof: a larger or an infinite model may refute the law.".to_owned(),
+                match self.has_unused_hypotheses {
+                    true => {
+                        "No calculation was found. One cannot use a hypothesis with `=>` or `!=`."
+                    }
+                    false => "No calculation was found.",
+                }
+                .to_owned(),
             ],
         }
     }
@@ -108,6 +121,9 @@ impl fmt::Display for Checked {
         }
         for warning in &self.warnings {
             writeln!(f, "  Warning: {warning}")?;
+        }
+        if let Some(calculation) = &self.calculation {
+            calculation.fmt(f)?;
         }
         let Some(found) = &self.counterexample else {
             return Ok(());

@@ -1,10 +1,13 @@
-//! Checks a law under hypotheses: by normal forms, or by a smallest counter-model.
+//! Checks a law under hypotheses: by normal forms, by rewriting, or by a smallest counter-model.
 
 mod answer;
 mod axioms;
 mod normal;
 mod schedule;
 mod warnings;
+
+use std::panic::resume_unwind;
+use std::thread;
 
 use itertools::Itertools;
 
@@ -15,7 +18,13 @@ use super::limits::{MAX_CHECK_ORDER, OrderError};
 use super::search::Problem;
 use super::{Halt, Interpretation};
 use crate::engine::{Binding, Counterexample, Verdict};
+use crate::prover::{Calculation, Prover, replay};
 use crate::text::{Law, SyntaxError, Term, Theory};
+
+/// The prover's work where no time limit would end it. This takes a few seconds.
+const WORK_WITH_NO_DEADLINE: u64 = 150_000_000;
+/// Its work on a law that normal forms have proved, where a calculation only shows the way.
+const WORK_TO_ILLUSTRATE: u64 = 5_000_000;
 
 /// Asks whether a law follows from some hypotheses.
 ///
@@ -61,7 +70,8 @@ impl Check {
         Ok(Self { order, ..self })
     }
 
-    /// Answers the question, as far as it can before `halt`.
+    /// Answers the question, as far as it can before `halt`. If that has no time limit, the search
+    /// for a proof ends after a fixed amount of work.
     ///
     /// `progress` is told the order up to which there is no counter-model, and that
     /// of the smallest one so far.
@@ -74,6 +84,8 @@ impl Check {
             counterexample: None,
             ended: Ending::Done,
             proof: None,
+            calculation: None,
+            has_unused_hypotheses: !self.theory.laws().iter().all(Law::is_plain_equation),
             unconstrained: self.unconstrained(),
             warnings: warnings::on_slips(&self.theory, &self.law),
         };
@@ -91,16 +103,61 @@ impl Check {
     fn settle(&self, answer: &mut Checked, halt: &Halt, progress: &dyn Fn(usize, Option<usize>)) {
         match normal::decide(&self.theory, &self.law) {
             Decision::Follows(why) => {
-                (answer.verdict, answer.proof) = (Verdict::Proved, Some(why));
-                return;
+                let calculation = self.calculate(WORK_TO_ILLUSTRATE, halt);
+                answer.prove(why, calculation);
             }
             // The normal forms are a counter-model, though no finite one.
             Decision::Differs(sides) => {
                 let own = |name| Binding::new(name, &format_args!("{name}"));
                 answer.refute(self.law.variables().into_iter().map(own).collect(), sides);
+                self.search_models(answer, halt, progress);
             }
-            Decision::Unknown => {}
+            Decision::Unknown => self.race(answer, halt, progress),
         }
+    }
+
+    /// Looks for a proof and for a counter-model at once. There cannot be both, so the verdict
+    /// does not depend on which search is quicker.
+    fn race(&self, answer: &mut Checked, halt: &Halt, progress: &dyn Fn(usize, Option<usize>)) {
+        let (of_prover, of_models) = (halt.for_a_race(), halt.for_a_race());
+        let most_work = if halt.has_deadline() {
+            u64::MAX
+        } else {
+            WORK_WITH_NO_DEADLINE
+        };
+        let calculation = thread::scope(|scope| {
+            let prover = scope.spawn(|| {
+                let calculation = self.calculate(most_work, &of_prover);
+                calculation.inspect(|_| of_models.answer())
+            });
+            self.search_models(answer, &of_models, &|searched, found| {
+                if found.is_some() {
+                    of_prover.answer();
+                }
+                progress(searched, found);
+            });
+            prover.join().unwrap_or_else(|panic| resume_unwind(panic))
+        });
+        if calculation.is_some() {
+            answer.prove("It follows by this calculation.".to_owned(), calculation);
+        }
+    }
+
+    /// A proof by rewriting that has been replayed, if one is found with this much work.
+    fn calculate(&self, most_work: u64, halt: &Halt) -> Option<Calculation> {
+        let mut prover = Prover::new();
+        self.theory.laws().iter().for_each(|law| prover.assume(law));
+        let found = prover.prove(&self.law, &|work| work < most_work && !halt.is_due());
+        found.filter(|calculation| replay(calculation, self.theory.laws(), &self.law).is_ok())
+    }
+
+    /// Looks for a smallest counter-model, and tells `answer` how far that got.
+    fn search_models(
+        &self,
+        answer: &mut Checked,
+        halt: &Halt,
+        progress: &dyn Fn(usize, Option<usize>),
+    ) {
         let operations = self.theory.signature().operations();
         let problem = Problem::new(operations.clone(), self.theory.laws()).refuting(&self.law);
         let standing = schedule::smallest(&problem, self.order, halt, &|standing| {
@@ -156,6 +213,12 @@ impl Check {
 }
 
 impl Checked {
+    fn prove(&mut self, why: String, calculation: Option<Calculation>) {
+        (self.verdict, self.proof, self.calculation) = (Verdict::Proved, Some(why), calculation);
+        // How far the search for models had got depends on the machine.
+        (self.searched, self.ended) = (0, Ending::Done);
+    }
+
     fn refute(&mut self, bindings: Vec<Binding>, [left, right]: [String; 2]) {
         self.verdict = Verdict::Refuted;
         self.counterexample = Some(Counterexample {
