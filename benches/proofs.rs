@@ -33,6 +33,9 @@ fn main() {
     if tables.is_empty() {
         tables.push(include_str!("../tests/prover/identities.tsv").to_owned());
     }
+    if Command::new("eprover").arg("--version").output().is_err() {
+        println!("E is not installed, so its column is empty and it is counted as proving none.");
+    }
     for table in tables {
         println!("{:>12}{:>8}  law", "lawcheck ms", "E ms");
         let rows = questions(&table).map(|question| {

@@ -10,7 +10,7 @@ pub struct Halt {
     deadline: Option<Instant>,
     flag: Arc<AtomicBool>,
     /// Set when another search has answered the same question.
-    is_answered: Arc<AtomicBool>,
+    is_cancelled: Arc<AtomicBool>,
 }
 
 impl Halt {
@@ -32,16 +32,16 @@ impl Halt {
         self.flag.load(Ordering::Relaxed)
     }
 
-    /// The same, for searches that race: the first to call [`answer`](Self::answer) ends the others.
-    pub(super) fn for_a_race(&self) -> Self {
+    /// A copy with the same deadline and flag, which [`cancel`](Self::cancel) can end on its own.
+    pub(super) fn cancellable(&self) -> Self {
         Self {
-            is_answered: Arc::default(),
+            is_cancelled: Arc::default(),
             ..self.clone()
         }
     }
 
-    pub(super) fn answer(&self) {
-        self.is_answered.store(true, Ordering::Relaxed);
+    pub(super) fn cancel(&self) {
+        self.is_cancelled.store(true, Ordering::Relaxed);
     }
 
     pub(super) fn has_deadline(&self) -> bool {
@@ -50,7 +50,7 @@ impl Halt {
 
     pub(super) fn is_due(&self) -> bool {
         self.is_interrupted()
-            || self.is_answered.load(Ordering::Relaxed)
+            || self.is_cancelled.load(Ordering::Relaxed)
             || self.deadline.is_some_and(|end| Instant::now() >= end)
     }
 }

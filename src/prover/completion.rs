@@ -21,6 +21,8 @@ use super::term::{self, MOST_VARIABLES, Node, Term, renamed, subterm};
 const MOST_WAITING: usize = 500_000;
 /// Once the derivations have this many nodes together, of 8 bytes each, the completion ends.
 const MOST_STORED_NODES: usize = 4_000_000;
+/// The most nodes in a side of a rule. A hypothesis has no more than half as many.
+const LARGEST_SIDE: usize = 400;
 /// With more variables, there are too many ways to order them.
 const MOST_ORDERED_VARIABLES: usize = 4;
 
@@ -40,8 +42,8 @@ pub(super) struct Equation {
     pub origin: Origin,
 }
 
-/// The left side of the `inner` rule, unified with a part of that of the `outer` one.
-/// The derived order is that in which overlaps get their turn.
+/// The left side of `inner` unifies with the subterm of `outer`'s left side at `position`.
+/// `weight` comes first, so that `Ord` takes the lightest overlap first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Overlap {
     weight: usize,
@@ -171,17 +173,16 @@ impl Completion {
             })
     }
 
-    /// Makes rules of the equation that `derivation` shows, unless it has too many variables.
+    /// Makes rules of the equation that `derivation` shows, unless that equation is too large.
     fn activate(&mut self, derivation: Derivation) -> bool {
-        if term::variables(derivation.sides()).len() > MOST_VARIABLES {
+        let sides = derivation.sides();
+        if term::variables(sides).len() > MOST_VARIABLES
+            || sides.iter().any(|side| side.len() > LARGEST_SIDE)
+        {
             return false;
         }
         let derivation = derivation.renumbered().without_loops();
-        self.stored_nodes += derivation
-            .steps
-            .iter()
-            .map(|(_, term)| term.len())
-            .sum::<usize>();
+        self.stored_nodes += derivation.nodes();
         let id = self.equations.len();
         let new_rules = self.rules.insert(derivation.sides(), id);
         self.regrouping.learn(derivation.sides(), id);
@@ -246,7 +247,8 @@ impl Completion {
         [&rule.left, &rule.right].map(|side| renamed(side, |number| number + MOST_VARIABLES))
     }
 
-    /// The term in which the rules overlap, between what the outer and the inner one make of it.
+    /// Gives the overlap rewritten by the outer rule, the overlap itself, and the overlap rewritten
+    /// by the inner rule.
     fn critical_pair(
         &self,
         outer: RuleId,

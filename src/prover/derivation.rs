@@ -31,6 +31,11 @@ impl Derivation {
         [&self.start, self.end()]
     }
 
+    /// How many nodes the terms of its steps have together.
+    pub fn nodes(&self) -> usize {
+        self.steps.iter().map(|(_, term)| term.len()).sum()
+    }
+
     /// The term after so many steps.
     pub fn after(&self, steps: usize) -> &Term {
         steps

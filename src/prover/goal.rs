@@ -5,8 +5,11 @@ use super::derivation::Derivation;
 use super::symbols;
 use super::term::{Head, Node, Term, apply, arguments};
 
-/// The most steps that are kept for one side, which bounds their memory.
-const MOST_STEPS: usize = 5_000;
+/// The most nodes that the steps of one side may have together, which bounds their memory.
+const MOST_NODES: usize = 1_000_000;
+/// The most work that one side gets for pairs of operands after each new rule, so that the other
+/// completions, and the clock, get their turn.
+const WORK_ON_PAIRS: u64 = 2_000_000;
 
 /// Two ground terms, each with the steps by which it was rewritten so far.
 pub(super) struct Goal([Derivation; 2]);
@@ -33,13 +36,14 @@ impl Goal {
             rules, regrouping, ..
         } = completion;
         for side in &mut self.0 {
-            if side.steps.len() > MOST_STEPS {
+            if side.nodes() > MOST_NODES {
                 side.steps.clear();
             }
-            while side.steps.len() <= MOST_STEPS {
+            let last_work = rules.work.get() + WORK_ON_PAIRS;
+            loop {
                 side.steps
                     .extend(rules.continued(Derivation::at(side.end())).steps);
-                match regrouping.step_on_a_pair(rules, side.end()) {
+                match regrouping.step_on_a_pair(rules, side.end(), last_work) {
                     Some(more) => side.steps.extend(more.steps),
                     None => break,
                 }

@@ -14,7 +14,7 @@ pub(super) type RuleId = usize;
 
 #[derive(Clone, Default)]
 pub(super) struct Index {
-    /// Those that end here.
+    /// The rules whose left side ends at this node of the trie.
     rules: Vec<RuleId>,
     children: Vec<(Head, Index)>,
 }

@@ -68,7 +68,7 @@ impl Prover {
         self.assumptions.push(id);
     }
 
-    /// A proof of `law`, if one is found while `may_go_on` says so of the work done on it.
+    /// Searches for a proof of `law` until `may_go_on`, given the work so far, returns false.
     /// Work is counted and not timed, so a proof is the same on every machine.
     pub fn prove(&mut self, law: &Law, may_go_on: &dyn Fn(u64) -> bool) -> Option<Calculation> {
         law.conclusion.is_equation.then_some(())?;

@@ -16,11 +16,11 @@ pub(super) enum Order {
 /// What a comparison may assume of the values of the variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Variables {
-    /// Nothing, so that the answer holds of every instance.
+    /// A variable may be any term, so the answer holds of every instance.
     Unknown,
-    /// That each is greater than the least term.
+    /// Every variable is greater than the least term.
     AboveLeast,
-    /// That too, and that one with a higher number is greater.
+    /// Every variable is greater than the least term, and than each with a lower number.
     Ascending,
 }
 
@@ -83,7 +83,7 @@ fn covers_variables(a: &Term, b: &Term, variables: Variables) -> bool {
     })
 }
 
-/// This is the definition, with its cases put so that no pair of subterms is compared twice.
+/// The cases of the definition are arranged so that no pair of subterms is compared twice.
 fn is_greater_by_rank(a: &Term, b: &Term, variables: Variables) -> bool {
     if let Some(answer) = with_variable(a, b, variables) {
         return answer;

@@ -8,11 +8,13 @@ use rustc_hash::FxHashSet;
 
 use super::derivation::{Derivation, EquationId};
 use super::order::Order;
-use super::rewriting::Rules;
+use super::rewriting::{LARGEST_TERM, Rules};
 use super::term::{Head, Node, Symbol, Term, apply, arguments, canonical, replaced, subterm};
 
 /// A sum with more operands has too many pairs to try after each new rule.
 const MOST_PAIRED: usize = 64;
+/// What it costs to see whether two terms are alike, in the unit of [`Rules::work`].
+const WORK_TO_SORT_A_NODE: usize = 4;
 
 /// An equation that only moves the operands of one operation.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,9 +108,10 @@ impl Regrouping {
     /// Steps that bring two operands of the ground `term` together, and then rewrite the pair.
     ///
     /// Sorting may leave `a` and `neg(a)` far apart in a sum. Without this, each distance between
-    /// them would need a rule of its own.
-    pub fn step_on_a_pair(&self, rules: &Rules, term: &Term) -> Option<Derivation> {
-        // The tail of a sorted sum starts after its first operand, and has no pair that the whole lacks.
+    /// them would need a rule of its own. No pair is tried once the `rules` have done `last_work`.
+    pub fn step_on_a_pair(&self, rules: &Rules, term: &Term, last_work: u64) -> Option<Derivation> {
+        (term.len() < LARGEST_TERM).then_some(())?;
+        // In `a + (b + c)` the tail `b + c` is skipped, because the whole sum has all its pairs.
         let tails =
             (0..term.len()).filter(|&position| self.operation(subterm(term, position)).is_some());
         let tails = tails.map(|position| {
@@ -123,8 +126,11 @@ impl Regrouping {
             (!tails.contains(&(position, whole[0].head))).then_some(())?;
             let (symbol, operands) = (self.operation(whole)?, operands(whole));
             (operands.len() <= MOST_PAIRED).then_some(())?;
-            (0..operands.len()).permutations(2).find_map(|chosen| {
+            let pairs = (0..operands.len()).permutations(2);
+            let mut pairs = pairs.take_while(|_| rules.work.get() < last_work);
+            pairs.find_map(|chosen| {
                 let pair = apply(symbol, &[operands[chosen[0]], operands[chosen[1]]]);
+                rules.charge(WORK_TO_SORT_A_NODE * pair.len());
                 let (equation, result) =
                     rules.step_unless(&pair, |result| self.are_alike(&pair, result))?;
                 let others = (0..operands.len()).filter(|index| !chosen.contains(index));
@@ -136,6 +142,7 @@ impl Regrouping {
                 };
                 let mut steps = self.between(term, &beside_others(pair))?;
                 steps.steps.push((equation, beside_others(result)));
+                rules.charge(steps.nodes());
                 Some(steps)
             })
         })

@@ -21,7 +21,8 @@ pub(crate) fn replay(
     hypotheses: &[Law],
     law: &Law,
 ) -> Result<(), String> {
-    // A premise holds only of the law's own variables, and so does all that follows from it.
+    // A premise is assumed only for the law's own variables, so no step may substitute for them
+    // in a premise or in a lemma.
     let constants = if law.premises.is_empty() {
         Vec::new()
     } else {
@@ -59,7 +60,7 @@ pub(crate) fn replay(
             let mut cited = known.iter().filter(|equation| equation.id == step.by);
             if !cited.any(|equation| equation.leads(term, &step.term)) {
                 return Err(format!(
-                    "step {number} of {} is no use of {}",
+                    "step {number} of {} does not follow from {}",
                     chain.id, step.by
                 ));
             }

@@ -9,7 +9,7 @@ use super::substitution::Substitution;
 use super::term::{self, LEAST, Node, Term, canonical, enclosing_differences, subterm};
 
 /// Multiplying out can make a term exponentially larger, so none is rewritten past this size.
-const LARGEST_TERM: usize = 1_000;
+pub(super) const LARGEST_TERM: usize = 1_000;
 /// The most steps that one term is rewritten by, which keeps the time between two looks at the
 /// clock short.
 const MOST_STEPS: usize = 2_000;
@@ -94,6 +94,7 @@ impl Rules {
         let value = |node: Node| Some(*values.get(node.variable()?).unwrap_or(&&[LEAST][..]));
         let result = term::substituted(&rule.right, value);
         self.charge(result.len());
+        (result.len() <= LARGEST_TERM).then_some(())?;
         (rule.is_oriented || self.order.is_greater(term, &result, variables)).then_some(result)
     }
 
@@ -149,6 +150,7 @@ impl Rules {
     pub fn continued(&self, mut derivation: Derivation) -> Derivation {
         let mut term = derivation.end().to_vec();
         self.rewrite(&mut term, Variables::AboveLeast, |equation, nodes| {
+            self.charge(nodes.len());
             derivation
                 .steps
                 .push((equation, term::measured(nodes.to_vec())));

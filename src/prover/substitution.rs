@@ -4,17 +4,22 @@ use super::term::{MOST_VARIABLES, Node, Term, arguments, measured, substituted, 
 
 /// A unifier can make a term exponentially larger. One that would have more nodes is not built.
 const LARGEST_INSTANCE: usize = 250;
+/// For the same reason, unification gives up after visiting this many nodes.
+const MOST_VISITS: usize = 20 * LARGEST_INSTANCE;
 
 /// Values for the variables of two equations.
 #[derive(Default)]
-pub(super) struct Substitution<'a>([Option<&'a Term>; 2 * MOST_VARIABLES]);
+pub(super) struct Substitution<'a> {
+    values: [Option<&'a Term>; 2 * MOST_VARIABLES],
+    /// How many nodes unification has visited.
+    visits: usize,
+}
 
 impl<'a> Substitution<'a> {
     /// Gives the first variables these values.
     pub fn of(values: &[&'a Term]) -> Self {
-        Self(std::array::from_fn(|variable| {
-            values.get(variable).copied()
-        }))
+        let values = std::array::from_fn(|variable| values.get(variable).copied());
+        Self { values, visits: 0 }
     }
 
     /// Adds the values with which `pattern` is `term`. Says whether there are any.
@@ -25,7 +30,7 @@ impl<'a> Substitution<'a> {
             match node.variable() {
                 Some(variable) => {
                     position += part.len();
-                    *self.0[variable].get_or_insert(part) == part
+                    *self.values[variable].get_or_insert(part) == part
                 }
                 None => {
                     position += 1;
@@ -38,7 +43,7 @@ impl<'a> Substitution<'a> {
     /// `pattern` with the values that were matched, and `otherwise` for any other variable.
     pub fn instance(&self, pattern: &Term, otherwise: &Term) -> Vec<Node> {
         substituted(pattern, |node| {
-            Some(self.0[node.variable()?].unwrap_or(otherwise))
+            Some(self.values[node.variable()?].unwrap_or(otherwise))
         })
     }
 
@@ -46,7 +51,9 @@ impl<'a> Substitution<'a> {
     /// The values may hold variables that have values in turn.
     pub fn unifies(&mut self, a: &'a Term, b: &'a Term) -> bool {
         let (a, b) = (self.resolved(a), self.resolved(b));
+        self.visits += 1;
         match (a[0].variable(), b[0].variable()) {
+            _ if self.visits > MOST_VISITS => false,
             (Some(x), Some(y)) if x == y => true,
             (Some(variable), _) => self.bind(variable, b),
             (_, Some(variable)) => self.bind(variable, a),
@@ -74,7 +81,7 @@ impl<'a> Substitution<'a> {
     }
 
     fn value(&self, node: Node) -> Option<&'a Term> {
-        self.0[node.variable()?]
+        self.values[node.variable()?]
     }
 
     fn resolved(&self, term: &'a Term) -> &'a Term {
@@ -83,15 +90,17 @@ impl<'a> Substitution<'a> {
     }
 
     fn bind(&mut self, variable: usize, term: &'a Term) -> bool {
-        let is_free = !self.occurs(variable, term);
-        self.0[variable] = is_free.then_some(term);
+        let is_free = !self.may_occur(variable, term);
+        self.values[variable] = is_free.then_some(term);
         is_free
     }
 
-    fn occurs(&self, variable: usize, term: &Term) -> bool {
-        term.iter().any(|&node| match self.value(node) {
-            Some(value) => self.occurs(variable, value),
-            None => node.variable() == Some(variable),
-        })
+    fn may_occur(&mut self, variable: usize, term: &Term) -> bool {
+        self.visits += term.len();
+        self.visits > MOST_VISITS
+            || term.iter().any(|&node| match self.value(node) {
+                Some(value) => self.may_occur(variable, value),
+                None => node.variable() == Some(variable),
+            })
     }
 }

@@ -3,9 +3,9 @@
 use super::term::{self, Head, Node, Symbol, Term, arguments};
 use crate::text::{self, MAX_VARIABLES, Relation};
 
-/// The ids of the symbols: the least term, the goal's variables, the operations, and from here on
-/// the names for parts of the goal.
+/// Id 0 is the least term, and the goal's variables come next. The operations start here.
 const FIRST_OPERATION: usize = 1 + MAX_VARIABLES;
+/// The first id of the constants that name parts of the goal.
 const FIRST_DEFINED: u8 = 128;
 
 /// The operations and constants, as they were first met.
@@ -58,8 +58,8 @@ impl Symbols {
                 }
                 _ => None,
             });
-        // An inverse goes just above the operation that it is first met with. It then moves
-        // inside that operation, and out of any that ranks higher.
+        // A unary operation ranks just above the highest operator in the first equation that has it.
+        // So `neg(x + y)` becomes a sum, and `neg(x) * y` becomes `neg(x * y)`.
         let unary_rank = operators.max().unwrap_or(rank_of_operator("")) + 1;
         sides.map(|side| {
             let nodes = side.parts().map(|part| match part {

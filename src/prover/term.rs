@@ -117,7 +117,7 @@ pub(super) fn substituted<'a>(term: &Term, value: impl Fn(Node) -> Option<&'a Te
     measured(nodes)
 }
 
-/// `term` with each variable given the `number` for its own.
+/// `term` with each variable `v` replaced by the variable `number(v)`.
 pub(super) fn renamed(term: &Term, number: impl Fn(usize) -> usize) -> Vec<Node> {
     let rename = |node: &Node| match node.variable() {
         Some(old) => Node::new(Head::Variable(number(old) as u8)),

@@ -118,6 +118,6 @@ fn fields_and_kleene_algebras_have_theories() {
         "check star(star(x))=star(x) --theory kleene-algebra --order 3 --timeout 0.5";
     assert_has(
         &lawcheck(by_induction).exits(0),
-        &["passed", "cannot use a hypothesis with `=>`"],
+        &["passed", "any hypothesis with `=>`"],
     );
 }

@@ -210,7 +210,7 @@ fn a_search_that_finds_nothing_is_not_worded_as_a_proof() {
             "passed  x * y = y * x",
             "up to order 4",
             "This is no proof",
-            "No calculation was found.",
+            "The prover found no proof.",
         ],
     );
     assert!(!text.contains("proved"));

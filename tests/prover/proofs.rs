@@ -122,3 +122,35 @@ fn what_is_no_plain_equation_is_not_taken_for_one() {
         );
     }
 }
+
+#[test]
+fn terms_that_explode_do_not_keep_the_prover_from_asking_whether_to_go_on() {
+    let power = |count| vec!["x"; count].join(" * ");
+    let horner = |factor: &str, levels| {
+        (0..levels).fold("x".to_owned(), |inner, _| {
+            format!("({inner} + y) * {factor}")
+        }) + " = x"
+    };
+    let nested = format!(
+        "d(x) = {}; k(x) = ({1}) * ({1}) * ({1}); k(d(d(aa))) = bb",
+        power(22),
+        power(30)
+    );
+    for (name, given, text) in [
+        ("commutative-ring", "", horner("(z + w)", 6)),
+        (
+            "commutative-semigroup",
+            "x * cc = x + x + x + x",
+            horner("cc", 12),
+        ),
+        ("", &nested, "x * y = y * x".to_owned()),
+    ] {
+        let (last, longest_gap) = (Cell::new(0), Cell::new(0));
+        let found = prover_of(&hypotheses(name, given)).prove(&law(&text), &|work| {
+            longest_gap.set(longest_gap.get().max(work - last.replace(work)));
+            work < WORK / 2
+        });
+        assert_eq!(found, None);
+        assert!(longest_gap.get() < WORK / 2, "{text}: {longest_gap:?}");
+    }
+}

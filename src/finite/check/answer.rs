@@ -30,9 +30,9 @@ pub struct Checked {
     pub(super) proof: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) calculation: Option<Calculation>,
-    /// Whether some hypothesis is of a form that the prover leaves out.
+    /// Whether a hypothesis or the conclusion is of a form that the prover leaves out.
     #[serde(skip)]
-    pub(super) has_unused_hypotheses: bool,
+    pub(super) exceeds_prover: bool,
     #[serde(skip)]
     pub(super) unconstrained: Vec<String>,
 }
@@ -101,11 +101,11 @@ impl Checked {
             (_, None) => vec![
                 self.extent(),
                 "This is no proof: a larger or an infinite model may refute the law.".to_owned(),
-                match self.has_unused_hypotheses {
+                match self.exceeds_prover {
                     true => {
-                        "No calculation was found. One cannot use a hypothesis with `=>` or `!=`."
+                        "The prover found no proof. It ignores `!=`, and any hypothesis with `=>`."
                     }
-                    false => "No calculation was found.",
+                    false => "The prover found no proof.",
                 }
                 .to_owned(),
             ],

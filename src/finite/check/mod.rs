@@ -23,7 +23,8 @@ use crate::text::{Law, SyntaxError, Term, Theory};
 
 /// The prover's work where no time limit would end it. This takes a few seconds.
 const WORK_WITH_NO_DEADLINE: u64 = 150_000_000;
-/// Its work on a law that normal forms have proved, where a calculation only shows the way.
+/// The prover's work on a law that normal forms have proved. It is small, because the calculation
+/// then only illustrates.
 const WORK_TO_ILLUSTRATE: u64 = 5_000_000;
 
 /// Asks whether a law follows from some hypotheses.
@@ -85,7 +86,8 @@ impl Check {
             ended: Ending::Done,
             proof: None,
             calculation: None,
-            has_unused_hypotheses: !self.theory.laws().iter().all(Law::is_plain_equation),
+            exceeds_prover: !self.law.conclusion.is_equation
+                || !self.theory.laws().iter().all(Law::is_plain_equation),
             unconstrained: self.unconstrained(),
             warnings: warnings::on_slips(&self.theory, &self.law),
         };
@@ -119,7 +121,7 @@ impl Check {
     /// Looks for a proof and for a counter-model at once. There cannot be both, so the verdict
     /// does not depend on which search is quicker.
     fn race(&self, answer: &mut Checked, halt: &Halt, progress: &dyn Fn(usize, Option<usize>)) {
-        let (of_prover, of_models) = (halt.for_a_race(), halt.for_a_race());
+        let (prover_halt, models_halt) = (halt.cancellable(), halt.cancellable());
         let most_work = if halt.has_deadline() {
             u64::MAX
         } else {
@@ -127,12 +129,12 @@ impl Check {
         };
         let calculation = thread::scope(|scope| {
             let prover = scope.spawn(|| {
-                let calculation = self.calculate(most_work, &of_prover);
-                calculation.inspect(|_| of_models.answer())
+                let calculation = self.calculate(most_work, &prover_halt);
+                calculation.inspect(|_| models_halt.cancel())
             });
-            self.search_models(answer, &of_models, &|searched, found| {
+            self.search_models(answer, &models_halt, &|searched, found| {
                 if found.is_some() {
-                    of_prover.answer();
+                    prover_halt.cancel();
                 }
                 progress(searched, found);
             });
@@ -148,7 +150,10 @@ impl Check {
         let mut prover = Prover::new();
         self.theory.laws().iter().for_each(|law| prover.assume(law));
         let found = prover.prove(&self.law, &|work| work < most_work && !halt.is_due());
-        found.filter(|calculation| replay(calculation, self.theory.laws(), &self.law).is_ok())
+        found.inspect(|calculation| {
+            let replayed = replay(calculation, self.theory.laws(), &self.law);
+            replayed.expect("the prover gives only proofs");
+        })
     }
 
     /// Looks for a smallest counter-model, and tells `answer` how far that got.
