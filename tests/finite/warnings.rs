@@ -74,6 +74,7 @@ fn ordinary_laws_get_no_warning() {
         "x1 * x2 = x2 * x1",
         "(a * b) * (c * (d * e)) = e",
         "u * v = v * u",
+        "x * y = z * (w * u)",
         "f(x) * zero = one + top * id",
         "A1: x * y = y",
         "a: x * y = x",

@@ -61,10 +61,10 @@ fn has_neighbour(law: &Law, own: char) -> bool {
     letters.any(|other| u32::from(other).abs_diff(own.into()) == 1)
 }
 
-/// As in `e * x = x`. Beside `d` or `f`, an `e` is just one more variable.
+/// As in `e * x = x`. Beside `d` or `f`, or among many, an `e` is just one more variable.
 fn constant_as_letter(name: &str, law: &Law) -> Option<String> {
     let own = letter(name).filter(|own| "eiou".contains(own.to_ascii_lowercase()))?;
-    (!has_neighbour(law, own)).then(|| {
+    (!has_neighbour(law, own) && law.variables().len() <= 3).then(|| {
         format!(
             "`{name}` is a variable, so it stands for every element. For an identity or another \
              constant, write `1`, `0` or a longer name such as `unit`."
