@@ -31,6 +31,7 @@ mod suite;
 pub mod text;
 
 pub use engine::{Domain, Outcome, Verdict, equal};
+pub use laws::Pick;
 pub use report::Report;
 pub use suite::Suite;
 #[doc(hidden)]
@@ -67,6 +68,10 @@ struct FailuresPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/families.md")]
 struct FamiliesPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/machines.md")]
+struct MachinesPage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/switching.md")]

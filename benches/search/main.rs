@@ -10,6 +10,7 @@ mod contest;
 mod derived_laws;
 mod false_laws;
 mod families;
+mod machines;
 mod mutants;
 mod peers;
 mod scaling;
@@ -24,7 +25,9 @@ use std::time::Duration;
 
 use cpu_time::ThreadTime;
 
-const SECTIONS: [&str; 6] = ["scaling", "speed", "families", "strength", "any", "mutants"];
+const SECTIONS: [&str; 7] = [
+    "scaling", "speed", "families", "strength", "any", "mutants", "machines",
+];
 
 /// The result of `body`, and the processor time that it took.
 fn timed<R>(body: impl FnOnce() -> R) -> (R, Duration) {
@@ -64,6 +67,9 @@ fn main() -> ExitCode {
     }
     if is_chosen("mutants") {
         mutants::print(seeds.unwrap_or(3), lists_missed);
+    }
+    if is_chosen("machines") {
+        machines::print(seeds.unwrap_or(10));
     }
     ExitCode::SUCCESS
 }

@@ -143,6 +143,7 @@ impl Cell {
             expected,
             cases: finding.cases,
             effort: Some(finding.effort),
+            actions: finding.actions,
             general,
             counterexample: finding.counterexample,
             because: because.map(str::to_owned),

@@ -35,6 +35,16 @@ impl Dice {
         &items[self.below(items.len())]
     }
 
+    /// A number in `0..count`, each in proportion to its `weight`. `None` if all weights are zero.
+    pub fn weighted(&mut self, count: usize, weight: impl Fn(usize) -> usize) -> Option<usize> {
+        let mut lot = self.below((0..count).map(&weight).sum());
+        (0..count).find(|&index| {
+            lot.checked_sub(weight(index))
+                .map(|rest| lot = rest)
+                .is_none()
+        })
+    }
+
     /// The position of one of the set bits.
     pub fn any_bit(&mut self, bits: u32) -> Option<usize> {
         (bits != 0).then(|| {

@@ -24,6 +24,7 @@ mod search;
 mod shrink;
 mod space;
 mod spelling;
+pub(crate) mod steps;
 mod type_names;
 mod verdict;
 

@@ -1,5 +1,7 @@
 //! The result of one law on one choice of its axes.
 
+use std::collections::BTreeMap;
+
 use super::General;
 use super::totals::counted;
 use crate::engine::{Counterexample, Effort, Verdict};
@@ -52,6 +54,8 @@ pub struct CellResult {
     pub cases: u64,
     /// How much the search saw. A report of the first release does not say.
     pub effort: Option<Effort>,
+    /// How many steps of a state machine ran, by the variant of their action.
+    pub actions: BTreeMap<String, u64>,
     /// In which semirings the law holds, and up to which size, if it was run on symbols.
     pub general: Option<General>,
     /// The shrunk input, if the verdict is `refuted` or `panicked`.
@@ -82,6 +86,7 @@ record!(CellResult {
     expected,
     cases,
     effort: omissible,
+    actions: omissible,
     general: omissible,
     counterexample: nullable,
     because: omissible,

@@ -1,5 +1,6 @@
 //! One law of a suite, and its result.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::environment::Settings;
@@ -93,6 +94,7 @@ impl Law {
             expected: Expectation::Holds,
             cases: 0,
             effort: Some(Effort::default()),
+            actions: BTreeMap::new(),
             general: None,
             counterexample: None,
             because: None,
@@ -106,7 +108,7 @@ impl Law {
         } else {
             let finding = self.search(&title, settings, self.memory.as_deref().or(memory));
             (result.verdict, result.cases) = (finding.verdict, finding.cases);
-            result.effort = Some(finding.effort);
+            (result.effort, result.actions) = (Some(finding.effort), finding.actions);
             if finding.weak && settings.strict {
                 result.verdict = Verdict::Inconclusive;
             }

@@ -11,6 +11,7 @@ mod coincidences;
 mod false_laws;
 mod faults;
 mod growth;
+mod machines;
 mod repeatability;
 mod shrinking;
 #[cfg(feature = "proptest")]

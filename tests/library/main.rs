@@ -17,6 +17,7 @@ mod integration;
 mod isolation;
 mod iterators;
 mod long_iterators;
+mod machines;
 mod memory;
 mod observed;
 mod operators;

@@ -4,7 +4,7 @@
 //! generating. Each run ends at its first failure. *Equal time* is what lawcheck's whole default
 //! budget takes on that law with the correct program, which every run must pass.
 
-mod workloads;
+pub mod workloads;
 
 use std::fmt::Debug;
 use std::time::Duration;

@@ -2,8 +2,10 @@
 
 mod convergence;
 mod model;
+mod pick;
 mod related;
 mod replicas;
+mod run;
 
 use std::fmt::Debug;
 
@@ -11,7 +13,8 @@ use crate::Domain;
 use crate::engine::{Binding, Values};
 
 pub use convergence::convergence;
-pub use model::model;
+pub use model::{machine, model};
+pub use pick::Pick;
 pub use related::{Related, among};
 
 /// A longer history is shown as one list.
@@ -53,6 +56,10 @@ fn numbered<A: Debug + 'static>(actions: &Values<A>, steps: &[A]) -> Vec<Binding
     }
     let steps = (1..).zip(steps);
     steps
-        .flat_map(|(number, action)| actions.bindings(&format!("step {number}"), action))
+        .flat_map(|(number, action)| actions.bindings(&step_name(number), action))
         .collect()
+}
+
+fn step_name(number: usize) -> String {
+    format!("step {number}")
 }

@@ -3,20 +3,17 @@
 use std::fmt::Debug;
 
 use super::numbered;
-use crate::engine::Values;
+use super::run::{History, Task};
+use crate::engine::{Binding, Property, Values};
 use crate::laws::families::rows::family;
-use crate::laws::families::sides::in_context;
 use crate::{Domain, Outcome, Suite, for_all};
-
-/// Comparing whole states after each step takes quadratic time. Past this many
-/// steps it is done at intervals that grow, and at the end.
-const CLOSELY_WATCHED: usize = 128;
 
 /// Through any sequence of `actions`, a system acts as its model does.
 ///
 /// `start` makes the two. `step` does one action to both and compares their answers; it gives
 /// [`Outcome::Unmet`] to pass over an action that does not apply. `agree` compares their states,
 /// at the start and after the steps. A failure shows the shrunk steps, and the one that fails.
+/// [`machine`] also has a start that varies, and a bound on the steps.
 ///
 /// ```
 /// use lawcheck::{Domain, equal, laws};
@@ -41,54 +38,86 @@ pub fn model<A: Debug + 'static, S, M, R: Into<Outcome>, Q: Into<Outcome>, E>(
     agree: impl Fn(&S, &M) -> Q + 'static,
 ) -> Suite {
     let shown = Values::clone(&actions);
-    let histories = (actions.vec()).shown_as(move |_, steps| numbered(&shown, steps));
-    let law = for_all!((steps in histories) => {
+    let for_values = shown.clone();
+    let histories = (actions.vec()).shown_as(move |_, steps| numbered(&for_values, steps));
+    suite::<S>(for_all!((steps in histories) => {
+        let history = History {
+            length: steps.len(),
+            action: &|index| &steps[index],
+            bindings: &|name, index| shown.bindings(name, &steps[index]),
+            start: &Vec::new,
+        };
         let (mut system, mut model) = start();
-        run(steps.len(), &|index| format!("{:?}", steps[index]), &mut |task| match task {
+        history.run(&mut |task| match task {
             Task::Step(index) => step(&mut system, &mut model, &steps[index]).into(),
             Task::Compare => agree(&system, &model).into(),
         })
-    });
+    }))
+}
+
+/// [`model`], for a system whose start varies, or whose `histories` are bounded.
+///
+/// `start` makes the system and its model from one of the `starts`. An action can act on what the
+/// system has handed out by way of a [`Pick`](crate::Pick).
+///
+/// ```
+/// use lawcheck::{Domain, Outcome, Pick, equal, laws};
+/// use std::collections::BTreeSet;
+///
+/// #[derive(Debug, serde::Deserialize)]
+/// enum Action { Add(u64), Remove(Pick) }
+///
+/// laws::machine(
+///     Domain::range(0..100_usize),
+///     Domain::<Action>::any().vec_of(..=40),
+///     |capacity| (Vec::with_capacity(*capacity), BTreeSet::new()),
+///     |list, model, action| match action {
+///         Action::Add(n) if model.insert(*n) => {
+///             list.push(*n);
+///             Outcome::Holds
+///         }
+///         Action::Add(_) => Outcome::Unmet,
+///         Action::Remove(pick) => {
+///             let Some(&n) = pick.of(&*model) else { return Outcome::Unmet };
+///             list.retain(|other| *other != n);
+///             model.remove(&n).into()
+///         }
+///     },
+///     |list, model| equal(list.len(), model.len()),
+/// )
+/// .cases(500)
+/// .assert();
+/// ```
+pub fn machine<I, A, S, M, R, Q, E, F>(
+    starts: Domain<I, E>,
+    histories: Domain<Vec<A>, F>,
+    start: impl Fn(&I) -> (S, M) + 'static,
+    step: impl Fn(&mut S, &mut M, &A) -> R + 'static,
+    agree: impl Fn(&S, &M) -> Q + 'static,
+) -> Suite
+where
+    I: Debug + 'static,
+    A: Debug + 'static,
+    R: Into<Outcome>,
+    Q: Into<Outcome>,
+{
+    let (make, shown) = (start, Values::clone(&starts));
+    suite::<S>(for_all!((start in starts, steps in histories) => {
+        let history = History {
+            length: steps.len(),
+            action: &|index| &steps[index],
+            bindings: &|name, index| vec![Binding::new(name, &steps[index])],
+            start: &|| shown.bindings("start", start),
+        };
+        let (mut system, mut model) = make(start);
+        history.run(&mut |task| match task {
+            Task::Step(index) => step(&mut system, &mut model, &steps[index]).into(),
+            Task::Compare => agree(&system, &model).into(),
+        })
+    }))
+}
+
+fn suite<S>(law: Property) -> Suite {
     let statement = "at each step, the system answers as its model does, and their states agree";
     family("model-based testing", [("model.agrees", statement, law)]).about::<S>()
-}
-
-enum Task {
-    Step(usize),
-    Compare,
-}
-
-fn run(
-    steps: usize,
-    action: &dyn Fn(usize) -> String,
-    perform: &mut dyn FnMut(Task) -> Outcome,
-) -> Outcome {
-    // A history counts only if it had a step, and the states were compared.
-    let (mut stepped, mut compared) = (false, false);
-    for taken in 0..=steps {
-        let place = |when: &str| match taken {
-            0 => "at the start".to_owned(),
-            _ => format!("{when} step {taken}: {}", action(taken - 1)),
-        };
-        if taken > 0 {
-            match in_context(|| perform(Task::Step(taken - 1)), || place("at")) {
-                Outcome::Holds => stepped = true,
-                Outcome::Unmet => {}
-                broken => return broken,
-            }
-        }
-        let interval = (taken / CLOSELY_WATCHED + 1).pow(2);
-        if taken % interval == 0 || taken == steps {
-            match in_context(|| perform(Task::Compare), || place("after")) {
-                Outcome::Holds => compared = true,
-                Outcome::Unmet => {}
-                broken => return broken,
-            }
-        }
-    }
-    if stepped && compared {
-        Outcome::Holds
-    } else {
-        Outcome::Unmet
-    }
 }

@@ -124,24 +124,7 @@ impl Sampler {
     }
 
     pub(super) fn choice(&mut self, branches: &[Branch], style: Style, fuel: Option<usize>) -> Raw {
-        // Corners come in bursts: one that absorbs, as a zero does, hides the rest of its case.
-        let corners = if style == Style::Corner { 60 } else { 4 };
-        let role = match self.dice.percent(corners) {
-            _ if self.results => Role::Result,
-            true => Role::Corner,
-            false => Role::Plain,
-        };
-        let want = match fuel {
-            None => Want::Anything,
-            Some(0) => Want::NoSubterm,
-            Some(_) => Want::Subterm,
-        };
-        let index = (self.one_of(branches, want.bit(role)))
-            .or_else(|| self.one_of(branches, want.bit(Role::Plain)))
-            .or_else(|| with_fewest_subterms(branches).filter(|_| fuel == Some(0)))
-            .or_else(|| self.one_of(branches, Want::Anything.bit(Role::Plain)))
-            .or_else(|| self.one_of(branches, Want::Anything.bit(Role::Corner)))
-            .expect("an inhabited choice has an inhabited branch");
+        let index = self.branch(branches, style, fuel);
         let Branch { space, role, .. } = &branches[index];
         // The operands of a result are plain values.
         let results = self.results;
@@ -156,17 +139,43 @@ impl Sampler {
         Raw::branch(index, inner)
     }
 
+    /// The position of the branch to take.
+    pub(super) fn branch(
+        &mut self,
+        branches: &[Branch],
+        style: Style,
+        fuel: Option<usize>,
+    ) -> usize {
+        // Corners come in bursts: one that absorbs, as a zero does, hides the rest of its case.
+        let corners = if style == Style::Corner { 60 } else { 4 };
+        let role = match self.dice.percent(corners) {
+            _ if self.results => Role::Result,
+            true => Role::Corner,
+            false => Role::Plain,
+        };
+        let want = match fuel {
+            None => Want::Anything,
+            Some(0) => Want::NoSubterm,
+            Some(_) => Want::Subterm,
+        };
+        (self.one_of(branches, want.bit(role)))
+            .or_else(|| self.one_of(branches, want.bit(Role::Plain)))
+            .or_else(|| with_fewest_subterms(branches).filter(|_| fuel == Some(0)))
+            .or_else(|| self.one_of(branches, Want::Anything.bit(Role::Plain)))
+            .or_else(|| self.one_of(branches, Want::Anything.bit(Role::Corner)))
+            .expect("an inhabited choice has an inhabited branch")
+    }
+
     /// The position of one of the `wanted` branches, by their weights.
     fn one_of(&mut self, branches: &[Branch], wanted: u16) -> Option<usize> {
-        let total = branches.iter().map(|b| b.weight_among(wanted)).sum();
-        let lot = self.dice.below(total);
-        // Counting the branches that end by the lot needs no jump that is hard to foresee.
-        let (mut end, mut before) = (0, 0);
-        for branch in branches {
-            end += branch.weight_among(wanted);
-            before += usize::from(end <= lot);
-        }
-        (total > 0).then_some(before)
+        let (count, own) = (branches.len(), |index: usize| {
+            branches[index].weight_among(wanted)
+        });
+        let uneven = self.weights.and_then(|weights| {
+            self.dice
+                .weighted(count, |index| own(index) * weights.of(index, count))
+        });
+        uneven.or_else(|| self.dice.weighted(count, own))
     }
 }
 

@@ -11,6 +11,7 @@ mod compound;
 mod edit;
 mod near;
 mod order;
+mod swarm;
 mod text;
 
 use super::dice::Dice;
@@ -18,6 +19,7 @@ use super::raw::Raw;
 use super::scalar::{Style, chars};
 use super::space::{Kind, Space};
 use bias::{Bias, STYLES};
+use swarm::Weights;
 
 /// What the values of a round are like.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,6 +51,10 @@ pub(super) struct Sampler {
     nesting: usize,
     /// While a term is being drawn, how many more subterms it may get.
     subterms_left: Option<usize>,
+    /// In a round of swarm testing, what the weights of all choices are multiplied by.
+    weights: Option<Weights>,
+    /// In such a round, the most steps in a history.
+    longest_history: Option<usize>,
 }
 
 impl Sampler {
@@ -62,11 +68,14 @@ impl Sampler {
             lenders: Vec::new(),
             nesting: 0,
             subterms_left: None,
+            weights: None,
+            longest_history: None,
         }
     }
 
     pub fn start_round(&mut self, plan: Plan) {
         self.plan = plan;
+        (self.weights, self.longest_history) = (None, None);
         self.keys.clear();
         self.lenders.clear();
     }
@@ -222,7 +231,12 @@ impl Sampler {
             Kind::Listed(count) => Raw::Int(self.dice.below(*count) as i128),
             Kind::Tuple(fields) => self.fields(fields.iter(), fuel),
             Kind::List(list) if !list.samples.is_empty() => self.edited_sample(list),
-            Kind::List(list) => order::sorted(self.list(list, length, fuel), order),
+            Kind::List(list) => match self.longest_history {
+                Some(longest) if self.nesting == 0 && list.is_history() => {
+                    self.history(list, longest)
+                }
+                _ => order::sorted(self.list(list, length, fuel), order),
+            },
             Kind::Choice(branches) => self.choice(branches, style, fuel),
             Kind::Recursive(level) => self.term(space, level, length, order),
             Kind::Dependent(pair) => {

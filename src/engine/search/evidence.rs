@@ -14,7 +14,7 @@ use crate::engine::property::Variable;
 use crate::engine::raw::Raw;
 use crate::engine::shrink::shrink;
 use crate::engine::space::Space;
-use crate::engine::{Binding, Counterexample, Outcome, Property, Verdict, guard, spelling};
+use crate::engine::{Binding, Counterexample, Outcome, Property, Verdict, guard, spelling, steps};
 
 /// How often a counterexample must fail again not to be called flaky.
 const REPEATS: usize = 8;
@@ -130,7 +130,11 @@ pub(super) fn gather(
     });
 
     let case = &shrunk.value;
-    let fault = (0..REPEATS).find_map(|_| retry(case)).unwrap_or(fault);
+    let again = (0..REPEATS).find_map(|_| {
+        let (fault, transcript) = steps::transcribed(|| retry(case));
+        Some((fault?, transcript))
+    });
+    let (fault, transcript) = again.unwrap_or((fault, Vec::new()));
     let wavers = !steady || !repeats(case);
     // A poisoned lock, for one, turns every later case into a panic of its own.
     let instead = match wavers.then(|| attempt(case)).flatten() {
@@ -182,6 +186,10 @@ pub(super) fn gather(
         }),
         source: spelling::spell(&whole),
     });
+    // What is remembered must not depend on what the code under test did, so this comes last.
+    if !transcript.is_empty() {
+        counterexample.bindings = transcript;
+    }
     finding.counterexample = Some(counterexample);
     finding
 }

@@ -1,5 +1,7 @@
 //! What a search gives back.
 
+use std::collections::BTreeMap;
+
 use crate::engine::{Binding, Counterexample, Effort, Traced, Verdict};
 use crate::lean::Lean;
 use crate::serial::record;
@@ -22,6 +24,8 @@ pub struct Finding {
     pub note: Option<String>,
     /// What [`Property::traced`] gives on the counterexample.
     pub trace: Vec<Traced>,
+    /// How many steps of a state machine ran, by the variant of their action.
+    pub(crate) actions: BTreeMap<String, u64>,
     /// The counterexample, for a later search to try first.
     pub(crate) to_remember: Option<Remembered>,
 }
@@ -36,6 +40,7 @@ impl Finding {
             counterexample: None,
             note: None,
             trace: Vec::new(),
+            actions: BTreeMap::new(),
             to_remember: None,
         }
     }

@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use super::limits::Stop;
 use super::pool::Batch;
 use super::premises;
+use super::runner::Runner;
 use super::state::Search;
 use crate::engine::sampler::Plan;
 use crate::engine::space::Space;
@@ -30,8 +31,12 @@ pub(super) fn is_unhindered(search: &Search) -> bool {
 /// Whether the law is about one list or term, whose many shapes then matter
 /// more than how small values relate.
 pub(super) fn has_one_container(search: &Search) -> bool {
-    let containers = search.runner.spaces().filter(|space| space.has_sizes());
-    is_unhindered(search) && containers.count() == 1
+    is_unhindered(search) && containers(&search.runner) == 1
+}
+
+/// How many variables may hold a list or a term.
+pub(super) fn containers(runner: &Runner) -> usize {
+    runner.spaces().filter(|space| space.has_sizes()).count()
 }
 
 /// New values for every few cases. Those that have parts are drawn first, and

@@ -9,6 +9,7 @@ use super::state::Search;
 use crate::engine::caveats::Caveats;
 use crate::engine::domain::Advice;
 use crate::engine::foreign::Generator;
+use crate::engine::steps::Tally;
 use crate::engine::{Property, Verdict, short_name};
 
 /// A value with no more parts than this is tiny, if much larger ones were drawn.
@@ -214,6 +215,27 @@ pub(super) fn heed_caveats(property: &Property, caveats: Caveats, finding: &mut 
         } else {
             finding.remark(sentence);
         }
+    }
+}
+
+/// Adds the steps that a state machine ran. It is a weakness if nearly all of some variant were
+/// passed over, unless that still leaves many.
+pub(super) fn heed_steps(tally: &Tally, finding: &mut Finding) {
+    let counts = tally
+        .variants()
+        .map(|(name, count)| (name.to_owned(), count.ran));
+    finding.actions = counts.collect();
+    let rare = tally
+        .variants()
+        .filter(|(_, count)| count.ran * 100 < count.offered && count.ran <= finding.cases / 10);
+    let mut rare =
+        rare.map(|(name, count)| format!("`{name}` ran {} of {} times", count.ran, count.offered));
+    let rare = rare.join(", and ");
+    if !rare.is_empty() {
+        finding.weaken(format!(
+            "{rare}, and was otherwise passed over. To act on something that the system handed \
+             out, give the action a `lawcheck::Pick`."
+        ));
     }
 }
 

@@ -24,6 +24,7 @@ mod renumbering;
 mod runner;
 mod state;
 mod strategies;
+mod swarm;
 mod tuples;
 mod valid;
 
@@ -31,7 +32,7 @@ use std::ops::ControlFlow;
 
 use super::caveats::Caveats;
 use super::panics::quietly;
-use super::{Counterexample, Effort, Property, Verdict};
+use super::{Counterexample, Effort, Property, Verdict, steps};
 use clock::Clock;
 pub(crate) use clock::Timing;
 pub use finding::Finding;
@@ -109,12 +110,14 @@ fn recall_or_run(
 
 /// The finding of `search`, given what the law reported and whether anything else panicked.
 fn judged(property: &Property, search: impl FnOnce() -> Finding) -> Finding {
-    match Caveats::during(|| quietly(search)) {
-        (Ok(mut finding), caveats) => {
+    let ((result, caveats), tally) = steps::Tally::during(|| Caveats::during(|| quietly(search)));
+    match result {
+        Ok(mut finding) => {
+            judgement::heed_steps(&tally, &mut finding);
             judgement::heed_caveats(property, caveats, &mut finding);
             finding
         }
-        (Err(panic), _) => Finding {
+        Err(panic) => Finding {
             counterexample: Some(Counterexample {
                 panic: Some(panic.to_string()),
                 backtrace: panic.backtrace(),

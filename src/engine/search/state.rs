@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use super::limits::{Budget, Stop};
 use super::pool::Batch;
 use super::runner::Runner;
+use super::swarm;
 use crate::engine::sampler::Sampler;
 use crate::engine::space::Space;
 
@@ -22,6 +23,8 @@ pub(super) struct Search<'a> {
     pub cases: u64,
     /// The space of whole cases.
     pub space: Space,
+    /// Whether a case may hold a list of choices.
+    pub has_history: bool,
     /// Whether evenly spaced numbers have been tried, which is done once.
     pub tried_ladders: bool,
     /// How many grown cases were tried, and how many of them met the premise.
@@ -34,6 +37,7 @@ impl<'a> Search<'a> {
     pub fn new(runner: Runner<'a>, budget: Budget) -> Self {
         Self {
             space: runner.property.space(),
+            has_history: runner.spaces().any(swarm::has_history),
             runner,
             sampler: Sampler::new(budget.seed),
             seed_is_used: false,

@@ -4,11 +4,11 @@ use std::ops::ControlFlow;
 
 use super::limits::Stop;
 use super::state::{Search, Step};
-use super::{chains, growing, long_lists, premises, related};
+use super::{chains, growing, long_lists, premises, related, swarm};
 
 /// Each has a share of the budget, beside the others that apply to the law.
 #[rustfmt::skip]
-const STRATEGIES: [(u64, Applies, Step); 14] = [
+const STRATEGIES: [(u64, Applies, Step); 18] = [
     ( 40, |_| true,                      related::related_values),
     ( 10, |_| true,                      related::independent_values),
     ( 20, related::takes_results,        related::results_of_operations),
@@ -16,6 +16,10 @@ const STRATEGIES: [(u64, Applies, Step); 14] = [
     ( 10, growing::gains_by_size,        growing::growing_values),
     ( 20, growing::is_unhindered,        growing::growing_values),
     ( 70, growing::has_one_container,    growing::growing_values),
+    ( 15, swarm::has_choices,            swarm::uneven_weights),
+    ( 45, swarm::has_histories,          swarm::uneven_weights),
+    ( 75, swarm::is_about_one_history,   swarm::uneven_weights),
+    (450, swarm::runs_steps,             swarm::uneven_weights),
     (  2, long_lists::may_be_long,       long_lists::of_random_items),
     ( 50, chains::looks_transitive,      chains::of_related_values),
     ( 25, chains::looks_transitive,      chains::of_crowded_lists),

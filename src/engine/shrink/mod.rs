@@ -5,6 +5,7 @@
 
 mod alone;
 mod foreign;
+mod histories;
 mod lists;
 mod numbers;
 mod random;
@@ -51,10 +52,13 @@ const JOINT_MOVES: &[Move] = &[
 
 /// When all else fails, these are made until one helps.
 const LAST_RESORTS: &[Move] = &[
+    histories::delete_and_renumber,
+    histories::delete_two,
     together::rearrange,
     together::trade,
     together::exchange,
     random::vary,
+    histories::wander,
     foreign::take_from_catalogue,
     foreign::replace_pairs,
     foreign::trust_own_shrinks,

@@ -139,18 +139,27 @@ impl<'a> Shrinker<'a> {
         candidate.is_some_and(|new| new.simplicity(&self.best).is_lt() && self.keep_if_failing(new))
     }
 
+    /// Whether `candidate` is new and fails too. It is not kept.
+    pub fn fails_too(&mut self, candidate: Raw) -> bool {
+        (self.space.mended(candidate)).is_some_and(|new| self.is_new_failure(&new))
+    }
+
     /// Keeps `candidate` if it is new and still fails.
     pub fn attempt_on_trust(&mut self, candidate: Raw) -> bool {
         (self.space.mended(candidate)).is_some_and(|new| self.keep_if_failing(new))
     }
 
-    fn keep_if_failing(&mut self, candidate: Raw) -> bool {
+    fn is_new_failure(&mut self, candidate: &Raw) -> bool {
         let size = candidate.size();
         self.work += size;
-        let kept = !self.spent()
+        !self.spent()
             && size <= self.size_limit
-            && self.tried.insert(identity(&candidate))
-            && (self.fails)(&candidate);
+            && self.tried.insert(identity(candidate))
+            && (self.fails)(candidate)
+    }
+
+    fn keep_if_failing(&mut self, candidate: Raw) -> bool {
+        let kept = self.is_new_failure(&candidate);
         if kept {
             self.sites = sites(self.space, &candidate);
             if candidate.simplicity(&self.simplest).is_lt() {

@@ -1,12 +1,14 @@
 //! What is known of a space as a whole. The levels of a recursive space are
 //! shared, so a walk through them would take exponential time.
 
-use super::{Kind, Role, Space, own_branches};
+use super::{Branch, Kind, Role, Space, own_branches};
 use crate::engine::dice::{hash_text, mix};
 use crate::engine::foreign::Generator;
 
 /// Up to this length, a list has no need of long values.
 const SHORT: usize = 24;
+/// More listed values than this are data, and not kinds of action.
+const MOST_KINDS: usize = 32;
 
 pub(super) struct Facts {
     key: u64,
@@ -18,6 +20,7 @@ pub(super) struct Facts {
     recurses: bool,
     fewest_subterms: usize,
     depends: bool,
+    is_choice: bool,
     has_sizes: bool,
     takes_results: bool,
     long_depths: u32,
@@ -50,6 +53,16 @@ impl Facts {
             count: if inhabited { count(kind) } else { Some(0) },
             recurses,
             fewest_subterms: fewest_subterms(kind),
+            is_choice: match kind {
+                Kind::Listed(count) => (2..=MOST_KINDS).contains(count),
+                Kind::Choice(branches) => {
+                    let plain =
+                        |branch: &&Branch| branch.role == Role::Plain && branch.space.inhabited();
+                    branches.iter().filter(plain).count() > 1 || any(Space::is_choice)
+                }
+                Kind::Tuple(_) => any(Space::is_choice),
+                _ => false,
+            },
             depends: matches!(kind, Kind::Dependent(_)) || any(Space::depends),
             has_sizes: any(Space::has_sizes)
                 || matches!(
@@ -108,6 +121,11 @@ impl Space {
     /// value is a leaf, as an empty list of subterms is.
     pub fn fewest_subterms(&self) -> usize {
         self.0.facts.fewest_subterms
+    }
+
+    /// Whether a value is one of several kinds, or is a tuple with such a field.
+    pub fn is_choice(&self) -> bool {
+        self.0.facts.is_choice
     }
 
     /// Whether a change in one part of a value may put another out of its space.

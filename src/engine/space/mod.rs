@@ -111,6 +111,13 @@ pub(super) enum Role {
     Result,
 }
 
+impl List {
+    /// Whether its items are like the actions of a history: each is one of several kinds.
+    pub fn is_history(&self) -> bool {
+        self.max > 1 && self.item.is_choice() && !self.item.recurses()
+    }
+}
+
 impl Branch {
     pub fn new(role: Role, space: Space) -> Self {
         let meets = |want: Want, does: bool| want.bit(role) * u16::from(does && space.inhabited());

@@ -1,6 +1,6 @@
 //! The parent: starts children until one of them comes to a verdict.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, Command, ExitStatus, Stdio};
 use std::{env, thread};
@@ -202,6 +202,7 @@ fn without_input(cause: &str, why: &str) -> Ending {
         cases: 0,
         effort: Effort::default(),
         weak: false,
+        actions: BTreeMap::new(),
         counterexample: Some(Counterexample {
             panic: Some(cause.to_owned()),
             ..Counterexample::default()
@@ -217,6 +218,7 @@ fn unchecked(why: &str) -> Ending {
         cases: 0,
         effort: Effort::default(),
         weak: false,
+        actions: BTreeMap::new(),
         counterexample: None,
         note: Some(format!("The law could not be isolated: {why}.")),
         to_remember: None,

@@ -1,5 +1,6 @@
 //! What a parent and its child say to each other.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use crate::engine::{Counterexample, Effort, Finding, Remembered, Timing, Verdict};
@@ -119,6 +120,7 @@ pub(super) struct Found {
     pub cases: u64,
     pub effort: Effort,
     pub weak: bool,
+    pub actions: BTreeMap<String, u64>,
     pub counterexample: Option<Counterexample>,
     pub note: Option<String>,
     pub to_remember: Option<Remembered>,
@@ -129,6 +131,7 @@ record!(Found {
     cases,
     effort,
     weak,
+    actions,
     counterexample: nullable,
     note: nullable,
     to_remember: nullable,
@@ -141,6 +144,7 @@ impl From<Finding> for Found {
             cases: finding.cases,
             effort: finding.effort,
             weak: finding.weak,
+            actions: finding.actions,
             counterexample: finding.counterexample,
             note: finding.note,
             to_remember: finding.to_remember,
@@ -155,6 +159,7 @@ impl From<Found> for Finding {
             cases: found.cases,
             effort: found.effort,
             weak: found.weak,
+            actions: found.actions,
             counterexample: found.counterexample,
             note: found.note,
             to_remember: found.to_remember,

@@ -32,7 +32,7 @@ mod map_laws;
 pub mod red_black;
 pub mod search_tree;
 mod terms;
-mod tree;
+pub mod tree;
 
 /// A program with mutants of type `M`. `None` stands for the correct program.
 pub struct Workload<M: 'static> {

@@ -41,7 +41,7 @@ const MUTANTS: &[(Mutant, Operation)] = &[
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Colour {
+pub enum Colour {
     Black,
     Red,
 }
@@ -114,6 +114,7 @@ fn black_height(tree: &Tree) -> Option<usize> {
 
 impl Map for Colour {
     type Mutant = Mutant;
+    const MUTANTS: &[(Mutant, Operation)] = MUTANTS;
     const MARKS: &[Self] = &[Black, Red];
 
     fn is_valid(tree: &Tree) -> bool {

@@ -32,7 +32,7 @@ const MUTANTS: &[(Mutant, Operation)] = &[
 ];
 
 #[derive(Clone, Copy, Debug)]
-struct Plain;
+pub struct Plain;
 
 type Tree = tree::Tree<Plain>;
 
@@ -48,6 +48,7 @@ fn opened(tree: &Tree) -> Option<(Tree, Entry, Tree)> {
 
 impl Map for Plain {
     type Mutant = Mutant;
+    const MUTANTS: &[(Mutant, Operation)] = MUTANTS;
     const MARKS: &[Self] = &[Self];
 
     fn is_valid(tree: &Tree) -> bool {

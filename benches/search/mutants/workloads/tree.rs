@@ -7,7 +7,7 @@ use std::rc::Rc;
 use lawcheck::Domain;
 use quickcheck::{Arbitrary, Gen};
 
-use super::{ByConstruction, ByType, DEPTH, Input, below};
+use super::{ByConstruction, ByType, DEPTH, Input, Operation, below};
 
 /// Bytes, since quickcheck seldom draws the same wider integer twice.
 pub type Key = u8;
@@ -28,8 +28,10 @@ pub struct Node<C> {
 
 /// A kind of tree, named by the mark on its nodes.
 pub trait Map: Copy + Debug + 'static {
-    type Mutant: Copy;
+    type Mutant: Copy + 'static;
     const MARKS: &[Self];
+    /// Each mutant, with the operation that it breaks.
+    const MUTANTS: &[(Self::Mutant, Operation)];
 
     fn is_valid(tree: &Tree<Self>) -> bool;
     fn insert(mutant: Option<Self::Mutant>, tree: &Tree<Self>, entry: Entry) -> Tree<Self>;

@@ -1,0 +1,172 @@
+//! Histories: long lists of choices, such as the actions on a data structure.
+//!
+//! With equal weights, pushes and pops cancel, and a `clear` soon undoes what is left, so no state
+//! gets deep. Here each phase of a history has its own weights, and about half of them are zero.
+//! That is *swarm testing* (Groce and others, 2012). Keys are reused from earlier steps, since a
+//! random key is hardly ever one that is there.
+
+use rustc_hash::FxHashMap;
+
+use super::{Plan, Sampler};
+use crate::engine::dice::mix;
+use crate::engine::raw::Raw;
+use crate::engine::scalar::Style;
+use crate::engine::space::{Kind, List, Space};
+
+/// The share of histories, in percent, that have equal weights and uniform numbers throughout.
+const UNIFORM: usize = 20;
+/// The most steps in such a history, and the fewest in any other.
+const LONGEST_UNIFORM: usize = 100;
+const SHORTEST: usize = 16;
+const MOST_KINDS_IN_A_FIELD: usize = 8;
+
+/// The weights of one phase, each of which follows from the seed and from what it is asked of.
+#[derive(Clone, Copy)]
+pub(super) struct Weights(u64);
+
+impl Weights {
+    /// The weight of the alternative at `index`, in a choice of `count`.
+    pub fn of(self, index: usize, count: usize) -> usize {
+        // Some faults need every kind of action, and others need some kinds to stay away.
+        let thirds_absent = self.pick(0, &[0, 1, 2]);
+        let question = mix(index as u64, count as u64);
+        match self.pick(question, &[0, 1, 2]) < thirds_absent {
+            true => 0,
+            false => self.pick(mix(question, 2), &[1, 1, 2, 4, 8]),
+        }
+    }
+
+    /// One of the `options`, which is always the same for one `question`.
+    fn pick(self, question: u64, options: &[usize]) -> usize {
+        options[(mix(mix(self.0, question), 1) % options.len() as u64) as usize]
+    }
+}
+
+/// What the steps of one history share.
+struct History {
+    /// `None` for a uniform history. Otherwise it decides the size of each pool.
+    pool_sizes: Option<Weights>,
+    /// Whether new numbers are from the whole range, and so seldom tie.
+    has_uniform_numbers: bool,
+    /// The values so far of each space, by its key.
+    pools: FxHashMap<u64, Vec<Raw>>,
+}
+
+impl Sampler {
+    /// Starts a round with uneven weights, whose terms have up to `size` nodes and whose
+    /// histories have up to `longest` steps.
+    pub(in crate::engine) fn start_swarm_round(&mut self, size: usize, longest: usize) {
+        self.start_round(Plan::Grown { size });
+        self.weights = Some(Weights(self.dice.bits()));
+        self.longest_history = Some(longest);
+    }
+
+    pub(super) fn history(&mut self, list: &List, longest: usize) -> Raw {
+        let is_uniform = self.dice.percent(UNIFORM);
+        let wanted = if is_uniform {
+            self.dice.between(0, longest.min(LONGEST_UNIFORM))
+        } else {
+            // Each doubling of the length is as likely as the next.
+            let bound = (longest
+                >> self
+                    .dice
+                    .below((longest / SHORTEST).max(2).ilog2() as usize))
+            .max(2);
+            self.dice.between(bound / 2, bound)
+        };
+        let length = match wanted > list.max {
+            true => self.dice.between(list.min.max(list.max / 2), list.max),
+            false => wanted.max(list.min),
+        };
+        let mut history = History {
+            pool_sizes: (!is_uniform).then(|| Weights(self.dice.bits())),
+            has_uniform_numbers: is_uniform || self.dice.percent(50),
+            pools: FxHashMap::default(),
+        };
+        let of_round = self.weights.take();
+        let changes = self.dice.below(4);
+        self.nesting += 1;
+        let steps = Raw::from_parts((0..length).map(|step| {
+            // A state may be built up under some weights, and then be put to others.
+            if !is_uniform && (step == 0 || self.dice.below(length) < changes) {
+                self.weights = Some(Weights(self.dice.bits()));
+            }
+            self.part_of_step(&list.item, 0, &mut history)
+        }));
+        self.nesting -= 1;
+        self.weights = of_round;
+        steps
+    }
+
+    /// A step, or a part of one. `place` tells the variant and the field that it stands in.
+    fn part_of_step(&mut self, space: &Space, place: u64, history: &mut History) -> Raw {
+        match space.kind() {
+            Kind::Choice(branches) if !space.recurses() => {
+                let index = self.branch(branches, Style::Uniform, None);
+                let place = mix(place, index as u64);
+                Raw::branch(
+                    index,
+                    self.part_of_step(&branches[index].space, place, history),
+                )
+            }
+            // A field with many listed values is a key, and the step itself is a kind of action.
+            &Kind::Listed(count)
+                if space.is_choice() && (place == 0 || count <= MOST_KINDS_IN_A_FIELD) =>
+            {
+                let weights = self.weights;
+                let weighted = self
+                    .dice
+                    .weighted(count, |index| weights.map_or(1, |w| w.of(index, count)));
+                Raw::Int(weighted.unwrap_or_else(|| self.dice.below(count)) as i128)
+            }
+            _ => self
+                .earlier_operand(space, place, history)
+                .unwrap_or_else(|| {
+                    let raw = self.new_operand(space, place, history);
+                    history
+                        .pools
+                        .entry(space.key())
+                        .or_default()
+                        .push(raw.clone());
+                    raw
+                }),
+        }
+    }
+
+    /// Now and then, a value that an earlier step had.
+    fn earlier_operand(&mut self, space: &Space, place: u64, history: &History) -> Option<Raw> {
+        const ANY: usize = usize::MAX;
+        let (sizes, weights) = history.pool_sizes.zip(self.weights)?;
+        let pool = history.pools.get(&space.key())?;
+        // Each field has a chance of its own, so that inserts may take new keys and removals old ones.
+        let chance = weights.pick(place, &[0, 0, 0, 20, 50, 90]);
+        let is_reused = match space.kind() {
+            // A reused tuple would bring its choices with it, whatever their weights are now.
+            Kind::Tuple(_) if space.is_choice() => false,
+            // The fields of a tuple have pools too, so the whole needs only a little reuse.
+            Kind::Tuple(_) => self.dice.percent(chance / 3),
+            _ => {
+                let size = sizes.pick(
+                    space.form(),
+                    &[ANY, ANY, ANY, ANY, ANY, 2, 4, 8, 16, 32, 64, 128],
+                );
+                pool.len() >= size || self.dice.percent(chance)
+            }
+        };
+        is_reused.then(|| self.dice.pick(pool).clone())
+    }
+
+    fn new_operand(&mut self, space: &Space, place: u64, history: &mut History) -> Raw {
+        match space.kind() {
+            Kind::Tuple(fields) => {
+                Raw::from_parts((0..).zip(fields).map(|(position, field)| {
+                    self.part_of_step(field, mix(place, position), history)
+                }))
+            }
+            Kind::Ints(ints) if history.has_uniform_numbers => {
+                Raw::Int(ints.draw(Style::Uniform, &mut self.dice))
+            }
+            _ => self.fresh(space, None),
+        }
+    }
+}

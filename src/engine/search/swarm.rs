@@ -1,0 +1,64 @@
+//! The strategy that draws histories and terms with uneven weights.
+
+use std::ops::ControlFlow;
+
+use super::growing;
+use super::limits::Stop;
+use super::pool::Batch;
+use super::state::Search;
+use crate::engine::space::{List, Space};
+use crate::engine::steps;
+
+/// The longest history has one step for this many cases of the budget, within these bounds.
+const CASES_A_STEP: u64 = 16;
+const LONGEST: (u64, u64) = (24, 640);
+
+/// Whether a value of `space` may hold a list of choices.
+pub(super) fn has_history(space: &Space) -> bool {
+    let mut found = false;
+    let mut note = |list: &List| {
+        found |= list.is_history();
+        None
+    };
+    space.with_lists(&mut note, &Space::simplest);
+    found
+}
+
+/// A search with an allowance of work is left out, since a few long values would use that up.
+pub(super) fn has_choices(search: &Search) -> bool {
+    (search.has_history || search.space.recurses()) && search.runner.limits.allowance.is_none()
+}
+
+pub(super) fn has_histories(search: &Search) -> bool {
+    search.has_history && has_choices(search) && growing::is_unhindered(search)
+}
+
+pub(super) fn is_about_one_history(search: &Search) -> bool {
+    has_histories(search) && growing::has_one_container(search)
+}
+
+/// Whether the law has reported steps, as a state machine does. Depth then matters most.
+pub(super) fn runs_steps(search: &Search) -> bool {
+    search.has_history && steps::any_reported()
+}
+
+/// One new value for each variable, each under weights of its own.
+pub(super) fn uneven_weights(search: &mut Search) -> ControlFlow<Stop> {
+    let longest = (search.cases / CASES_A_STEP).clamp(LONGEST.0, LONGEST.1) as usize;
+    let (size, arity) = (search.grown_size(), search.runner.arity());
+    let sampler = &mut search.sampler;
+    // Variables over one space share their values, and should not always be equal.
+    let count = if growing::containers(&search.runner) > 1 {
+        2
+    } else {
+        1
+    };
+    search.runner.load_each(|_, space| {
+        let values = (0..count).map(|_| {
+            sampler.start_swarm_round(size, longest);
+            sampler.another(space)
+        });
+        Batch::without_repeats(values.collect())
+    })?;
+    search.try_some((arity * count) as u64)
+}

@@ -1,0 +1,123 @@
+//! Moves for histories, whose later steps depend on the earlier ones.
+
+use std::ops::RangeInclusive;
+
+use itertools::Itertools;
+
+use super::lists::spliced;
+use super::shrinker::{Shrinker, Site};
+use crate::engine::raw::Raw;
+use crate::engine::sampler::{Plan, Sampler};
+use crate::engine::space::{Kind, Space};
+
+/// A longer history has too many pairs of steps to try.
+const LONGEST_PAIRED: usize = 64;
+/// The most different numbers that are tried as the first to be lowered.
+const MOST_THRESHOLDS: usize = 16;
+/// A shorter history has little to lose, and a longer one has too many neighbours.
+const WANDERING_LENGTHS: RangeInclusive<usize> = 6..=30;
+/// How many neighbours are tried before a history is taken to be as short as it can be.
+const WANDERINGS: usize = 5_000;
+
+/// Calls `improve` on each history that may lose `fewer` steps.
+fn at_each_history(
+    shrinker: &mut Shrinker,
+    fewer: usize,
+    improve: fn(&mut Shrinker, &Site) -> bool,
+) -> bool {
+    shrinker.at_each_site(|shrinker, index| {
+        let site = shrinker.sites[index].clone();
+        let length = site.raw.parts().len();
+        matches!(site.space.kind(), Kind::List(list) if list.is_history() && length >= list.min + fewer)
+            && improve(shrinker, &site)
+    })
+}
+
+/// Deletes a step, and lowers by one the numbers of the later steps from some threshold up.
+///
+/// If the step made the third of some things, then a later step that acted on the fifth must now
+/// act on the fourth, while one that acted on the first stays as it is.
+pub(super) fn delete_and_renumber(shrinker: &mut Shrinker) -> bool {
+    at_each_history(shrinker, 1, |shrinker, history| {
+        let step_of = |site: &Site| site.path[history.path.len()];
+        let numbers = shrinker.sites.iter().filter(|site| {
+            site.path.starts_with(&history.path)
+                && matches!(site.space.kind(), Kind::Ints(ints) if site.raw.int() > ints.simplest())
+        });
+        let numbers = numbers.cloned().collect_vec();
+        (0..history.raw.parts().len()).any(|deleted| {
+            let later = || numbers.iter().filter(|site| step_of(site) > deleted);
+            let thresholds = later()
+                .map(|site| (site.space.key(), site.raw.int()))
+                .unique();
+            thresholds.take(MOST_THRESHOLDS).any(|(key, least)| {
+                let lowered =
+                    later().filter(|site| site.space.key() == key && site.raw.int() >= least);
+                let case =
+                    shrinker.edited(lowered.map(|site| (site, Raw::Int(site.raw.int() - 1))));
+                let shorter = spliced(case.at(&history.path).parts(), deleted, 1, None);
+                shrinker.attempt(case.replaced(&history.path, shorter))
+            })
+        })
+    })
+}
+
+/// Deletes two steps that may undo each other, such as an insertion and its removal.
+pub(super) fn delete_two(shrinker: &mut Shrinker) -> bool {
+    at_each_history(shrinker, 2, |shrinker, history| {
+        let steps = history.raw.parts();
+        steps.len() <= LONGEST_PAIRED
+            && (0..steps.len())
+                .array_combinations()
+                .any(|[first, second]| {
+                    let rest = [
+                        &steps[..first],
+                        &steps[first + 1..second],
+                        &steps[second + 1..],
+                    ];
+                    shrinker.attempt(shrinker.edited([(history, Raw::from_parts(rest.concat()))]))
+                })
+    })
+}
+
+/// Wanders among failing histories of the same length, until one of them can lose a step.
+///
+/// A history may need all its steps, though one with other keys or another order would not. No
+/// move that must make it simpler at once can get there.
+pub(super) fn wander(shrinker: &mut Shrinker) -> bool {
+    at_each_history(shrinker, 1, |shrinker, history| {
+        let (Kind::List(list), length) = (history.space.kind(), history.raw.parts().len()) else {
+            return false;
+        };
+        if !WANDERING_LENGTHS.contains(&length) {
+            return false;
+        }
+        // The seed is fixed, so that a case shrinks in the same way whichever seed found it.
+        let mut sampler = Sampler::new(0);
+        let mut steps = history.raw.parts().to_vec();
+        (0..WANDERINGS).any(|_| {
+            let varied = varied(&list.item, &history.space, &steps, &mut sampler);
+            if !shrinker.fails_too(shrinker.edited([(history, Raw::from_parts(varied.clone()))])) {
+                return false;
+            }
+            steps = varied;
+            let shorter = spliced(&steps, sampler.dice.below(length), 1, None);
+            shrinker.attempt(shrinker.edited([(history, shorter)]))
+        })
+    })
+}
+
+/// `steps` with one of them moved, or changed with the help of the parts of the others.
+fn varied(step: &Space, history: &Space, steps: &[Raw], sampler: &mut Sampler) -> Vec<Raw> {
+    let mut varied = steps.to_vec();
+    let [from, to] = [(); 2].map(|()| sampler.dice.below(steps.len()));
+    if sampler.dice.percent(40) {
+        let moved = varied.remove(from);
+        varied.insert(to, moved);
+    } else {
+        sampler.start_round(Plan::Related);
+        sampler.lend(history, &Raw::from_parts(varied.clone()));
+        varied[from] = sampler.edit(step, &steps[from]);
+    }
+    varied
+}
