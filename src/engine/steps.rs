@@ -6,7 +6,7 @@ use std::fmt::{self, Debug, Write};
 
 use super::Binding;
 
-/// With more names than this, the `Debug` text of an action does not start with its variant.
+/// More names than this suggest data and not variants, so no counts are reported then.
 const MOST_VARIANTS: usize = 200;
 
 thread_local! {
@@ -22,7 +22,8 @@ pub(super) struct Count {
     pub ran: u64,
 }
 
-/// The steps of one search, by the name of their variant. Those of other types have an empty name.
+/// The steps of one search, by the name of their variant. Actions whose `Debug` text does not
+/// start with a capital are counted under an empty name.
 #[derive(Default)]
 pub(super) struct Tally {
     counts: BTreeMap<String, Count>,
@@ -33,8 +34,10 @@ pub(super) struct Tally {
 impl Tally {
     /// Runs `search`, and gives the steps that its law reported.
     pub fn during<T>(search: impl FnOnce() -> T) -> (T, Self) {
-        let outer = TALLY.take();
+        // A search inside a law must not write into the counterexample of that law.
+        let (outer, transcript) = (TALLY.take(), TRANSCRIPT.take());
         let result = search();
+        TRANSCRIPT.set(transcript);
         (result, TALLY.replace(outer))
     }
 

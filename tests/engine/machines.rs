@@ -53,7 +53,7 @@ fn a_history_that_needs_other_keys_to_get_shorter_finds_them() {
     assert_shrinks_to_steps::<queue::Queue<15>>(10);
 }
 
-/// A stack's depth, its greatest since it was cleared, and whether pops have emptied it from 40.
+/// A stack's depth, its greatest since it was cleared, and whether pops have emptied it from 20.
 #[derive(Clone, Debug, Default)]
 struct Depths {
     now: usize,
@@ -70,7 +70,7 @@ impl Depths {
             ListAction::Clear => (self.now, self.greatest) = (0, 0),
         }
         self.greatest = self.greatest.max(self.now);
-        self.was_drained |= self.now == 0 && self.greatest >= 40;
+        self.was_drained |= self.now == 0 && self.greatest >= 20;
     }
 }
 

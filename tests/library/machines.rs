@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use lawcheck::{Domain, Outcome, Pick, Suite, Verdict, equal, laws};
+use lawcheck::{Domain, Outcome, Pick, Suite, Verdict, equal, law, laws};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -175,7 +175,7 @@ fn a_variant_that_never_or_hardly_runs_makes_a_weak_pass() {
     }
     // The first id is never drawn, and the second is a corner that now and then is.
     for (id, count) in [
-        (0x5EED_0001_u64, "`Read` ran 0 of"),
+        (0x5EED_0001_u64, "`Read` ran in 0 of"),
         (1 << 53, "`Read` ran"),
     ] {
         let suite = laws::model(
@@ -215,4 +215,30 @@ fn long_histories_are_about_as_common_as_short_ones() {
         (40..=70).contains(&(100 * long.get() / all.get())),
         "{long:?} of {all:?}"
     );
+}
+
+#[test]
+fn a_step_that_was_passed_over_is_shown_if_the_failure_needs_it() {
+    let step = |is_spoiled: &mut bool, (): &mut (), action: &Action| match action {
+        Action::Open => (!*is_spoiled).into(),
+        _ => {
+            *is_spoiled |= matches!(action, Action::Close(_));
+            Outcome::Unmet
+        }
+    };
+    let suite = laws::model(Domain::any(), || (false, ()), step, |_, ()| true);
+    assert_eq!(
+        lines(suite),
+        ["passed over = Close(Pick(0))", "step 1 = Open"]
+    );
+}
+
+#[test]
+fn a_machine_inside_a_law_leaves_the_counterexample_of_that_law_alone() {
+    let suite = law!("outer", (n in Domain::range(0..9)) => {
+        let n = *n;
+        let inner = laws::model(Domain::<Action>::any(), || (0, 0), move |_, _, _| n < 5, |a, b| a == b);
+        inner.cases(5).check().is_ok()
+    });
+    assert_eq!(lines(suite), ["n = 5"]);
 }

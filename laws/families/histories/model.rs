@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use super::numbered;
-use super::run::{History, Task};
+use super::run::{History, Perform, Task};
 use crate::engine::{Binding, Property, Values};
 use crate::laws::families::rows::family;
 use crate::{Domain, Outcome, Suite, for_all};
@@ -47,18 +47,14 @@ pub fn model<A: Debug + 'static, S, M, R: Into<Outcome>, Q: Into<Outcome>, E>(
             bindings: &|name, index| shown.bindings(name, &steps[index]),
             start: &Vec::new,
         };
-        let (mut system, mut model) = start();
-        history.run(&mut |task| match task {
-            Task::Step(index) => step(&mut system, &mut model, &steps[index]).into(),
-            Task::Compare => agree(&system, &model).into(),
-        })
+        history.run(&|| perform(start(), steps, &step, &agree))
     }))
 }
 
 /// [`model`], for a system whose start varies, or whose `histories` are bounded.
 ///
-/// `start` makes the system and its model from one of the `starts`. An action can act on what the
-/// system has handed out by way of a [`Pick`](crate::Pick).
+/// `start` makes the system and its model from one of the `starts`. To refer to an id that the system
+/// returned earlier, give the action a [`Pick`](crate::Pick) field.
 ///
 /// ```
 /// use lawcheck::{Domain, Outcome, Pick, equal, laws};
@@ -109,12 +105,20 @@ where
             bindings: &|name, index| vec![Binding::new(name, &steps[index])],
             start: &|| shown.bindings("start", start),
         };
-        let (mut system, mut model) = make(start);
-        history.run(&mut |task| match task {
-            Task::Step(index) => step(&mut system, &mut model, &steps[index]).into(),
-            Task::Compare => agree(&system, &model).into(),
-        })
+        history.run(&|| perform(make(start), steps, &step, &agree))
     }))
+}
+
+fn perform<'a, A, S: 'a, M: 'a, R: Into<Outcome>, Q: Into<Outcome>>(
+    (mut system, mut model): (S, M),
+    steps: &'a [A],
+    step: &'a impl Fn(&mut S, &mut M, &A) -> R,
+    agree: &'a impl Fn(&S, &M) -> Q,
+) -> Perform<'a> {
+    Box::new(move |task| match task {
+        Task::Step(index) => step(&mut system, &mut model, &steps[index]).into(),
+        Task::Compare => agree(&system, &model).into(),
+    })
 }
 
 fn suite<S>(law: Property) -> Suite {

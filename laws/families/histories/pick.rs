@@ -18,7 +18,7 @@ struct Chosen {
     /// Tells two equal picks of one action apart, unless the step has copied them.
     address: *const Pick,
     text: String,
-    /// Whether it has been printed since the action's text began.
+    /// Copies of equal picks print their items in the order chosen, so each is marked once printed.
     is_shown: bool,
 }
 
@@ -67,7 +67,7 @@ impl Recording {
         Self(())
     }
 
-    /// To be called before an action is printed once more.
+    /// Clears the marks of what was printed, so that the action prints the same text again.
     pub fn rewind(&self) {
         CHOSEN.with_borrow_mut(|all| {
             all.iter_mut()
@@ -86,12 +86,10 @@ impl Drop for Recording {
 impl Debug for Pick {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = CHOSEN.with_borrow_mut(|all| {
-            let equal = all
-                .iter_mut()
-                .flatten()
-                .filter(|chosen| chosen.pick == *self);
-            let chosen =
-                equal.min_by_key(|chosen| (!ptr::eq(chosen.address, self), chosen.is_shown))?;
+            let equal = all.iter_mut().flatten().filter(|chosen| {
+                chosen.pick == *self && (ptr::eq(chosen.address, self) || !chosen.is_shown)
+            });
+            let chosen = equal.min_by_key(|chosen| !ptr::eq(chosen.address, self))?;
             chosen.is_shown = true;
             Some(chosen.text.clone())
         });

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use super::pick::Recording;
 use super::{MOST_LINES, step_name};
 use crate::Outcome;
-use crate::engine::{Binding, steps};
+use crate::engine::{Binding, attempt, steps};
 use crate::laws::families::sides::in_context;
 
 /// Comparing whole states after each step takes quadratic time. Past this many
@@ -18,7 +18,7 @@ pub(super) struct History<'a> {
     pub action: &'a dyn Fn(usize) -> &'a dyn Debug,
     /// How a counterexample shows the action at an index, under a name.
     pub bindings: &'a dyn Fn(&str, usize) -> Vec<Binding>,
-    /// How it starts, if that varies.
+    /// The lines that show the value it starts from. There are none if that does not vary.
     pub start: &'a dyn Fn() -> Vec<Binding>,
 }
 
@@ -28,7 +28,10 @@ pub(super) enum Task {
     Compare,
 }
 
-/// The steps that have run, for a report. They are handed over also if a step panics.
+/// One system and its model.
+pub(super) type Perform<'a> = Box<dyn FnMut(Task) -> Outcome + 'a>;
+
+/// The steps that have run, for a report. `Drop` passes them on, so that they survive a panic.
 struct Transcript {
     start: Vec<Binding>,
     steps: Vec<Vec<Binding>>,
@@ -49,13 +52,40 @@ impl Drop for Transcript {
     }
 }
 
-impl History<'_> {
-    /// Steps that are passed over are neither numbered nor shown.
-    pub fn run(&self, perform: &mut dyn FnMut(Task) -> Outcome) -> Outcome {
+impl<'a> History<'a> {
+    /// Whether the history fails only thanks to steps that are passed over, because the system was
+    /// changed before they gave `Unmet`.
+    fn needs_skipped_steps(&self, start: &dyn Fn() -> Perform<'a>) -> bool {
+        // Says whether these steps fail, and gives those that were not passed over.
+        let rehearse = |indices: Vec<usize>| {
+            let mut ran = Vec::new();
+            let fails = attempt(|| {
+                let mut perform = start();
+                let is_broken = |outcome: &Outcome| matches!(outcome, Outcome::Broken(_));
+                is_broken(&perform(Task::Compare))
+                    || indices.into_iter().any(|index| {
+                        ran.push(index);
+                        let outcome = perform(Task::Step(index));
+                        if outcome == Outcome::Unmet {
+                            ran.pop();
+                        }
+                        is_broken(&outcome) || is_broken(&perform(Task::Compare))
+                    })
+            });
+            (fails.unwrap_or(true), ran)
+        };
+        let (_, ran) = rehearse(Vec::from_iter(0..self.length));
+        !rehearse(ran).0
+    }
+
+    /// Steps that are passed over are neither numbered nor shown, unless the failure needs them.
+    pub fn run(&self, start: &dyn Fn() -> Perform<'a>) -> Outcome {
+        let shows_skipped = steps::is_transcribed() && self.needs_skipped_steps(start);
         let mut transcript = steps::is_transcribed().then(|| Transcript {
             start: (self.start)(),
             steps: Vec::new(),
         });
+        let mut perform = start();
         let mut has_compared =
             match in_context(|| perform(Task::Compare), || "at the start".to_owned()) {
                 Outcome::Holds => true,
@@ -65,11 +95,10 @@ impl History<'_> {
         let mut taken = 0;
         for index in 0..self.length {
             let recording = transcript.is_some().then(Recording::start);
-            let mut record = |number: usize| {
+            let mut record = |name: &str| {
                 if let Some((transcript, recording)) = transcript.as_mut().zip(recording.as_ref()) {
-                    transcript
-                        .steps
-                        .push((self.bindings)(&step_name(number), index));
+                    recording.rewind();
+                    transcript.steps.push((self.bindings)(name, index));
                     recording.rewind();
                 }
             };
@@ -79,15 +108,19 @@ impl History<'_> {
             let outcome = in_context(
                 || perform(Task::Step(index)),
                 || {
-                    record(taken + 1);
+                    record(&step_name(taken + 1));
                     place("at", taken + 1)
                 },
             );
+            steps::report((self.action)(index), !matches!(outcome, Outcome::Unmet));
             match outcome {
                 Outcome::Holds => {
                     taken += 1;
-                    record(taken);
+                    if steps::is_transcribed() {
+                        record(&step_name(taken));
+                    }
                 }
+                Outcome::Unmet if shows_skipped => record("passed over"),
                 Outcome::Unmet => {}
                 broken => return broken,
             }
@@ -103,7 +136,6 @@ impl History<'_> {
                     broken => return broken,
                 }
             }
-            steps::report((self.action)(index), matches!(outcome, Outcome::Holds));
         }
         // A history counts only if it had a step, and the states were compared.
         match taken > 0 && has_compared {

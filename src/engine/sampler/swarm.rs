@@ -1,51 +1,64 @@
 //! Histories: long lists of choices, such as the actions on a data structure.
 //!
 //! With equal weights, pushes and pops cancel, and a `clear` soon undoes what is left, so no state
-//! gets deep. Here each phase of a history has its own weights, and about half of them are zero.
+//! gets deep. Here each phase of a history has its own weights, and some of them are zero.
 //! That is *swarm testing* (Groce and others, 2012). Keys are reused from earlier steps, since a
 //! random key is hardly ever one that is there.
 
 use rustc_hash::FxHashMap;
 
 use super::{Plan, Sampler};
-use crate::engine::dice::mix;
+use crate::engine::dice::{Dice, mix};
 use crate::engine::raw::Raw;
 use crate::engine::scalar::Style;
 use crate::engine::space::{Kind, List, Space};
 
 /// The share of histories, in percent, that have equal weights and uniform numbers throughout.
 const UNIFORM: usize = 20;
-/// The most steps in such a history, and the fewest in any other.
+/// The most steps in such a history.
 const LONGEST_UNIFORM: usize = 100;
+/// The lengths of the other histories are halved down to about this.
 const SHORTEST: usize = 16;
 const MOST_KINDS_IN_A_FIELD: usize = 8;
 
-/// The weights of one phase, each of which follows from the seed and from what it is asked of.
+/// The seeds of the weights. Each weight is a hash of the seeds and a branch, so no table is needed.
 #[derive(Clone, Copy)]
-pub(super) struct Weights(u64);
+pub(super) struct Weights {
+    /// Keeps some kinds of action away from a whole history, as one that clears must be kept.
+    of_history: u64,
+    of_phase: u64,
+}
 
 impl Weights {
-    /// The weight of the alternative at `index`, in a choice of `count`.
-    pub fn of(self, index: usize, count: usize) -> usize {
-        // Some faults need every kind of action, and others need some kinds to stay away.
-        let thirds_absent = self.pick(0, &[0, 1, 2]);
-        let question = mix(index as u64, count as u64);
-        match self.pick(question, &[0, 1, 2]) < thirds_absent {
-            true => 0,
-            false => self.pick(mix(question, 2), &[1, 1, 2, 4, 8]),
+    fn new(dice: &mut Dice) -> Self {
+        Self {
+            of_history: dice.bits(),
+            of_phase: dice.bits(),
         }
     }
 
-    /// One of the `options`, which is always the same for one `question`.
-    fn pick(self, question: u64, options: &[usize]) -> usize {
-        options[(mix(mix(self.0, question), 1) % options.len() as u64) as usize]
+    /// The weight of the alternative at `index`, in a choice of `count`.
+    pub fn of(self, index: usize, count: usize) -> usize {
+        let branch = mix(index as u64, count as u64);
+        // Some faults need every kind of action, so each seed leaves out either none or a third.
+        let is_absent =
+            |seed| choose(seed, 0, &[true, false]) && choose(seed, branch, &[true, false, false]);
+        match is_absent(self.of_history) || is_absent(self.of_phase) {
+            true => 0,
+            false => choose(self.of_phase, mix(branch, 2), &[1, 1, 2, 4, 12]),
+        }
     }
+}
+
+/// One of the `options`, which is always the same for one `seed` and one `key`.
+fn choose<T: Copy>(seed: u64, key: u64, options: &[T]) -> T {
+    options[(mix(mix(seed, key), 1) % options.len() as u64) as usize]
 }
 
 /// What the steps of one history share.
 struct History {
-    /// `None` for a uniform history. Otherwise it decides the size of each pool.
-    pool_sizes: Option<Weights>,
+    /// Decides the size of each pool. A uniform history has none, and reuses nothing.
+    pool_size_seed: Option<u64>,
     /// Whether new numbers are from the whole range, and so seldom tie.
     has_uniform_numbers: bool,
     /// The values so far of each space, by its key.
@@ -57,7 +70,7 @@ impl Sampler {
     /// histories have up to `longest` steps.
     pub(in crate::engine) fn start_swarm_round(&mut self, size: usize, longest: usize) {
         self.start_round(Plan::Grown { size });
-        self.weights = Some(Weights(self.dice.bits()));
+        self.weights = Some(Weights::new(&mut self.dice));
         self.longest_history = Some(longest);
     }
 
@@ -79,17 +92,20 @@ impl Sampler {
             false => wanted.max(list.min),
         };
         let mut history = History {
-            pool_sizes: (!is_uniform).then(|| Weights(self.dice.bits())),
+            pool_size_seed: (!is_uniform).then(|| self.dice.bits()),
             has_uniform_numbers: is_uniform || self.dice.percent(50),
             pools: FxHashMap::default(),
         };
-        let of_round = self.weights.take();
+        let of_round = self.weights;
+        self.weights = (!is_uniform).then(|| Weights::new(&mut self.dice));
         let changes = self.dice.below(4);
         self.nesting += 1;
-        let steps = Raw::from_parts((0..length).map(|step| {
-            // A state may be built up under some weights, and then be put to others.
-            if !is_uniform && (step == 0 || self.dice.below(length) < changes) {
-                self.weights = Some(Weights(self.dice.bits()));
+        let steps = Raw::from_parts((0..length).map(|_| {
+            // The weights change midway, so that one mix of actions builds a state and another tests it.
+            if let Some(weights) = &mut self.weights
+                && self.dice.below(length) < changes
+            {
+                weights.of_phase = self.dice.bits();
             }
             self.part_of_step(&list.item, 0, &mut history)
         }));
@@ -109,7 +125,8 @@ impl Sampler {
                     self.part_of_step(&branches[index].space, place, history),
                 )
             }
-            // A field with many listed values is a key, and the step itself is a kind of action.
+            // Weights apply to the step itself, whose place is 0, and to small enums in its fields.
+            // A field with more values is taken for a key.
             &Kind::Listed(count)
                 if space.is_choice() && (place == 0 || count <= MOST_KINDS_IN_A_FIELD) =>
             {
@@ -136,17 +153,18 @@ impl Sampler {
     /// Now and then, a value that an earlier step had.
     fn earlier_operand(&mut self, space: &Space, place: u64, history: &History) -> Option<Raw> {
         const ANY: usize = usize::MAX;
-        let (sizes, weights) = history.pool_sizes.zip(self.weights)?;
+        let (sizes, weights) = history.pool_size_seed.zip(self.weights)?;
         let pool = history.pools.get(&space.key())?;
         // Each field has a chance of its own, so that inserts may take new keys and removals old ones.
-        let chance = weights.pick(place, &[0, 0, 0, 20, 50, 90]);
+        let chance = choose(weights.of_phase, place, &[0, 0, 0, 20, 50, 90]);
         let is_reused = match space.kind() {
             // A reused tuple would bring its choices with it, whatever their weights are now.
             Kind::Tuple(_) if space.is_choice() => false,
             // The fields of a tuple have pools too, so the whole needs only a little reuse.
             Kind::Tuple(_) => self.dice.percent(chance / 3),
             _ => {
-                let size = sizes.pick(
+                let size = choose(
+                    sizes,
                     space.form(),
                     &[ANY, ANY, ANY, ANY, ANY, 2, 4, 8, 16, 32, 64, 128],
                 );

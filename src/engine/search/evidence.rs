@@ -134,7 +134,7 @@ pub(super) fn gather(
         let (fault, transcript) = steps::transcribed(|| retry(case));
         Some((fault?, transcript))
     });
-    let (fault, transcript) = again.unwrap_or((fault, Vec::new()));
+    let (fault, mut transcript) = again.unwrap_or((fault, Vec::new()));
     let wavers = !steady || !repeats(case);
     // A poisoned lock, for one, turns every later case into a panic of its own.
     let instead = match wavers.then(|| attempt(case)).flatten() {
@@ -186,7 +186,15 @@ pub(super) fn gather(
         }),
         source: spelling::spell(&whole),
     });
-    // What is remembered must not depend on what the code under test did, so this comes last.
+    // A transcript changes when the system is mended, so it replaces the bindings only now that
+    // they have been remembered.
+    for line in &mut transcript {
+        let plain = counterexample
+            .bindings
+            .iter()
+            .find(|plain| plain.name == line.name && plain.value == line.value);
+        line.source = plain.and_then(|plain| plain.source.clone());
+    }
     if !transcript.is_empty() {
         counterexample.bindings = transcript;
     }

@@ -219,7 +219,7 @@ pub(super) fn heed_caveats(property: &Property, caveats: Caveats, finding: &mut 
 }
 
 /// Adds the steps that a state machine ran. It is a weakness if nearly all of some variant were
-/// passed over, unless that still leaves many.
+/// passed over, unless the variant still ran more than once in ten cases.
 pub(super) fn heed_steps(tally: &Tally, finding: &mut Finding) {
     let counts = tally
         .variants()
@@ -228,13 +228,13 @@ pub(super) fn heed_steps(tally: &Tally, finding: &mut Finding) {
     let rare = tally
         .variants()
         .filter(|(_, count)| count.ran * 100 < count.offered && count.ran <= finding.cases / 10);
-    let mut rare =
-        rare.map(|(name, count)| format!("`{name}` ran {} of {} times", count.ran, count.offered));
+    let mut rare = rare
+        .map(|(name, count)| format!("`{name}` ran in {} of {} steps", count.ran, count.offered));
     let rare = rare.join(", and ");
     if !rare.is_empty() {
         finding.weaken(format!(
-            "{rare}, and was otherwise passed over. To act on something that the system handed \
-             out, give the action a `lawcheck::Pick`."
+            "Some actions were nearly always `Unmet`: {rare}. If an action needs an id that the \
+             system returned, give it a `lawcheck::Pick` field."
         ));
     }
 }

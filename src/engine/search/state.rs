@@ -37,7 +37,7 @@ impl<'a> Search<'a> {
     pub fn new(runner: Runner<'a>, budget: Budget) -> Self {
         Self {
             space: runner.property.space(),
-            has_history: runner.spaces().any(swarm::has_history),
+            has_history: runner.spaces().any(swarm::may_hold_history),
             runner,
             sampler: Sampler::new(budget.seed),
             seed_is_used: false,

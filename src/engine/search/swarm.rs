@@ -14,7 +14,7 @@ const CASES_A_STEP: u64 = 16;
 const LONGEST: (u64, u64) = (24, 640);
 
 /// Whether a value of `space` may hold a list of choices.
-pub(super) fn has_history(space: &Space) -> bool {
+pub(super) fn may_hold_history(space: &Space) -> bool {
     let mut found = false;
     let mut note = |list: &List| {
         found |= list.is_history();
@@ -25,16 +25,16 @@ pub(super) fn has_history(space: &Space) -> bool {
 }
 
 /// A search with an allowance of work is left out, since a few long values would use that up.
-pub(super) fn has_choices(search: &Search) -> bool {
+pub(super) fn suits_swarm(search: &Search) -> bool {
     (search.has_history || search.space.recurses()) && search.runner.limits.allowance.is_none()
 }
 
-pub(super) fn has_histories(search: &Search) -> bool {
-    search.has_history && has_choices(search) && growing::is_unhindered(search)
+pub(super) fn has_unhindered_history(search: &Search) -> bool {
+    search.has_history && suits_swarm(search) && growing::is_unhindered(search)
 }
 
 pub(super) fn is_about_one_history(search: &Search) -> bool {
-    has_histories(search) && growing::has_one_container(search)
+    has_unhindered_history(search) && growing::has_one_container(search)
 }
 
 /// Whether the law has reported steps, as a state machine does. Depth then matters most.

@@ -14,29 +14,29 @@ use crate::engine::space::{Kind, Space};
 const LONGEST_PAIRED: usize = 64;
 /// The most different numbers that are tried as the first to be lowered.
 const MOST_THRESHOLDS: usize = 16;
-/// A shorter history has little to lose, and a longer one has too many neighbours.
+/// Below these lengths little can be gained, and above them there are too many variations to try.
 const WANDERING_LENGTHS: RangeInclusive<usize> = 6..=30;
 /// How many neighbours are tried before a history is taken to be as short as it can be.
 const WANDERINGS: usize = 5_000;
 
-/// Calls `improve` on each history that may lose `fewer` steps.
+/// Calls `improve` on each history that stays within its bounds without `removed` steps.
 fn at_each_history(
     shrinker: &mut Shrinker,
-    fewer: usize,
+    removed: usize,
     improve: fn(&mut Shrinker, &Site) -> bool,
 ) -> bool {
     shrinker.at_each_site(|shrinker, index| {
         let site = shrinker.sites[index].clone();
         let length = site.raw.parts().len();
-        matches!(site.space.kind(), Kind::List(list) if list.is_history() && length >= list.min + fewer)
+        matches!(site.space.kind(), Kind::List(list) if list.is_history() && length >= list.min + removed)
             && improve(shrinker, &site)
     })
 }
 
 /// Deletes a step, and lowers by one the numbers of the later steps from some threshold up.
 ///
-/// If the step made the third of some things, then a later step that acted on the fifth must now
-/// act on the fourth, while one that acted on the first stays as it is.
+/// If the deleted step opened the third file, a later pick of the fifth must become the fourth,
+/// while a pick of the first stays as it is.
 pub(super) fn delete_and_renumber(shrinker: &mut Shrinker) -> bool {
     at_each_history(shrinker, 1, |shrinker, history| {
         let step_of = |site: &Site| site.path[history.path.len()];
@@ -82,8 +82,8 @@ pub(super) fn delete_two(shrinker: &mut Shrinker) -> bool {
 
 /// Wanders among failing histories of the same length, until one of them can lose a step.
 ///
-/// A history may need all its steps, though one with other keys or another order would not. No
-/// move that must make it simpler at once can get there.
+/// A history may need all its steps, though one with other keys or another order would not. The
+/// other moves accept only simpler cases, so they cannot reach that shorter history.
 pub(super) fn wander(shrinker: &mut Shrinker) -> bool {
     at_each_history(shrinker, 1, |shrinker, history| {
         let (Kind::List(list), length) = (history.space.kind(), history.raw.parts().len()) else {
