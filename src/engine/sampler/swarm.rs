@@ -20,6 +20,12 @@ const LONGEST_UNIFORM: usize = 100;
 /// The lengths of the other histories are halved down to about this.
 const SHORTEST: usize = 16;
 const MOST_KINDS_IN_A_FIELD: usize = 8;
+/// How many different values one history may have for a kind of field. `None` is any number.
+#[rustfmt::skip]
+const POOL_SIZES: [Option<usize>; 12] = [
+    None, None, None, None, None,
+    Some(2), Some(4), Some(8), Some(16), Some(32), Some(64), Some(128),
+];
 
 /// The seeds of the weights. Each weight is a hash of the seeds and a branch, so no table is needed.
 #[derive(Clone, Copy)]
@@ -80,11 +86,8 @@ impl Sampler {
             self.dice.between(0, longest.min(LONGEST_UNIFORM))
         } else {
             // Each doubling of the length is as likely as the next.
-            let bound = (longest
-                >> self
-                    .dice
-                    .below((longest / SHORTEST).max(2).ilog2() as usize))
-            .max(2);
+            let doublings = (longest / SHORTEST).max(2).ilog2() as usize;
+            let bound = longest >> self.dice.below(doublings);
             self.dice.between(bound / 2, bound)
         };
         let length = match wanted > list.max {
@@ -101,7 +104,8 @@ impl Sampler {
         let changes = self.dice.below(4);
         self.nesting += 1;
         let steps = Raw::from_parts((0..length).map(|_| {
-            // The weights change midway, so that one mix of actions builds a state and another tests it.
+            // The weights change midway, so that one mix of actions builds up a state and
+            // another tests it.
             if let Some(weights) = &mut self.weights
                 && self.dice.below(length) < changes
             {
@@ -152,10 +156,10 @@ impl Sampler {
 
     /// Now and then, a value that an earlier step had.
     fn earlier_operand(&mut self, space: &Space, place: u64, history: &History) -> Option<Raw> {
-        const ANY: usize = usize::MAX;
         let (sizes, weights) = history.pool_size_seed.zip(self.weights)?;
         let pool = history.pools.get(&space.key())?;
-        // Each field has a chance of its own, so that inserts may take new keys and removals old ones.
+        // Each field has a chance of its own, so that an insertion may take new keys while a
+        // removal takes old ones.
         let chance = choose(weights.of_phase, place, &[0, 0, 0, 20, 50, 90]);
         let is_reused = match space.kind() {
             // A reused tuple would bring its choices with it, whatever their weights are now.
@@ -163,12 +167,8 @@ impl Sampler {
             // The fields of a tuple have pools too, so the whole needs only a little reuse.
             Kind::Tuple(_) => self.dice.percent(chance / 3),
             _ => {
-                let size = choose(
-                    sizes,
-                    space.form(),
-                    &[ANY, ANY, ANY, ANY, ANY, 2, 4, 8, 16, 32, 64, 128],
-                );
-                pool.len() >= size || self.dice.percent(chance)
+                let size = choose(sizes, space.form(), &POOL_SIZES);
+                size.is_some_and(|size| pool.len() >= size) || self.dice.percent(chance)
             }
         };
         is_reused.then(|| self.dice.pick(pool).clone())

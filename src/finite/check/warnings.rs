@@ -78,7 +78,10 @@ fn power(name: &str, variables: &[&str]) -> Option<String> {
     let exponent = digits.parse().ok().filter(|n| (2..=9).contains(n))?;
     (!variables.contains(&format!("{base}1").as_str())).then(|| {
         let product = std::iter::repeat_n(base, exponent).join(" * ");
-        format!("`{name}` is read as a variable of its own, not as a power. For a power, write `{product}`.")
+        format!(
+            "`{name}` is read as a variable of its own, not as a power. \
+             For a power, write `{product}`."
+        )
     })
 }
 
@@ -95,7 +98,8 @@ fn product_without_sign(name: &str, arguments: &[Term], variables: &[&str]) -> O
             "`{name}` is read as one constant, not as a product. For a product, write `{product}`."
         )),
         [inner] => Some(format!(
-            "`{name}(…)` is read as a call, not as a product. For a product, write `{product} * ({inner})`."
+            "`{name}(…)` is read as a call, not as a product. \
+             For a product, write `{product} * ({inner})`."
         )),
         _ => None,
     }
