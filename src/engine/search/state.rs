@@ -23,8 +23,8 @@ pub(super) struct Search<'a> {
     pub cases: u64,
     /// The space of whole cases.
     pub space: Space,
-    /// Whether a case may hold a list of choices.
-    pub has_history: bool,
+    /// The most steps in any list of choices that a case may hold, or 0 if it holds none.
+    pub most_steps: usize,
     /// Whether evenly spaced numbers have been tried, which is done once.
     pub tried_ladders: bool,
     /// How many grown cases were tried, and how many of them met the premise.
@@ -37,7 +37,7 @@ impl<'a> Search<'a> {
     pub fn new(runner: Runner<'a>, budget: Budget) -> Self {
         Self {
             space: runner.property.space(),
-            has_history: runner.spaces().any(swarm::may_hold_history),
+            most_steps: runner.spaces().map(swarm::most_steps).max().unwrap_or(0),
             runner,
             sampler: Sampler::new(budget.seed),
             seed_is_used: false,

@@ -13,24 +13,31 @@ use crate::engine::steps;
 const CASES_A_STEP: u64 = 16;
 const LONGEST: (u64, u64) = (24, 640);
 
-/// Whether a value of `space` may hold a list of choices.
-pub(super) fn may_hold_history(space: &Space) -> bool {
-    let mut found = false;
+/// The most steps that a list of choices in a value of `space` may have, or 0 if there is none.
+pub(super) fn most_steps(space: &Space) -> usize {
+    let mut most = 0;
     let mut note = |list: &List| {
-        found |= list.is_history();
+        if list.is_history() {
+            most = most.max(list.max);
+        }
         None
     };
     space.with_lists(&mut note, &Space::simplest);
-    found
+    most
+}
+
+/// A list with a low bound reaches no deep state, and gains more from the other strategies.
+fn may_get_deep(search: &Search) -> bool {
+    search.most_steps as u64 > LONGEST.0
 }
 
 /// A search with an allowance of work is left out, since a few long values would use that up.
 pub(super) fn suits_swarm(search: &Search) -> bool {
-    (search.has_history || search.space.recurses()) && search.runner.limits.allowance.is_none()
+    (may_get_deep(search) || search.space.recurses()) && search.runner.limits.allowance.is_none()
 }
 
 pub(super) fn has_unhindered_history(search: &Search) -> bool {
-    search.has_history && suits_swarm(search) && growing::is_unhindered(search)
+    may_get_deep(search) && suits_swarm(search) && growing::is_unhindered(search)
 }
 
 pub(super) fn is_about_one_history(search: &Search) -> bool {
@@ -39,7 +46,7 @@ pub(super) fn is_about_one_history(search: &Search) -> bool {
 
 /// Whether the law has reported steps, as a state machine does. Depth then matters most.
 pub(super) fn runs_steps(search: &Search) -> bool {
-    search.has_history && steps::any_reported()
+    search.most_steps > 0 && steps::any_reported()
 }
 
 /// One new value for each variable, each under weights of its own.
