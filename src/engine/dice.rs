@@ -37,12 +37,15 @@ impl Dice {
 
     /// A number in `0..count`, each in proportion to its `weight`. `None` if all weights are zero.
     pub fn weighted(&mut self, count: usize, weight: impl Fn(usize) -> usize) -> Option<usize> {
-        let mut lot = self.below((0..count).map(&weight).sum());
-        (0..count).find(|&index| {
-            lot.checked_sub(weight(index))
-                .map(|rest| lot = rest)
-                .is_none()
-        })
+        let total = (0..count).map(&weight).sum();
+        let lot = self.below(total);
+        // Counting the weights that end by the lot needs no jump that is hard to foresee.
+        let (mut end, mut before) = (0, 0);
+        for index in 0..count {
+            end += weight(index);
+            before += usize::from(end <= lot);
+        }
+        (total > 0).then_some(before)
     }
 
     /// The position of one of the set bits.

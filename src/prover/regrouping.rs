@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::derivation::{Derivation, EquationId};
-use super::order::Order;
+use super::order::{Order, Variables};
 use super::rewriting::{LARGEST_TERM, Rules};
 use super::term::{Head, Node, Symbol, Term, apply, arguments, canonical, replaced, subterm};
 
@@ -112,15 +112,12 @@ impl Regrouping {
     pub fn step_on_a_pair(&self, rules: &Rules, term: &Term, last_work: u64) -> Option<Derivation> {
         (term.len() < LARGEST_TERM).then_some(())?;
         // In `a + (b + c)` the tail `b + c` is skipped, because the whole sum has all its pairs.
-        let tails =
+        let sums =
             (0..term.len()).filter(|&position| self.operation(subterm(term, position)).is_some());
-        let tails = tails.map(|position| {
-            (
-                position + 1 + term[position + 1].size as usize,
-                term[position].head,
-            )
-        });
-        let tails: FxHashSet<_> = tails.collect();
+        let second_operand = |sum: usize| sum + 1 + subterm(term, sum + 1).len();
+        let tails: FxHashSet<_> = sums
+            .map(|sum| (second_operand(sum), term[sum].head))
+            .collect();
         (0..term.len()).find_map(|position| {
             let whole = subterm(term, position);
             (!tails.contains(&(position, whole[0].head))).then_some(())?;
@@ -131,8 +128,9 @@ impl Regrouping {
             pairs.find_map(|chosen| {
                 let pair = apply(symbol, &[operands[chosen[0]], operands[chosen[1]]]);
                 rules.charge(WORK_TO_SORT_A_NODE * pair.len());
+                let only_regroups = |result: &Term| self.are_alike(&pair, result);
                 let (equation, result) =
-                    rules.step_unless(&pair, |result| self.are_alike(&pair, result))?;
+                    rules.step_unless(&pair, Variables::Unknown, only_regroups)?;
                 let others = (0..operands.len()).filter(|index| !chosen.contains(index));
                 let beside_others = |first: Vec<Node>| {
                     let all = others

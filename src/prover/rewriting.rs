@@ -98,23 +98,16 @@ impl Rules {
         (rule.is_oriented || self.order.is_greater(term, &result, variables)).then_some(result)
     }
 
-    /// One step at the root of `term`, if there is any.
-    fn step(&self, term: &Term, variables: Variables) -> Option<(EquationId, Vec<Node>)> {
-        self.index.find(term, &self.work, |id, values| {
-            let rule = &self.all[id];
-            Some((rule.equation, self.result(rule, term, values, variables)?))
-        })
-    }
-
-    /// One step at the root of the ground `term`, to a result that is not `unwanted`.
+    /// One step at the root of `term`, to a result that is not `unwanted`.
     pub fn step_unless(
         &self,
         term: &Term,
+        variables: Variables,
         unwanted: impl Fn(&Term) -> bool,
     ) -> Option<(EquationId, Vec<Node>)> {
         self.index.find(term, &self.work, |id, values| {
             let rule = &self.all[id];
-            let result = self.result(rule, term, values, Variables::Unknown)?;
+            let result = self.result(rule, term, values, variables)?;
             (!unwanted(&result)).then_some((rule.equation, result))
         })
     }
@@ -133,7 +126,8 @@ impl Rules {
             let old = subterm(term, position);
             let may_go_on = steps < MOST_STEPS && term.len() < LARGEST_TERM;
             unvisited = position;
-            if may_go_on && let Some((equation, new)) = self.step(old, variables) {
+            if may_go_on && let Some((equation, new)) = self.step_unless(old, variables, |_| false)
+            {
                 (unvisited, steps) = (position + new.len(), steps + 1);
                 term.splice(position..position + old.len(), new);
                 log(equation, term);

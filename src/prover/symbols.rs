@@ -7,6 +7,8 @@ use crate::text::{self, MAX_VARIABLES, Relation};
 const FIRST_OPERATION: usize = 1 + MAX_VARIABLES;
 /// The first id of the constants that name parts of the goal.
 const FIRST_DEFINED: u8 = 128;
+/// The rank of an operation of several arguments that is neither `+` nor `*`.
+const RANK_OF_NAMED_OPERATION: u8 = 6;
 
 /// The operations and constants, as they were first met.
 #[derive(Clone, Default)]
@@ -37,7 +39,7 @@ fn rank_of_operator(name: &str) -> u8 {
     match name {
         "+" => 2,
         "*" => 4,
-        _ => 6,
+        _ => RANK_OF_NAMED_OPERATION,
     }
 }
 
@@ -60,7 +62,7 @@ impl Symbols {
             });
         // A unary operation ranks just above the highest operator in the first equation that has it.
         // So `neg(x + y)` becomes a sum, and `neg(x) * y` becomes `neg(x * y)`.
-        let unary_rank = operators.max().unwrap_or(rank_of_operator("")) + 1;
+        let unary_rank = operators.max().unwrap_or(RANK_OF_NAMED_OPERATION) + 1;
         sides.map(|side| {
             let nodes = side.parts().map(|part| match part {
                 text::Term::Variable(name) => variable(name),

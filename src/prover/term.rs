@@ -4,6 +4,8 @@
 
 use std::iter;
 
+use itertools::Itertools;
+
 /// An operation or a constant. The derived order is the precedence of the term orders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Symbol {
@@ -38,7 +40,7 @@ pub(super) const LEAST: Node = Node::new(Head::Apply(Symbol {
 }));
 
 impl Node {
-    /// A node whose size is right only if it has no arguments; see [`measure`].
+    /// A node whose size is right only if it has no arguments; see [`measured`].
     pub const fn new(head: Head) -> Self {
         Self { head, size: 1 }
     }
@@ -79,16 +81,11 @@ pub(super) fn measure_at(term: &mut Term, position: usize) {
     term[position].size = size;
 }
 
-/// Sets the size of every node.
-pub(super) fn measure(term: &mut Term) {
-    (0..term.len())
-        .rev()
-        .for_each(|position| measure_at(term, position));
-}
-
 /// The term of these nodes, whose sizes may be wrong.
 pub(super) fn measured(mut nodes: Vec<Node>) -> Vec<Node> {
-    measure(&mut nodes);
+    for position in (0..nodes.len()).rev() {
+        measure_at(&mut nodes, position);
+    }
     nodes
 }
 
@@ -128,17 +125,8 @@ pub(super) fn renamed(term: &Term, number: impl Fn(usize) -> usize) -> Vec<Node>
 
 /// The variables of an equation, in the order in which they first appear.
 pub(super) fn variables(sides: [&Term; 2]) -> Vec<usize> {
-    let mut found = Vec::new();
-    for variable in sides
-        .into_iter()
-        .flatten()
-        .filter_map(|node| node.variable())
-    {
-        if !found.contains(&variable) {
-            found.push(variable);
-        }
-    }
-    found
+    let nodes = sides.into_iter().flatten();
+    nodes.filter_map(|node| node.variable()).unique().collect()
 }
 
 /// Numbers the variables of an equation from 0, in the order in which they first appear.

@@ -55,7 +55,7 @@ impl Drop for Transcript {
 impl<'a> History<'a> {
     /// Whether the history fails only thanks to steps that are passed over, because the system was
     /// changed before they gave `Unmet`.
-    fn needs_skipped_steps(&self, start: &dyn Fn() -> Perform<'a>) -> bool {
+    fn needs_steps_passed_over(&self, start: &dyn Fn() -> Perform<'a>) -> bool {
         // Says whether these steps fail, and gives those that were not passed over.
         let rehearse = |indices: Vec<usize>| {
             let mut ran = Vec::new();
@@ -80,8 +80,9 @@ impl<'a> History<'a> {
 
     /// Steps that are passed over are neither numbered nor shown, unless the failure needs them.
     pub fn run(&self, start: &dyn Fn() -> Perform<'a>) -> Outcome {
-        let shows_skipped = steps::is_transcribed() && self.needs_skipped_steps(start);
-        let mut transcript = steps::is_transcribed().then(|| Transcript {
+        let is_transcribed = steps::is_transcribed();
+        let shows_passed_over = is_transcribed && self.needs_steps_passed_over(start);
+        let mut transcript = is_transcribed.then(|| Transcript {
             start: (self.start)(),
             steps: Vec::new(),
         });
@@ -94,7 +95,7 @@ impl<'a> History<'a> {
             };
         let mut taken = 0;
         for index in 0..self.length {
-            let recording = transcript.is_some().then(Recording::start);
+            let recording = is_transcribed.then(Recording::start);
             let mut record = |name: &str| {
                 if let Some((transcript, recording)) = transcript.as_mut().zip(recording.as_ref()) {
                     recording.rewind();
@@ -116,11 +117,11 @@ impl<'a> History<'a> {
             match outcome {
                 Outcome::Holds => {
                     taken += 1;
-                    if steps::is_transcribed() {
+                    if is_transcribed {
                         record(&step_name(taken));
                     }
                 }
-                Outcome::Unmet if shows_skipped => record("passed over"),
+                Outcome::Unmet if shows_passed_over => record("passed over"),
                 Outcome::Unmet => {}
                 broken => return broken,
             }

@@ -168,9 +168,8 @@ impl Sampler {
 
     /// The position of one of the `wanted` branches, by their weights.
     fn one_of(&mut self, branches: &[Branch], wanted: u16) -> Option<usize> {
-        let (count, own) = (branches.len(), |index: usize| {
-            branches[index].weight_among(wanted)
-        });
+        let count = branches.len();
+        let own = |index: usize| branches[index].weight_among(wanted);
         let uneven = self.weights.and_then(|weights| {
             self.dice
                 .weighted(count, |index| own(index) * weights.of(index, count))

@@ -44,7 +44,7 @@ pub(super) fn find(
     let plain = source.read(space, &mut Renumbering::default())?;
     let wanted = words(&remembered.values);
     let mut nodes = 0;
-    let mut all_but_same = None;
+    let mut same_but_for_chance = None;
     for distance in DISTANCES {
         let (mut best, mut closest) = (Renumbering::default(), usize::MAX);
         let (mut candidates, mut next_position) = (vec![Renumbering::default()], 0);
@@ -55,13 +55,14 @@ pub(super) fn find(
                 let given = words(&text);
                 if given == wanted {
                     return Some(Reading::Same(case));
-                } else if all_but_same.is_none()
+                } else if same_but_for_chance.is_none()
                     && differs_by_chance(&given, &wanted, || show(&case) != text)
                 {
-                    all_but_same = Some(case);
+                    same_but_for_chance = Some(case);
                 }
-                if distance(&given, &wanted) < closest {
-                    (closest, best) = (distance(&given, &wanted), candidate);
+                let gap = distance(&given, &wanted);
+                if gap < closest {
+                    (closest, best) = (gap, candidate);
                 }
             }
             while candidates.is_empty() && next_position < best.positions() {
@@ -70,7 +71,7 @@ pub(super) fn find(
             }
         }
     }
-    Some(all_but_same.map_or(Reading::Changed(plain), Reading::Same))
+    Some(same_but_for_chance.map_or(Reading::Changed(plain), Reading::Same))
 }
 
 /// Whether two texts differ only as those of one value may: in addresses, or in the order of a

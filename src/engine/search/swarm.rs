@@ -9,9 +9,12 @@ use super::state::Search;
 use crate::engine::space::{List, Space};
 use crate::engine::steps;
 
-/// The longest history has one step for this many cases of the budget, within these bounds.
+/// The longest history has one step for this many cases of the budget.
 const CASES_A_STEP: u64 = 16;
-const LONGEST: (u64, u64) = (24, 640);
+/// A history with no more steps than this reaches no deep state. Any budget allows that many.
+const SHALLOW: u64 = 24;
+/// No budget allows a history more steps than this.
+const LONGEST: u64 = 640;
 
 /// The most steps that a list of choices in a value of `space` may have, or 0 if there is none.
 pub(super) fn most_steps(space: &Space) -> usize {
@@ -26,9 +29,9 @@ pub(super) fn most_steps(space: &Space) -> usize {
     most
 }
 
-/// A list with a low bound reaches no deep state, and gains more from the other strategies.
+/// A list that stays shallow gains more from the other strategies.
 fn may_get_deep(search: &Search) -> bool {
-    search.most_steps as u64 > LONGEST.0
+    search.most_steps as u64 > SHALLOW
 }
 
 /// A search with an allowance of work is left out, since a few long values would use that up.
@@ -51,7 +54,7 @@ pub(super) fn runs_steps(search: &Search) -> bool {
 
 /// One new value for each variable, each under weights of its own.
 pub(super) fn uneven_weights(search: &mut Search) -> ControlFlow<Stop> {
-    let longest = (search.cases / CASES_A_STEP).clamp(LONGEST.0, LONGEST.1) as usize;
+    let longest = (search.cases / CASES_A_STEP).clamp(SHALLOW, LONGEST) as usize;
     let (size, arity) = (search.grown_size(), search.runner.arity());
     let sampler = &mut search.sampler;
     // Variables over one space share their values, and should not always be equal.

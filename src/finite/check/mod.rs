@@ -91,6 +91,7 @@ impl Check {
             unconstrained: self.unconstrained(),
             warnings: warnings::on_slips(&self.theory, &self.law),
         };
+        // This search goes first, because the others may use up all the time.
         let collapse = warnings::on_collapse(&self.theory, self.order, halt);
         self.settle(&mut answer, halt, &progress);
         // A counter-model is a model of the hypotheses too.

@@ -27,7 +27,7 @@ use crate::engine::raw::Raw;
 use crate::engine::space::{Branch, Kind, Role, Space};
 use place::Target;
 use reader::Reader;
-use traced::Traced;
+use traced::TracedType;
 
 impl<T: 'static> Domain<T> {
     /// All values that a type's `Deserialize` gives. They are searched and shrunk
@@ -70,9 +70,9 @@ struct Source {
     space: Space,
     /// The compact form of an address or an id has its parts in view, where the text hides them.
     /// So this is what the type reads from a binary format, if that can be worked out.
-    main: Traced,
+    main: TracedType,
     /// What it reads from a text format, if that may be something else.
-    readable: Option<Traced>,
+    readable: Option<TracedType>,
     /// Says which kind of format could not be worked out, if just one could not.
     lost_format: Option<Advice>,
 }
@@ -86,7 +86,7 @@ impl Source {
             return known;
         }
         let source = Rc::new(Self::new(&|is_readable| {
-            Traced::new(Target {
+            TracedType::new(Target {
                 name,
                 read,
                 is_readable,
@@ -97,22 +97,19 @@ impl Source {
     }
 
     /// `trace` is given the answer to `is_human_readable`.
-    fn new(trace: &dyn Fn(bool) -> Traced) -> Self {
+    fn new(trace: &dyn Fn(bool) -> TracedType) -> Self {
         let binary = trace(false);
         let readable = (binary.depends_on_format || binary.is_inconclusive()).then(|| trace(true));
-        let lost = match (
-            binary.is_inconclusive(),
-            readable.as_ref().map(Traced::is_inconclusive),
-        ) {
-            (false, Some(true)) => Some("text"),
-            (true, Some(false)) => Some("binary"),
-            _ => None,
-        };
-        let lost_format = lost.map(|kind| advice::on_unknown_format(binary.target.name, kind));
-        let (main, readable) = match readable {
-            Some(readable) if !binary.is_inconclusive() => (binary, Some(readable)),
-            Some(readable) if !readable.is_inconclusive() => (readable, None),
-            _ => (binary, None),
+        let name = binary.target.name;
+        let lost = |kind| Some(advice::on_unknown_format(name, kind));
+        let (main, readable, lost_format) = match readable {
+            None => (binary, None, None),
+            Some(readable) => match (binary.is_inconclusive(), readable.is_inconclusive()) {
+                (false, false) => (binary, Some(readable), None),
+                (false, true) => (binary, Some(readable), lost("text")),
+                (true, false) => (readable, None, lost("binary")),
+                (true, true) => (binary, None, None),
+            },
         };
         let space = match &readable {
             Some(readable) => Space::new(Kind::Choice(vec![

@@ -15,7 +15,7 @@ use crate::engine::space::Space;
 /// So many values are all tried at the default budget, however many are rejected.
 const SMALL: u128 = 1 << 16;
 
-pub(super) struct Traced {
+pub(super) struct TracedType {
     pub space: Space,
     pub target: Target,
     /// Whether any part's `Deserialize` calls `is_human_readable`, and so may have two forms.
@@ -28,7 +28,7 @@ pub(super) struct Traced {
     is_inconsistent: Cell<bool>,
 }
 
-impl Traced {
+impl TracedType {
     pub fn new(target: Target) -> Self {
         let trace = Trace::of(target);
         let forms = trace.forms();
