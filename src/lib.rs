@@ -14,6 +14,7 @@
 pub mod algebra;
 #[cfg(feature = "audit")]
 pub mod audit;
+mod domains;
 pub mod engine;
 pub mod files;
 #[cfg(feature = "finite")]

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Outcome;
-use super::domain::Shown;
 use super::raw::Raw;
+use crate::domains::Shown;
 
 /// The most cases that a law is handed at once: one for each bit of [`Cases::unmet`].
 pub(super) const AT_ONCE: usize = 64;

@@ -5,7 +5,7 @@ use rand::{Rng, SeedableRng};
 
 /// Small random choices. They are cheap even in a debug build, which is where
 /// most laws are checked.
-pub(super) struct Dice(Xoshiro256PlusPlus);
+pub(crate) struct Dice(Xoshiro256PlusPlus);
 
 impl Dice {
     pub fn new(seed: u64) -> Self {
@@ -64,12 +64,12 @@ impl Dice {
 
 /// Folds `next` into a running hash.
 #[inline(always)]
-pub(super) fn mix(hash: u64, next: u64) -> u64 {
+pub(crate) fn mix(hash: u64, next: u64) -> u64 {
     let mixed = (hash.rotate_left(23) ^ next).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (mixed ^ (mixed >> 32)).wrapping_add(0x2545_F491_4F6C_DD1D)
 }
 
 /// A hash of `text` that is the same on every platform.
-pub(super) fn hash_text(text: &str) -> u64 {
+pub(crate) fn hash_text(text: &str) -> u64 {
     text.bytes().fold(1, |hash, byte| mix(hash, byte.into()))
 }

@@ -6,11 +6,11 @@ thread_local! {
     static DROPPED: Cell<usize> = const { Cell::new(0) };
 }
 
-pub(super) fn add(parts: usize) {
+pub(crate) fn add(parts: usize) {
     DROPPED.set(DROPPED.get().saturating_add(parts));
 }
 
 /// The count since this was last called.
-pub(super) fn take() -> usize {
+pub(crate) fn take() -> usize {
     DROPPED.take()
 }

@@ -14,7 +14,7 @@ thread_local! {
 }
 
 /// An id that no other space has.
-pub(super) fn fresh() -> u64 {
+pub(crate) fn fresh() -> u64 {
     static COUNT: AtomicU64 = AtomicU64::new(0);
     match LAST_DERIVED.get() {
         Some(last) => {
@@ -30,7 +30,7 @@ pub(super) fn fresh() -> u64 {
 ///
 /// The closure of a `flat_map` runs again when its domain has dropped out of a cache. With new
 /// ids, the cases of a law would depend on what earlier laws had left in that cache.
-pub(super) fn derived_from<T>(origin: u64, make: impl FnOnce() -> T) -> T {
+pub(crate) fn derived_from<T>(origin: u64, make: impl FnOnce() -> T) -> T {
     /// Ends the derivation, also when `make` panics.
     struct Restore(Option<u64>);
 

@@ -6,32 +6,31 @@
 
 mod cases;
 pub(crate) mod caveats;
-mod dice;
-mod domain;
-mod dropped;
+pub(crate) mod dice;
+pub(crate) mod dropped;
 mod for_all;
-mod foreign;
+pub(crate) mod foreign;
 pub(crate) mod guard;
-mod identity;
+pub(crate) mod identity;
 mod outcome;
-mod panics;
+pub(crate) mod panics;
 mod property;
-mod raw;
+pub(crate) mod raw;
 mod regroup;
-mod sampler;
-mod scalar;
+pub(crate) mod sampler;
+pub(crate) mod scalar;
 mod search;
 mod shrink;
-mod space;
+pub(crate) mod space;
 mod spelling;
 pub(crate) mod steps;
 mod type_names;
 mod verdict;
 
-pub use cases::{Cases, Key, Picked};
 #[cfg(feature = "audit")]
-pub(crate) use domain::{Blank, Source};
-pub use domain::{Chosen, Domain, Equality, Generated, Native, Number, Table, Values};
+pub(crate) use crate::domains::{Blank, Source};
+pub use crate::domains::{Chosen, Domain, Equality, Generated, Native, Number, Table, Values};
+pub use cases::{Cases, Key, Picked};
 pub use outcome::{Outcome, equal};
 pub(crate) use panics::{attempt, message as panic_message};
 pub use property::{Case, Property, Traced, Variables};

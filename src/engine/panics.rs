@@ -24,7 +24,7 @@ thread_local! {
 
 /// A panic of the code under test, or something worse that a [guard](guard::Guard) knows of.
 #[derive(Clone, Default)]
-pub(super) struct Panic {
+pub(crate) struct Panic {
     message: String,
     place: Option<String>,
     backtrace: Option<Rc<Backtrace>>,
@@ -77,7 +77,7 @@ impl fmt::Display for Panic {
 
 /// Runs `body` with this thread's panics unprinted, unless they abort. Those of
 /// other threads still reach the hook that was there before.
-pub(super) fn quietly<T>(body: impl FnOnce() -> T) -> Result<T, Box<Panic>> {
+pub(crate) fn quietly<T>(body: impl FnOnce() -> T) -> Result<T, Box<Panic>> {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         let earlier = panic::take_hook();
@@ -124,7 +124,7 @@ fn keep(info: &PanicHookInfo) {
 
 /// The result of `body`, or its panic. All code under test runs inside this.
 #[inline(always)]
-pub(super) fn catch<T>(body: impl FnOnce() -> T) -> Result<T, Box<Panic>> {
+pub(crate) fn catch<T>(body: impl FnOnce() -> T) -> Result<T, Box<Panic>> {
     let _step = guard::step().map_err(Panic::fatal)?;
     catch_unguarded(body)
 }

@@ -11,10 +11,10 @@ use std::sync::atomic::AtomicBool;
 use smallvec::SmallVec;
 
 use super::cases::{self, Cases, Key, Source, Store};
-use super::domain::{Builder, Outline, Shown};
 use super::raw::Raw;
 use super::space::Space;
 use super::{Outcome, Values, caveats};
+use crate::domains::{Builder, Outline, Shown};
 
 struct Built<T> {
     builder: Rc<dyn Builder<T>>,

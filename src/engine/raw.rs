@@ -11,7 +11,7 @@ use super::scalar::{chars, floats, ints};
 /// value](Self::has_foreign), its [`nodes`](Self::nodes) and its [`fingerprint`](Self::fingerprint),
 /// so that an edit costs only the way to its place.
 #[derive(Clone)]
-pub(super) enum Raw {
+pub(crate) enum Raw {
     /// An integer, or the position of a listed value.
     Int(i128),
     Float(f64),

@@ -26,7 +26,7 @@ const LARGE_TEXT: usize = 6_000;
 /// Takes a size and a seed.
 type Generate<'a> = dyn Fn(usize, u64) -> Option<ForeignValue> + 'a;
 
-pub(in crate::engine) struct Catalogue {
+pub(crate) struct Catalogue {
     /// Plainest first.
     values: Vec<ForeignValue>,
     corners: Vec<ForeignValue>,

@@ -20,7 +20,7 @@ const LARGEST_REMADE: usize = 1 << 16;
 type Generate = Box<dyn Fn(usize, u64) -> Result<Rc<dyn Shrinkable>, String>>;
 
 /// All values of one foreign type.
-pub(in crate::engine) struct Generator {
+pub(crate) struct Generator {
     pub key: u64,
     pub type_name: &'static str,
     generate: Generate,

@@ -12,5 +12,5 @@ mod strategy;
 mod text;
 mod value;
 
-pub(super) use generator::Generator;
-pub(super) use value::{ForeignValue, Origin};
+pub(crate) use generator::Generator;
+pub(crate) use value::{ForeignValue, Origin};

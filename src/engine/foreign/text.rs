@@ -64,7 +64,7 @@ impl Atom {
 }
 
 /// A text split into its atoms and everything else.
-pub(in crate::engine) struct DebugText {
+pub(crate) struct DebugText {
     /// The text, less what differs from run to run.
     pub text: String,
     /// A hash of the text with its atoms masked.

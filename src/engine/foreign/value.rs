@@ -62,7 +62,7 @@ impl<T: Arbitrary + Debug> Shrinkable for Quick<T> {
 
 /// How a foreign value was come by, which is the only way to come by it again.
 #[derive(Clone)]
-pub(in crate::engine) struct Origin {
+pub(crate) struct Origin {
     pub size: u32,
     pub seed: u64,
     /// The position of each shrink that was taken, from the generated value on.
@@ -80,7 +80,7 @@ struct Inner {
 /// A foreign value, with a fingerprint of its origin. The text would not do:
 /// it is slow to make, and may hide a difference.
 #[derive(Clone)]
-pub(in crate::engine) struct ForeignValue(Rc<Inner>);
+pub(crate) struct ForeignValue(Rc<Inner>);
 
 impl ForeignValue {
     pub(super) fn generated(

@@ -14,7 +14,7 @@ const LOOKS: usize = 12;
 
 impl Sampler {
     /// Lets the rest of the round draw from the parts of `raw`.
-    pub(in crate::engine) fn lend(&mut self, space: &Space, raw: &Raw) {
+    pub(crate) fn lend(&mut self, space: &Space, raw: &Raw) {
         self.lenders.push((space.clone(), raw.clone()));
     }
 

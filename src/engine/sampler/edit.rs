@@ -6,7 +6,7 @@ use crate::engine::space::{Kind, Path, Space};
 
 impl Sampler {
     /// `raw` with a part or two changed. The new parts are often those that were lent.
-    pub(in crate::engine) fn edit(&mut self, space: &Space, raw: &Raw) -> Raw {
+    pub(crate) fn edit(&mut self, space: &Space, raw: &Raw) -> Raw {
         let mut path = self.any_path(raw);
         let mut edited = self.edit_at(space, raw, &path);
         // What one change breaks, another close by may mend.
@@ -22,7 +22,7 @@ impl Sampler {
     }
 
     /// The path of a random part. Parts that hold others are a little more likely.
-    pub(in crate::engine) fn any_path(&mut self, raw: &Raw) -> Path {
+    pub(crate) fn any_path(&mut self, raw: &Raw) -> Path {
         let (mut path, mut here) = (Path::new(), raw);
         let mut node = self.dice.below(raw.nodes());
         while let Some((index, inner)) = here.locate(node) {

@@ -23,7 +23,7 @@ use swarm::Weights;
 
 /// What the values of a round are like.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Plan {
+pub(crate) enum Plan {
     /// Small values that repeat and resemble one another.
     Related,
     /// Short lists over a few items, so that many share a prefix or tie.
@@ -36,7 +36,7 @@ pub(super) enum Plan {
     Long { depth: usize, length: usize },
 }
 
-pub(super) struct Sampler {
+pub(crate) struct Sampler {
     pub dice: Dice,
     /// Whether to draw results of the operations, in place of plain values.
     pub results: bool,

@@ -7,7 +7,7 @@ use crate::engine::space::{Kind, List, Space};
 
 impl Sampler {
     /// A value that differs little from `raw`.
-    pub(in crate::engine) fn near(&mut self, space: &Space, raw: &Raw) -> Raw {
+    pub(crate) fn near(&mut self, space: &Space, raw: &Raw) -> Raw {
         match space.shape() {
             Kind::Ints(ints) => Raw::Int(ints.near(raw.int(), &mut self.dice)),
             Kind::Floats(floats) => Raw::Float(floats.near(raw.float(), &mut self.dice)),

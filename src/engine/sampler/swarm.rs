@@ -74,7 +74,7 @@ struct History {
 impl Sampler {
     /// Starts a round with uneven weights, whose terms have up to `size` nodes and whose
     /// histories have up to `longest` steps.
-    pub(in crate::engine) fn start_swarm_round(&mut self, size: usize, longest: usize) {
+    pub(crate) fn start_swarm_round(&mut self, size: usize, longest: usize) {
         self.start_round(Plan::Grown { size });
         self.weights = Some(Weights::new(&mut self.dice));
         self.longest_history = Some(longest);

@@ -3,7 +3,7 @@
 use super::{Style, ints};
 use crate::engine::dice::Dice;
 
-pub(in crate::engine) const SIMPLEST: char = 'a';
+pub(crate) const SIMPLEST: char = 'a';
 
 /// One character of each kind that text code tends to treat apart.
 const CORNERS: [char; 18] = [
@@ -36,7 +36,7 @@ const AWKWARD: [char; 20] = [
 ];
 
 /// The characters of the smallest cases, in order.
-pub(in crate::engine) const PLAIN: &str = "abA01 B";
+pub(crate) const PLAIN: &str = "abA01 B";
 
 /// Characters that mean something together: in numbers, paths, markup, escapes,
 /// blank space and brackets.
@@ -52,7 +52,7 @@ const ALPHABETS: [&str; 8] = [
 ];
 
 /// Words that parsers and escapers treat apart, and that chance would not spell.
-pub(in crate::engine) const WORDS: [&str; 32] = [
+pub(crate) const WORDS: [&str; 32] = [
     "null",
     "true",
     "false",
@@ -88,12 +88,12 @@ pub(in crate::engine) const WORDS: [&str; 32] = [
 ];
 
 /// Every character that is worth a case of its own.
-pub(in crate::engine) fn corners() -> impl Iterator<Item = char> {
+pub(crate) fn corners() -> impl Iterator<Item = char> {
     CORNERS.into_iter().chain(AWKWARD).chain('\0'..='~')
 }
 
 /// One of a few characters of one alphabet; `choice` says which few.
-pub(in crate::engine) fn related(choice: u64, dice: &mut Dice) -> char {
+pub(crate) fn related(choice: u64, dice: &mut Dice) -> char {
     let [which, start, width, ..] = choice.to_le_bytes().map(usize::from);
     let alphabet = ALPHABETS[which % ALPHABETS.len()];
     // The first of an alphabet matter most.
@@ -107,7 +107,7 @@ pub(in crate::engine) fn related(choice: u64, dice: &mut Dice) -> char {
 }
 
 /// Orders characters: small letters, capitals, digits, other visible ASCII, the rest.
-pub(in crate::engine) fn rank(c: char) -> (u8, char) {
+pub(crate) fn rank(c: char) -> (u8, char) {
     let class = match c {
         'a'..='z' => 0,
         'A'..='Z' => 1,
@@ -119,12 +119,12 @@ pub(in crate::engine) fn rank(c: char) -> (u8, char) {
 }
 
 /// The next of a few plain characters, for the smallest cases.
-pub(in crate::engine) fn after(c: char) -> Option<char> {
+pub(crate) fn after(c: char) -> Option<char> {
     PLAIN.chars().skip_while(|&plain| plain != c).nth(1)
 }
 
 /// Simpler characters to try in place of `c`, the boldest first.
-pub(in crate::engine) fn simpler(c: char) -> Vec<char> {
+pub(crate) fn simpler(c: char) -> Vec<char> {
     let mut candidates = vec!['a', 'b', 'c', 'A', 'B', '0', '1', ' ', '!', '\0'];
     // The first character of each length in UTF-8, and the first cased letters past ASCII.
     candidates.extend([
@@ -142,12 +142,12 @@ pub(in crate::engine) fn simpler(c: char) -> Vec<char> {
     candidates
 }
 
-pub(in crate::engine) fn from_code(code: i128) -> Option<char> {
+pub(crate) fn from_code(code: i128) -> Option<char> {
     char::from_u32(code.try_into().ok()?)
 }
 
 /// `c` in the other case, or `c` if it has none.
-pub(in crate::engine) fn other_case(c: char) -> char {
+pub(crate) fn other_case(c: char) -> char {
     let mut cases = c.to_uppercase().take(1).chain(c.to_lowercase().take(1));
     cases.find(|&d| d != c).unwrap_or(c)
 }
@@ -156,7 +156,7 @@ fn in_range(dice: &mut Dice, low: char, high: char) -> char {
     from_code(dice.between(low as usize, high as usize) as i128).unwrap_or(low)
 }
 
-pub(in crate::engine) fn draw(style: Style, dice: &mut Dice) -> char {
+pub(crate) fn draw(style: Style, dice: &mut Dice) -> char {
     let (low, high) = match (style, dice.below(10)) {
         (Style::Sparse, 0..=4) => ('0', '0'),
         (Style::Sparse, 5..=6) => ('0', '9'),
@@ -178,7 +178,7 @@ pub(in crate::engine) fn draw(style: Style, dice: &mut Dice) -> char {
 }
 
 /// A character related to `c`.
-pub(in crate::engine) fn near(c: char, dice: &mut Dice) -> char {
+pub(crate) fn near(c: char, dice: &mut Dice) -> char {
     let code = i128::from(u32::from(c));
     match dice.below(6) {
         0..=2 if other_case(c) != c => other_case(c),

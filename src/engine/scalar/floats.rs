@@ -6,7 +6,7 @@ use crate::lean::{Lean, sort_by};
 
 /// The floats of one precision, all of them or those in `low..=high`.
 #[derive(Clone, Copy)]
-pub(in crate::engine) struct Floats {
+pub(crate) struct Floats {
     /// Whether they are `f32`s.
     pub single: bool,
     /// With no bounds, NaN is among them.
@@ -30,7 +30,7 @@ fn power_of_two(n: i32) -> f64 {
 
 /// Orders floats: whole numbers by size, then others by their number of
 /// binary digits and their distance from 1, then infinities, then NaN.
-pub(in crate::engine) fn rank(x: f64) -> (u8, u64, u32, u64, bool) {
+pub(crate) fn rank(x: f64) -> (u8, u64, u32, u64, bool) {
     let negative = x.is_sign_negative();
     if !x.is_finite() {
         return (2 + u8::from(x.is_nan()), 0, 0, 0, negative);

@@ -7,18 +7,18 @@ use crate::engine::dice::{Dice, mix};
 
 /// The integers `low..=high`.
 #[derive(Clone, Copy)]
-pub(in crate::engine) struct Ints {
+pub(crate) struct Ints {
     pub low: i128,
     pub high: i128,
 }
 
 /// Orders integers as 0, 1, −1, 2, −2, …
-pub(in crate::engine) fn rank(n: i128) -> (u128, bool) {
+pub(crate) fn rank(n: i128) -> (u128, bool) {
     (n.unsigned_abs(), n < 0)
 }
 
 /// Simpler integers to try in place of `n`, the boldest first.
-pub(in crate::engine) fn simpler(n: i128, origin: i128) -> Vec<i128> {
+pub(crate) fn simpler(n: i128, origin: i128) -> Vec<i128> {
     let distance = n - origin;
     let halves = std::iter::successors(Some(distance / 2), |d| Some(d / 2));
     let halves = halves.take_while(|d| *d != 0);

@@ -1,12 +1,12 @@
 //! Numbers and characters: the values that have no parts.
 
-pub(super) mod chars;
-pub(super) mod floats;
-pub(super) mod ints;
+pub(crate) mod chars;
+pub(crate) mod floats;
+pub(crate) mod ints;
 
 /// How the numbers and characters of one round are chosen.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Style {
+pub(crate) enum Style {
     /// Mostly the simplest value.
     Sparse,
     Tiny,

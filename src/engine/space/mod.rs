@@ -16,11 +16,11 @@ use super::raw::Raw;
 use super::scalar::floats::Floats;
 use super::scalar::ints::Ints;
 use facts::Facts;
-pub(super) use parts::{LONG, Path, some_places};
+pub(crate) use parts::{LONG, Path, some_places};
 
 /// A set of raw values.
 #[derive(Clone)]
-pub(super) struct Space(Rc<Inner>);
+pub(crate) struct Space(Rc<Inner>);
 
 struct Inner {
     kind: Kind,
@@ -32,7 +32,7 @@ struct Inner {
 
 type Show = dyn Fn(&Raw) -> Option<String>;
 
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Ints(Ints),
     Floats(Floats),
     Chars,
@@ -47,7 +47,7 @@ pub(super) enum Kind {
 }
 
 /// Lists with `min..=max` items.
-pub(super) struct List {
+pub(crate) struct List {
     pub item: Space,
     pub min: usize,
     pub max: usize,
@@ -56,7 +56,7 @@ pub(super) struct List {
 }
 
 /// One level of a recursive space. Its values are values of the levels above too.
-pub(super) struct Level {
+pub(crate) struct Level {
     pub body: Space,
     /// The same for all levels of one recursive space.
     pub family: u64,
@@ -67,7 +67,7 @@ pub(super) struct Level {
 }
 
 /// Pairs, in which the first part decides the space of the second.
-pub(super) struct Dependent {
+pub(crate) struct Dependent {
     /// Stands for the closure `second`, which cannot be compared.
     pub id: u64,
     pub first: Space,
@@ -77,7 +77,7 @@ pub(super) struct Dependent {
 
 /// One branch of a choice.
 #[derive(Clone)]
-pub(super) struct Branch {
+pub(crate) struct Branch {
     pub space: Space,
     pub role: Role,
     /// How often it is drawn, beside the others of its role.
@@ -88,7 +88,7 @@ pub(super) struct Branch {
 
 /// What is asked of the subterms in a branch.
 #[derive(Clone, Copy)]
-pub(super) enum Want {
+pub(crate) enum Want {
     Anything,
     NoSubterm,
     Subterm,
@@ -103,7 +103,7 @@ impl Want {
 
 /// What a branch of a choice is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Plain,
     /// Corner values, which are tried first.
     Corner,
@@ -197,7 +197,7 @@ impl Space {
 }
 
 /// The branches that hold the domain's own values, with their positions.
-pub(super) fn own_branches(branches: &[Branch]) -> impl Iterator<Item = (usize, &Space)> + Clone {
+pub(crate) fn own_branches(branches: &[Branch]) -> impl Iterator<Item = (usize, &Space)> + Clone {
     let own = branches.iter().enumerate();
     own.filter(|(_, branch)| branch.role != Role::Result && branch.space.inhabited())
         .map(|(index, branch)| (index, &branch.space))

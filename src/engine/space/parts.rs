@@ -8,19 +8,16 @@ use super::{Kind, Role, Space};
 use crate::engine::raw::Raw;
 
 /// The way to a part: a position among the parts at each level.
-pub(in crate::engine) type Path = SmallVec<[usize; 8]>;
+pub(crate) type Path = SmallVec<[usize; 8]>;
 
 /// Past this length, to try something at each item would take too long.
-pub(in crate::engine) const LONG: usize = 320;
+pub(crate) const LONG: usize = 320;
 
 /// How many places at each end of a long list stand for all.
 const AT_EACH_END: usize = 8;
 
 /// All `places` in a list of this `length`, or just the first and last few if it is long.
-pub(in crate::engine) fn some_places(
-    length: usize,
-    places: impl Iterator<Item = usize>,
-) -> Vec<usize> {
+pub(crate) fn some_places(length: usize, places: impl Iterator<Item = usize>) -> Vec<usize> {
     let mut places = Vec::from_iter(places);
     if length > LONG && places.len() > 2 * AT_EACH_END {
         places.drain(AT_EACH_END..places.len() - AT_EACH_END);

@@ -11,7 +11,7 @@ use crate::engine::space::{Branch, Kind, Level, Role, Space};
 use crate::engine::{Binding, dropped};
 
 /// A value of any domain whose values a counterexample can show.
-pub(in crate::engine) trait Shown: Any + Debug {}
+pub(crate) trait Shown: Any + Debug {}
 
 impl<T: Any + Debug> Shown for T {}
 
@@ -30,7 +30,7 @@ pub(super) enum Extent {
 
 /// One pointer, so that the code which clones and drops a domain is short.
 #[derive(Clone)]
-pub(in crate::engine) struct Outline(Rc<Inner>);
+pub(crate) struct Outline(Rc<Inner>);
 
 #[derive(Clone)]
 struct Inner {

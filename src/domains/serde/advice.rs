@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::form::{Form, Id};
 use super::spaces::below;
 use super::trace::{Gap, Part, ROOT, Trace};
-use crate::engine::domain::Advice;
+use crate::domains::Advice;
 use crate::engine::short_name;
 use crate::lean::Lean;
 

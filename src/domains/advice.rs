@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 /// Why finding nothing in a domain says less than it seems to, and what to write instead.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(in crate::engine) enum Advice {
+pub(crate) enum Advice {
     /// The type may have values that the domain lacks. So there is no proof, and a pass is weak
     /// if the search ran out of values.
     Incomplete(String),

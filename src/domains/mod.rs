@@ -1,19 +1,19 @@
 //! Domains: the values that a law's variables range over.
 
 mod advice;
-mod any;
+#[cfg(feature = "arbitrary")]
+mod arbitrary;
 #[cfg(feature = "audit")]
 mod assembly;
 mod compose;
 mod dependent;
 mod equality;
-mod known;
-mod number;
+mod functions;
 mod outline;
-mod table;
-mod text;
-#[cfg(feature = "arbitrary")]
-mod unstructured;
+mod quickcheck;
+mod ranges;
+mod samples;
+mod serde;
 
 use std::any::Any;
 use std::fmt::Debug;
@@ -21,25 +21,25 @@ use std::marker::PhantomData;
 use std::ops::{Deref, RangeBounds};
 use std::rc::Rc;
 
-use quickcheck::Arbitrary;
+use ::quickcheck::Arbitrary;
 
-use super::Binding;
-use super::foreign::Generator;
-use super::raw::Raw;
-use super::space::{Kind, Role, Space};
+use crate::engine::Binding;
+use crate::engine::foreign::Generator;
+use crate::engine::raw::Raw;
+use crate::engine::space::{Kind, Role, Space};
 
-pub(super) use advice::Advice;
+pub(crate) use advice::Advice;
 use advice::Adviser;
 #[cfg(feature = "audit")]
 pub(crate) use assembly::{Blank, Source};
 pub use equality::{Chosen, Equality, Native};
-pub use number::Number;
+pub use functions::Table;
 use outline::Extent;
-pub(super) use outline::{Outline, Shown};
-pub use table::Table;
+pub(crate) use outline::{Outline, Shown};
+pub use ranges::Number;
 
 /// Builds a value, unless a filter rejects it. A `dyn Fn` would compile each closure twice.
-pub(super) trait Builder<T> {
+pub(crate) trait Builder<T> {
     fn build(&self, raw: &Raw) -> Option<T>;
 }
 
@@ -90,8 +90,8 @@ pub struct Domain<T, E = Native> {
 
 /// The values of a [`Domain`], without their equality.
 pub struct Values<T> {
-    pub(super) outline: Outline,
-    pub(super) builder: Rc<dyn Builder<T>>,
+    pub(crate) outline: Outline,
+    pub(crate) builder: Rc<dyn Builder<T>>,
 }
 
 impl<T> Clone for Values<T> {
@@ -159,7 +159,7 @@ impl<T: 'static> Domain<T> {
     where
         T: Generated + Debug,
     {
-        match known::lookup::<T>() {
+        match quickcheck::lookup::<T>() {
             Some((space, build)) => {
                 let space = space.shown_by(Box::new(move |raw| Some(format!("{:?}", build(raw)))));
                 Self::new(space, Extent::Whole, move |raw| Some(build(raw)))
@@ -211,7 +211,7 @@ impl<T: 'static, E> Domain<T, E> {
         let Values { outline, builder } = self.values;
         // Nobody builds an `f64` by a map unless to keep to some of them.
         let restricts =
-            known::has::<U>() || std::any::TypeId::of::<T>() == std::any::TypeId::of::<U>();
+            quickcheck::has::<U>() || std::any::TypeId::of::<T>() == std::any::TypeId::of::<U>();
         Domain::assembled(outline.mapped(restricts), move |raw| f(builder.build(raw)?))
     }
 
