@@ -26,7 +26,6 @@ pub mod names;
 #[cfg(feature = "finite")]
 mod prover;
 pub mod report;
-mod serial;
 mod suite;
 #[cfg(feature = "finite")]
 pub mod text;

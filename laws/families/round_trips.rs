@@ -4,8 +4,8 @@ use std::any::Any;
 use std::fmt::{Debug, Display};
 use std::str::FromStr;
 
-use serde_core::Serialize;
-use serde_core::de::DeserializeOwned;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::rows::family;

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use crate::serial::{record, variants};
+use serde::{Deserialize, Serialize};
 
 /// The result of searching one law for a counterexample.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Verdict {
     /// Every case of a finite domain was tried, and none failed.
     Proved,
@@ -18,14 +19,6 @@ pub enum Verdict {
     /// The code under test panicked.
     Panicked,
 }
-
-variants!(Verdict {
-    Proved: "proved",
-    Passed: "passed",
-    Refuted: "refuted",
-    Inconclusive: "inconclusive",
-    Panicked: "panicked",
-});
 
 impl Verdict {
     /// Whether the law is `proved` or `passed`.
@@ -52,7 +45,7 @@ impl fmt::Display for Verdict {
 }
 
 /// How much a search saw.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Effort {
     /// How many cases were looked at, whether they met the premise or not.
@@ -60,8 +53,6 @@ pub struct Effort {
     /// The most parts in a value that met it: items of lists, and nodes that have a subterm.
     pub largest: u64,
 }
-
-record!(Effort { tried, largest });
 
 impl Effort {
     pub(super) fn new(tried: u64, largest: usize) -> Self {
@@ -80,7 +71,7 @@ impl Effort {
 }
 
 /// The values on which a law fails, and what its two sides come to.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Counterexample {
     /// Each variable of the law, with its value.
@@ -90,24 +81,18 @@ pub struct Counterexample {
     /// The right side; empty after a panic.
     pub right: String,
     /// The message and place of the panic, if there was one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub panic: Option<String>,
     /// The backtrace of that panic, if `RUST_BACKTRACE` asked for one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub backtrace: Option<String>,
     /// Whether the same values passed when they were tried again.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub flaky: bool,
 }
 
-record!(Counterexample {
-    bindings,
-    left,
-    right,
-    panic: omissible,
-    backtrace: omissible,
-    flaky: omissible,
-});
-
 /// A named value in a counterexample.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Binding {
     /// The variable's name.
@@ -115,17 +100,12 @@ pub struct Binding {
     /// The value, whole, as text.
     pub value: String,
     /// The value as a tree to draw, if it is one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub tree: Option<Tree>,
     /// What a `map` built the value from, if its own text does not tell.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
 }
-
-record!(Binding {
-    name,
-    value,
-    tree: omissible,
-    source: omissible
-});
 
 impl Binding {
     /// Binds `name` to the `Debug` text of `value`.
@@ -147,15 +127,11 @@ impl Binding {
 }
 
 /// A value in the form in which a report draws it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Tree {
     /// The text at this node.
     pub label: String,
     /// The subtrees, from left to right.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub children: Vec<Tree>,
 }
-
-record!(Tree {
-    label,
-    children: omissible
-});

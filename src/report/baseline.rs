@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 use std::path::Path;
 
-use serde_core::de::{MapAccess, Visitor};
-use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::cell::qualify;
 use super::json::{self, Header, ParseError};
@@ -13,7 +13,6 @@ use super::{CellResult, Expectation, FORMAT, Report};
 use crate::engine::Verdict;
 use crate::files::FileError;
 use crate::lean::{Lean, sort_by};
-use crate::serial::record;
 
 /// The verdict of each cell of an earlier run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -22,7 +21,7 @@ pub struct Baseline {
 }
 
 /// How a run differs from its baseline. Each list is sorted by id.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Changes {
     /// The cells whose verdict changed, other than between `proved` and `passed`.
@@ -33,14 +32,8 @@ pub struct Changes {
     pub vanished: Vec<String>,
 }
 
-record!(Changes {
-    changed,
-    new,
-    vanished
-});
-
 /// A cell whose verdict is not that of the baseline.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Change {
     /// The cell.
@@ -50,8 +43,6 @@ pub struct Change {
     /// Its verdict in this run.
     pub after: Verdict,
 }
-
-record!(Change { id, before, after });
 
 impl Baseline {
     /// Reads a JSON report or the compact form.
@@ -178,26 +169,25 @@ fn expect(result: &mut CellResult, before: Verdict, changed: bool) {
 }
 
 /// As much of a JSON report as a baseline needs.
+#[derive(Deserialize)]
+#[serde(expecting = "a report")]
 struct Full {
     results: Vec<FullEntry>,
 }
 
-record!(read Full as "a report", { results });
-
+#[derive(Deserialize)]
+#[serde(expecting = "the result of a cell")]
 struct FullEntry {
     id: String,
     subject: Option<String>,
     verdict: Verdict,
 }
 
-record!(read FullEntry as "the result of a cell", { id, subject: nullable, verdict });
-
+#[derive(Serialize, Deserialize)]
 struct Compact {
     format: u32,
     verdicts: Entries,
 }
-
-record!(Compact { format, verdicts });
 
 /// The entries of a JSON object; a map would drop a repeated key in silence.
 #[derive(Default)]

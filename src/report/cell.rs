@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::General;
 use super::totals::counted;
 use crate::engine::{Counterexample, Effort, Verdict};
-use crate::serial::{record, variants};
 
 /// What is expected of a cell before it runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Expectation {
     /// The structure meets the law's hypotheses.
     Holds,
@@ -18,14 +20,8 @@ pub enum Expectation {
     Open,
 }
 
-variants!(Expectation {
-    Holds: "holds",
-    Fails: "fails",
-    Open: "open"
-});
-
 /// The result of one law on one choice of its axes.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CellResult {
     /// The law and the axes that it uses, joined by `/`.
@@ -39,6 +35,7 @@ pub struct CellResult {
     /// The shape, if the law has that axis.
     pub shape: Option<String>,
     /// The type or name of the library suite that ran the law.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub subject: Option<String>,
     /// The law as an equation.
     pub statement: String,
@@ -53,48 +50,32 @@ pub struct CellResult {
     /// How many cases met the premise.
     pub cases: u64,
     /// How much the search saw. A report of the first release does not say.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub effort: Option<Effort>,
     /// How many steps of a state machine ran, by the variant of their action.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub actions: BTreeMap<String, u64>,
     /// In which semirings the law holds, and up to which size, if it was run on symbols.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub general: Option<General>,
     /// The shrunk input, if the verdict is `refuted` or `panicked`.
     pub counterexample: Option<Counterexample>,
     /// Who says that the law fails here, such as `as the paper says, §8`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub because: Option<String>,
     /// One sentence for each hypothesis that the cell does not meet.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub unmet: Vec<String>,
     /// A remark of the search, such as why it was inconclusive.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
     /// The proof of a refuted theorem, evaluated on the counterexample.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub calculation: Option<Calculation>,
     /// A command or a line of Rust that gives a failure again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub replay: Option<String>,
 }
-
-record!(CellResult {
-    id,
-    law,
-    semiring: nullable,
-    monad: nullable,
-    shape: nullable,
-    subject: omissible,
-    statement,
-    source,
-    exercises,
-    verdict,
-    expected,
-    cases,
-    effort: omissible,
-    actions: omissible,
-    general: omissible,
-    counterexample: nullable,
-    because: omissible,
-    unmet: omissible,
-    note: omissible,
-    calculation: omissible,
-    replay: omissible,
-});
 
 impl CellResult {
     /// Whether the verdict meets the expectation. A panic never does.
@@ -152,17 +133,15 @@ pub(super) fn qualify(id: &str, subject: Option<&str>) -> String {
 }
 
 /// A proof by calculation, with the value of each line on a counterexample.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Calculation {
     /// The lines, from the theorem's left side to its right.
     pub lines: Vec<Line>,
 }
 
-record!(Calculation { lines });
-
 /// One line of a calculation, with the step that leads to it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Line {
     /// The expression.
@@ -176,11 +155,3 @@ pub struct Line {
     /// Whether the value differs from that of the line before.
     pub broken: bool,
 }
-
-record!(Line {
-    text,
-    value,
-    step: nullable,
-    reason: nullable,
-    broken
-});

@@ -2,13 +2,14 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::CellResult;
-use crate::serial::{record, variants};
 
 /// Says that a law holds in every semiring of a class, on all inputs up to a size.
 ///
 /// `Display` gives a phrase such as `in every semiring, up to size 4`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct General {
     /// The semirings in which it holds.
@@ -18,25 +19,17 @@ pub struct General {
     pub size: Option<usize>,
 }
 
-record!(General {
-    class,
-    size: nullable
-});
-
 /// A class of semirings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Class {
     /// All semirings.
     Semirings,
     /// Those in which `a ⊕ a = a`.
+    #[serde(rename = "idempotent semirings")]
     IdempotentSemirings,
 }
-
-variants!(Class {
-    Semirings: "semirings",
-    IdempotentSemirings: "idempotent semirings"
-});
 
 impl Class {
     pub(super) const ALL: [Self; 2] = [Self::Semirings, Self::IdempotentSemirings];

@@ -3,12 +3,12 @@
 use std::fmt;
 use std::path::Path;
 
-use serde_core::de::{DeserializeOwned, IgnoredAny};
+use serde::Deserialize;
+use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::error::Category;
 
 use super::{FORMAT, Report};
 use crate::files::{FileError, read_text};
-use crate::serial::record;
 
 /// The size in megabytes of the largest report or baseline that is read.
 pub const MAX_FILE_MB: u64 = 256;
@@ -50,12 +50,12 @@ impl fmt::Display for ParseError {
 impl std::error::Error for ParseError {}
 
 /// What every format has, now and later.
+#[derive(Deserialize)]
+#[serde(expecting = "an object with a format number")]
 pub(super) struct Header {
     format: u64,
     verdicts: Option<IgnoredAny>,
 }
-
-record!(read Header as "an object with a format number", { format, verdicts: nullable });
 
 impl Header {
     /// The number is checked before the rest, which a newer format may lay out in another way.

@@ -2,15 +2,16 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::Report;
 use crate::lean::{Lean, sort_by};
-use crate::serial::record;
 
 /// How many seeds or budgets the text names.
 const MOST_NAMED: usize = 8;
 
 /// The seeds and budgets of combined reports that differ in them. Each list is sorted.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Mixed {
     /// Each seed, once.
@@ -18,8 +19,6 @@ pub struct Mixed {
     /// Each budget, once; `None` is the default budget.
     pub budgets: Vec<Option<u64>>,
 }
-
-record!(Mixed { seeds, budgets });
 
 impl Mixed {
     /// `None` if all of `reports` ran with one seed and one budget.

@@ -24,7 +24,7 @@ mod story;
 mod text;
 mod totals;
 
-use crate::serial::record;
+use serde::{Deserialize, Serialize};
 
 pub use baseline::{Baseline, Change, Changes};
 pub use cell::{Calculation, CellResult, Expectation, Line};
@@ -46,7 +46,7 @@ pub use totals::Totals;
 pub const FORMAT: u32 = 1;
 
 /// The results of an audit, or of a suite of laws.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
     /// The version of the JSON format.
@@ -56,27 +56,20 @@ pub struct Report {
     /// The cases asked for on each law; `None` for the default budget.
     pub budget: Option<u64>,
     /// Every seed and budget, if this joins reports that differ in them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mixed: Option<Mixed>,
     /// The order up to which the semirings were listed, in a run with `--all-semirings`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub all_semirings: Option<usize>,
     /// Which part of a run this is; `None` for a whole run.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<Part>,
     /// How the run differs from its baseline, if it had one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub baseline: Option<Changes>,
     /// One result a cell.
     pub results: Vec<CellResult>,
 }
-
-record!(Report {
-    format,
-    seed,
-    budget: nullable,
-    mixed: omissible,
-    all_semirings: omissible,
-    shard: omissible,
-    baseline: omissible,
-    results,
-});
 
 impl Report {
     /// A report of `results`, which were found with this seed and budget.

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
 use crate::lean::Lean;
-use crate::serial::record;
 
 /// One of several equal parts of a run, written `I/N` and counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +16,7 @@ pub struct Shard {
 }
 
 /// What a shard's report records, so that the shards of one run can be merged.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Part {
     /// Which shard this is, from 1.
@@ -27,16 +28,9 @@ pub struct Part {
     /// A fingerprint of the ids of those cells.
     pub selection: String,
     /// A fingerprint of each other thing that the results rest on, by its name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub inputs: BTreeMap<String, String>,
 }
-
-record!(Part {
-    index,
-    count,
-    cells,
-    selection,
-    inputs: omissible
-});
 
 impl Part {
     /// Records that the whole run rests on `texts`, so that a shard with others does not merge.

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use serde::{Deserialize, Serialize};
+
 use crate::engine::Remembered;
 use crate::files::{FileError, read_text};
 use crate::lean::Lean;
-use crate::serial::record;
 
 const HEADER: &str = "lawcheck remembered cases, format ";
 const FORMAT: &str = "1";
@@ -18,17 +19,12 @@ const LIMIT_MB: u64 = 64;
 const STALE: Duration = Duration::from_secs(5);
 
 /// A [`Remembered`] case, with its law.
+#[derive(Serialize, Deserialize)]
 struct Entry {
     law: String,
     values: String,
     source: String,
 }
-
-record!(Entry {
-    law,
-    values,
-    source
-});
 
 /// The cases that the file has for `law`. A missing file has none.
 pub(super) fn recall(path: &Path, law: &str) -> Result<Vec<Remembered>, FileError> {

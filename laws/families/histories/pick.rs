@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::fmt::{self, Debug};
 use std::ptr;
 
-use serde_core::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer};
 
 use crate::Domain;
 

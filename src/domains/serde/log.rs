@@ -5,7 +5,7 @@
 use std::cell::{Cell, RefCell};
 use std::fmt::{self, Debug, Display};
 
-use serde_core::de::{self, Expected, Unexpected};
+use serde::de::{self, Expected, Unexpected};
 
 use super::visitors::Author;
 use crate::engine::panics::quietly;

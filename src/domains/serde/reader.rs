@@ -6,7 +6,7 @@
 use std::any::type_name;
 use std::slice;
 
-use serde_core::de::{self, DeserializeSeed, Deserializer, Expected, Visitor};
+use serde::de::{self, DeserializeSeed, Deserializer, Expected, Visitor};
 
 use super::datum::Datum;
 use super::log::{self, Ask, Complaint, Names, Refusal};

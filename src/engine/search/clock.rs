@@ -5,24 +5,19 @@
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
-use crate::serial::record;
+use serde::{Deserialize, Serialize};
 
 /// About how often a timed search looks at the clock.
 const LOOK_INTERVAL: Duration = Duration::from_micros(200);
 
 /// What the clock decided in one search.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Timing {
     /// How often a search with a time limit looked at the clock, and had time left.
     looks_in_time: u64,
     /// The length past which lists were left out, if the law was too slow on them.
     pub(super) longest_list: Option<usize>,
 }
-
-record!(Timing {
-    looks_in_time,
-    longest_list: nullable
-});
 
 pub(super) struct Clock {
     start: Instant,

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
+
 use crate::engine::{Binding, Counterexample, Effort, Traced, Verdict};
 use crate::lean::Lean;
-use crate::serial::record;
 
 /// What a search found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,15 +68,13 @@ impl Finding {
 }
 
 /// A counterexample, in a form that a file can keep.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Remembered {
     /// The variables with their values, as a report showed them.
     pub values: String,
     /// What they are built from.
     pub source: String,
 }
-
-record!(Remembered { values, source });
 
 impl Remembered {
     pub(super) fn values_of(bindings: &[Binding]) -> String {

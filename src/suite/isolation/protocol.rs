@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use crate::engine::{Counterexample, Effort, Finding, Remembered, Timing, Verdict};
-use crate::serial::{record, variants};
 
 /// The variable that makes a process a child. It holds the parent's process id.
 pub const PARENT: &str = "LAWCHECK_ISOLATED_BY";
@@ -16,6 +17,7 @@ pub const TIMED_OUT: i32 = 124;
 pub const MOST_DEATHS: usize = 300;
 
 /// What a child is to do. It comes on standard input.
+#[derive(Serialize, Deserialize)]
 pub(super) struct Order {
     pub thread: Option<String>,
     /// The results of the isolated searches that come first on that thread.
@@ -31,19 +33,8 @@ pub(super) struct Order {
     pub deaths: Vec<Death>,
 }
 
-record!(Order {
-    thread: nullable,
-    earlier,
-    law,
-    budget,
-    time: nullable,
-    remembered,
-    timeout,
-    pace,
-    deaths,
-});
-
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Pace {
     /// Calls are not announced, which is quickest.
     Untraced,
@@ -53,25 +44,14 @@ pub enum Pace {
     Patient,
 }
 
-variants!(Pace {
-    Untraced: "untraced",
-    Hasty: "hasty",
-    Patient: "patient"
-});
-
 /// A call that a child did not survive.
+#[derive(Serialize, Deserialize)]
 pub struct Death {
     pub call: u64,
     pub cause: String,
     /// Whether it was taken for a hang before the whole timeout had passed.
     pub presumed: bool,
 }
-
-record!(Death {
-    call,
-    cause,
-    presumed
-});
 
 /// What a child says, on one line.
 pub(super) enum Message {
@@ -106,15 +86,14 @@ impl Message {
 }
 
 /// How a child's search ended.
+#[derive(Serialize, Deserialize)]
 pub(super) struct Answer {
     pub found: Found,
     pub timing: Timing,
 }
 
-record!(Answer { found, timing });
-
 /// The parts of a [`Finding`] that a suite reports.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Found {
     pub verdict: Verdict,
     pub cases: u64,
@@ -125,17 +104,6 @@ pub(super) struct Found {
     pub note: Option<String>,
     pub to_remember: Option<Remembered>,
 }
-
-record!(Found {
-    verdict,
-    cases,
-    effort,
-    weak,
-    actions,
-    counterexample: nullable,
-    note: nullable,
-    to_remember: nullable,
-});
 
 impl From<Finding> for Found {
     fn from(finding: Finding) -> Self {
