@@ -7,7 +7,6 @@ use crate::algebra::monads::{Const, List, Maybe};
 use crate::algebra::traversal::Traversable;
 use crate::algebra::{Functor, Idiom, Value};
 use crate::engine::Table;
-use crate::lean::sort_by;
 use crate::{Domain, Outcome, equal, for_all};
 
 /// One idiom inside another.
@@ -71,8 +70,8 @@ pub fn traversal<T: Traversable>(containers: &Domain<T::Of<Item>>) -> Vec<Rule> 
             for_all!((x in containers) => {
                 let (mut seen, mut visited) = (contents::<T>(x), Vec::new());
                 T::map(x, |a: &Item| visited.push(*a));
-                sort_by(&mut seen, &Ord::cmp);
-                sort_by(&mut visited, &Ord::cmp);
+                seen.sort();
+                visited.sort();
                 equal(seen, visited)
             }),
         ),

@@ -6,7 +6,6 @@ use std::marker::PhantomData;
 use itertools::Itertools;
 
 use super::{Collection, Functor, Idiom, Monad, Value};
-use crate::lean::sort_by;
 
 /// The list monad, on `Vec`. Order and repeats both count.
 #[derive(Clone, Copy, Debug)]
@@ -28,21 +27,23 @@ pub struct BagOf<T>(Vec<T>);
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SetOf<T>(Vec<T>);
 
-/// The audit sorts some seventy types, and `slice::sort` would be compiled for each.
-#[inline(never)]
+/// A stable merge sort. `slice::sort` may panic on an order that is not total, such as inclusion
+/// on a user's carrier, and the audit would report that as a panic in the user's code.
 fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
-    sort_by(&mut items, &T::cmp);
-    items
+    if items.is_sorted_by(|a, b| a.cmp(b).is_le()) {
+        return items;
+    }
+    let back = items.split_off(items.len() / 2);
+    sorted(items)
+        .into_iter()
+        .merge_by(sorted(back), |a, b| a.cmp(b).is_le())
+        .collect()
 }
 
 /// With `dyn`, this is compiled once for each pair of types, not for each closure.
 #[inline(never)]
 fn mapped<A, B>(items: &[A], f: &mut dyn FnMut(&A) -> B) -> Vec<B> {
-    let mut results = Vec::with_capacity(items.len());
-    for item in items {
-        results.push(f(item));
-    }
-    results
+    items.iter().map(f).collect()
 }
 
 impl<T: Ord> From<Vec<T>> for BagOf<T> {

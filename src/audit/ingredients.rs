@@ -10,10 +10,10 @@ use itertools::{Itertools, iproduct};
 
 use super::{Cell, Structure};
 use crate::Domain;
+use crate::algebra::monads::SetOf;
 use crate::algebra::{Axiom, Semiring};
 use crate::engine::{Budget, Remembered, search, search_after};
 use crate::laws::paper::Element;
-use crate::lean::Lean;
 
 /// Which values a pass draws.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,8 +39,7 @@ impl Mix {
             Self::Pure => [1, 6, 0],
             Self::Thin => [1, 1, 5],
         };
-        let distinct =
-            |values: Vec<Element>| Domain::of(values.into_iter().ordered().into_iter().dedup());
+        let distinct = |values: Vec<Element>| Domain::of(Vec::from(SetOf::from(values)));
         let results = iproduct!(witnesses, witnesses)
             .flat_map(|(a, b)| [structure.add(a, b), structure.mul(a, b)]);
         let kinds = [

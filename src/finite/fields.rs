@@ -7,7 +7,6 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use toml_writer::{ToTomlValue, TomlStringBuilder};
 
 use super::{Table, Tables};
-use crate::lean::Lean;
 
 /// What a structure file says.
 pub(super) struct Fields<'a> {
@@ -50,7 +49,10 @@ impl fmt::Display for Literal<'_> {
 
 impl Fields<'_> {
     fn literals(&self) -> Vec<Literal<'_>> {
-        self.elements.iter().map(|name| Literal::new(name)).gather()
+        self.elements
+            .iter()
+            .map(|name| Literal::new(name))
+            .collect()
     }
 
     fn constants(&self) -> impl Iterator<Item = (&'static str, usize)> {
@@ -69,8 +71,8 @@ impl Fields<'_> {
 
 fn spelt<'a>(table: &Table, literals: &[Literal<'a>]) -> Vec<Vec<Literal<'a>>> {
     let literal = |&entry: &u8| literals[usize::from(entry)];
-    let row = |row: &[u8]| row.iter().map(literal).gather();
-    table.rows().map(row).gather()
+    let row = |row: &[u8]| row.iter().map(literal).collect();
+    table.rows().map(row).collect()
 }
 
 impl fmt::Display for Fields<'_> {

@@ -12,7 +12,6 @@ use super::json::{self, Header, ParseError};
 use super::{CellResult, Expectation, FORMAT, Report};
 use crate::engine::Verdict;
 use crate::files::FileError;
-use crate::lean::{Lean, sort_by};
 
 /// The verdict of each cell of an earlier run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -54,7 +53,7 @@ impl Baseline {
             let results = json::parse::<Full>(json)?.results.into_iter();
             results
                 .map(|cell| (qualify(&cell.id, cell.subject.as_deref()), cell.verdict))
-                .gather()
+                .collect()
         };
         let mut verdicts = BTreeMap::new();
         for (id, verdict) in entries {
@@ -94,7 +93,7 @@ impl Baseline {
                 self.verdicts
                     .iter()
                     .map(|(id, verdict)| (id.clone(), *verdict))
-                    .gather(),
+                    .collect(),
             ),
         };
         serde_json::to_string_pretty(&compact).expect("a baseline has only string keys")
@@ -105,10 +104,8 @@ impl Report {
     /// This run's verdicts, to compare later runs with.
     #[inline]
     pub fn to_baseline(&self) -> Baseline {
-        let mut verdicts = BTreeMap::new();
-        for result in &self.results {
-            verdicts.insert(result.qualified_id(), result.verdict);
-        }
+        let entry = |result: &CellResult| (result.qualified_id(), result.verdict);
+        let verdicts = self.results.iter().map(entry).collect();
         Baseline { verdicts }
     }
 
@@ -141,9 +138,9 @@ impl Report {
             }
         }
         let absent = baseline.verdicts.keys().filter(|&id| !ran.contains(id));
-        changes.vanished = absent.filter(|id| is_missed(id)).cloned().gather();
-        sort_by(&mut changes.changed, &Ord::cmp);
-        sort_by(&mut changes.new, &Ord::cmp);
+        changes.vanished = absent.filter(|id| is_missed(id)).cloned().collect();
+        changes.changed.sort();
+        changes.new.sort();
         self.baseline = Some(changes);
         self
     }

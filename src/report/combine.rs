@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 
+use itertools::Itertools;
+
 use super::shard::owner;
 use super::{Changes, Mixed, Part, Report, printable};
-use crate::lean::{Lean, sort_by};
 
 /// Why some reports are not the parts of one run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +30,7 @@ impl Report {
     /// Each id gains its suite's subject, as in `ord.transitive/Version`. Where two suites with
     /// one subject ran the same law, the later one's subject gains a number: `Version #2`.
     pub fn combine(reports: impl IntoIterator<Item = Self>) -> Self {
-        let reports = reports.into_iter().gather();
+        let reports = Vec::from_iter(reports);
         let (seed, budget) = reports
             .first()
             .map_or((0, None), |first| (first.seed, first.budget));
@@ -63,7 +64,7 @@ impl Report {
     /// as its file's, for the error to use.
     #[inline]
     pub fn merge(reports: Vec<(String, Self)>) -> Result<Self, MergeError> {
-        agree(&reports, "runs", &|report| match &report.shard {
+        agree(&reports, "runs", |report| match &report.shard {
             Some(part) => format!("one of {} shards", part.count),
             None => "a whole run".to_owned(),
         })?;
@@ -79,11 +80,10 @@ impl Report {
 fn agree(
     reports: &[Named],
     what: &str,
-    describe: &dyn Fn(&Report) -> String,
+    describe: impl Fn(&Report) -> String,
 ) -> Result<(), MergeError> {
-    for pair in reports.windows(2) {
-        let (one, other) = (&pair[0].0, &pair[1].0);
-        let (a, b) = (describe(&pair[0].1), describe(&pair[1].1));
+    for ((one, first), (other, second)) in reports.iter().tuple_windows() {
+        let (a, b) = (describe(first), describe(second));
         if a != b {
             return Err(MergeError(format!(
                 "mixed {what}: {one} has {a}, and {other} has {b}"
@@ -120,18 +120,18 @@ fn merge_whole_runs(reports: Vec<Named>) -> Result<Report, MergeError> {
 /// Fails unless the shards were given the same question.
 #[inline]
 fn check_one_run(reports: &[Named]) -> Result<(), MergeError> {
-    agree(reports, "seeds", &|report| format!("seed {}", report.seed))?;
-    agree(reports, "budgets", &|report| match report.budget {
+    agree(reports, "seeds", |report| format!("seed {}", report.seed))?;
+    agree(reports, "budgets", |report| match report.budget {
         Some(cases) => format!("{cases} cases"),
         None => "the default budget".to_owned(),
     })?;
-    agree(reports, "selections", &|report| {
+    agree(reports, "selections", |report| {
         let parts = report.shard.iter();
         parts
             .map(|part| format!("{} cells ({})", part.cells, part.selection))
             .collect()
     })?;
-    agree(reports, "baselines", &|report| {
+    agree(reports, "baselines", |report| {
         if report.baseline.is_some() {
             "a baseline"
         } else {
@@ -140,19 +140,17 @@ fn check_one_run(reports: &[Named]) -> Result<(), MergeError> {
         .to_owned()
     })?;
     // A shard that does not say what it rests on cannot be told from one of another run.
-    agree(reports, "releases", &|report| match inputs(report).next() {
+    agree(reports, "releases", |report| match inputs(report).next() {
         Some(_) => "fingerprints of its inputs".to_owned(),
         None => "none, as from an earlier lawcheck".to_owned(),
     })?;
     let all = reports.iter().flat_map(|(_, report)| inputs(report));
-    for name in all.map(|(name, _)| name.as_str()).distinct() {
-        agree(reports, name, &|report| match report
-            .shard
-            .as_ref()
-            .and_then(|part| part.inputs.get(name))
-        {
-            Some(fingerprint) => format!("the fingerprint {fingerprint}"),
-            None => "none".to_owned(),
+    for name in all.map(|(name, _)| name.as_str()).unique() {
+        agree(reports, name, |report| {
+            match report.shard.as_ref().and_then(|part| part.inputs.get(name)) {
+                Some(fingerprint) => format!("the fingerprint {fingerprint}"),
+                None => "none".to_owned(),
+            }
         })?;
     }
     Ok(())
@@ -189,7 +187,7 @@ fn merge_shards(reports: Vec<Named>, run: &Part) -> Result<Report, MergeError> {
     let named = absent
         .take(8)
         .map(|index| format!("{index}/{count}"))
-        .joined(", ");
+        .join(", ");
     if !named.is_empty() {
         let given = shards.len();
         return Err(MergeError(format!(
@@ -228,9 +226,9 @@ fn joint_changes<'a>(reports: impl IntoIterator<Item = &'a Report>) -> Option<Ch
         all.vanished.extend_from_slice(&changes.vanished);
     }
     let mut joint = joint?;
-    sort_by(&mut joint.changed, &Ord::cmp);
+    joint.changed.sort();
     for ids in [&mut joint.new, &mut joint.vanished] {
-        sort_by(ids, &Ord::cmp);
+        ids.sort();
         ids.dedup();
     }
     Some(joint)

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 use super::totals::counted;
 use super::{Calculation, CellResult, Expectation, Line, printable};
 use crate::engine::{Counterexample, Verdict};
-use crate::lean::Lean;
 
 /// How many characters of a value the text shows. JSON has them all.
 const VALUE_WIDTH: usize = 400;
@@ -30,7 +31,7 @@ impl CellResult {
 
     /// The law and where it ran, on one printable line: `algebra.union on sum-product, set`.
     pub fn title(&self) -> String {
-        let title = match self.places().joined(", ") {
+        let title = match self.places().join(", ") {
             places if places.is_empty() => self.law.clone(),
             places => format!("{} on {places}", self.law),
         };
@@ -118,15 +119,15 @@ fn write_counterexample(f: &mut fmt::Formatter<'_>, found: &Counterexample) -> f
         writeln!(f, "  {name:width$} = {value}")?;
     }
     if let Some(panic) = &found.panic {
-        let lines = panic.lines().take(PANIC_LINES).map(|line| shorten(line, 0));
-        writeln!(f, "  panic: {}", lines.joined("\n       | "))?;
+        let mut lines = panic.lines().take(PANIC_LINES).map(|line| shorten(line, 0));
+        writeln!(f, "  panic: {}", lines.join("\n       | "))?;
         if let Some(more @ 1..) = panic.lines().count().checked_sub(PANIC_LINES) {
             writeln!(f, "       | … and {}", counted(more, "more line"))?;
         }
     }
     if let Some(backtrace) = &found.backtrace {
-        let lines = backtrace.lines().map(|line| shorten(line, 0));
-        writeln!(f, "  backtrace:\n  {}", lines.joined("\n  "))?;
+        let mut lines = backtrace.lines().map(|line| shorten(line, 0));
+        writeln!(f, "  backtrace:\n  {}", lines.join("\n  "))?;
     }
     if found.flaky {
         writeln!(
@@ -140,7 +141,7 @@ fn write_counterexample(f: &mut fmt::Formatter<'_>, found: &Counterexample) -> f
 fn write_broken_steps(f: &mut fmt::Formatter<'_>, calculation: &Calculation) -> fmt::Result {
     for step in calculation.lines.windows(2).filter(|step| step[1].broken) {
         let (before, after) = (&step[0], &step[1]);
-        let step = after.step.iter().chain(&after.reason).joined(": ");
+        let step = after.step.iter().chain(&after.reason).join(": ");
         writeln!(f, "  The proof breaks at {}", printable(&step))?;
         for line in [before, after] {
             writeln!(f, "    {}", evaluated(line))?;
@@ -155,7 +156,7 @@ fn write_calculation(f: &mut fmt::Formatter<'_>, calculation: &Calculation) -> f
         "  The proof, with the value of each line on this counterexample:"
     )?;
     for line in &calculation.lines {
-        let step = line.step.iter().chain(&line.reason).joined(": ");
+        let step = line.step.iter().chain(&line.reason).join(": ");
         if line.broken {
             writeln!(
                 f,

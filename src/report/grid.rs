@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
+
 use super::totals::counted;
 use super::{CellResult, General, Report, printable};
 use crate::engine::Verdict;
-use crate::lean::Lean;
 
 /// With more semirings than this, a law gets a sentence in place of a row.
 const MOST_COLUMNS: usize = 24;
@@ -58,8 +59,9 @@ impl Report {
         let semirings = self
             .results
             .iter()
-            .filter_map(|result| result.semiring.as_deref());
-        let semirings = semirings.distinct();
+            .filter_map(|result| result.semiring.as_deref())
+            .unique()
+            .collect_vec();
         let has_columns = (2..=MOST_COLUMNS).contains(&semirings.len());
         for cells in &laws {
             let law = printable(&cells[0].law).into_owned();
@@ -69,13 +71,13 @@ impl Report {
                         .iter()
                         .copied()
                         .filter(|cell| cell.semiring.as_deref() == Some(name));
-                    match &on.gather()[..] {
+                    match &on.collect_vec()[..] {
                         [] => String::new(),
                         cells => mark(cells),
                     }
                 };
                 grid.rows
-                    .push((law, semirings.iter().map(mark_on).gather()));
+                    .push((law, semirings.iter().map(mark_on).collect()));
             } else {
                 grid.sentences.push((law, sentence(cells)));
             }
@@ -83,25 +85,25 @@ impl Report {
         grid.semirings = semirings
             .iter()
             .map(|name| printable(name).into_owned())
-            .gather();
+            .collect();
         grid.legend = self.legend(&grid.rows);
         grid
     }
 
     fn legend(&self, rows: &[(String, Vec<String>)]) -> String {
-        let marks = rows.iter().map(|row| row.1.join(" ")).joined(" ");
+        let marks = rows.iter().map(|row| row.1.join(" ")).join(" ");
         let is_used = |mark: &str| marks.contains(mark);
         let monads = self
             .results
             .iter()
-            .filter(|result| result.semiring.is_some());
-        let mut monads = monads
+            .filter(|result| result.semiring.is_some())
             .filter_map(|result| result.monad.as_deref())
-            .distinct();
-        monads.retain(|monad| is_used(&initial(monad)));
+            .unique()
+            .filter(|monad| is_used(&initial(monad)))
+            .collect_vec();
         let mut legend = vec![format!("{HOLDS} holds"), "✗ fails".to_owned()];
         if !monads.is_empty() {
-            let initials = monads.iter().map(|monad| initial(monad)).joined(" ");
+            let initials = monads.iter().map(|monad| initial(monad)).join(" ");
             legend.push(format!(
                 "{initials} fails only on {}",
                 printable(&monads.join(", "))
@@ -145,7 +147,7 @@ fn leave_out_the_uneventful(laws: &mut Vec<Vec<&CellResult>>) -> Vec<String> {
         let families = holding
             .iter()
             .filter_map(|cells| cells[0].law.split('.').next());
-        let families = printable(&families.distinct().join(", ")).into_owned();
+        let families = printable(&families.unique().join(", ")).into_owned();
         notes.push(format!(
             "Holding everywhere: {}, of {families}.",
             counted(holding.len(), "more law")
@@ -169,16 +171,16 @@ fn initial(monad: &str) -> String {
 ///
 /// A premise that some monad never meets leaves the law holding on the others.
 fn mark(cells: &[&CellResult]) -> String {
-    let monads = cells.iter().map(|cell| &cell.monad).distinct().len();
+    let monads = cells.iter().map(|cell| &cell.monad).unique().count();
     let failing = cells.iter().filter(|cell| cell.verdict.fails());
-    let failing = failing.map(|cell| &cell.monad).distinct();
+    let failing = failing.map(|cell| &cell.monad).unique().collect_vec();
     let mark = if failing.len() == monads {
         "✗".to_owned()
     } else if !failing.is_empty() {
         failing
             .into_iter()
             .filter_map(|monad| monad.as_deref().map(initial))
-            .joined("")
+            .join("")
     } else if let Some(general) = General::of_all(cells) {
         general
             .size
@@ -199,7 +201,7 @@ fn mark(cells: &[&CellResult]) -> String {
 fn sentence(cells: &[&CellResult]) -> String {
     let clause = |verdict: Verdict| {
         let found = cells.iter().filter(|cell| cell.verdict == verdict);
-        let places = found.map(|cell| cell.places().joined("/")).gather();
+        let places = found.map(|cell| cell.places().join("/")).collect_vec();
         match places.len() {
             0 => None,
             1 if cells.len() == 1 => Some(verdict.to_string()),
@@ -208,7 +210,7 @@ fn sentence(cells: &[&CellResult]) -> String {
         }
     };
     let verdicts = [Verdict::Refuted, Verdict::Panicked, Verdict::Inconclusive];
-    match verdicts.into_iter().filter_map(clause).joined("; ") {
+    match verdicts.into_iter().filter_map(clause).join("; ") {
         clauses if clauses.is_empty() => match General::of_all(cells) {
             Some(general) => format!("holds {general}"),
             None => "holds".to_owned(),

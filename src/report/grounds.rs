@@ -1,9 +1,10 @@
 //! What the passes of a run rest on: a general result, or a number of cases.
 
+use itertools::Itertools;
+
 use super::totals::counted;
 use super::{CellResult, Class, Report};
 use crate::engine::Verdict;
-use crate::lean::Lean;
 
 impl Report {
     /// A sentence for each class of semirings that has general results, and one for other passes.
@@ -11,7 +12,7 @@ impl Report {
         let mut sentences = Class::ALL
             .iter()
             .filter_map(|&class| self.general_grounds(class))
-            .gather();
+            .collect_vec();
         sentences.extend(self.tested_grounds(!sentences.is_empty()));
         sentences
     }
@@ -29,7 +30,7 @@ impl Report {
                 }
             }
         }
-        let laws = laws.into_iter().distinct().len();
+        let laws = laws.into_iter().unique().count();
         let mut parts = Vec::new();
         if let Some(span) = span(&sizes) {
             parts.push(format!(
@@ -54,7 +55,7 @@ impl Report {
         let is_tested =
             |cell: &&CellResult| cell.verdict == Verdict::Passed && cell.general.is_none();
         let cells = self.results.iter().filter(is_tested);
-        let cases = span(&cells.clone().map(|cell| cell.cases).gather())?;
+        let cases = span(&cells.clone().map(|cell| cell.cases).collect_vec())?;
         let noun = if has_general { "other cell" } else { "cell" };
         let despite = match cells.clone().filter(|cell| !cell.unmet.is_empty()).count() {
             0 => String::new(),

@@ -5,7 +5,6 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::Report;
-use crate::lean::{Lean, sort_by};
 
 /// How many seeds or budgets the text names.
 const MOST_NAMED: usize = 8;
@@ -33,9 +32,9 @@ impl Mixed {
                 budgets.extend(&mixed.budgets);
             }
         }
-        sort_by(&mut seeds, &Ord::cmp);
+        seeds.sort();
         seeds.dedup();
-        sort_by(&mut budgets, &Ord::cmp);
+        budgets.sort();
         budgets.dedup();
         (seeds.len() > 1 || budgets.len() > 1).then_some(Self { seeds, budgets })
     }
@@ -47,7 +46,7 @@ impl fmt::Display for Mixed {
         write!(
             f,
             "seed {}",
-            one_of(self.seeds.iter().map(u64::to_string).gather())
+            one_of(self.seeds.iter().map(u64::to_string).collect())
         )?;
         if self.budgets == [None] {
             return Ok(());
@@ -56,7 +55,7 @@ impl fmt::Display for Mixed {
         write!(
             f,
             ", budget {}",
-            one_of(self.budgets.iter().map(name).gather())
+            one_of(self.budgets.iter().map(name).collect())
         )
     }
 }

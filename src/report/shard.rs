@@ -6,8 +6,6 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use crate::lean::Lean;
-
 /// One of several equal parts of a run, written `I/N` and counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
@@ -66,7 +64,7 @@ impl Shard {
         };
         let numbered = cells.into_iter().enumerate();
         let own = numbered.filter(|&(position, _)| owner(position, self.count) == self.index);
-        (own.map(|(_, cell)| cell).gather(), part)
+        (own.map(|(_, cell)| cell).collect(), part)
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::{CellResult, Report};
 use crate::engine::Verdict;
-use crate::lean::Lean;
 
 /// A lesson, with the cells that it speaks of.
 pub(super) struct Lesson {
@@ -70,11 +69,9 @@ impl Report {
     /// The lessons whose cells all ran and came out as the lesson says. No other is told.
     pub(super) fn story(&self) -> Vec<Chapter<'_>> {
         let found = |ids: &[&str], agrees: fn(Verdict) -> bool| -> Option<Vec<_>> {
-            let mut cells = Vec::new();
-            for id in ids {
-                cells.push(self.get(id).filter(|result| agrees(result.verdict))?);
-            }
-            Some(cells)
+            ids.iter()
+                .map(|id| self.get(id).filter(|result| agrees(result.verdict)))
+                .collect()
         };
         let told = |lesson: &'static Lesson| {
             Some(Chapter {
@@ -83,7 +80,7 @@ impl Report {
                 holds: found(lesson.holds, Verdict::holds)?,
             })
         };
-        LESSONS.iter().filter_map(told).gather()
+        LESSONS.iter().filter_map(told).collect()
     }
 
     /// One refuted cell of each erratum, the one that the erratum names if there are several.
@@ -99,6 +96,6 @@ impl Report {
                 .filter(|result| result.verdict == Verdict::Refuted);
             refuted.min_by_key(|result| result.because.is_none())
         });
-        named.gather()
+        named.collect()
     }
 }

@@ -2,10 +2,11 @@
 
 use std::fmt::{self, Formatter};
 
+use itertools::Itertools;
+
 use super::grid::Grid;
 use super::totals::counted;
 use super::{CellResult, Changes, Report, printable};
-use crate::lean::Lean;
 
 /// With more expected failures than this, the text tells only the paper's main result.
 const MOST_SHOWN: usize = 30;
@@ -21,7 +22,7 @@ impl Report {
             .results
             .iter()
             .filter(|result| result.is_ok() && !result.verdict.holds());
-        Some(failures.gather()).filter(|failures| failures.len() <= MOST_SHOWN)
+        Some(failures.collect_vec()).filter(|failures| failures.len() <= MOST_SHOWN)
     }
 
     /// The laws of a suite that hold, but have a note for the reader. Each note is told once.
@@ -41,12 +42,12 @@ impl Report {
         let remark = |group: &Vec<&CellResult>| match &group[1..] {
             [] => group[0].to_string(),
             others => {
-                let ids = others.iter().map(|other| printable(&other.id)).joined(", ");
+                let ids = others.iter().map(|other| printable(&other.id)).join(", ");
                 let likewise = wrapped(&format!("The same note goes for {ids}."));
                 format!("{}  {}\n", group[0], likewise.replace('\n', "\n  "))
             }
         };
-        groups.iter().map(remark).gather()
+        groups.iter().map(remark).collect()
     }
 
     /// Whether the cells span semirings, monads or shapes, so that a grid says something.
@@ -119,10 +120,7 @@ fn write_grid(f: &mut Formatter<'_>, grid: &Grid) -> fmt::Result {
             writeln!(f, "{:margin$}{}{name}", "", guide.repeat(place))?;
         }
         for (law, marks) in &grid.rows {
-            let marks = marks
-                .iter()
-                .map(|mark| format!("{mark:column$}"))
-                .joined("");
+            let marks = marks.iter().map(|mark| format!("{mark:column$}")).join("");
             writeln!(f, "{law:margin$}{}", marks.trim_end())?;
         }
         writeln!(f, "{:margin$}{}\n", "", grid.legend)?;

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 use super::{CellResult, Report};
 use crate::engine::Verdict;
-use crate::lean::Lean;
 
 /// How many cells got each verdict. `Display` gives them on one line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,7 +57,7 @@ impl fmt::Display for Totals {
         let counts = counts.iter().filter(|(count, _)| *count > 0);
         let counts = counts
             .map(|(count, verdict)| format!("{count} {verdict}"))
-            .joined(", ");
+            .join(", ");
         match (self.cells, self.unexpected) {
             (0, _) => f.write_str("0 cells"),
             (cells, 0) => write!(f, "{}: {counts}; all as expected", counted(cells, "cell")),

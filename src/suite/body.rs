@@ -7,8 +7,9 @@
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
+use itertools::Itertools;
+
 use crate::Outcome;
-use crate::lean::Lean;
 
 /// The failure that an error stands for, which `?` has met.
 pub struct Raised(Outcome);
@@ -106,5 +107,5 @@ pub const fn may_raise(code: &str) -> bool {
 
 /// `code` without the line breaks that `stringify!` puts in long text.
 pub fn on_one_line(code: &str) -> String {
-    code.lines().map(str::trim).joined(" ")
+    code.lines().map(str::trim).join(" ")
 }

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Remembered;
 use crate::files::{FileError, read_text};
-use crate::lean::Lean;
 
 const HEADER: &str = "lawcheck remembered cases, format ";
 const FORMAT: &str = "1";
@@ -28,13 +28,12 @@ struct Entry {
 
 /// The cases that the file has for `law`. A missing file has none.
 pub(super) fn recall(path: &Path, law: &str) -> Result<Vec<Remembered>, FileError> {
-    let mut cases = Vec::new();
-    for (_, entry) in read(path)? {
-        if let Some(Entry { values, source, .. }) = entry.filter(|entry| entry.law == law) {
-            cases.push(Remembered { values, source });
-        }
-    }
-    Ok(cases)
+    let cases = read(path)?
+        .into_iter()
+        .filter_map(|(_, entry)| entry)
+        .filter(|entry| entry.law == law)
+        .map(|Entry { values, source, .. }| Remembered { values, source });
+    Ok(cases.collect())
 }
 
 /// Adds a case to the file, and keeps every line that it has.
@@ -57,7 +56,7 @@ pub(super) fn keep(path: &Path, law: &str, case: Remembered) -> Result<(), FileE
     let body = lines
         .iter()
         .map(|(line, _)| line.as_str())
-        .distinct()
+        .unique()
         .join("\n");
     let text = format!("{HEADER}{FORMAT}\n{body}\n");
     draft.replace(&target, &text).map_err(unwritable)

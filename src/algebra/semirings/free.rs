@@ -12,7 +12,6 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Natural;
 use crate::algebra::Semiring;
-use crate::lean::sort_by;
 
 /// A letter, with a subscript unless that is 0.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -164,7 +163,7 @@ impl Semiring for Free {
         if a.0.len() == 1 || b.0.len() == 1 {
             return Polynomial(products);
         }
-        sort_by(&mut products, &|p, q| p.place().cmp(&q.place()));
+        products.sort_by(|p, q| p.place().cmp(&q.place()));
         let merged = products
             .into_iter()
             .coalesce(|p, q| match p.word == q.word {

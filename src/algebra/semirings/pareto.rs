@@ -6,7 +6,6 @@ use itertools::iproduct;
 
 use super::Integer;
 use crate::algebra::Semiring;
-use crate::lean::sort_by;
 
 /// A finite set of integer pairs, none dominated by another.
 ///
@@ -24,7 +23,7 @@ impl Frontier {
 impl FromIterator<(Integer, Integer)> for Frontier {
     fn from_iter<I: IntoIterator<Item = (Integer, Integer)>>(points: I) -> Self {
         let mut points = Vec::from_iter(points);
-        sort_by(&mut points, &|p, q| q.cmp(p));
+        points.sort_by(|p, q| q.cmp(p));
         // From the right, a point survives only by being higher than the last kept.
         points.dedup_by(|point, kept| point.1 <= kept.1);
         points.reverse();

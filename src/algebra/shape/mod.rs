@@ -6,9 +6,10 @@ mod parse;
 use std::fmt;
 use std::str::FromStr;
 
+use itertools::Itertools;
+
 use super::layer::Name;
 use super::{Constructor, Field, Layer, Term};
-use crate::lean::Lean;
 
 pub use error::ShapeError;
 
@@ -67,7 +68,11 @@ impl Variant {
     /// `a × F 1 x`
     fn labelled(&self) -> Self {
         let children = |slots: &[Slot]| -> Vec<Slot> {
-            slots.iter().copied().filter(|&s| s == Slot::Child).gather()
+            slots
+                .iter()
+                .copied()
+                .filter(|&s| s == Slot::Child)
+                .collect()
         };
         let mut variant = Self {
             before: [vec![Slot::Label], children(&self.before)].concat(),
@@ -85,14 +90,14 @@ impl fmt::Display for Variant {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let product = |slots: &[Slot]| {
             let letter = |slot: &Slot| if *slot == Slot::Label { "a" } else { "x" };
-            slots.iter().map(letter).joined("*")
+            slots.iter().map(letter).join("*")
         };
         let list = format!("[{}]", product(&self.repeated));
         let parts = [product(&self.before), list, product(&self.after)];
         let text = parts
             .iter()
             .filter(|p| !matches!(p.as_str(), "" | "[]"))
-            .joined("*");
+            .join("*");
         f.write_str(if text.is_empty() { "1" } else { &text })
     }
 }
@@ -145,11 +150,11 @@ impl Shape {
     pub fn named() -> Vec<Self> {
         let parsed =
             |(name, _): &(&str, _)| name.parse().expect("the named shapes are well formed");
-        Self::NAMED.iter().map(parsed).gather()
+        Self::NAMED.iter().map(parsed).collect()
     }
 
     fn new(name: String, variants: Vec<Variant>) -> Self {
-        let names = variants.iter().map(Variant::name).gather();
+        let names = variants.iter().map(Variant::name).collect_vec();
         let constructor = |(variant, number): (&Variant, u8)| Constructor {
             number,
             name: variant.name(),
@@ -159,7 +164,7 @@ impl Shape {
                 .nth(1)
                 .is_some(),
         };
-        let constructors = variants.iter().zip(1..).map(constructor).gather();
+        let constructors = variants.iter().zip(1..).map(constructor).collect();
         Self {
             name,
             variants,
@@ -174,7 +179,7 @@ impl Shape {
 
     /// The polynomial, multiplied out.
     pub fn polynomial(&self) -> String {
-        self.variants.iter().joined(" + ")
+        self.variants.iter().join(" + ")
     }
 
     /// The summands, in the order written.
@@ -185,9 +190,9 @@ impl Shape {
     /// The labelled variant `a × F 1 x`, which has exactly one label a node.
     #[must_use]
     pub fn labelled(&self) -> Self {
-        let variants = self.variants.iter().map(Variant::labelled).gather();
+        let variants = self.variants.iter().map(Variant::labelled).collect_vec();
         Self {
-            name: variants.iter().joined(" + "),
+            name: variants.iter().join(" + "),
             variants,
             constructors: self.constructors.clone(),
         }

@@ -7,8 +7,9 @@
 //! atom    = "a" | "x" | number | "(" sum ")" | "[" sum "]"
 //! ```
 
+use itertools::iproduct;
+
 use super::{Shape, ShapeError, Slot, Variant};
-use crate::lean::Lean;
 use crate::names::UnknownName;
 
 type Sum = Vec<Variant>;
@@ -26,7 +27,7 @@ pub(super) fn polynomial(text: &str) -> Result<(String, Sum), ShapeError> {
         return Err(ShapeError::Unknown(UnknownName::new("shape", word, names)));
     }
     let mut parser = Parser {
-        chars: text.chars().gather(),
+        chars: text.chars().collect(),
         at: 0,
     };
     let sum = parser.sum(0)?;
@@ -54,13 +55,9 @@ fn few_enough(summands: usize) -> Result<(), ShapeError> {
 
 fn multiply(left: &Sum, right: &Sum) -> Result<Sum, ShapeError> {
     few_enough(left.len() * right.len())?;
-    let mut sum = Vec::new();
-    for u in left {
-        for v in right {
-            sum.push(concatenate(u, v)?);
-        }
-    }
-    Ok(sum)
+    iproduct!(left, right)
+        .map(|(u, v)| concatenate(u, v))
+        .collect()
 }
 
 fn concatenate(u: &Variant, v: &Variant) -> Result<Variant, ShapeError> {

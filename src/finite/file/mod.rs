@@ -14,7 +14,6 @@ use super::limits::{MAX_ELEMENTS, MAX_FILE_MB, MAX_NAME_CHARS};
 use super::tables::elements;
 use super::{FiniteStructure, Table, Tables};
 use crate::files::{FileError, read_text};
-use crate::lean::Lean;
 use crate::names::UnknownName;
 
 const KEYS: [&str; 6] = ["name", "elements", "zero", "one", "add", "mul"];
@@ -62,7 +61,7 @@ impl FiniteStructure {
             let missing = KEYS.into_iter().filter(|key| !document.contains_key(*key));
             // A key that is not there would go at the end.
             let end = text.trim_end().len();
-            return Err(error(Some(end), Fault::Missing(missing.gather())));
+            return Err(error(Some(end), Fault::Missing(missing.collect())));
         };
 
         let name = name.structure_name(taken)?;
@@ -129,7 +128,7 @@ impl<'a> Field<'a> {
             value: item.get_ref(),
             place: place(position),
         };
-        Ok(array.iter().zip(1..).map(item).gather())
+        Ok(array.iter().zip(1..).map(item).collect())
     }
 
     /// A string as it is, or an integer in decimal: `7`, `0x7` and `"7"` are one name.

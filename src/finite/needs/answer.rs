@@ -3,13 +3,13 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use itertools::Itertools;
 use serde::Serialize;
 
 use crate::algebra::Axiom;
 use crate::audit::Claim;
 use crate::engine::Counterexample;
 use crate::finite::FiniteStructure;
-use crate::lean::Lean;
 use crate::report::{CellResult, FORMAT, printable};
 
 /// What [`Needs::search`](super::Needs::search) found.
@@ -114,7 +114,7 @@ impl Answer {
             monad: self.monad.as_deref(),
             shape: self.shape.as_deref(),
             fails_with_all: self.with_all.witness.is_some(),
-            hypotheses: entries.gather(),
+            hypotheses: entries.collect(),
         };
         serde_json::to_string(&whole).expect("an answer has only string keys")
     }
@@ -143,7 +143,7 @@ impl fmt::Display for Answer {
             }
             writeln!(f, "{}\n{}", witness.structure, witness.result)?;
         }
-        let places = self.monad.iter().chain(&self.shape).joined(", ");
+        let places = self.monad.iter().chain(&self.shape).join(", ");
         let on = if places.is_empty() { "" } else { " on " };
         writeln!(
             f,

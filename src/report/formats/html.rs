@@ -5,9 +5,9 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
 use serde_json::{Value, json};
 
-use crate::lean::Lean;
 use crate::report::{CellResult, Report, printable};
 
 impl Report {
@@ -32,7 +32,8 @@ impl Report {
     }
 
     fn page_data(&self) -> Value {
-        let ids = |cells: &[&CellResult]| cells.iter().map(|cell| cell.qualified_id()).gather();
+        let ids =
+            |cells: &[&CellResult]| cells.iter().map(|cell| cell.qualified_id()).collect_vec();
         let story = self.story().into_iter().map(|chapter| {
             let (title, text) = (chapter.lesson.title, chapter.lesson.text);
             json!({"title": title, "text": text, "fails": ids(&chapter.fails), "holds": ids(&chapter.holds)})
@@ -51,9 +52,9 @@ impl Report {
             "grounds": self.grounds(),
             "settings": self.settings(),
             "baseline": self.baseline,
-            "story": story.gather(),
+            "story": story.collect_vec(),
             "errata": ids(&self.errata()),
-            "cells": cells.gather(),
+            "cells": cells.collect_vec(),
         })
     }
 }
@@ -90,6 +91,6 @@ impl Table {
     }
 
     fn add_all(&mut self, values: Vec<Value>) -> Vec<usize> {
-        values.into_iter().map(|value| self.add(value)).gather()
+        values.into_iter().map(|value| self.add(value)).collect()
     }
 }

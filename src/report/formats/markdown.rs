@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use crate::lean::Lean;
 use crate::report::grid::{Grid, HOLDS};
 use crate::report::{CellResult, Changes, Class, General, Report, Totals, printable};
 
@@ -144,7 +143,7 @@ fn add_story(page: &mut Page, report: &Report) {
         let cells = chapter.fails.iter().chain(&chapter.holds);
         let cells = cells
             .map(|result| format!("- {} {}\n", result.verdict, code(&result.id)))
-            .joined("");
+            .join("");
         let first = chapter
             .fails
             .first()
@@ -189,20 +188,20 @@ fn extent(cells: &[&CellResult], class: Class) -> String {
     let shapes = cells.clone().map(|cell| &cell.shape).unique();
     let sizes = shapes.filter_map(|shape| {
         let on_shape = cells.clone().filter(|cell| cell.shape == *shape);
-        Some((General::of_all(&on_shape.gather())?.size, shape.as_deref()))
+        Some((
+            General::of_all(&on_shape.collect_vec())?.size,
+            shape.as_deref(),
+        ))
     });
     let sizes = sizes.into_group_map();
     let clause = |(size, shapes): (&Option<usize>, &Vec<Option<&str>>)| match size {
         None => "outright".to_owned(),
         Some(size) if sizes.len() == 1 => format!("up to size {size}"),
-        Some(size) => format!(
-            "up to size {size} ({})",
-            shapes.iter().flatten().joined(", ")
-        ),
+        Some(size) => format!("up to size {size} ({})", shapes.iter().flatten().join(", ")),
     };
-    let clauses = sizes.iter().sorted().map(clause).joined("; ");
-    let parts = [monads.unique().joined(", "), clauses];
-    plain(&parts.iter().filter(|part| !part.is_empty()).joined(": "))
+    let clauses = sizes.iter().sorted().map(clause).join("; ");
+    let parts = [monads.unique().join(", "), clauses];
+    plain(&parts.iter().filter(|part| !part.is_empty()).join(": "))
 }
 
 fn add_exercises(page: &mut Page, report: &Report) {
@@ -230,7 +229,7 @@ fn add_exercises(page: &mut Page, report: &Report) {
 }
 
 fn row(cells: impl IntoIterator<Item = String>) -> String {
-    format!("| {} |\n", cells.into_iter().joined(" | "))
+    format!("| {} |\n", cells.into_iter().join(" | "))
 }
 
 /// A cell's text in a fence that no run of backticks inside it can close.
@@ -260,7 +259,7 @@ fn plain(text: &str) -> String {
             escaped(word)
         }
     };
-    printable(text).split(' ').map(word).joined(" ")
+    printable(text).split(' ').map(word).join(" ")
 }
 
 /// Whether `word` has the makings of a URL, a host, an e-mail address, a mention or an issue.

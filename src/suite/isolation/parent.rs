@@ -5,12 +5,13 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, Command, ExitStatus, Stdio};
 use std::{env, thread};
 
+use itertools::Itertools;
+
 use super::KEEP_THE_ORDER;
 use super::protocol::{
     Answer, Death, Found, MARK, MOST_DEATHS, Message, Order, PARENT, Pace, TIMED_OUT,
 };
 use crate::engine::{Counterexample, Effort, Verdict};
-use crate::lean::Lean;
 
 /// How many lines of a child's last output go into the cause of its death.
 const LAST_LINES: usize = 8;
@@ -80,7 +81,7 @@ pub(super) fn supervise(mut order: Order) -> Ending {
             return unchecked(&format!(
                 "the test was run again in a child process, and did not come to this law. \
                  {KEEP_THE_ORDER} The child ended with: {}",
-                cause.lines().joined(" / ")
+                cause.lines().join(" / ")
             ));
         }
         match (order.pace, heard.call) {
@@ -193,7 +194,7 @@ fn cause(heard: &Heard, status: ExitStatus, order: &Order) -> String {
     } else {
         format!("the process ended with {status}")
     };
-    [&kind].into_iter().chain(&heard.last_words).joined("\n")
+    [&kind].into_iter().chain(&heard.last_words).join("\n")
 }
 
 fn without_input(cause: &str, why: &str) -> Ending {
