@@ -37,19 +37,16 @@ fn rule(id: &'static str, statement: &'static str, property: Property) -> Rule {
 pub type Item = u8;
 
 /// Few items, so that they often coincide.
-#[inline] // So that only its callers compile this domain.
 pub fn items() -> Domain<Item> {
     Domain::range(0..4)
 }
 
 /// Functions on [`items`].
-#[inline] // Likewise.
 pub fn functions() -> Domain<Table<Item, Item>> {
     items().functions_to(&items())
 }
 
 /// Collections of `elements`, with at most `most` of them.
-#[inline(never)]
 pub fn collections<M: Collection, T: Value>(elements: Domain<T>, most: usize) -> Domain<M::Of<T>> {
     elements.vec_of(..=most).map(collect::<M, T>)
 }

@@ -201,7 +201,6 @@ impl Comparisons {
         ])
     }
 
-    #[inline] // So that only its callers compile the families on `Either`.
     fn on(self, domains: [Domain<Box<dyn Erased>>; 2]) -> Suite {
         let table = Rc::new(self);
         let either = Domain::one_of(domains.into_iter().enumerate().map(|(side, domain)| {

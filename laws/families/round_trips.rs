@@ -147,8 +147,6 @@ impl<T: 'static, U, F: Fn(&T) -> U + 'static> Encoder<T> for F {
     type Encoded = U;
 }
 
-// Inline, so that only a crate that calls `round_trip` compiles a `Debug` for each form.
-#[inline]
 fn printable(encoded: &dyn Any) -> Option<&dyn Debug> {
     macro_rules! look_up {
         ($($form:ty),*) => {$(

@@ -82,7 +82,6 @@ impl Outline {
     }
 
     /// One law for each step. `together` checks the steps that lead to some of the lines.
-    #[inline(never)]
     fn steps(&self, together: &Together) -> Vec<Claim> {
         let step = |line: usize| {
             let (from, to) = (&self.steps[line - 1], &self.steps[line]);
@@ -100,14 +99,12 @@ impl Outline {
     }
 
     /// The pairs of lines that the theorem says are equal.
-    #[inline(never)]
     fn sides(&self) -> Vec<(usize, usize)> {
         let between = self.steps.iter().positions(|step| step.is_concluded);
         let sides = [0].into_iter().chain(between).chain([self.steps.len() - 1]);
         sides.tuple_windows().collect()
     }
 
-    #[inline(never)]
     fn proof(&self) -> Vec<ProofLine> {
         let line = |(index, step): (usize, &Step)| ProofLine {
             text: step.text,
@@ -160,7 +157,6 @@ where
         self.step("", text, evaluate)
     }
 
-    #[inline(never)]
     pub fn step(
         mut self,
         reason: &'static str,
@@ -209,7 +205,6 @@ where
     }
 
     /// One law for each step.
-    #[inline(never)]
     pub fn steps(&self) -> Vec<Claim> {
         let (equations, inputs) = (self.equations(), self.inputs);
         let together: Together = Arc::new(move |scope, lines| {
@@ -238,7 +233,6 @@ where
 
     /// The theorem that the first line equals the last. A counterexample to
     /// it comes with the value of each line, which shows the step that breaks.
-    #[inline(never)]
     pub fn theorem(&self, id: &str, statement: &str) -> Claim {
         let sides = self.equations()(self.outline.sides());
         traced(

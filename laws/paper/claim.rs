@@ -189,9 +189,7 @@ pub(super) trait ClaimsOn: Collection + Sized {
 
 impl<M: Collection> ClaimsOn for M {}
 
-// Inlined, the methods that add to a claim would be much of the audit's code.
 impl Claim {
-    #[inline(never)]
     fn new(
         id: &str,
         statement: &str,
@@ -236,32 +234,27 @@ impl Claim {
         })
     }
 
-    #[inline(never)]
     pub(super) fn at(mut self, source: &'static str, exercises: &[u8]) -> Self {
         (self.source, self.exercises) = (source, exercises.to_vec());
         self
     }
 
-    #[inline(never)]
     pub(super) fn given(mut self, hypotheses: &[Hypothesis]) -> Self {
         self.hypotheses = hypotheses.to_vec();
         self
     }
 
     /// Adds hypotheses without which the law says nothing.
-    #[inline(never)]
     pub(super) fn only_where(mut self, premises: &'static [Hypothesis]) -> Self {
         self.hypotheses.extend(premises);
         Self { premises, ..self }
     }
 
-    #[inline(never)]
     pub(super) fn fails(mut self, failure: KnownFailure) -> Self {
         self.known_failures.push(failure);
         self
     }
 
-    #[inline(never)]
     pub(super) fn proved_by(mut self, proof: Vec<ProofLine>) -> Self {
         self.proof = proof;
         self

@@ -48,7 +48,6 @@ impl<M: Collection> Context<M> {
     }
 
     /// `⊕/`
-    #[inline(never)]
     pub fn reduce(&self, x: impl Borrow<Many<M>>) -> Element {
         let largest = &self.meter().largest_sum;
         largest.set(largest.get().max(Some(self.len::<Element>(x.borrow()))));

@@ -43,7 +43,6 @@ pub(super) type LayerCase<M> = (Element, Layer<Element, Many<M>>);
 
 impl Scope {
     /// `domain`, as that of the variable `name`.
-    #[inline(never)]
     pub(super) fn variable<T: 'static>(&self, name: &str, domain: Domain<T>) -> Domain<T> {
         match self.source() {
             Source::Drawn { .. } => domain,
@@ -57,7 +56,6 @@ impl Scope {
     }
 
     /// The semiring's values.
-    #[inline(never)]
     pub(super) fn values(&self) -> Domain<Element> {
         match self.source() {
             Source::Drawn { values, .. } => values.clone(),
@@ -78,7 +76,6 @@ impl Scope {
     }
 
     /// Lists of `items`. One that is drawn has at most so many.
-    #[inline(never)]
     pub(super) fn lists<T: 'static>(&self, items: Domain<T>, most: usize) -> Domain<Vec<T>> {
         match self.source() {
             Source::Drawn { .. } => items.vec_of(..=most),
@@ -105,7 +102,6 @@ impl Scope {
     }
 
     /// Terms whose prunings are few enough to build.
-    #[inline(never)]
     pub(super) fn prunable<A: Value>(&self, labels: &Domain<A>) -> Domain<Term<A>> {
         self.meter().prunes.set(true);
         let prunings = match self.source() {
@@ -131,7 +127,6 @@ impl Scope {
     }
 
     /// The drawn cases that `is_small` accepts. No symbolic case is left out.
-    #[inline(never)]
     pub(super) fn affordable<T: 'static>(
         &self,
         cases: Domain<T>,
@@ -164,7 +159,6 @@ impl<M: Collection> Context<M> {
     }
 
     /// Collections of `items`. One that is drawn has at most so many.
-    #[inline(never)]
     pub fn collections_of<T: Value>(&self, items: Domain<T>, most: usize) -> Domain<M::Of<T>> {
         self.lists(items, most).map(collect::<M, T>)
     }
@@ -211,7 +205,6 @@ pub(super) fn few_choices<'a, M: Collection, T: Value>(
 }
 
 /// Small collections of small items.
-#[inline(never)]
 pub(super) fn item_collections<M: Collection>() -> Domain<M::Of<Item>> {
     containers::collections::<M, _>(items(), 3)
 }

@@ -85,7 +85,6 @@ impl Form {
 }
 
 /// How the sources of the layers in these `forms` are made up, and those of each form's list items.
-#[inline(never)]
 fn sources(forms: &[Form], labels: &Blank, children: &[Blank]) -> (Blank, Vec<Blank>) {
     let fields = |origins: &[Origin]| {
         let domains = origins.iter().map(|origin| match *origin {
@@ -106,7 +105,6 @@ fn sources(forms: &[Form], labels: &Blank, children: &[Blank]) -> (Blank, Vec<Bl
 }
 
 /// The layers in any of these `forms`.
-#[inline(never)]
 pub(super) fn layers_in<A: 'static, X: 'static>(
     forms: Vec<Form>,
     labels: &Domain<A>,
@@ -137,7 +135,6 @@ pub(super) fn layers_in<A: 'static, X: 'static>(
 }
 
 /// `None` if a filter rejects one of the fields.
-#[inline(never)]
 fn push_fields<A: 'static, X: 'static>(
     layer: &mut Layer<A, X>,
     origins: &[Origin],

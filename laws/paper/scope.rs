@@ -97,7 +97,6 @@ impl Scope {
     }
 
     /// `foldr (⊗) b`
-    #[inline(never)]
     pub(super) fn foldr(&self, b: &Element, factors: impl AsRef<[Element]>) -> Element {
         self.product(factors.as_ref().iter(), b)
     }

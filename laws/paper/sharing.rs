@@ -76,7 +76,6 @@ struct Folds {
 }
 
 impl Folds {
-    #[inline(never)]
     fn of(&mut self, scope: &Scope, b: &Element, pruning: &Pruned<Element>) -> Element {
         if !self.b.as_ref().is_some_and(|old| old.is_clone_of(b)) {
             self.by_address.clear();
@@ -139,7 +138,6 @@ impl<M: Collection> Context<M> {
             .expect("a function has one type of result")
     }
 
-    #[inline(never)]
     fn result(
         &self,
         function: TypeId,
@@ -171,7 +169,6 @@ impl<M: Collection> Context<M> {
     }
 
     /// `prune`
-    #[inline(never)]
     pub fn prunings(&self, t: &Term<Element>) -> Rc<Prunings<M>> {
         let mut kept = self.kept().prunings.borrow_mut();
         if let Some(known) = kept.iter().find(|known| is_copy(&known.term, t)) {
@@ -190,7 +187,6 @@ impl<M: Collection> Context<M> {
     }
 
     /// `M (fold g)`
-    #[inline(never)]
     pub fn folded(&self, b: &Element, prunings: &Prunings<M>) -> Many<M> {
         let mut kept = prunings.products.borrow_mut();
         if let Some((_, known)) = kept.as_ref().filter(|(old, _)| old.is_clone_of(b)) {

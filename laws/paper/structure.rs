@@ -141,7 +141,6 @@ impl Structure {
         })
     }
 
-    #[inline(never)]
     fn assembled(parts: Parts) -> Self {
         Self {
             parts: Rc::new(parts),

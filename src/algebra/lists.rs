@@ -48,7 +48,6 @@ pub fn segs<T: Clone>(xs: &[T]) -> Vec<Vec<T>> {
 }
 
 /// `one ⊕ (u ⊗ z)`
-#[inline]
 fn step<S: Semiring, A: Clone + Into<S::Value>>(semiring: &S, u: &A, z: &S::Value) -> S::Value {
     semiring.add(&semiring.one(), &semiring.mul(&u.clone().into(), z))
 }

@@ -41,7 +41,6 @@ fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
 }
 
 /// With `dyn`, this is compiled once for each pair of types, not for each closure.
-#[inline(never)]
 fn mapped<A, B>(items: &[A], f: &mut dyn FnMut(&A) -> B) -> Vec<B> {
     items.iter().map(f).collect()
 }
@@ -53,7 +52,6 @@ impl<T: Ord> From<Vec<T>> for BagOf<T> {
 }
 
 impl<T: Ord> From<Vec<T>> for SetOf<T> {
-    #[inline(never)]
     fn from(items: Vec<T>) -> Self {
         let mut items = sorted(items);
         items.dedup();
@@ -112,7 +110,6 @@ macro_rules! collection_monad {
                 vec![a].into()
             }
 
-            #[inline(never)]
             fn join<T: Value>(xx: $container<$container<T>>) -> $container<T> {
                 let mut parts = Vec::from(xx).into_iter().map(Vec::from);
                 let mut all = parts.next().unwrap_or_default();
@@ -126,7 +123,6 @@ macro_rules! collection_monad {
                 Vec::new().into()
             }
 
-            #[inline(never)]
             fn union<T: Value>(x: $container<T>, y: $container<T>) -> $container<T> {
                 let mut all = Vec::from(x);
                 all.append(&mut Vec::from(y));

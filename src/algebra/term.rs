@@ -104,7 +104,6 @@ impl<A: Clone> Term<A> {
         f(self, layer)
     }
 
-    #[inline(never)]
     fn walk_deep<B>(&self, f: &mut dyn FnMut(&Self, Layer<A, B>) -> B) -> B {
         let open = |term: &Self| Layer::bare(term.out().constructor);
         let mut ancestors = Stack::new();
@@ -182,7 +181,6 @@ impl<A> Term<A> {
         order
     }
 
-    #[inline(never)]
     fn compare_deep(&self, other: &Self, labels: &impl Fn(&A, &A) -> Ordering) -> Ordering {
         let mut pending = Stack::new();
         let mut next = Some((self, other));

@@ -61,7 +61,6 @@ fn acts_like<M: Collection, N: Collection>() -> Property {
     })
 }
 
-#[inline(never)]
 fn by_id(claims: Vec<Claim>) -> FxHashMap<String, Claim> {
     claims
         .into_iter()

@@ -21,7 +21,6 @@ impl Table {
     /// # Panics
     ///
     /// If an operand is not an element.
-    #[inline]
     pub fn apply(&self, left: u8, right: u8) -> u8 {
         self.entries[usize::from(left) * self.order..][..self.order][usize::from(right)]
     }

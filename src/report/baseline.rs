@@ -45,7 +45,6 @@ pub struct Change {
 
 impl Baseline {
     /// Reads a JSON report or the compact form.
-    #[inline]
     pub fn from_json(json: &str) -> Result<Self, ParseError> {
         let entries = if Header::parse(json)?.is_compact_baseline() {
             json::parse::<Compact>(json)?.verdicts.0
@@ -85,7 +84,6 @@ impl Baseline {
     }
 
     /// The compact form: JSON with one line a cell, sorted by id.
-    #[inline]
     pub fn to_json(&self) -> String {
         let compact = Compact {
             format: FORMAT,
@@ -102,7 +100,6 @@ impl Baseline {
 
 impl Report {
     /// This run's verdicts, to compare later runs with.
-    #[inline]
     pub fn to_baseline(&self) -> Baseline {
         let entry = |result: &CellResult| (result.qualified_id(), result.verdict);
         let verdicts = self.results.iter().map(entry).collect();
@@ -111,7 +108,6 @@ impl Report {
 
     /// Expects of each cell what `baseline` has for it, and records the differences.
     #[must_use]
-    #[inline]
     pub fn against(self, baseline: &Baseline) -> Self {
         self.against_part(baseline, |_| true)
     }

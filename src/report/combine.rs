@@ -62,7 +62,6 @@ impl Report {
     /// Reports that are not shards are [combined](Self::combine), whatever their seeds and
     /// budgets, unless a cell of the audit is in two of them. Each report comes with a name, such
     /// as its file's, for the error to use.
-    #[inline]
     pub fn merge(reports: Vec<(String, Self)>) -> Result<Self, MergeError> {
         agree(&reports, "runs", |report| match &report.shard {
             Some(part) => format!("one of {} shards", part.count),
@@ -93,7 +92,6 @@ fn agree(
     Ok(())
 }
 
-#[inline]
 fn merge_whole_runs(reports: Vec<Named>) -> Result<Report, MergeError> {
     for (later, (name, report)) in reports.iter().enumerate() {
         let ids: HashSet<_> = report.results.iter().map(|result| &result.id).collect();
@@ -118,7 +116,6 @@ fn merge_whole_runs(reports: Vec<Named>) -> Result<Report, MergeError> {
 }
 
 /// Fails unless the shards were given the same question.
-#[inline]
 fn check_one_run(reports: &[Named]) -> Result<(), MergeError> {
     agree(reports, "seeds", |report| format!("seed {}", report.seed))?;
     agree(reports, "budgets", |report| match report.budget {
@@ -160,7 +157,6 @@ fn inputs(report: &Report) -> impl Iterator<Item = (&String, &String)> {
     report.shard.iter().flat_map(|part| &part.inputs)
 }
 
-#[inline]
 fn merge_shards(reports: Vec<Named>, run: &Part) -> Result<Report, MergeError> {
     check_one_run(&reports)?;
     let (_, first) = &reports[0];

@@ -59,7 +59,6 @@ pub(super) struct Header {
 
 impl Header {
     /// The number is checked before the rest, which a newer format may lay out in another way.
-    #[inline]
     pub(super) fn parse(json: &str) -> Result<Self, ParseError> {
         let header: Self = parse(json)?;
         match header.format {
@@ -93,13 +92,11 @@ pub(super) fn read<T>(
 
 impl Report {
     /// The report as JSON.
-    #[inline]
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("a report has only string keys")
     }
 
     /// Reads what [`to_json`](Self::to_json) wrote, in this release or an earlier one.
-    #[inline]
     pub fn from_json(json: &str) -> Result<Self, ParseError> {
         if Header::parse(json)?.is_compact_baseline() {
             return Err(ParseError::OnlyVerdicts);

@@ -21,7 +21,6 @@ pub struct Mixed {
 
 impl Mixed {
     /// `None` if all of `reports` ran with one seed and one budget.
-    #[inline]
     pub(super) fn of(reports: &[Report]) -> Option<Self> {
         let (mut seeds, mut budgets) = (Vec::new(), Vec::new());
         for report in reports {

@@ -3,9 +3,6 @@
 //! Text (`Display`), JSON and baselines are always there. The feature `formats` adds HTML,
 //! Markdown and JUnit XML.
 
-// What a plain test never calls (JSON, baselines, merging) is `#[inline]`, so that only a crate
-// that does call it compiles it.
-
 mod baseline;
 mod cell;
 mod combine;

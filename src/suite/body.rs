@@ -27,14 +27,12 @@ pub trait Returned {
 }
 
 impl Returned for Outcome {
-    #[inline]
     fn outcome(self) -> Outcome {
         self
     }
 }
 
 impl Returned for Result<Outcome, Raised> {
-    #[inline]
     fn outcome(self) -> Outcome {
         self.unwrap_or_else(|raised| raised.0)
     }
@@ -48,7 +46,6 @@ pub struct Last<V>(pub V);
 
 impl End<true, Result<Outcome, Raised>> {
     /// Ends a body that may use `?`.
-    #[inline]
     pub fn finish(self, outcome: Outcome) -> Result<Outcome, Raised> {
         Ok(outcome)
     }
@@ -56,7 +53,6 @@ impl End<true, Result<Outcome, Raised>> {
 
 impl<V: Into<Outcome>> Last<Result<V, Raised>> {
     /// Reads a last `Ok(..)`, whose type of error nothing else would settle.
-    #[inline]
     pub fn finish(self, (): ()) -> Outcome {
         self.0.map(V::into).outcome()
     }
@@ -69,7 +65,6 @@ pub trait Finish<A> {
 }
 
 impl<const MAY_RAISE: bool> Finish<Outcome> for End<MAY_RAISE, Outcome> {
-    #[inline]
     fn finish(self, outcome: Outcome) -> Outcome {
         outcome
     }
@@ -79,14 +74,12 @@ impl<V> Finish<()> for Last<V>
 where
     Outcome: From<V>,
 {
-    #[inline]
     fn finish(self, (): ()) -> Outcome {
         self.0.into()
     }
 }
 
 /// The outcome of a body.
-#[inline]
 pub fn run<const MAY_RAISE: bool, R: Returned>(
     body: impl FnOnce(End<MAY_RAISE, R>) -> R,
 ) -> Outcome {

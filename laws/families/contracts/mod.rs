@@ -26,13 +26,11 @@ macro_rules! probes {
         /// What each probe does on a type that lacks its traits.
         pub trait Lacks: Sized {
             $(
-                #[inline(always)]
                 fn $probe(self) -> Self {
                     self
                 }
             )*
 
-            #[inline(always)]
             fn lend(self, _: &mut dyn FnMut(&mut dyn Cursor)) {}
         }
     };

@@ -106,7 +106,6 @@ impl<Op: Operator, T, U, O> Operands<Op, T, U, O> {
         }
     }
 
-    #[inline(always)]
     pub fn forms(self) -> Forms {
         self.forms
     }

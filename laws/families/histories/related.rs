@@ -87,7 +87,6 @@ pub fn among<T: Clone + 'static, G: AsRef<[T]> + Debug + 'static, E>(
 }
 
 /// The outcome of `law` with members in the gaps of `values`, in every way.
-#[inline] // So that only a crate that calls `among` compiles it.
 fn arrangements(law: &Property, members: &[&dyn Any], values: &[Option<&dyn Any>]) -> Outcome {
     let gaps = values.iter().positions(Option::is_none).collect_vec();
     let mut values = values

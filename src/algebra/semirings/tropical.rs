@@ -33,7 +33,6 @@ macro_rules! fixed_width_scores {
         impl Score for $int {
             const ZERO: Self = 0;
 
-            #[inline]
             fn plus(&self, other: &Self) -> Self {
                 self.checked_add(*other).expect("a sum of scores overflows; use a wider type")
             }
@@ -70,7 +69,6 @@ macro_rules! extended_number {
         }
 
         impl<N: Score> $name<N> {
-            #[inline]
             fn plus(&self, other: &Self) -> Self {
                 match (self, other) {
                     (Self::Finite(a), Self::Finite(b)) => Self::Finite(a.plus(b)),
@@ -134,7 +132,6 @@ impl<N: Score> Semiring for MaxPlus<N> {
         N::ZERO.into()
     }
 
-    #[inline]
     fn add(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
         // Comparing the scores themselves lets a loop keep them in registers.
         match (a, b) {
@@ -143,7 +140,6 @@ impl<N: Score> Semiring for MaxPlus<N> {
         }
     }
 
-    #[inline]
     fn mul(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
         a.plus(b)
     }

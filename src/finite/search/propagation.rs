@@ -159,7 +159,6 @@ impl Propagator {
         Ok(())
     }
 
-    #[inline]
     fn revisit(&mut self, instance: Instance) -> Result<(), Conflict> {
         self.work += 1;
         match self.demand(instance) {
@@ -175,7 +174,6 @@ impl Propagator {
         Ok(())
     }
 
-    #[inline]
     fn demand(&mut self, instance: Instance) -> Demand {
         use Value::{EntryOf, Known, WaitsFor};
         self.slots[..MAX_VARIABLES].copy_from_slice(&instance.variables);
@@ -242,7 +240,6 @@ impl Program {
         }
     }
 
-    #[inline(always)]
     fn run(&self, slots: &mut [u8; 256], entries: &[u8]) -> Value {
         for lookup in &self.lookups {
             let offset = |i: usize| {

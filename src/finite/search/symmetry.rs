@@ -90,7 +90,6 @@ impl<'a> Rivals<'a> {
     }
 
     /// Fails if the rival gives lesser tables, and files it if that is undecided.
-    #[inline]
     fn compare(&mut self, mut rival: Rival, entries: &[u8]) -> Result<(), Conflict> {
         self.work += 1;
         let Renumbering { new, old } = &self.renumberings[rival.renumbering as usize];
