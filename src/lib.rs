@@ -16,6 +16,7 @@ pub mod algebra;
 pub mod audit;
 mod domains;
 pub mod engine;
+mod escape;
 pub mod files;
 #[cfg(feature = "finite")]
 pub mod finite;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::claim::claim;
+use super::claim::{Link, Together, claim};
 use super::{Axes, Claim, Element, Hypothesis, KnownFailure, ProofLine, Scope};
 use crate::engine::{Property, Traced, Variables};
 use crate::{Domain, Outcome};
@@ -41,18 +41,6 @@ struct Step {
     id: Option<&'static str>,
     /// Whether the theorem has this line as one of its sides, though it is not at an end.
     is_concluded: bool,
-}
-
-/// The property that the steps which lead to these lines all hold.
-type Together = Arc<dyn Fn(Scope, &[usize]) -> Property + Send + Sync>;
-
-/// The place of a step in its calculation.
-#[derive(Clone)]
-pub(crate) struct Link {
-    /// The line that the step leads to.
-    pub line: usize,
-    /// The same for all steps of one calculation. It evaluates each line once.
-    pub together: Together,
 }
 
 /// The part of a calculation that is only text, and so is compiled once.

@@ -3,9 +3,8 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::calculation::Link;
-use super::{Context, Scope, Structure};
-use crate::algebra::{Axiom, Collection, Shape};
+use super::{Context, Scope, Setting};
+use crate::algebra::{Axiom, Collection};
 use crate::engine::{Budget, Property};
 
 /// The axes of the matrix that a law uses.
@@ -120,13 +119,16 @@ pub struct ProofLine {
     pub reason: Option<&'static str>,
 }
 
-/// A choice of semiring and shape. A law reads only the axes that it has.
+/// Builds one property that checks several steps of a calculation, given by the lines they lead to.
+pub(super) type Together = Arc<dyn Fn(Scope, &[usize]) -> Property + Send + Sync>;
+
+/// The place of a step in its calculation.
 #[derive(Clone)]
-pub struct Setting {
-    /// The semiring.
-    pub semiring: Structure,
-    /// The shape.
-    pub shape: Shape,
+pub(crate) struct Link {
+    /// The line that the step leads to.
+    pub line: usize,
+    /// All steps of one calculation share this, so that a joint run evaluates each line once.
+    pub together: Together,
 }
 
 /// A law of the paper.

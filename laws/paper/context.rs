@@ -2,29 +2,34 @@
 
 use std::borrow::Borrow;
 use std::ops::Deref;
+use std::rc::Rc;
 
-use super::sharing::Kept;
+use super::scope::{Many, TermCase};
+use super::sharing::{Cache, Prunings};
 use super::{Element, Scope};
-use crate::algebra::{self, Collection, Functor, Layer, Pruned, Term, Value, traversal};
+use crate::algebra::{self, Collection, Layer, Pruned, Term, Value, traversal};
 
 /// The work of building one pruning.
 const PRUNING: usize = 8;
 
-/// A collection of the semiring's values.
-pub(super) type Many<M> = <M as Functor>::Of<Element>;
-
 /// A semiring, a shape and the monad `M`, with the paper's operations on them.
-pub(super) struct Context<M: Collection>(Scope, Kept<M>);
+pub(super) struct Context<M: Collection> {
+    scope: Scope,
+    cache: Cache<M>,
+}
 
 impl<M: Collection> From<Scope> for Context<M> {
     fn from(scope: Scope) -> Self {
-        Self(scope, Kept::default())
+        Self {
+            scope,
+            cache: Cache::default(),
+        }
     }
 }
 
 impl<M: Collection> Clone for Context<M> {
     fn clone(&self) -> Self {
-        self.0.clone().into()
+        self.scope.clone().into()
     }
 }
 
@@ -32,19 +37,19 @@ impl<M: Collection> Deref for Context<M> {
     type Target = Scope;
 
     fn deref(&self) -> &Scope {
-        &self.0
+        &self.scope
     }
 }
 
 impl<M: Collection> AsRef<Scope> for Context<M> {
     fn as_ref(&self) -> &Scope {
-        &self.0
+        &self.scope
     }
 }
 
 impl<M: Collection> Context<M> {
-    pub fn kept(&self) -> &Kept<M> {
-        &self.1
+    pub fn cache(&self) -> &Cache<M> {
+        &self.cache
     }
 
     /// `⊕/`
@@ -118,6 +123,36 @@ impl<M: Collection> Context<M> {
     /// `prune`
     pub fn prune<A: Value>(&self, t: &Term<A>) -> M::Of<Pruned<A>> {
         self.charged(algebra::prune::<M, A>(t))
+    }
+
+    /// `prune`, which the lines of a calculation share.
+    pub fn prunings(&self, t: &Term<Element>) -> Rc<Prunings<M>> {
+        self.cache.prunings(self, t, || self.prune(t))
+    }
+
+    /// `fold g`
+    pub fn fold_g(&self, b: &Element, pruning: &Pruned<Element>) -> Element {
+        self.cache.fold(self, b, pruning)
+    }
+
+    /// `M (fold g)`
+    pub fn folded(&self, b: &Element, prunings: &Prunings<M>) -> Many<M> {
+        self.cache.products(self, b, prunings)
+    }
+
+    /// `M (fold g) · prune`, which builds every pruning.
+    pub fn products(&self, b: &Element, t: &Term<Element>) -> Many<M> {
+        self.folded(b, &self.prunings(t))
+    }
+
+    /// Evaluates a subexpression that several lines have in common, once for each case.
+    /// The closure must capture nothing.
+    pub fn shared<R: 'static>(
+        &self,
+        subexpression: impl Fn(&Self, &TermCase) -> R + 'static,
+        case: &TermCase,
+    ) -> Rc<R> {
+        self.cache.call(subexpression, self, case)
     }
 
     /// `segs`

@@ -2,9 +2,9 @@
 
 use super::calculation::Calculation;
 use super::claim::{ADD_UNIT, ClaimsOn, MF, SF, SMF, claim};
-use super::context::Many;
 use super::distributivity::{DISTRIBUTES, on_lists};
 use super::inputs::{LayerCase, few_choices, for_all_in, item_collections};
+use super::scope::Many;
 use super::{Claim, Context, Element, Scope};
 use crate::algebra::lists::foldr;
 use crate::algebra::traversal::contents;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::calculation::{Calculation, traced};
 use super::claim::{ADD_UNIT, ClaimsOn, LEFT, REDUCTION, RIGHT, SM, ZERO};
-use super::context::Many;
 use super::inputs::{for_all_in, variables};
+use super::scope::Many;
 use super::{Claim, Context, Element, Hypothesis, KnownFailure};
 use crate::Outcome;
 use crate::algebra::lists::cons;

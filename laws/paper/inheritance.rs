@@ -6,8 +6,8 @@ use std::fmt::Debug;
 
 use super::calculation::Calculation;
 use super::claim::{ADD_UNIT, REDUCTION, SM};
-use super::context::Many;
 use super::inputs::variables;
+use super::scope::Many;
 use super::{Claim, Context, Element, Hypothesis};
 use crate::algebra::Collection;
 

@@ -5,9 +5,8 @@ use std::slice::from_ref;
 
 use itertools::Itertools;
 
-use super::context::Many;
 use super::layers::{Form, layers_in};
-use super::scope::Source;
+use super::scope::{Many, Source, TermCase};
 use super::terms::{large_terms, prunable_terms, size};
 use super::{Context, Element, Scope, pruning_limit};
 use crate::Domain;
@@ -34,9 +33,6 @@ macro_rules! variables {
 }
 
 pub(super) use {for_all_in, variables};
-
-/// The product `b` of the empty structure, and a term `t`.
-pub(super) type TermCase = (Element, Term<Element>);
 
 /// `b`, and a layer `s` whose children are collections.
 pub(super) type LayerCase<M> = (Element, Layer<Element, Many<M>>);
@@ -155,7 +151,7 @@ impl<M: Collection> Context<M> {
     pub fn note_term(&self, (_, t): &TermCase) {
         let largest = &self.meter().largest_term;
         largest.set(largest.get().max(Some(size(t))));
-        self.forget_case();
+        self.cache().clear();
     }
 
     /// Collections of `items`. One that is drawn has at most so many.

@@ -39,11 +39,12 @@ use crate::algebra::monads::{Const, ConstAsMonad, Maybe};
 use crate::laws::containers::{Item, items};
 
 pub use algebras::{Fusion, fusions};
-pub use claim::{Axes, Claim, Hypothesis, KnownFailure, ProofLine, Setting};
+pub use claim::{Axes, Claim, Hypothesis, KnownFailure, ProofLine};
 #[cfg(feature = "finite")]
 pub(crate) use conjecture::conjecture;
 use context::Context;
 pub use layers::layers;
+pub use scope::Setting;
 pub(crate) use scope::{Meter, Scope, Source};
 pub use structure::{Element, Structure};
 pub(crate) use symbols::Symbols;

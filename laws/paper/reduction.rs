@@ -2,8 +2,8 @@
 
 use super::calculation::Calculation;
 use super::claim::{ADD_UNIT, ClaimsOn, REDUCTION, S, SM, claim};
-use super::context::Many;
 use super::inputs::{for_all_in, variables};
+use super::scope::Many;
 use super::{Claim, Context, Element, Hypothesis, KnownFailure};
 use crate::algebra::{Axiom, Collection, Value, collect};
 

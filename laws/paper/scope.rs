@@ -5,9 +5,24 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::symbols::Symbols;
-use super::{Element, Setting, Structure, pruning_limit};
-use crate::algebra::{Layer, Semiring, Shape};
+use super::{Element, Structure, pruning_limit};
+use crate::algebra::{Functor, Layer, Semiring, Shape, Term};
 use crate::{Domain, Outcome};
+
+/// A collection of the semiring's values.
+pub(super) type Many<M> = <M as Functor>::Of<Element>;
+
+/// The product `b` of the empty structure, and a term `t`.
+pub(super) type TermCase = (Element, Term<Element>);
+
+/// A choice of semiring and shape. A law reads only the axes that it has.
+#[derive(Clone)]
+pub struct Setting {
+    /// The semiring.
+    pub semiring: Structure,
+    /// The shape.
+    pub shape: Shape,
+}
 
 /// Where the elements in a law's inputs come from.
 pub(crate) enum Source {

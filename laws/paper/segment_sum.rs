@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::calculation::Calculation;
 use super::claim::{ADD_ASSOCIATES, ADD_UNIT, ClaimsOn, F, MF, REDUCTION, SF, SMF};
 use super::horner::HORNER;
-use super::inputs::TermCase;
+use super::scope::TermCase;
 use super::{Claim, Context, Element, KnownFailure};
 use crate::algebra::monads::List;
 use crate::algebra::semirings::{MaxPlus, OrBottom};

@@ -1,4 +1,7 @@
-//! The prunings of a term, their products, and whatever else the lines of a calculation share.
+//! A cache of the prunings, folds and subexpressions that the lines of a calculation share.
+//!
+//! An entry is reused only for an identical input, and each use is charged the work of computing
+//! it. So the cache saves time, and changes neither a result nor how far a budget goes.
 
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
@@ -6,73 +9,169 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::context::Many;
-use super::inputs::TermCase;
-use super::{Context, Element, Scope};
+use super::scope::{Many, TermCase};
+use super::{Element, Scope};
 use crate::algebra::{Collection, Constructor, Field, Pruned, Term};
 
-/// How many terms are kept, which is enough for all subterms of most cases.
-const KEPT: usize = 24;
+/// How many terms have their prunings cached. This covers all subterms of most cases.
+const CACHED_TERMS: usize = 24;
 
-/// A result, and the work that it took. Each use is charged that, so a budget goes as far as ever.
-struct Worked<R>(R, u64);
+/// A cached value, and the work that it took to compute.
+struct Metered<R> {
+    value: R,
+    work: u64,
+}
 
-impl<R> Worked<R> {
-    fn by(scope: &Scope, work: impl FnOnce() -> R) -> Self {
+impl<R> Metered<R> {
+    fn compute(scope: &Scope, compute: impl FnOnce() -> R) -> Self {
         let before = scope.meter().work.get();
-        Self(work(), scope.meter().work.get() - before)
+        let value = compute();
+        let work = scope.meter().work.get() - before;
+        Self { value, work }
     }
 
-    fn reused(&self, scope: &Scope) -> &R {
-        scope.meter().charge(self.1 as usize);
-        &self.0
+    fn reuse(&self, scope: &Scope) -> &R {
+        scope.meter().charge(self.work as usize);
+        &self.value
     }
 }
 
 /// The prunings of one term.
 pub(super) struct Prunings<M: Collection> {
     term: Term<Element>,
-    all: Worked<M::Of<Pruned<Element>>>,
-    /// The latest `b`, and the products with it.
-    products: RefCell<Option<(Element, Worked<Many<M>>)>>,
+    all: Metered<M::Of<Pruned<Element>>>,
+    /// The latest `b`, and the product of each pruning with that `b`.
+    products: RefCell<Option<(Element, Metered<Many<M>>)>>,
 }
 
 impl<M: Collection> Prunings<M> {
     pub fn all(&self) -> M::Of<Pruned<Element>> {
-        self.all.0.clone()
+        self.all.value.clone()
     }
 }
 
-/// What was worked out on the case at hand.
-pub(super) struct Kept<M: Collection> {
+/// What a closure returned on a case.
+struct CachedCall {
+    closure: TypeId,
+    case: TermCase,
+    result: Metered<Rc<dyn Any>>,
+}
+
+/// What has been computed on the current case.
+pub(super) struct Cache<M: Collection> {
     prunings: RefCell<Vec<Rc<Prunings<M>>>>,
     folds: RefCell<Folds>,
-    results: RefCell<Vec<Shared>>,
+    calls: RefCell<Vec<CachedCall>>,
 }
 
-/// What a function gave on a case.
-struct Shared {
-    function: TypeId,
-    case: TermCase,
-    result: Worked<Rc<dyn Any>>,
-}
-
-impl<M: Collection> Default for Kept<M> {
+impl<M: Collection> Default for Cache<M> {
     fn default() -> Self {
         Self {
             prunings: RefCell::default(),
             folds: RefCell::default(),
-            results: RefCell::default(),
+            calls: RefCell::default(),
         }
     }
 }
 
-/// `fold g` of the parts that prunings share.
+impl<M: Collection> Cache<M> {
+    /// Frees the entries of the last case.
+    pub fn clear(&self) {
+        self.calls.borrow_mut().clear();
+        self.prunings.borrow_mut().clear();
+        self.folds.borrow_mut().by_address.clear();
+    }
+
+    /// The result of `closure` on `case`.
+    pub fn call<C: AsRef<Scope>, R: 'static, F>(
+        &self,
+        closure: F,
+        context: &C,
+        case: &TermCase,
+    ) -> Rc<R>
+    where
+        F: Fn(&C, &TermCase) -> R + 'static,
+    {
+        // The key is the closure's type, so two closures that differed only in their captures
+        // would get each other's results.
+        const { assert!(size_of::<F>() == 0, "a shared closure must capture nothing") };
+        let compute = || Rc::new(closure(context, case)) as Rc<dyn Any>;
+        let result = self.call_erased(context.as_ref(), TypeId::of::<F>(), case, &compute);
+        result.downcast().expect("a closure has one type of result")
+    }
+
+    fn call_erased(
+        &self,
+        scope: &Scope,
+        closure: TypeId,
+        case: &TermCase,
+        compute: &dyn Fn() -> Rc<dyn Any>,
+    ) -> Rc<dyn Any> {
+        let is_same = |old: &&CachedCall| {
+            old.closure == closure
+                && old.case.0.is_clone_of(&case.0)
+                && is_identical(&old.case.1, &case.1)
+        };
+        if let Some(known) = self.calls.borrow().iter().find(is_same) {
+            return Rc::clone(known.result.reuse(scope));
+        }
+        let (case, result) = (case.clone(), Metered::compute(scope, compute));
+        let value = Rc::clone(&result.value);
+        self.calls.borrow_mut().push(CachedCall {
+            closure,
+            case,
+            result,
+        });
+        value
+    }
+
+    /// The prunings of `t`, which `prune` builds unless they are cached.
+    pub fn prunings(
+        &self,
+        scope: &Scope,
+        t: &Term<Element>,
+        prune: impl FnOnce() -> M::Of<Pruned<Element>>,
+    ) -> Rc<Prunings<M>> {
+        let mut cached = self.prunings.borrow_mut();
+        if let Some(known) = cached.iter().find(|known| is_identical(&known.term, t)) {
+            known.all.reuse(scope);
+            return Rc::clone(known);
+        }
+        let new = Rc::new(Prunings {
+            term: t.clone(),
+            all: Metered::compute(scope, prune),
+            products: RefCell::new(None),
+        });
+        if cached.len() < CACHED_TERMS {
+            cached.push(Rc::clone(&new));
+        }
+        new
+    }
+
+    /// `fold g`
+    pub fn fold(&self, scope: &Scope, b: &Element, pruning: &Pruned<Element>) -> Element {
+        self.folds.borrow_mut().of(scope, b, pruning)
+    }
+
+    /// `M (fold g)`
+    pub fn products(&self, scope: &Scope, b: &Element, prunings: &Prunings<M>) -> Many<M> {
+        let mut cached = prunings.products.borrow_mut();
+        if let Some((_, known)) = cached.as_ref().filter(|(old, _)| old.is_clone_of(b)) {
+            return known.reuse(scope).clone();
+        }
+        let new = Metered::compute(scope, || {
+            M::map(&prunings.all.value, |pruning| self.fold(scope, b, pruning))
+        });
+        cached.insert((b.clone(), new)).1.value.clone()
+    }
+}
+
+/// `fold g` of the subterms that prunings share.
 #[derive(Default)]
 struct Folds {
     b: Option<Element>,
-    /// By the address of a part, which is its own while the part is held here.
-    by_address: FxHashMap<usize, (Term<Element>, Worked<Element>)>,
+    /// Each entry holds its subterm, so that no other term can get the same address.
+    by_address: FxHashMap<usize, (Term<Element>, Metered<Element>)>,
 }
 
 impl Folds {
@@ -88,118 +187,34 @@ impl Folds {
         if node.out().constructor() == Constructor::PRUNED {
             return b.clone();
         }
-        scope.f(b, node.out().map(|part| self.of_part(scope, b, part)))
+        scope.f(b, node.out().map(|child| self.of_child(scope, b, child)))
     }
 
-    fn of_part(&mut self, scope: &Scope, b: &Element, part: &Term<Element>) -> Element {
-        if part.out().fields().is_empty() {
-            return self.of_node(scope, b, part);
+    fn of_child(&mut self, scope: &Scope, b: &Element, child: &Term<Element>) -> Element {
+        if child.out().fields().is_empty() {
+            return self.of_node(scope, b, child);
         }
-        let address = std::ptr::from_ref(part.out()).addr();
+        let address = std::ptr::from_ref(child.out()).addr();
         if let Some((_, known)) = self.by_address.get(&address) {
-            return known.reused(scope).clone();
+            return known.reuse(scope).clone();
         }
-        let new = Worked::by(scope, || self.of_node(scope, b, part));
-        let value = new.0.clone();
-        self.by_address.insert(address, (part.clone(), new));
+        let new = Metered::compute(scope, || self.of_node(scope, b, child));
+        let value = new.value.clone();
+        self.by_address.insert(address, (child.clone(), new));
         value
     }
 }
 
-/// Whether both have the very same labels. Equal ones, such as 0.0 and −0.0, may yet act apart.
-fn is_copy(s: &Term<Element>, t: &Term<Element>) -> bool {
+/// Whether the terms have one form, and labels that are clones of each other. Labels that are
+/// merely equal, such as 0.0 and −0.0, may give different results.
+fn is_identical(s: &Term<Element>, t: &Term<Element>) -> bool {
     let (s, t) = (s.out(), t.out());
     let same = |pair: (&Field<Element, _>, &Field<Element, _>)| match pair {
         (Field::Label(a), Field::Label(b)) => a.is_clone_of(b),
-        (Field::Child(s), Field::Child(t)) => is_copy(s, t),
+        (Field::Child(s), Field::Child(t)) => is_identical(s, t),
         _ => false,
     };
     std::ptr::eq(s, t)
         || (s.constructor(), s.fields().len()) == (t.constructor(), t.fields().len())
             && s.fields().iter().zip(t.fields()).all(same)
-}
-
-impl<M: Collection> Context<M> {
-    /// Frees what was kept. A result is only ever reused for the very same input.
-    pub fn forget_case(&self) {
-        self.kept().results.borrow_mut().clear();
-        self.kept().prunings.borrow_mut().clear();
-        self.kept().folds.borrow_mut().by_address.clear();
-    }
-
-    /// What `part` of a line comes to on `case`.
-    pub fn shared<R: 'static, F>(&self, part: F, case: &TermCase) -> Rc<R>
-    where
-        F: Fn(&Self, &TermCase) -> R + 'static,
-    {
-        let result = self.result(TypeId::of::<F>(), case, &|| Rc::new(part(self, case)));
-        result
-            .downcast()
-            .expect("a function has one type of result")
-    }
-
-    fn result(
-        &self,
-        function: TypeId,
-        case: &TermCase,
-        work: &dyn Fn() -> Rc<dyn Any>,
-    ) -> Rc<dyn Any> {
-        let results = &self.kept().results;
-        let is_same = |old: &&Shared| {
-            old.function == function
-                && old.case.0.is_clone_of(&case.0)
-                && is_copy(&old.case.1, &case.1)
-        };
-        if let Some(known) = results.borrow().iter().find(is_same) {
-            return Rc::clone(known.result.reused(self));
-        }
-        let (case, result) = (case.clone(), Worked::by(self, work));
-        let value = Rc::clone(&result.0);
-        results.borrow_mut().push(Shared {
-            function,
-            case,
-            result,
-        });
-        value
-    }
-
-    /// `fold g`
-    pub fn fold_g(&self, b: &Element, pruning: &Pruned<Element>) -> Element {
-        self.kept().folds.borrow_mut().of(self, b, pruning)
-    }
-
-    /// `prune`
-    pub fn prunings(&self, t: &Term<Element>) -> Rc<Prunings<M>> {
-        let mut kept = self.kept().prunings.borrow_mut();
-        if let Some(known) = kept.iter().find(|known| is_copy(&known.term, t)) {
-            known.all.reused(self);
-            return Rc::clone(known);
-        }
-        let new = Rc::new(Prunings {
-            term: t.clone(),
-            all: Worked::by(self, || self.prune(t)),
-            products: RefCell::new(None),
-        });
-        if kept.len() < KEPT {
-            kept.push(Rc::clone(&new));
-        }
-        new
-    }
-
-    /// `M (fold g)`
-    pub fn folded(&self, b: &Element, prunings: &Prunings<M>) -> Many<M> {
-        let mut kept = prunings.products.borrow_mut();
-        if let Some((_, known)) = kept.as_ref().filter(|(old, _)| old.is_clone_of(b)) {
-            return known.reused(self).clone();
-        }
-        let new = Worked::by(self, || {
-            self.map(&prunings.all.0, |pruning| self.fold_g(b, pruning))
-        });
-        kept.insert((b.clone(), new)).1.0.clone()
-    }
-
-    /// `M (fold g) · prune`, which builds every pruning.
-    pub fn products(&self, b: &Element, t: &Term<Element>) -> Many<M> {
-        self.folded(b, &self.prunings(t))
-    }
 }

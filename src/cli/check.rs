@@ -6,8 +6,7 @@ use std::time::Duration;
 use lawcheck::finite::Check;
 use lawcheck::text::Theory;
 
-use super::models::TextOrJson;
-use super::{Outcome, halt, output, terminal, theory};
+use super::{Outcome, TextOrJson, halt, output, terminal, theory};
 
 /// How long a search goes on when neither an order nor a time is set.
 const USUAL_TIME: Duration = Duration::from_secs(5);

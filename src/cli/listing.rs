@@ -7,8 +7,7 @@ use std::process::ExitCode;
 use lawcheck::finite::{Halt, Interpretation, Listing, Tally};
 use lawcheck::report::FORMAT;
 
-use super::models::TextOrJson;
-use super::{Error, Outcome, halt, terminal};
+use super::{Error, Outcome, TextOrJson, halt, terminal};
 
 /// Prints the models in `format`, or with none their number.
 pub fn run(listing: &Listing, format: Option<TextOrJson>, halt: &Halt) -> Outcome {

@@ -26,6 +26,14 @@ use clap::Parser;
 type Outcome = Result<ExitCode, Error>;
 type Error = Box<dyn std::error::Error>;
 
+/// The output formats of the commands that write no report.
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum TextOrJson {
+    #[default]
+    Text,
+    Json,
+}
+
 /// The exit status of a wrong call or input. 1 is for a cell that misses its expectation.
 const WRONG_INPUT: u8 = 2;
 

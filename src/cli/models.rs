@@ -10,7 +10,7 @@ use lawcheck::finite::{Kind, Listing, Model, Models};
 use lawcheck::names::UnknownName;
 use lawcheck::report::FORMAT;
 
-use super::{Error, Outcome, halt, listing, terminal, theory};
+use super::{Error, Outcome, TextOrJson, halt, listing, terminal, theory};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -38,14 +38,6 @@ pub struct Args {
     /// How to print them
     #[arg(long, value_enum, default_value_t)]
     format: TextOrJson,
-}
-
-/// The formats of what is not a report.
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
-pub enum TextOrJson {
-    #[default]
-    Text,
-    Json,
 }
 
 /// An axiom by its id, with or without the `semiring.` at its start.

@@ -8,8 +8,7 @@ use lawcheck::algebra::Shape;
 use lawcheck::files::{FileError, check_folder, check_writable, write_whole};
 use lawcheck::finite::{Answer, Needs, Progress};
 
-use super::models::TextOrJson;
-use super::{Outcome, search, terminal};
+use super::{Outcome, TextOrJson, search, terminal};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -9,7 +9,7 @@ mod write;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::report::printable;
+use crate::escape::printable;
 
 #[cfg(feature = "formats")]
 pub use place::{is_lasting, is_same_file, is_same_target};

@@ -7,7 +7,6 @@ mod baseline;
 mod cell;
 mod combine;
 mod detail;
-mod escape;
 #[cfg(feature = "formats")]
 mod formats;
 mod general;
@@ -23,11 +22,12 @@ mod totals;
 
 use serde::{Deserialize, Serialize};
 
+#[doc(hidden)]
+pub use crate::escape::printable;
 pub use baseline::{Baseline, Change, Changes};
 pub use cell::{Calculation, CellResult, Expectation, Line};
 pub use combine::MergeError;
 pub use detail::Detail;
-pub use escape::printable;
 #[cfg(feature = "formats")]
 pub use formats::Format;
 pub use general::{Class, General};

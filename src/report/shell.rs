@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::escape::is_unprintable;
+use crate::escape::is_unprintable;
 
 /// `text` as one word of a POSIX shell's command, quoted only if it has to be.
 ///

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, Once, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use crate::report::printable;
+use crate::escape::printable;
 
 const PATIENCE_SECONDS: u64 = 10;
 

@@ -1,9 +1,10 @@
-//! Keeping other people's text from acting on a terminal or a page.
+//! Escapes control characters, so that text from a user's values or files cannot garble a terminal
+//! or a page.
 
 use std::borrow::Cow;
 
 /// Whether `c` would move the cursor, reorder a line or be refused by an XML parser.
-pub(super) fn is_unprintable(c: char) -> bool {
+pub(crate) fn is_unprintable(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
 }
