@@ -64,7 +64,7 @@ pub fn collection<M: Collection>() -> Vec<Rule> {
     ]
 }
 
-/// That `⊎` commutes, and that it is idempotent. Only some collections obey these.
+/// The laws that `⊎` commutes and that it is idempotent. Only some collections obey them.
 pub fn union_properties<M: Collection>() -> Vec<Rule> {
     vec![
         rule(
@@ -80,7 +80,7 @@ pub fn union_properties<M: Collection>() -> Vec<Rule> {
     ]
 }
 
-/// That `k` is an algebra for the monad `M`, on these `values`.
+/// The laws that make `k` an algebra for the monad `M`, on these `values`.
 pub fn monad_algebra<M: Collection, T: Value>(
     values: &Domain<T, impl Equality<T>>,
     k: impl Fn(&M::Of<T>) -> T + 'static,

@@ -8,7 +8,7 @@ use super::{Rule, rule};
 use crate::engine::Equality;
 use crate::{Domain, for_all};
 
-/// The most results of an effectful function; two binds square it.
+/// The most results of an effectful function. It is small because two binds square it.
 const MOST_RESULTS: usize = 6;
 
 /// The functor laws of `map`, on `containers` of `elements`.

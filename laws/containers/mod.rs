@@ -36,7 +36,7 @@ fn rule(id: &'static str, statement: &'static str, property: Property) -> Rule {
 /// What a container holds when the law is about the container alone.
 pub type Item = u8;
 
-/// Few items, so that they often coincide.
+/// A domain of only four items, so that equal items are common.
 pub fn items() -> Domain<Item> {
     Domain::range(0..4)
 }

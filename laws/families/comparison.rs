@@ -1,6 +1,6 @@
 //! The contracts of `PartialEq`, `Eq`, `PartialOrd` and `Ord`, and of comparison functions.
 
-// Whether an operator agrees with its long form is what these laws ask.
+// These laws check that an operator agrees with its long form, which clippy would simplify away.
 #![allow(clippy::nonminimal_bool, clippy::double_comparisons, clippy::eq_op)]
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};

@@ -52,12 +52,12 @@ where
     table.suite(left, right).prefixed(MIXED)
 }
 
-/// A way to see a `T`, which may be as an unsized type.
+/// A borrowed view of a `T`, whose type may be unsized.
 pub trait View<T>: 'static {
-    /// What it is seen as.
+    /// The type of the view.
     type Seen: ?Sized + 'static;
 
-    /// The value, seen so.
+    /// Borrows the view from `value`.
     fn see(value: &T) -> &Self::Seen;
 }
 

@@ -20,7 +20,7 @@ pub fn semiring<T: Clone + Debug + 'static, E: Equality<T>>(
     add: impl Fn(&T, &T) -> T + 'static,
     mul: impl Fn(&T, &T) -> T + 'static,
 ) -> Suite {
-    Parts::new(domain, zero, one, add, mul).semiring()
+    SemiringParts::new(domain, zero, one, add, mul).semiring()
 }
 
 /// A [`semiring`] in which `a ⊗ b = b ⊗ a`.
@@ -31,7 +31,7 @@ pub fn commutative_semiring<T: Clone + Debug + 'static, E: Equality<T>>(
     add: impl Fn(&T, &T) -> T + 'static,
     mul: impl Fn(&T, &T) -> T + 'static,
 ) -> Suite {
-    let parts = Parts::new(domain, zero, one, add, mul);
+    let parts = SemiringParts::new(domain, zero, one, add, mul);
     parts.semiring().and(parts.axiom(Axiom::MulCommutative))
 }
 
@@ -43,7 +43,7 @@ pub fn idempotent_semiring<T: Clone + Debug + 'static, E: Equality<T>>(
     add: impl Fn(&T, &T) -> T + 'static,
     mul: impl Fn(&T, &T) -> T + 'static,
 ) -> Suite {
-    Parts::new(domain, zero, one, add, mul).idempotent_semiring()
+    SemiringParts::new(domain, zero, one, add, mul).idempotent_semiring()
 }
 
 /// An [`idempotent_semiring`] in which `a*` is the least solution of
@@ -56,7 +56,7 @@ pub fn kleene_algebra<T: Clone + Debug + 'static, E: Equality<T>>(
     mul: impl Fn(&T, &T) -> T + 'static,
     star: impl Fn(&T) -> T + 'static,
 ) -> Suite {
-    let parts = Parts::new(domain, zero, one, add, mul);
+    let parts = SemiringParts::new(domain, zero, one, add, mul);
     let (star, mul) = (shared_unary(star), parts.mul());
     let mirrored = shared(move |a, b| mul(b, a));
     let unfold = |mul: Box<dyn Operation<T>>| {
@@ -108,7 +108,7 @@ pub fn ring<T: Clone + Debug + 'static, E: Equality<T>>(
     mul: impl Fn(&T, &T) -> T + 'static,
     neg: impl Fn(&T) -> T + 'static,
 ) -> Suite {
-    Parts::new(domain, zero, one, add, mul).ring(neg)
+    SemiringParts::new(domain, zero, one, add, mul).ring(neg)
 }
 
 /// A [`ring`] in which `a ⊗ b = b ⊗ a`.
@@ -120,7 +120,7 @@ pub fn commutative_ring<T: Clone + Debug + 'static, E: Equality<T>>(
     mul: impl Fn(&T, &T) -> T + 'static,
     neg: impl Fn(&T) -> T + 'static,
 ) -> Suite {
-    Parts::new(domain, zero, one, add, mul).commutative_ring(neg)
+    SemiringParts::new(domain, zero, one, add, mul).commutative_ring(neg)
 }
 
 /// A [`commutative_ring`] in which `zero ≠ one`, and each value but `zero` has
@@ -134,7 +134,7 @@ pub fn field<T: Clone + Debug + 'static, E: Equality<T>>(
     neg: impl Fn(&T) -> T + 'static,
     recip: impl Fn(&T) -> T + 'static,
 ) -> Suite {
-    let parts = Parts::new(domain, zero, one, add, mul);
+    let parts = SemiringParts::new(domain, zero, one, add, mul);
     let (d, zero, one, mul) = (
         parts.domain.clone(),
         parts.zero.clone(),
@@ -143,7 +143,7 @@ pub fn field<T: Clone + Debug + 'static, E: Equality<T>>(
     );
     let reciprocal = for_all!((a in d) if !d.same(a, &zero) => d.equal(&mul(a, &recip(a)), &one));
     let parent = parts.commutative_ring(neg);
-    let Parts {
+    let SemiringParts {
         domain, zero, one, ..
     } = parts;
     let nontrivial = for_all!(() => Outcome::sides(!domain.same(&zero, &one), &zero, &one));
@@ -192,9 +192,9 @@ pub fn distributive<T: Debug + 'static, E: Equality<T>>(
         .and(right_distributive(domain, add, mul))
 }
 
-/// What all these families are given. The operations are behind pointers, so
-/// the laws are compiled once for a type, however many closures it has.
-struct Parts<T, E> {
+/// The arguments that all these families share. The operations are behind pointers, so the laws are
+/// compiled once for a type, however many closures it has.
+struct SemiringParts<T, E> {
     domain: Domain<T, E>,
     zero: T,
     one: T,
@@ -202,7 +202,7 @@ struct Parts<T, E> {
     mul: Rc<dyn Operation<T>>,
 }
 
-impl<T: Clone + Debug + 'static, E: Equality<T>> Parts<T, E> {
+impl<T: Clone + Debug + 'static, E: Equality<T>> SemiringParts<T, E> {
     fn new(
         domain: Domain<T, E>,
         zero: T,

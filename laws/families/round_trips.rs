@@ -106,7 +106,7 @@ where
     )
 }
 
-/// Whether a float of `exact` is another in `read`.
+/// Whether any float in `exact` has a different value in `read`.
 fn is_rounded(exact: &Value, read: &Value) -> bool {
     match (exact, read) {
         (Value::Number(x), Value::Number(y)) => x.is_f64() && x != y,

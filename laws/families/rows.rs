@@ -16,7 +16,7 @@ pub(super) fn family(source: &str, rows: impl IntoIterator<Item = Row>) -> Suite
     suite.expect("a family has a law").stated_in(source)
 }
 
-/// `f`, in a form that several laws can hold.
+/// Makes `f` cloneable, so that several laws can hold it.
 pub(super) fn shared<T, R>(
     f: impl Fn(&T, &T) -> R + 'static,
 ) -> impl Fn(&T, &T) -> R + Clone + 'static {

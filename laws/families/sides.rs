@@ -31,7 +31,7 @@ pub(super) fn agree<T: Debug + 'static, E: Equality<T>>(
     Outcome::sides(alike(left, right, |a, b| domain.same(a, b)), left, right)
 }
 
-/// The outcome of `check`. If that fails, `context` follows its left side or its panic.
+/// Runs `check`. On a failure, appends `context` to the left side or to the panic's message.
 pub(super) fn in_context(
     check: impl FnOnce() -> Outcome,
     context: impl FnOnce() -> String,

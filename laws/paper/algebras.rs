@@ -78,9 +78,9 @@ impl Algebra {
             })
     }
 
-    /// The algebra with one entry of its tables changed, if `slip` says so.
-    pub fn slipped(mut self, slip: Slip) -> Self {
-        match slip {
+    /// Applies `mutation`, if there is one, to the algebra's tables.
+    pub fn mutated(mut self, mutation: Mutation) -> Self {
+        match mutation {
             Some((0, a, _, new)) => {
                 let index = usize::from(a) % self.start.len();
                 self.start[index] = new;
@@ -93,11 +93,12 @@ impl Algebra {
     }
 }
 
-/// A table, a row, a column and a new entry. Generators that build a premise in
-/// also break it now and then, so that the premise is what does the sorting.
-pub(super) type Slip = Option<(u8, Item, Item, Item)>;
+/// A change to one entry of an algebra: the table, the row, the column and the new value. A
+/// generator that builds a law's premise into its values also breaks the premise now and then, so
+/// that the premise itself gets tested.
+pub(super) type Mutation = Option<(u8, Item, Item, Item)>;
 
-pub(super) fn slips() -> Domain<Slip> {
+pub(super) fn mutations() -> Domain<Mutation> {
     Domain::from((Domain::range(0..3), items(), items(), items())).option()
 }
 
@@ -113,9 +114,9 @@ pub(super) fn algebras(shape: &Shape) -> Domain<Algebra> {
 
 /// Algebras that are mostly monotone in each child, and so distribute over max.
 pub(super) fn monotone_algebras(shape: &Shape) -> Domain<Algebra> {
-    algebras(shape).zip(slips()).map(|(f, slip)| {
+    algebras(shape).zip(mutations()).map(|(f, mutation)| {
         let (label, child) = (f.label.monotone(false), f.child.monotone(true));
-        Algebra { label, child, ..f }.slipped(slip)
+        Algebra { label, child, ..f }.mutated(mutation)
     })
 }
 
@@ -176,11 +177,11 @@ impl Fusion {
 
 /// The functions on which the fusion laws are tried.
 pub fn fusions(shape: &Shape) -> Domain<Fusion> {
-    Domain::from((rows(SIZE), algebras(shape), algebras(shape), slips()))
-        .map(|(h, seeds, choices, slip)| {
+    Domain::from((rows(SIZE), algebras(shape), algebras(shape), mutations()))
+        .map(|(h, seeds, choices, mutation)| {
             let fusion = Fusion::new(h, &seeds, &choices);
             Fusion {
-                f: fusion.f.slipped(slip),
+                f: fusion.f.mutated(mutation),
                 ..fusion
             }
         })

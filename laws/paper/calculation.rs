@@ -1,4 +1,4 @@
-//! Calculations. Each is written once, as its lines, and gives one law a step.
+//! Equational proofs. Each is written once, as a list of lines, and gives one law for each step.
 
 use std::fmt::Debug;
 use std::sync::Arc;
@@ -10,29 +10,29 @@ use super::{Axes, Claim, Element, Hypothesis, KnownFailure, ProofLine, Scope};
 use crate::engine::{Property, Traced, Variables};
 use crate::{Domain, Outcome};
 
-/// What a line comes to.
-pub(super) trait Answer: Debug + PartialEq + 'static {
+/// The type of the value of a line.
+pub(super) trait LineValue: Debug + PartialEq + 'static {
     fn agrees(&self, other: &Self, _: &Scope) -> bool {
         self == other
     }
 }
 
-impl Answer for Element {
+impl LineValue for Element {
     fn agrees(&self, other: &Self, scope: &Scope) -> bool {
         scope.same(self, other)
     }
 }
 
-impl Answer for bool {}
-impl Answer for u8 {}
-impl Answer for i64 {}
+impl LineValue for bool {}
+impl LineValue for u8 {}
+impl LineValue for i64 {}
 
 /// Evaluates a line on an input `I`, in a context `C`.
 type Evaluate<C, I, R> = fn(&C, &I) -> R;
 
-/// What a calculation says of one line, and of the step that leads to it.
+/// The text of one line of a calculation, and the justification of the step that leads to it.
 #[derive(Clone)]
-struct Step {
+struct LineText {
     text: &'static str,
     reason: &'static str,
     hypotheses: &'static [Hypothesis],
@@ -44,23 +44,23 @@ struct Step {
 }
 
 /// The part of a calculation that is only text, and so is compiled once.
-struct Outline {
+struct ProofText {
     exercise: u8,
     source: &'static str,
     axes: Axes,
     first_step: usize,
-    steps: Vec<Step>,
+    steps: Vec<LineText>,
 }
 
 /// A chain of equal expressions in an input `I`, evaluated in a context `C`.
 pub(super) struct Calculation<C, I, R> {
-    outline: Outline,
+    text: ProofText,
     inputs: fn(&C) -> Domain<I>,
     note: fn(&C, &I),
     lines: Vec<Evaluate<C, I, R>>,
 }
 
-impl Outline {
+impl ProofText {
     /// The id of the step that leads to the line at `index`.
     fn step_id(&self, index: usize) -> String {
         match self.steps[index].id {
@@ -94,7 +94,7 @@ impl Outline {
     }
 
     fn proof(&self) -> Vec<ProofLine> {
-        let line = |(index, step): (usize, &Step)| ProofLine {
+        let line = |(index, step): (usize, &LineText)| ProofLine {
             text: step.text,
             step: (index > 0).then(|| self.step_id(index)),
             reason: (index > 0).then_some(step.reason),
@@ -107,7 +107,7 @@ impl<C, I, R> Calculation<C, I, R>
 where
     C: From<Scope> + AsRef<Scope> + Clone + 'static,
     I: Debug + 'static,
-    R: Answer,
+    R: LineValue,
 {
     pub fn new(
         exercise: u8,
@@ -115,7 +115,7 @@ where
         axes: Axes,
         inputs: fn(&C) -> Domain<I>,
     ) -> Self {
-        let outline = Outline {
+        let text = ProofText {
             exercise,
             source,
             axes,
@@ -123,16 +123,16 @@ where
             steps: Vec::new(),
         };
         Self {
-            outline,
+            text,
             inputs,
             note: |_, _| {},
             lines: Vec::new(),
         }
     }
 
-    /// For an exercise with several calculations: numbers the steps from here.
+    /// Numbers the steps from `first_step`, for an exercise that has several calculations.
     pub fn numbered_from(mut self, first_step: usize) -> Self {
-        self.outline.first_step = first_step;
+        self.text.first_step = first_step;
         self
     }
 
@@ -152,7 +152,7 @@ where
         evaluate: Evaluate<C, I, R>,
     ) -> Self {
         self.lines.push(evaluate);
-        self.outline.steps.push(Step {
+        self.text.steps.push(LineText {
             text,
             reason,
             hypotheses: &[],
@@ -187,8 +187,8 @@ where
         self
     }
 
-    fn last(&mut self) -> &mut Step {
-        let last = self.outline.steps.last_mut();
+    fn last(&mut self) -> &mut LineText {
+        let last = self.text.steps.last_mut();
         last.expect("a calculation starts with a line")
     }
 
@@ -199,11 +199,11 @@ where
             let pairs = lines.iter().map(|&line| (line - 1, line)).collect();
             on_inputs(scope, inputs, equations(pairs), None)
         });
-        self.outline.steps(&together)
+        self.text.steps(&together)
     }
 
     pub fn proof(&self) -> Vec<ProofLine> {
-        self.outline.proof()
+        self.text.proof()
     }
 
     /// The value of each line on an input.
@@ -222,21 +222,21 @@ where
     /// The theorem that the first line equals the last. A counterexample to
     /// it comes with the value of each line, which shows the step that breaks.
     pub fn theorem(&self, id: &str, statement: &str) -> Claim {
-        let sides = self.equations()(self.outline.sides());
+        let sides = self.equations()(self.text.sides());
         traced(
             id,
             statement,
-            self.outline.axes,
+            self.text.axes,
             self.inputs,
             sides,
             self.tracer(),
         )
-        .at(self.outline.source, &[self.outline.exercise])
+        .at(self.text.source, &[self.text.exercise])
         .proved_by(self.proof())
     }
 
-    /// [`Self::theorem`], where the last line follows from the others by an
-    /// argument that is no step, such as induction; and the steps before that.
+    /// Returns [`Self::theorem`] and the laws of all steps but the last. The last line follows from
+    /// the others by an argument such as induction, which is not an equation to check.
     pub fn theorem_by_induction(self, id: &str, statement: &str) -> (Claim, Vec<Claim>) {
         let (mut theorem, mut steps) = (self.theorem(id, statement), self.steps());
         if let Some(conclusion) = theorem.proof.last_mut() {
@@ -246,10 +246,11 @@ where
         (theorem, steps)
     }
 
-    /// Makes the check that each of some pairs of lines are equal.
+    /// Returns a function that takes pairs of line numbers, and builds the check that the two lines
+    /// of each pair are equal.
     fn equations(
         &self,
-    ) -> impl Fn(Vec<(usize, usize)>) -> On<C, I, Outcome> + Send + Sync + use<C, I, R> {
+    ) -> impl Fn(Vec<(usize, usize)>) -> InputFn<C, I, Outcome> + Send + Sync + use<C, I, R> {
         let (lines, note) = (self.lines.clone(), self.note);
         move |pairs| {
             let lines = lines.clone();
@@ -268,11 +269,11 @@ where
     }
 }
 
-/// Works something out on an input `I`, in a context `C`.
-type On<C, I, R> = Arc<dyn Fn(&C, &I) -> R + Send + Sync>;
+/// A shared function of an input `I`, in a context `C`.
+type InputFn<C, I, R> = Arc<dyn Fn(&C, &I) -> R + Send + Sync>;
 
 /// Gives the value of each line of a calculation.
-pub(super) type Tracer<C, I> = On<C, I, Vec<Traced>>;
+pub(super) type Tracer<C, I> = InputFn<C, I, Vec<Traced>>;
 
 /// A claim on one input, whose counterexample comes with the values that `trace` gives.
 pub(super) fn traced<C: From<Scope> + Clone + 'static, I: Debug + 'static>(
@@ -280,7 +281,7 @@ pub(super) fn traced<C: From<Scope> + Clone + 'static, I: Debug + 'static>(
     statement: &str,
     axes: Axes,
     inputs: fn(&C) -> Domain<I>,
-    sides: On<C, I, Outcome>,
+    sides: InputFn<C, I, Outcome>,
     trace: Tracer<C, I>,
 ) -> Claim {
     claim(id, statement, axes, move |scope| {
@@ -291,7 +292,7 @@ pub(super) fn traced<C: From<Scope> + Clone + 'static, I: Debug + 'static>(
 fn on_inputs<C: From<Scope> + Clone + 'static, I: Debug + 'static>(
     scope: Scope,
     inputs: fn(&C) -> Domain<I>,
-    sides: On<C, I, Outcome>,
+    sides: InputFn<C, I, Outcome>,
     trace: Option<Tracer<C, I>>,
 ) -> Property {
     let (c, mut variables) = (C::from(scope), Variables::default());

@@ -1,4 +1,4 @@
-//! What is known of a law before it runs.
+//! A law of the paper with its id, its hypotheses and its known failures.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -76,7 +76,7 @@ pub struct KnownFailure {
     pub semiring: Option<&'static str>,
     /// The monad, or `None` for any.
     pub monad: Option<&'static str>,
-    /// Who says so.
+    /// The authority for the failure, such as `as the paper says, §8`.
     pub because: &'static str,
 }
 
@@ -149,19 +149,19 @@ pub struct Claim {
     pub hypotheses: Vec<Hypothesis>,
     /// Where it is said to fail.
     pub known_failures: Vec<KnownFailure>,
-    /// `None` for every law: a law with a semiring axis runs on all semirings.
+    /// Always `None`, since a law with a semiring axis runs on all semirings.
     pub only_semiring: Option<&'static str>,
     /// The axiom that it checks, if it is one.
     pub axiom: Option<Axiom>,
     /// The calculation that proves it, if there is one.
     pub proof: Vec<ProofLine>,
-    /// Its default number of cases. The audit's catalogue has those of the audit's budget rule.
+    /// The default number of cases. In the audit's catalogue, the audit's budget rule sets it.
     pub cases: u64,
     /// Hypotheses that the statement itself assumes. Where one is not met, there is no cell.
     pub(crate) premises: &'static [Hypothesis],
     /// Its place in a calculation, if it is a step of one.
     pub(crate) link: Option<Link>,
-    /// The text that it was typed as, if it is a conjecture and no law of the paper.
+    /// The source text, if the claim is a user's conjecture.
     pub(crate) typed: Option<String>,
     property: Arc<dyn Fn(Scope) -> Property + Send + Sync>,
     prunes: OnceLock<bool>,
@@ -174,7 +174,7 @@ pub(super) fn claim(
     axes: Axes,
     property: impl Fn(Scope) -> Property + Send + Sync + 'static,
 ) -> Claim {
-    Claim::new(id.as_ref(), statement.as_ref(), axes, Box::new(property))
+    Claim::new(id.as_ref(), statement.as_ref(), axes, Arc::new(property))
 }
 
 /// Lets `M::claim` state a claim whose context has the monad `M`.
@@ -196,7 +196,7 @@ impl Claim {
         id: &str,
         statement: &str,
         axes: Axes,
-        property: Box<dyn Fn(Scope) -> Property + Send + Sync>,
+        property: Arc<dyn Fn(Scope) -> Property + Send + Sync>,
     ) -> Self {
         Self {
             id: id.to_owned(),
@@ -213,7 +213,7 @@ impl Claim {
             premises: &[],
             link: None,
             typed: None,
-            property: property.into(),
+            property,
             prunes: OnceLock::new(),
         }
     }

@@ -1,7 +1,7 @@
 //! A law that was typed as text, as a claim about a semiring.
 
 use super::claim::{S, claim};
-use super::{Claim, Element, Scope, Source};
+use super::{Claim, Element, Inputs, Scope};
 use crate::Outcome;
 use crate::algebra::Semiring;
 use crate::engine::Variables;
@@ -10,7 +10,7 @@ use crate::text::{Law, Relation, Term};
 /// The most parts of a product, on a carrier whose products multiply their sizes.
 const WIDEST_PRODUCT: usize = 4_096;
 
-/// The claim of a law in `+`, `*`, `0` and `1`. Without an id, it goes by its own text.
+/// The claim of a law in `+`, `*`, `0` and `1`. A law without an id uses its statement as one.
 pub(crate) fn conjecture(law: &'static Law) -> Claim {
     let statement = law.statement();
     let id = law.id().unwrap_or(&statement);
@@ -20,8 +20,10 @@ pub(crate) fn conjecture(law: &'static Law) -> Claim {
         // Drawn variables share one domain, so that they often coincide.
         let add = |name| (name, variables.add(name, &c.variable(name, c.values())));
         let keys: Vec<_> = law.variables().into_iter().map(add).collect();
-        // Two polynomials that differ may yet be equal in some semiring.
-        let is_mute = matches!(c.source(), Source::Symbols(_)) && !law.conclusion.is_equation;
+        // Two different polynomials may be equal in some semiring, so symbols cannot decide an
+        // inequality.
+        let is_undecidable =
+            matches!(c.inputs(), Inputs::Symbols(_)) && !law.conclusion.is_equation;
         variables.check(move |case| {
             let value = |name: &str| {
                 let key = keys.iter().find(|(known, _)| *known == name);
@@ -29,7 +31,7 @@ pub(crate) fn conjecture(law: &'static Law) -> Claim {
             };
             let outcome = |relation| c.relation(relation, &value);
             let is_met = !case.premised() || law.premises.iter().all(|p| outcome(p).holds());
-            if is_met && !is_mute {
+            if is_met && !is_undecidable {
                 outcome(&law.conclusion)
             } else {
                 Outcome::Unmet
@@ -42,7 +44,7 @@ pub(crate) fn conjecture(law: &'static Law) -> Claim {
 }
 
 impl Scope {
-    /// `Unmet` if a side is too large to work out.
+    /// Evaluates `relation`, or gives `Unmet` if a side is too large to compute.
     fn relation(&self, relation: &Relation, value: &impl Fn(&str) -> Option<Element>) -> Outcome {
         match (
             self.term(&relation.left, value),

@@ -11,7 +11,7 @@ use crate::Outcome;
 use crate::algebra::lists::cons;
 use crate::algebra::{Collection, Functor};
 
-/// What it takes for a product to distribute over any collection, even an empty one.
+/// The hypotheses under which a product distributes over any collection, even an empty one.
 pub(super) const DISTRIBUTES: &[Hypothesis] = &[REDUCTION, LEFT, RIGHT, ZERO];
 
 pub(super) fn claims<M: Collection>() -> Vec<Claim> {
@@ -51,7 +51,7 @@ impl<M: Collection> Context<M> {
     }
 }
 
-/// Each erratum is about just the structures that have its premise.
+/// Each erratum runs only on the structures that meet its premise.
 #[rustfmt::skip]
 fn exercise_17<M: Collection>() -> [Claim; 4] {
     [

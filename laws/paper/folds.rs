@@ -1,6 +1,6 @@
 //! The universal property and the fusion laws of `fold` and `foldr`: exercise 11.
 
-use super::algebras::{Algebra, Fusion, algebras, fusions, grids, slips};
+use super::algebras::{Algebra, Fusion, algebras, fusions, grids, mutations};
 use super::calculation::Calculation;
 use super::claim::{F, NONE, claim};
 use super::inputs::variables;
@@ -31,8 +31,8 @@ fn recurse(f: &Algebra, t: &Term<Item>) -> Item {
 /// `f`, and the tables of a function `h` that is often its fold.
 fn rivals(c: &Scope) -> Domain<(Algebra, Algebra)> {
     let pairs = algebras(c.shape())
-        .zip(slips())
-        .map(|(f, slip)| (f.clone(), f.slipped(slip)));
+        .zip(mutations())
+        .map(|(f, mutation)| (f.clone(), f.mutated(mutation)));
     let shown = variables!(c, f in algebras(c.shape()), h in algebras(c.shape()));
     pairs.shown_as(move |name, pair| shown.bindings(name, pair))
 }

@@ -6,7 +6,7 @@ use std::slice::from_ref;
 use itertools::Itertools;
 
 use super::layers::{Form, layers_in};
-use super::scope::{Many, Source, TermCase};
+use super::scope::{Inputs, Many, TermCase};
 use super::terms::{large_terms, prunable_terms, size};
 use super::{Context, Element, Scope, pruning_limit};
 use crate::Domain;
@@ -38,44 +38,46 @@ pub(super) use {for_all_in, variables};
 pub(super) type LayerCase<M> = (Element, Layer<Element, Many<M>>);
 
 impl Scope {
-    /// `domain`, as that of the variable `name`.
+    /// Declares a variable called `name` that ranges over `domain`. In a symbolic run, the name
+    /// chooses the letter of the variable's symbols.
     pub(super) fn variable<T: 'static>(&self, name: &str, domain: Domain<T>) -> Domain<T> {
-        match self.source() {
-            Source::Drawn { .. } => domain,
-            Source::Symbols(symbols) => symbols.variable(name, domain),
+        match self.inputs() {
+            Inputs::Drawn { .. } => domain,
+            Inputs::Symbols(symbols) => symbols.variable(name, domain),
         }
     }
 
-    /// [`Self::variable`], which keeps its name as a part of a larger value.
+    /// Like [`Self::variable`], but a counterexample shows the name even inside a tuple.
     pub(super) fn named<T: 'static>(&self, name: &'static str, domain: Domain<T>) -> Domain<T> {
         self.variable(name, domain).named(name)
     }
 
     /// The semiring's values.
     pub(super) fn values(&self) -> Domain<Element> {
-        match self.source() {
-            Source::Drawn { values, .. } => values.clone(),
-            Source::Symbols(symbols) => symbols.values(),
+        match self.inputs() {
+            Inputs::Drawn { values, .. } => values.clone(),
+            Inputs::Symbols(symbols) => symbols.values(),
         }
     }
 
     /// The law that the semiring has this property.
     pub(super) fn axiom(&self, axiom: Axiom) -> Property {
-        match self.source() {
-            Source::Drawn { .. } => self.semiring().axiom(axiom),
+        match self.inputs() {
+            Inputs::Drawn { .. } => self.semiring().axiom(axiom),
             // The variables share one domain, and one of its triples has all three symbols.
-            Source::Symbols(_) => {
+            Inputs::Symbols(_) => {
                 let symbols = b"abc".map(Symbol::plain).map(Element::symbol);
                 self.semiring().axiom_on(axiom, &Domain::of(symbols))
             }
         }
     }
 
-    /// Lists of `items`. One that is drawn has at most so many.
+    /// Lists of `items`. A random list has at most `most` items, and a symbolic one is bounded by
+    /// the current size.
     pub(super) fn lists<T: 'static>(&self, items: Domain<T>, most: usize) -> Domain<Vec<T>> {
-        match self.source() {
-            Source::Drawn { .. } => items.vec_of(..=most),
-            Source::Symbols(symbols) => symbols.lists(&items),
+        match self.inputs() {
+            Inputs::Drawn { .. } => items.vec_of(..=most),
+            Inputs::Symbols(symbols) => symbols.lists(&items),
         }
     }
 
@@ -85,9 +87,9 @@ impl Scope {
         labels: &Domain<A>,
         children: &Domain<X>,
     ) -> Domain<Layer<A, X>> {
-        let forms = match self.source() {
-            Source::Drawn { .. } => Form::all_of(self.shape()),
-            Source::Symbols(symbols) => symbols.forms(self.shape()),
+        let forms = match self.inputs() {
+            Inputs::Drawn { .. } => Form::all_of(self.shape()),
+            Inputs::Symbols(symbols) => symbols.forms(self.shape()),
         };
         layers_in(forms, labels, from_ref(children))
     }
@@ -100,18 +102,19 @@ impl Scope {
     /// Terms whose prunings are few enough to build.
     pub(super) fn prunable<A: Value>(&self, labels: &Domain<A>) -> Domain<Term<A>> {
         self.meter().prunes.set(true);
-        let prunings = match self.source() {
-            Source::Drawn { prunings, .. } => *prunings,
-            Source::Symbols(_) => pruning_limit(self.shape()),
+        let prunings = match self.inputs() {
+            Inputs::Drawn { prunings, .. } => *prunings,
+            Inputs::Symbols(_) => pruning_limit(self.shape()),
         };
         prunable_terms(self.shape(), labels, prunings)
     }
 
-    /// `b` and `t`. Even a fold of `t` may have a part for each pruning, as a polynomial does.
+    /// Pairs of `b` and `t`. The terms are kept small even for a law that only folds them, since
+    /// the result of a fold may have a summand for each pruning, as a polynomial does.
     pub(super) fn term_cases(&self) -> Domain<TermCase> {
-        let terms = match self.source() {
-            Source::Drawn { values, .. } => self.prunable(values),
-            Source::Symbols(symbols) => symbols.terms(self.shape()),
+        let terms = match self.inputs() {
+            Inputs::Drawn { values, .. } => self.prunable(values),
+            Inputs::Symbols(symbols) => symbols.terms(self.shape()),
         };
         let cases = variables!(self, b in self.values(), t in terms);
         self.affordable(cases, |c, (b, t)| {
@@ -122,16 +125,17 @@ impl Scope {
         })
     }
 
-    /// The drawn cases that `is_small` accepts. No symbolic case is left out.
+    /// Keeps the random cases that `is_small` accepts. All symbolic cases are kept, since a general
+    /// result must cover every input.
     pub(super) fn affordable<T: 'static>(
         &self,
         cases: Domain<T>,
         is_small: fn(&Self, &T) -> bool,
     ) -> Domain<T> {
         let scope = self.clone();
-        match self.source() {
-            Source::Drawn { .. } => cases.filter(move |case| is_small(&scope, case)),
-            Source::Symbols(_) => cases,
+        match self.inputs() {
+            Inputs::Drawn { .. } => cases.filter(move |case| is_small(&scope, case)),
+            Inputs::Symbols(_) => cases,
         }
     }
 
@@ -147,14 +151,14 @@ impl Scope {
 }
 
 impl<M: Collection> Context<M> {
-    /// Notes that a law is now tried on this case.
+    /// Records the size of the term of a new case, and clears the cache of the last case.
     pub fn note_term(&self, (_, t): &TermCase) {
         let largest = &self.meter().largest_term;
         largest.set(largest.get().max(Some(size(t))));
         self.cache().clear();
     }
 
-    /// Collections of `items`. One that is drawn has at most so many.
+    /// Collections of `items`, whose length is bounded as in [`Scope::lists`].
     pub fn collections_of<T: Value>(&self, items: Domain<T>, most: usize) -> Domain<M::Of<T>> {
         self.lists(items, most).map(collect::<M, T>)
     }
@@ -169,18 +173,18 @@ impl<M: Collection> Context<M> {
         self.collections_of(self.collections(), 4)
     }
 
-    /// Collections of which several are multiplied.
+    /// Smaller collections, for the laws that take the cartesian product of several.
     pub fn factors(&self) -> Domain<Many<M>> {
         self.collections_of(self.values(), 3)
     }
 
-    /// `b` and `s`, for the rectangle.
+    /// Pairs of `b` and `s`, for the rectangle of §5.
     pub fn layer_cases(&self) -> Domain<LayerCase<M>> {
         let with = |children| self.layers(&self.values(), &children);
-        let layers = match self.source() {
-            Source::Symbols(_) => with(self.factors()),
+        let layers = match self.inputs() {
+            Inputs::Symbols(_) => with(self.factors()),
             // One empty child makes both sides zero, and a wide layer seldom has none.
-            Source::Drawn { values, .. } => {
+            Inputs::Drawn { values, .. } => {
                 let filled = values.clone().vec_of(1..=3).map(collect::<M, Element>);
                 Domain::one_of([with(self.factors()), with(filled)])
             }

@@ -56,7 +56,7 @@ impl Form {
         }))
     }
 
-    /// The summand at `index`, with just so many `repeats` in its list.
+    /// The summand at `index`, with its list unrolled to exactly `repeats` elements.
     pub fn unrolled(shape: &Shape, index: usize, repeats: usize) -> Self {
         Self {
             constructor: shape.constructor(index),

@@ -45,7 +45,7 @@ pub(crate) use conjecture::conjecture;
 use context::Context;
 pub use layers::layers;
 pub use scope::Setting;
-pub(crate) use scope::{Meter, Scope, Source};
+pub(crate) use scope::{Inputs, Meter, Scope};
 pub use structure::{Element, Structure};
 pub(crate) use symbols::Symbols;
 pub(crate) use terms::widest_prunings;

@@ -1,4 +1,4 @@
-//! What a law is about, bound once: a semiring, a shape, and where its inputs come from.
+//! The semiring and the shape that a law runs on, and the generator of its inputs.
 
 use std::borrow::Borrow;
 use std::cell::Cell;
@@ -24,27 +24,27 @@ pub struct Setting {
     pub shape: Shape,
 }
 
-/// Where the elements in a law's inputs come from.
-pub(crate) enum Source {
-    /// Drawn from `values`, in terms that have at most so many `prunings`.
+/// How the semiring's elements in a law's inputs are generated.
+pub(crate) enum Inputs {
+    /// Elements are drawn from `values`, and `prunings` bounds the number of prunings of a term.
     Drawn {
         values: Domain<Element>,
         prunings: u64,
     },
-    /// A different symbol at each place of every input up to a size.
+    /// Every input up to a size is enumerated, with a different symbol at each position.
     Symbols(Symbols),
 }
 
-/// What a law has done so far.
+/// Measurements of a law's run, for its budget and its report.
 #[derive(Default)]
 pub(crate) struct Meter {
-    /// Its work, in units of about one ⊕ or ⊗.
+    /// The work done, in units of about one ⊕ or ⊗.
     pub work: Cell<u64>,
-    /// Whether it has asked for terms to prune.
+    /// Whether the law has asked for terms to prune.
     pub prunes: Cell<bool>,
-    /// The most nodes with a child in a term that it was tried on.
+    /// The size of the largest term tried, counted in nodes that have a child.
     pub largest_term: Cell<Option<usize>>,
-    /// The most elements of a collection that it has summed.
+    /// The length of the longest collection that was summed.
     pub largest_sum: Cell<Option<usize>>,
 }
 
@@ -57,7 +57,7 @@ impl Meter {
 struct Bound {
     semiring: Structure,
     shape: Shape,
-    source: Source,
+    inputs: Inputs,
     meter: Meter,
 }
 
@@ -67,20 +67,20 @@ pub(crate) struct Scope(Rc<Bound>);
 
 impl From<&Setting> for Scope {
     fn from(setting: &Setting) -> Self {
-        let source = Source::Drawn {
+        let inputs = Inputs::Drawn {
             values: setting.semiring.values(),
             prunings: pruning_limit(&setting.shape),
         };
-        Self::new(setting, source)
+        Self::new(setting, inputs)
     }
 }
 
 impl Scope {
-    pub fn new(setting: &Setting, source: Source) -> Self {
+    pub fn new(setting: &Setting, inputs: Inputs) -> Self {
         Self(Rc::new(Bound {
             semiring: setting.semiring.clone(),
             shape: setting.shape.clone(),
-            source,
+            inputs,
             meter: Meter::default(),
         }))
     }
@@ -89,8 +89,8 @@ impl Scope {
         &self.0.meter
     }
 
-    pub fn source(&self) -> &Source {
-        &self.0.source
+    pub fn inputs(&self) -> &Inputs {
+        &self.0.inputs
     }
 
     pub(super) fn semiring(&self) -> &Structure {
@@ -147,7 +147,7 @@ impl Semiring for Scope {
 
     fn add(&self, a: &Element, b: &Element) -> Element {
         let sum = self.semiring().add(a, b);
-        // A sum only copies the parts that a product has to build.
+        // A sum costs less than a product, since it only copies its summands.
         self.meter().charge(self.semiring().width(&sum).div_ceil(8));
         sum
     }

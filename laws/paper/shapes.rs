@@ -47,8 +47,8 @@ pub(super) fn summands(text: &str) -> Option<Vec<Variant>> {
     Some(text.parse::<Shape>().ok()?.variants().to_vec())
 }
 
-/// Whether `shape` takes the layer; takes it with one more field; and takes its
-/// twin in `doubled`. Those that are no test of this shape count as not taken.
+/// Whether `shape` accepts the layer itself, the layer with one more field, and the layer with the
+/// same fields in `doubled`. The last two are `false` where `shape` has no reason to reject them.
 fn accepted(shape: &Shape, doubled: Option<&Shape>, layer: &Layer<Item, Item>) -> [bool; 3] {
     let (index, fields) = (layer.constructor().index(), layer.fields().iter().cloned());
     let is_fixed = shape.variants()[index].repeated.is_empty();

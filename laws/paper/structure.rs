@@ -11,11 +11,11 @@ use crate::algebra::{Axiom, Semiring};
 use crate::engine::{Equality, Property};
 use crate::laws::equations::semiring_axiom;
 
-trait Erased: Any + Debug {
+trait ErasedElement: Any + Debug {
     fn compare(&self, other: &Element) -> Ordering;
 }
 
-impl<T: PartialOrd + Debug + 'static> Erased for T {
+impl<T: PartialOrd + Debug + 'static> ErasedElement for T {
     fn compare(&self, other: &Element) -> Ordering {
         let by_text = || format!("{self:?}").cmp(&format!("{other:?}"));
         self.partial_cmp(other.get()).unwrap_or_else(by_text)
@@ -24,10 +24,10 @@ impl<T: PartialOrd + Debug + 'static> Erased for T {
 
 /// A value of the carrier of a [`Structure`].
 #[derive(Clone)]
-pub struct Element(Rc<dyn Erased>);
+pub struct Element(Rc<dyn ErasedElement>);
 
 impl Element {
-    fn new(value: impl Erased) -> Self {
+    fn new(value: impl ErasedElement) -> Self {
         Self(Rc::new(value))
     }
 
@@ -36,7 +36,7 @@ impl Element {
         Self::new(Polynomial::from(symbol))
     }
 
-    /// Whether both are one value, and not just equal.
+    /// Whether both point to the same allocation, which is stricter than equality.
     pub(super) fn is_clone_of(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
@@ -82,7 +82,7 @@ impl Debug for Element {
 type Operation = Box<dyn Fn(&Element, &Element) -> Element>;
 type Width = Rc<dyn Fn(&Element) -> usize>;
 
-struct Parts {
+struct StructureParts {
     values: Domain<Element>,
     zero: Element,
     one: Element,
@@ -93,10 +93,10 @@ struct Parts {
 /// A domain with a zero, a one, a sum and a product, which may be a semiring.
 #[derive(Clone)]
 pub struct Structure {
-    parts: Rc<Parts>,
+    parts: Rc<StructureParts>,
     width: Option<Width>,
-    /// The axioms on the carrier's own type, which is quicker on millions of
-    /// triples, but has to be compiled for that type.
+    /// Builds the axioms on the carrier's own type. That is quicker on millions of triples than
+    /// going through [`Element`], but has to be compiled for each type.
     typed_axioms: Option<Rc<dyn Fn(Axiom) -> Property>>,
     free: Option<Free>,
 }
@@ -132,7 +132,7 @@ impl Structure {
         mul: impl Fn(&T, &T) -> T + 'static,
     ) -> Self {
         let values = domain.clone().map(Element::new);
-        Self::assembled(Parts {
+        Self::assembled(StructureParts {
             values: values.equal_by(move |a, b| domain.same(a.get(), b.get())),
             zero: Element::new(zero),
             one: Element::new(one),
@@ -141,7 +141,7 @@ impl Structure {
         })
     }
 
-    fn assembled(parts: Parts) -> Self {
+    fn assembled(parts: StructureParts) -> Self {
         Self {
             parts: Rc::new(parts),
             width: None,
@@ -178,7 +178,7 @@ impl Structure {
     /// The same values and product, with a ⊕ that `sum` makes from this structure.
     pub(crate) fn with_sum(&self, sum: fn(&Self, &Element, &Element) -> Element) -> Self {
         let (s, t) = (self.clone(), self.clone());
-        Self::assembled(Parts {
+        Self::assembled(StructureParts {
             values: self.values(),
             zero: self.zero(),
             one: self.one(),
@@ -192,9 +192,8 @@ impl Structure {
         self.free
     }
 
-    /// For a carrier such as sets of words, where the size of a product is the
-    /// product of the sizes: keeps cases to those whose products stay small.
-    /// `T` is the type of the carrier.
+    /// Limits the cases to those whose products stay small, as measured by `size`. Use it for a
+    /// carrier `T` such as sets of words, where the size of a product is the product of the sizes.
     #[must_use]
     pub fn sized_by<T: 'static>(mut self, size: impl Fn(&T) -> usize + 'static) -> Self {
         self.width = Some(Rc::new(move |element| size(element.get())));
@@ -225,7 +224,7 @@ impl Structure {
     }
 
     pub(super) fn same(&self, a: &Element, b: &Element) -> bool {
-        // A NaN on both sides is no difference between them.
+        // Two NaNs count as equal, since neither is even equal to itself.
         self.parts.values.same(a, b) || a == b && !self.parts.values.same(a, a)
     }
 

@@ -12,7 +12,7 @@ use crate::algebra::{Field, Layer, Shape, Term, scan, subterms};
 use crate::laws::containers::{Item, items};
 use crate::{Outcome, equal, for_all};
 
-type Tree = Term<Item>;
+type ItemTerm = Term<Item>;
 
 /// The answers to exercise 5: each shape, and its labelled variant.
 const VARIANTS: [(&str, &str); 4] = [
@@ -23,7 +23,7 @@ const VARIANTS: [(&str, &str); 4] = [
 ];
 
 pub(super) fn claims() -> Vec<Claim> {
-    let labels_subterms = |id, statement, definition: fn(&Tree) -> Term<Tree>| {
+    let labels_subterms = |id, statement, definition: fn(&ItemTerm) -> Term<ItemTerm>| {
         claim(
             id,
             statement,
@@ -32,7 +32,7 @@ pub(super) fn claims() -> Vec<Claim> {
         )
         .at("§3", &[6])
     };
-    let scans = |id, statement, definition: fn(&Algebra, &Tree) -> Tree| {
+    let scans = |id, statement, definition: fn(&Algebra, &ItemTerm) -> ItemTerm| {
         claim(id, statement, F, move |c| {
             for_all!((f in algebras(c.shape()), t in c.trees()) => {
                 equal(definition(f, t), each_with_its_subterm(t).map(|u| fold(f, u)))
@@ -48,7 +48,7 @@ pub(super) fn claims() -> Vec<Claim> {
             |c| {
                 let (labelled, named) = (c.shape().labelled(), named_variant(c.shape()));
                 for_all!((t in c.trees()) => {
-                    let fitting = subterms(t).fold(|layer: Layer<Tree, usize>| {
+                    let fitting = subterms(t).fold(|layer: Layer<ItemTerm, usize>| {
                         let fits = labelled.has(&layer) && layer.labels().count() == 1;
                         usize::from(fits) + layer.children().sum::<usize>()
                     });
@@ -124,18 +124,18 @@ fn named_variant(shape: &Shape) -> Outcome {
         .collect()
 }
 
-fn fold(f: &Algebra, t: &Tree) -> Item {
+fn fold(f: &Algebra, t: &ItemTerm) -> Item {
     t.fold(|layer| f.apply(&layer))
 }
 
 /// The specification, by plain recursion.
-fn each_with_its_subterm(t: &Tree) -> Term<Tree> {
+fn each_with_its_subterm(t: &ItemTerm) -> Term<ItemTerm> {
     Term::new(t.out().map(each_with_its_subterm).labelled(t.clone()))
 }
 
 /// `para (in · fork (label · F id snd, F ! fst))`
-fn by_para<B>(t: &Tree, label: impl Fn(&Layer<Item, Tree>) -> B) -> Term<B> {
-    t.para(|layer: Layer<Item, (Term<B>, Tree)>| {
+fn by_para<B>(t: &ItemTerm, label: impl Fn(&Layer<Item, ItemTerm>) -> B) -> Term<B> {
+    t.para(|layer: Layer<Item, (Term<B>, ItemTerm)>| {
         let own = label(&layer.map(|(_, child)| child.clone()));
         Term::new(layer.map(|(result, _)| result.clone()).labelled(own))
     })

@@ -16,12 +16,12 @@ use crate::Domain;
 use crate::algebra::semirings::free::Symbol;
 use crate::algebra::{Shape, Term};
 
-/// The source of the symbols of one law.
+/// Hands out the symbols of one law.
 pub(crate) struct Symbols {
     /// The most nodes with a child in a term, and the most elements of a list or collection.
     size: usize,
     next: Rc<Cell<Symbol>>,
-    /// The letters that variables have.
+    /// The letters that are assigned to variables already.
     taken: RefCell<Vec<u8>>,
     is_sized: Cell<bool>,
 }
@@ -36,17 +36,19 @@ impl Symbols {
         }
     }
 
-    /// Whether the law has asked for anything but single elements.
+    /// Whether any variable of the law is more than a single element, so that the size bound
+    /// matters.
     pub fn is_sized(&self) -> bool {
         self.is_sized.get()
     }
 
-    /// `domain` as the variable `name`, whose symbols have a letter of their own.
+    /// Declares a variable called `name` that ranges over `domain`, and gives its symbols a letter
+    /// of their own.
     pub(super) fn variable<T: 'static>(&self, name: &str, domain: Domain<T>) -> Domain<T> {
         domain.prepared_by(self.start(name, TypeId::of::<T>() == TypeId::of::<Element>()))
     }
 
-    /// A function that starts the symbols of a variable afresh.
+    /// Returns a function that resets the next symbol to the variable's first.
     fn start(&self, name: &str, is_element: bool) -> Box<dyn Fn()> {
         // An element is its own name, `x` holds x₁ and x₂, and a term's labels are a₁ and a₂.
         let own = name.bytes().next().filter(|&c| is_element || c >= b'x');
@@ -62,7 +64,7 @@ impl Symbols {
         Box::new(move || next.set(first))
     }
 
-    /// One place.
+    /// The domain of one element, which is the next unused symbol.
     pub(super) fn values(&self) -> Domain<Element> {
         let next = Rc::clone(&self.next);
         Domain::of([()]).map(move |()| {
@@ -108,7 +110,7 @@ impl Symbols {
     }
 }
 
-/// All ways to write `total` as a sum of so many `parts`, which may be 0.
+/// All ways to write `total` as an ordered sum of `parts` numbers, each of which may be 0.
 fn splits(total: usize, parts: usize) -> impl Iterator<Item = Vec<usize>> {
     let owners = (0..parts).combinations_with_replacement(total);
     owners.map(move |owners| {

@@ -12,7 +12,7 @@ use crate::engine::{Binding, Tree};
 
 /// The most levels, and about the most inner nodes, of a term that is pruned.
 const PRUNED_DEPTH: usize = 9;
-/// The same for any other term.
+/// The most levels, and about the most inner nodes, of a term that is not pruned.
 const DEPTH: usize = 40;
 
 /// The most prunings that a term of [`terms`] has: 48, or enough for a widest
@@ -21,7 +21,8 @@ pub fn pruning_limit(shape: &Shape) -> u64 {
     widest_prunings(shape, 1).max(48)
 }
 
-/// The prunings of a widest node that has so many more of them as its children.
+/// The number of prunings of a term whose root is the shape's widest node, and has `below` more
+/// such nodes among its children.
 pub(crate) fn widest_prunings(shape: &Shape, below: u32) -> u64 {
     let children = |v: &Variant| v.slots(1).filter(|&s| s == Slot::Child).count() as u32;
     let width = shape.variants().iter().map(children).max().unwrap_or(0);
@@ -34,7 +35,7 @@ pub fn terms<A: Clone + Debug + 'static>(shape: &Shape, labels: &Domain<A>) -> D
     prunable_terms(shape, labels, pruning_limit(shape))
 }
 
-/// The terms of a shape that have at most so many `prunings`.
+/// The terms of a shape whose number of prunings is at most `prunings`.
 pub(super) fn prunable_terms<A: Clone + Debug + 'static>(
     shape: &Shape,
     labels: &Domain<A>,
@@ -58,7 +59,8 @@ pub(super) fn large_terms<A: Clone + Debug + 'static>(
     drawn(nested(shape, labels, DEPTH, DEPTH))
 }
 
-/// The most nodes with a child in a term with so many `prunings`. A chain of the narrowest has the fewest.
+/// The most inner nodes that a term can have within the limit of `prunings`. For its number of
+/// nodes, a chain of the narrowest node has the fewest prunings.
 fn most_nodes(shape: &Shape, prunings: u64) -> usize {
     let children = |v: &Variant, repeats| v.slots(repeats).filter(|&s| s == Slot::Child).count();
     let widths = (shape.variants().iter()).flat_map(|v| [children(v, 0), children(v, 1)]);
@@ -105,7 +107,7 @@ pub(super) fn size<A>(term: &Term<A>) -> usize {
     below.map_or(0, |below| below + 1)
 }
 
-/// The same terms, which a counterexample also draws as trees.
+/// Makes a counterexample draw each of these terms as a tree.
 pub(super) fn drawn<A: Clone + Debug + 'static>(terms: Domain<Term<A>>) -> Domain<Term<A>> {
     terms.shown_as(|name, term| vec![Binding::new(name, term).drawn_as(drawing(term))])
 }

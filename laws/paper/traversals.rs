@@ -150,7 +150,7 @@ fn choices<M: Collection>() -> Domain<Vec<M::Of<Item>>> {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Order {
+enum FieldOrder {
     Kept,
     Reversed,
     Rotated,
@@ -162,7 +162,7 @@ enum Order {
 #[derive(Clone)]
 struct Transformation {
     target: Shape,
-    order: Order,
+    order: FieldOrder,
 }
 
 impl std::fmt::Debug for Transformation {
@@ -175,12 +175,12 @@ fn transformations() -> Domain<Transformation> {
     let targets =
         ["1 + a*[a]", "1 + a*[x]", "1 + [a]*x"].map(|text| text.parse().expect("a polynomial"));
     let others = [
-        Order::Reversed,
-        Order::Rotated,
-        Order::FirstDropped,
-        Order::FirstDoubled,
+        FieldOrder::Reversed,
+        FieldOrder::Rotated,
+        FieldOrder::FirstDropped,
+        FieldOrder::FirstDoubled,
     ];
-    let orders = Domain::one_of([Domain::of([Order::Kept]), Domain::of(others)]);
+    let orders = Domain::one_of([Domain::of([FieldOrder::Kept]), Domain::of(others)]);
     Domain::<Shape>::of(targets)
         .zip(orders)
         .map(|(target, order)| Transformation { target, order })
@@ -191,11 +191,11 @@ impl Transformation {
         let mut fields = layer.contents().cloned().collect_vec();
         match self.order {
             _ if fields.is_empty() => {}
-            Order::Kept => {}
-            Order::Reversed => fields.reverse(),
-            Order::Rotated => fields.rotate_left(1),
-            Order::FirstDropped => drop(fields.remove(0)),
-            Order::FirstDoubled => fields.insert(0, fields[0].clone()),
+            FieldOrder::Kept => {}
+            FieldOrder::Reversed => fields.reverse(),
+            FieldOrder::Rotated => fields.rotate_left(1),
+            FieldOrder::FirstDropped => drop(fields.remove(0)),
+            FieldOrder::FirstDoubled => fields.insert(0, fields[0].clone()),
         }
         let index = usize::from(!fields.is_empty());
         let slots = self.target.variants()[index].slots(fields.len().saturating_sub(1));
@@ -208,7 +208,8 @@ impl Transformation {
             .expect("the target holds any number of fields")
     }
 
-    /// Decided on positions, since equal contents could hide a change of order.
+    /// This is decided on the positions of the fields, since equal contents could hide a change of
+    /// order.
     fn preserves_contents<T>(&self, layer: &Layer<T, T>) -> bool {
         let next = std::cell::Cell::new(0_u8);
         let number = |_: &T| next.replace(next.get() + 1);

@@ -126,7 +126,7 @@ impl<A, X> Layer<A, X> {
     ) -> Layer<B, Y> {
         let mut layer = Layer::bare(self.constructor);
         if self.fields.spilled() {
-            // One more, so that δ can add a field.
+            // The spare slot lets δ add a field without reallocating.
             layer.fields.reserve_exact(self.fields.len() + 1);
         }
         for field in &self.fields {

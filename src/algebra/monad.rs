@@ -74,7 +74,7 @@ impl<M: Monad> Idiom for M {
         y: &M::Of<B>,
         mut f: impl FnMut(&A, &B) -> C,
     ) -> M::Of<C> {
-        // With `dyn`, this is compiled once for each three types, not for each closure.
+        // With `dyn`, this is compiled once for each triple of types, not for each closure.
         fn pairwise<M: Monad, A: Value, B: Value, C: Value>(
             x: &M::Of<A>,
             y: &M::Of<B>,

@@ -34,10 +34,8 @@ fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
         return items;
     }
     let back = items.split_off(items.len() / 2);
-    sorted(items)
-        .into_iter()
-        .merge_by(sorted(back), |a, b| a.cmp(b).is_le())
-        .collect()
+    let (front, back) = (sorted(items).into_iter(), sorted(back));
+    front.merge_by(back, |a, b| a.cmp(b).is_le()).collect()
 }
 
 /// With `dyn`, this is compiled once for each pair of types, not for each closure.

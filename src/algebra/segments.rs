@@ -39,7 +39,7 @@ impl<A: Clone> Pruned<A> {
             .fold(|layer| f((layer.constructor != Constructor::PRUNED).then_some(layer)))
     }
 
-    /// The same, with [`Constructor::PRUNED`] at each cut.
+    /// The pruning as a term, with [`Constructor::PRUNED`] at each cut.
     #[cfg(feature = "audit")]
     pub(crate) fn as_term(&self) -> &Term<A> {
         &self.0

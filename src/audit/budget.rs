@@ -1,7 +1,8 @@
 //! The one rule for how long a cell is searched.
 //!
-//! It knows the kind of law, the width of the shape, and whether an axiom that
-//! the law needs was found broken. It knows no name and no expectation.
+//! The rule looks at the kind of law, the width of the shape, and whether the cell is *doubted*,
+//! which means that a search has refuted an axiom that the law needs. It never looks at a name or
+//! an expectation.
 
 use itertools::{Itertools, iproduct};
 
@@ -13,21 +14,22 @@ use crate::laws::paper::widest_prunings;
 
 /// The cases of most laws.
 const USUAL_CASES: u64 = 1_000;
-/// The cases of a law on a semiring and a shape, which has a general result behind it.
+/// A law on a semiring and a shape gets fewer cases, because a general result covers it too.
 const COVERED_CASES: u64 = 160;
-/// The cases of a step on a semiring, which has its theorem behind it too.
+/// A step on a semiring gets fewer still, because its theorem is checked as well.
 const STEP_CASES: u64 = 100;
-/// The cases of any law, where an axiom that it needs is broken.
+/// The cases of a doubted cell, whatever its law.
 const DOUBTED_CASES: u64 = 18_000;
 /// A pass with fewer cases would spend them all on the smallest values.
 const FEWEST_IN_A_PASS: u64 = 24;
 
-/// Where no needed axiom is broken, a pass on larger terms builds at most so many
-/// prunings for each case of the cell.
+/// In a cell that is not doubted, a pass on larger terms builds at most this many prunings for each
+/// case in the cell's budget.
 const PRUNINGS_A_CASE: u64 = 80;
 /// About the work that a law does on one pruning, in units of one ⊕ or ⊗.
 const WORK_A_PRUNING: u64 = 25;
-/// Where an axiom is broken, each mix and size gets the work of this many costly cases.
+/// In a doubted cell, each mix of values on each size of term gets the work of this many costly
+/// cases.
 const COSTLY_CASES: u64 = 500;
 /// The candidates and the work that a counterexample may take to shrink.
 pub(super) const SHRINKS: u64 = 12_000;
@@ -68,7 +70,7 @@ pub(super) fn exhaustive_cases(claim: &Claim) -> u64 {
 }
 
 /// What the budget of a cell depends on.
-pub(super) struct Demand<'a> {
+pub(super) struct BudgetFactors<'a> {
     pub claim: &'a Claim,
     pub shape: Option<&'a Shape>,
     /// Whether the law prunes terms of the shape.
@@ -79,7 +81,7 @@ pub(super) struct Demand<'a> {
     pub asked: Option<u64>,
 }
 
-impl Demand<'_> {
+impl BudgetFactors<'_> {
     /// The passes, in order. The first takes the cases that the others leave.
     pub fn passes(&self) -> Vec<Pass> {
         let (cases, prunings, later) = if self.is_doubted {
@@ -106,7 +108,8 @@ impl Demand<'_> {
         [first].into_iter().chain(later).collect()
     }
 
-    /// The prunings of one widest node, of a chain of two and of one that branches, or at `least` so many.
+    /// The limits on prunings that admit one widest node, a chain of two, and one with two more as
+    /// its children. No limit is less than `least`.
     fn sizes(&self, least: u64) -> Vec<u64> {
         let sizes = [0, 1, 2].map(|below| self.prunings(below).max(least));
         sizes.into_iter().dedup().collect()
@@ -117,7 +120,8 @@ impl Demand<'_> {
         pruned.map_or(0, |shape| widest_prunings(shape, below))
     }
 
-    /// Each mix of values on each size of term: first briefly, and then at length.
+    /// The later passes of a doubted cell. Each mix of values runs on each size of term, first
+    /// briefly and then at length.
     fn doubted(&self, cases: u64) -> Vec<Pass> {
         let mut variants = self.shape.into_iter().flat_map(Shape::variants);
         let has_long_products = variants.any(|variant| variant.slots(1).count() > 3);
@@ -151,7 +155,8 @@ impl Demand<'_> {
     }
 }
 
-/// A few of a cell's `cases` on each of these `sizes`: the fewer, the larger the terms.
+/// One pass for each of these `sizes`, with a share of the cell's `cases` that falls as the terms
+/// grow.
 fn larger_terms(sizes: &[u64], cases: u64) -> Vec<Pass> {
     let pass = |&prunings: &u64| Pass {
         mix: Mix::Own,
@@ -159,7 +164,7 @@ fn larger_terms(sizes: &[u64], cases: u64) -> Vec<Pass> {
         cases: (cases / 4).min(cases.saturating_mul(PRUNINGS_A_CASE) / prunings),
         work: u64::MAX,
     };
-    // With fewer, all would be among the smallest terms.
+    // A pass of one or two cases would try only the smallest terms.
     sizes
         .iter()
         .map(pass)

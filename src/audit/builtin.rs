@@ -82,8 +82,9 @@ pub(super) fn semirings() -> Vec<NamedSemiring> {
             "2×2 matrices of exact integers",
             &[AddIdempotent, MulCommutative],
             || {
-                // Zeros and ones give singular matrices, whose products coincide. As a
-                // list, four small entries do not pass for the whole carrier.
+                // Zeros and ones give singular matrices, whose products coincide. The entries are
+                // drawn as a list, so that trying all small entries is not mistaken for a proof on
+                // the whole carrier.
                 let entries = [0..=1, -9..=9].map(|range| Domain::range(range).map(Integer::from));
                 let entries = Domain::one_of(entries.map(|entry| entry.vec_of(4..=4)));
                 Structure::of(

@@ -84,7 +84,8 @@ impl Cell {
         }
     }
 
-    /// The axioms among the law's hypotheses, each with the monad if that is what calls for it.
+    /// The axioms among the law's hypotheses. An axiom that is needed only because of the monad
+    /// comes with that monad.
     pub(super) fn needed_axioms(&self) -> Vec<(Axiom, Option<&NamedMonad>)> {
         let inherited = |of_union, axiom| {
             let monad = self.monad.as_deref().filter(|m| m.meets(of_union))?;
@@ -183,7 +184,8 @@ impl Cell {
         (!lines.is_empty()).then_some(Calculation { lines })
     }
 
-    /// What runs this cell again: a command if the command line knows every axis, or else Rust.
+    /// Returns the command that runs this cell again, or a line of Rust if the command line cannot
+    /// name every axis.
     pub fn replay(&self, seed: u64, cases: Option<u64>) -> String {
         self.command(seed, cases).unwrap_or_else(|| {
             let [semiring, monad, shape] = self.axes();

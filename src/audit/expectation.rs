@@ -11,13 +11,14 @@ use crate::report::Expectation;
 /// A hypothesis that is not met.
 #[derive(Clone, Copy)]
 enum Gap<'a> {
-    /// The semiring lacks a property, which the monad may be what calls for.
+    /// The semiring lacks a property. The monad is given if the property is needed only because of
+    /// it.
     Semiring(&'a NamedSemiring, Axiom, Option<&'a NamedMonad>),
     Monad(&'a NamedMonad, Hypothesis),
 }
 
 impl Cell {
-    /// What is expected, and who says so if that is failure.
+    /// The expectation of the cell, with the authority for it if failure is expected.
     pub fn expectation(&self) -> (Expectation, Option<&'static str>) {
         if let Some(failure) = self
             .claim

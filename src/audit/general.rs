@@ -5,27 +5,28 @@ use super::{Claim, NamedMonad};
 use crate::algebra::semirings::free::Free;
 use crate::algebra::{Shape, Slot};
 use crate::engine::{Allowance, Budget, Finding, Property, Verdict, search_within};
-use crate::laws::paper::{Scope, Setting, Source, Symbols};
+use crate::laws::paper::{Inputs, Scope, Setting, Symbols};
 use crate::report::{Class, General};
 
-/// No size past this is tried, however cheap.
+/// The largest size that is tried, however cheap the law is.
 const LARGEST: usize = 6;
 /// The work of one size of a law, in units of about one ⊕ or ⊗. A step gets a quarter.
 const WORK: u64 = 200_000;
 /// The work of building a case.
 const WORK_A_CASE: u64 = 60;
-/// On a narrow shape, a theorem gets to this size whatever the work…
+/// On a narrow shape, a theorem is checked up to this size however much work that takes.
 const ASSURED: usize = 4;
-/// …unless it has more cases than this.
+/// A size with more cases than this is not assured.
 const MOST_ASSURED_CASES: u64 = 250_000;
 
-/// What a law comes to on symbols.
+/// The result of running a law on symbols.
 pub(super) enum Symbolic {
-    /// It fails on them.
+    /// The law has a symbolic counterexample.
     Fails(Box<Finding>),
-    /// It holds on all inputs up to this size; with no size, its variables are all elements.
+    /// The law holds on all inputs up to this size. `None` means that its variables are all single
+    /// elements, so that it holds outright.
     Holds(Option<usize>),
-    /// Not even the smallest inputs all meet its premise.
+    /// Some of the smallest inputs do not meet the law's premise, so nothing general follows.
     Unknown,
 }
 
@@ -37,7 +38,7 @@ pub(super) fn on_symbols(claim: &Claim, setting: &Setting) -> Symbolic {
     // The work of an average case, at the last size and the one before.
     let (mut last, mut before) = (WORK_A_CASE, WORK_A_CASE);
     for size in 0..=LARGEST {
-        let scope = Scope::new(setting, Source::Symbols(Symbols::up_to(size)));
+        let scope = Scope::new(setting, Inputs::Symbols(Symbols::up_to(size)));
         let property = claim.property_in(scope.clone());
         let Some(cases) = property.count().and_then(|n| u64::try_from(n).ok()) else {
             break;
@@ -53,7 +54,7 @@ pub(super) fn on_symbols(claim: &Claim, setting: &Setting) -> Symbolic {
         if finding.verdict != Verdict::Proved || finding.cases != cases {
             break;
         }
-        if !matches!(scope.source(), Source::Symbols(symbols) if symbols.is_sized()) {
+        if !matches!(scope.inputs(), Inputs::Symbols(symbols) if symbols.is_sized()) {
             return Symbolic::Holds(None);
         }
         reached = Symbolic::Holds(Some(size));

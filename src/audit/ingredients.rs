@@ -58,7 +58,7 @@ impl Mix {
 }
 
 impl Cell {
-    /// The values that break the axioms that the law needs, of which those `broken` are known to fail.
+    /// The values in the counterexamples to the `broken` axioms, which the law needs.
     pub(super) fn witnesses(&self, structure: &Structure, broken: &[Axiom]) -> Vec<Element> {
         let Some(semiring) = &self.semiring else {
             return Vec::new();
@@ -67,8 +67,8 @@ impl Cell {
             .iter()
             .flat_map(|&axiom| semiring.witnesses(structure, axiom));
         let mut found = own.collect_vec();
-        // A monad that reorders or drops summands has a ⊕ of its own, as in exercise 9.
-        // That one may not distribute though the semiring's does.
+        // A monad that reorders or drops summands has a ⊕ of its own, as in exercise 9. That ⊕ may
+        // fail to distribute even where the semiring's ⊕ does.
         let needed = self.needed_axioms();
         let mut called_for = needed.iter().filter(|(axiom, _)| broken.contains(axiom));
         if let Some(monad) = called_for.find_map(|(_, monad)| *monad) {
@@ -87,7 +87,8 @@ impl Cell {
 /// An axiom, and the monad whose way of summing takes the place of ⊕, if one does.
 pub(super) type Question = (Axiom, Option<TypeId>);
 
-/// The counterexamples of one semiring, as their sources: elements cannot go between threads.
+/// A cache of one semiring's counterexamples. They are stored as remembered cases, because elements
+/// cannot be sent between threads.
 #[derive(Default)]
 pub(super) struct Witnesses(Mutex<Vec<(Question, Option<Remembered>)>>);
 

@@ -18,15 +18,15 @@ pub struct NamedMonad {
     name: String,
     description: &'static str,
     claims: FxHashMap<String, Claim>,
-    nature: LazyLock<Nature>,
+    properties: LazyLock<Properties>,
     builtin: bool,
-    /// Its type, since two monads may have one name.
+    /// The type of the monad, since two monads may have one name.
     pub(super) marker: TypeId,
 }
 
-/// What a search finds a monad to be like.
+/// The properties of a monad, as found by a search.
 #[derive(Default)]
-struct Nature {
+struct Properties {
     union_commutes: bool,
     union_is_idempotent: bool,
     keeps_repeats: bool,
@@ -35,7 +35,7 @@ struct Nature {
     sum_of_two: Option<fn(&Structure, &Element, &Element) -> Element>,
 }
 
-impl Nature {
+impl Properties {
     fn of<M: Collection>() -> Self {
         let holds = |law: &Property| search(law, Budget::new(0, 1_000)).verdict.holds();
         let union = union_properties::<M>();
@@ -49,7 +49,7 @@ impl Nature {
     }
 }
 
-/// That `M`'s union, map and join leave the elements that those of `N` do.
+/// The law that `M`'s union, map and join give the same elements as `N`'s, when compared as an `N`.
 fn acts_like<M: Collection, N: Collection>() -> Property {
     for_all!((f in functions(), xss in items().vec_of(..=12).vec_of(..=6)) => {
         let mapped = |xs: &Vec<Item>| M::map(&collect::<M, _>(xs.clone()), |a| f.call(a));
@@ -74,21 +74,21 @@ impl NamedMonad {
     pub fn new<M: Collection>(name: &str) -> Self {
         Self {
             builtin: false,
-            ..Self::known::<M>(name, "", Nature::of::<M>, paper::claims::<M>())
+            ..Self::known::<M>(name, "", Properties::of::<M>, paper::claims::<M>())
         }
     }
 
     fn known<M: 'static>(
         name: &str,
         description: &'static str,
-        nature: fn() -> Nature,
+        properties: fn() -> Properties,
         claims: Vec<Claim>,
     ) -> Self {
         Self {
             name: name.to_owned(),
             description,
             claims: by_id(claims),
-            nature: LazyLock::new(nature),
+            properties: LazyLock::new(properties),
             builtin: true,
             marker: TypeId::of::<M>(),
         }
@@ -101,31 +101,31 @@ impl NamedMonad {
                 NamedMonad::known::<List>(
                     "list",
                     "order and repeats both count",
-                    Nature::of::<List>,
+                    Properties::of::<List>,
                     paper::claims::<List>(),
                 ),
                 NamedMonad::known::<Bag>(
                     "bag",
                     "repeats count, and order does not",
-                    Nature::of::<Bag>,
+                    Properties::of::<Bag>,
                     paper::claims::<Bag>(),
                 ),
                 NamedMonad::known::<Set>(
                     "set",
                     "neither order nor repeats count",
-                    Nature::of::<Set>,
+                    Properties::of::<Set>,
                     paper::claims::<Set>(),
                 ),
                 NamedMonad::known::<Maybe>(
                     "maybe",
                     "at most one value; its union keeps the first",
-                    Nature::of::<Maybe>,
+                    Properties::of::<Maybe>,
                     paper::maybe_claims(),
                 ),
                 NamedMonad::known::<Const<Item>>(
                     "const",
                     "the constant functor: an idiom, but no monad",
-                    Nature::default,
+                    Properties::default,
                     paper::const_claims(),
                 ),
             ]
@@ -151,15 +151,15 @@ impl NamedMonad {
     /// Whether its ⊎ commutes, or is idempotent, if that is what `hypothesis` asks.
     pub fn meets(&self, hypothesis: Hypothesis) -> bool {
         match hypothesis {
-            Hypothesis::UnionCommutes => self.nature.union_commutes,
-            Hypothesis::UnionIdempotent => self.nature.union_is_idempotent,
+            Hypothesis::UnionCommutes => self.properties.union_commutes,
+            Hypothesis::UnionIdempotent => self.properties.union_is_idempotent,
             Hypothesis::Axiom(_) | Hypothesis::Reduction => false,
         }
     }
 
     /// `structure`, with the sum of a collection of two as its ⊕.
     pub(super) fn summing(&self, structure: &Structure) -> Structure {
-        match self.nature.sum_of_two {
+        match self.properties.sum_of_two {
             Some(sum) => structure.with_sum(sum),
             None => structure.clone(),
         }
@@ -167,12 +167,12 @@ impl NamedMonad {
 
     /// Whether it keeps every element, as often as it was put in.
     pub(super) fn keeps_repeats(&self) -> bool {
-        self.nature.keeps_repeats
+        self.properties.keeps_repeats
     }
 
     /// Whether it keeps every element at least once.
     pub(super) fn keeps_values(&self) -> bool {
-        self.nature.keeps_values
+        self.properties.keeps_values
     }
 
     /// The law with this id on this monad, if it runs here.

@@ -3,12 +3,12 @@
 use std::cell::OnceCell;
 
 use super::Cell;
-use super::budget::{Demand, Pass, SHRINKING_WORK, SHRINKS, exhaustive_cases};
+use super::budget::{BudgetFactors, Pass, SHRINKING_WORK, SHRINKS, exhaustive_cases};
 use super::general::{Symbolic, generalised, on_symbols};
 use super::ingredients::Mix;
 use crate::algebra::Axiom;
 use crate::engine::{Allowance, Budget, Finding, Property, Verdict, search_within};
-use crate::laws::paper::{Meter, Scope, Setting, Source};
+use crate::laws::paper::{Inputs, Meter, Scope, Setting};
 use crate::report::General;
 
 /// What the search of a cell found, and how far it looked.
@@ -33,7 +33,7 @@ impl Reach {
         self.sum = self.sum.max(meter.largest_sum.get());
     }
 
-    /// What to say of a pass where a hypothesis is not met.
+    /// The note for a cell that passed although a hypothesis is not met.
     pub fn caveat(self) -> String {
         let tried = match (self.term, self.sum) {
             (Some(size), _) => format!(", on terms of up to size {size} (nodes with a child)"),
@@ -45,7 +45,8 @@ impl Reach {
 }
 
 impl Cell {
-    /// Searches the cell. If it was `searched` with other steps, only the symbols are left.
+    /// Searches the cell. `searched` is the finding of a joint run with the other steps of its
+    /// calculation, which leaves only the symbolic run to do.
     pub(super) fn search(
         &self,
         seed: u64,
@@ -105,7 +106,7 @@ impl Cell {
         reach: &mut Reach,
     ) -> Finding {
         let (structure, broken) = (&setting.semiring, self.broken_axioms());
-        let demand = Demand {
+        let factors = BudgetFactors {
             claim: self.claim,
             shape: self.claim.axes.shape.then_some(&setting.shape),
             prunes: self.claim.axes.shape && self.law().prunes(setting),
@@ -121,7 +122,7 @@ impl Cell {
                 mix => mix.values(structure, witnesses()),
             };
             let prunings = pass.prunings;
-            let scope = Scope::new(setting, Source::Drawn { values, prunings });
+            let scope = Scope::new(setting, Inputs::Drawn { values, prunings });
             let allowance = Allowance {
                 done: &scope.meter().work,
                 searching: pass.work,
@@ -138,7 +139,7 @@ impl Cell {
             finding
         };
 
-        let passes = demand.passes();
+        let passes = factors.passes();
         let mut all = run(0, passes[0]);
         for (number, &pass) in (0..).zip(&passes).skip(1) {
             if !matches!(all.verdict, Verdict::Passed | Verdict::Inconclusive) {

@@ -12,7 +12,8 @@ use crate::suite::environment::Settings;
 /// The most elements of a structure whose axioms are always decided in full.
 const DECIDED_IN_FULL: u128 = 256;
 
-/// Axioms that mostly hold and have as many variables, so that each would get the same cases.
+/// Groups of axioms that are searched together. The axioms of a group have the same number of
+/// variables, so each would get the same cases on its own, and they usually all hold.
 const ALIKE: [&[Axiom]; 2] = [
     &[
         AddAssociative,
@@ -117,8 +118,8 @@ impl NamedSemiring {
         self.flags.as_deref()
     }
 
-    /// What a search for this property finds. It has its own seed and budget,
-    /// so that expectations and explanations are the same in every run.
+    /// The finding of a search for this property. The search has a fixed seed and budget, so that
+    /// expectations and explanations are the same in every run.
     pub(super) fn finding(&self, axiom: Axiom) -> &Finding {
         self.findings[axiom as usize].get_or_init(|| {
             let (structure, mut budget) = (self.structure(), Budget::default());
@@ -131,7 +132,7 @@ impl NamedSemiring {
         })
     }
 
-    /// What a search for `axiom` would find, if it holds and those like it do too.
+    /// The finding of one search for all axioms in the group of `axiom`, if they all hold.
     fn joint_finding(&self, structure: &Structure, axiom: Axiom) -> Option<&Finding> {
         let group = ALIKE.iter().position(|alike| alike.contains(&axiom))?;
         let search_all = || {
@@ -141,7 +142,7 @@ impl NamedSemiring {
                 ..Budget::default()
             };
             let finding = search(&laws.reduce(Property::and)?, budget);
-            // A note may be about the time that all took.
+            // A note may be about the time of the joint search, and so not apply to one axiom.
             (finding.verdict.holds() && finding.note.is_none()).then_some(finding)
         };
         self.joint_findings[group].get_or_init(search_all).as_ref()
@@ -168,7 +169,8 @@ impl NamedSemiring {
     pub(super) fn witnesses(&self, structure: &Structure, axiom: Axiom) -> Vec<Element> {
         let mut values = structure.values();
         if is_decided_in_full(structure) {
-            // Finding one triple among millions once is enough.
+            // The counterexample is known already, so the search is limited to its values and need
+            // not go through millions of triples again.
             let found = self.finding(axiom).counterexample.iter();
             let texts: Vec<_> = found
                 .flat_map(|c| &c.bindings)
@@ -180,7 +182,8 @@ impl NamedSemiring {
     }
 }
 
-/// Whether its axioms are tried on every case, whatever the budget.
+/// Whether the structure is small enough for its axioms to be tried on every case, whatever the
+/// budget.
 fn is_decided_in_full(structure: &Structure) -> bool {
     let count = structure.values().count();
     count.is_some_and(|n| n <= DECIDED_IN_FULL)

@@ -16,11 +16,11 @@ use crate::text::{Law, Operation, Relation, Term};
 pub struct Interpretation {
     order: usize,
     #[serde(serialize_with = "nested")]
-    operations: Vec<Table>,
+    operations: Vec<OperationTable>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Table {
+struct OperationTable {
     operation: Operation,
     order: usize,
     /// Row by row.
@@ -29,7 +29,7 @@ struct Table {
 
 impl Interpretation {
     pub(super) fn new(order: usize, operations: &[Operation], tables: Vec<Vec<u8>>) -> Self {
-        let table = |(operation, entries): (&Operation, _)| Table {
+        let table = |(operation, entries): (&Operation, _)| OperationTable {
             operation: operation.clone(),
             order,
             entries,
@@ -79,7 +79,7 @@ impl Interpretation {
 }
 
 /// A constant is a number, and each argument adds a level of arrays.
-fn nested<S: Serializer>(tables: &[Table], serializer: S) -> Result<S::Ok, S::Error> {
+fn nested<S: Serializer>(tables: &[OperationTable], serializer: S) -> Result<S::Ok, S::Error> {
     fn level(entries: &[u8], order: usize, arity: usize) -> Value {
         match arity.checked_sub(1) {
             None => entries[0].into(),
@@ -90,7 +90,7 @@ fn nested<S: Serializer>(tables: &[Table], serializer: S) -> Result<S::Ok, S::Er
         }
     }
     let mut map = serializer.serialize_map(Some(tables.len()))?;
-    for Table {
+    for OperationTable {
         operation,
         order,
         entries,
@@ -103,7 +103,7 @@ fn nested<S: Serializer>(tables: &[Table], serializer: S) -> Result<S::Ok, S::Er
 
 impl fmt::Display for Interpretation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_constant = |table: &&Table| table.operation.arity == 0;
+        let is_constant = |table: &&OperationTable| table.operation.arity == 0;
         let (constants, others): (Vec<_>, Vec<_>) = self.operations.iter().partition(is_constant);
         let constants = Some(constants.iter().join("")).filter(|text| !text.is_empty());
         let blocks = others.iter().map(ToString::to_string).chain(constants);
@@ -112,7 +112,7 @@ impl fmt::Display for Interpretation {
 }
 
 /// The columns are the last argument, and the rows are the others.
-impl fmt::Display for Table {
+impl fmt::Display for OperationTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Operation { name, arity } = &self.operation;
         let Some(leading) = arity.checked_sub(1) else {

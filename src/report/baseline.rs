@@ -182,7 +182,7 @@ struct Compact {
     verdicts: Entries,
 }
 
-/// The entries of a JSON object; a map would drop a repeated key in silence.
+/// The entries of a JSON object, in order. A map would silently drop a repeated key.
 #[derive(Default)]
 struct Entries(Vec<(String, Verdict)>);
 

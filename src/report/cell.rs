@@ -60,7 +60,7 @@ pub struct CellResult {
     pub general: Option<General>,
     /// The shrunk input, if the verdict is `refuted` or `panicked`.
     pub counterexample: Option<Counterexample>,
-    /// Who says that the law fails here, such as `as the paper says, §8`.
+    /// The authority for an expected failure, such as `as the paper says, §8`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub because: Option<String>,
     /// One sentence for each hypothesis that the cell does not meet.
@@ -146,7 +146,7 @@ pub struct Calculation {
 pub struct Line {
     /// The expression.
     pub text: String,
-    /// What it comes to on the counterexample.
+    /// The value of the expression on the counterexample.
     pub value: String,
     /// The id of the step from the line before, such as `ex12.step-7`.
     pub step: Option<String>,

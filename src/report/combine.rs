@@ -21,7 +21,7 @@ impl fmt::Display for MergeError {
 impl std::error::Error for MergeError {}
 
 /// A report, with the name by which an error calls it.
-type Named = (String, Report);
+type NamedReport = (String, Report);
 
 impl Report {
     /// One report of several suites, in the order given. It has the first one's seed and budget,
@@ -77,7 +77,7 @@ impl Report {
 
 /// Fails unless `describe` says the same of every report.
 fn agree(
-    reports: &[Named],
+    reports: &[NamedReport],
     what: &str,
     describe: impl Fn(&Report) -> String,
 ) -> Result<(), MergeError> {
@@ -92,7 +92,7 @@ fn agree(
     Ok(())
 }
 
-fn merge_whole_runs(reports: Vec<Named>) -> Result<Report, MergeError> {
+fn merge_whole_runs(reports: Vec<NamedReport>) -> Result<Report, MergeError> {
     for (later, (name, report)) in reports.iter().enumerate() {
         let ids: HashSet<_> = report.results.iter().map(|result| &result.id).collect();
         for (earlier_name, earlier) in &reports[..later] {
@@ -115,8 +115,8 @@ fn merge_whole_runs(reports: Vec<Named>) -> Result<Report, MergeError> {
     ))
 }
 
-/// Fails unless the shards were given the same question.
-fn check_one_run(reports: &[Named]) -> Result<(), MergeError> {
+/// Fails unless all shards ran with the same seed, budget, selection and inputs.
+fn check_one_run(reports: &[NamedReport]) -> Result<(), MergeError> {
     agree(reports, "seeds", |report| format!("seed {}", report.seed))?;
     agree(reports, "budgets", |report| match report.budget {
         Some(cases) => format!("{cases} cases"),
@@ -136,7 +136,7 @@ fn check_one_run(reports: &[Named]) -> Result<(), MergeError> {
         }
         .to_owned()
     })?;
-    // A shard that does not say what it rests on cannot be told from one of another run.
+    // A shard without fingerprints of its inputs might belong to another run.
     agree(reports, "releases", |report| match inputs(report).next() {
         Some(_) => "fingerprints of its inputs".to_owned(),
         None => "none, as from an earlier lawcheck".to_owned(),
@@ -157,7 +157,7 @@ fn inputs(report: &Report) -> impl Iterator<Item = (&String, &String)> {
     report.shard.iter().flat_map(|part| &part.inputs)
 }
 
-fn merge_shards(reports: Vec<Named>, run: &Part) -> Result<Report, MergeError> {
+fn merge_shards(reports: Vec<NamedReport>, run: &Part) -> Result<Report, MergeError> {
     check_one_run(&reports)?;
     let (_, first) = &reports[0];
     let mut whole = Report::new(first.seed, first.budget, Vec::new());

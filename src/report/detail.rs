@@ -21,7 +21,8 @@ pub struct Detail<'a> {
 }
 
 impl CellResult {
-    /// As `Display`, which shows only the broken steps of a calculation, but with all its lines.
+    /// Displays the cell with every line of its calculation. The cell's own `Display` shows only
+    /// the broken steps.
     pub fn in_full(&self) -> Detail<'_> {
         Detail {
             result: self,
@@ -38,7 +39,7 @@ impl CellResult {
         printable(&title).into_owned()
     }
 
-    /// What was expected of the cell, and on whose word, where that is worth saying.
+    /// The cell's expectation and the authority for it, if they are worth showing.
     pub(super) fn remark(&self) -> Option<String> {
         let because = self.because.as_deref().map(printable);
         if self.is_ok() {

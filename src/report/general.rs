@@ -26,7 +26,7 @@ pub struct General {
 pub enum Class {
     /// All semirings.
     Semirings,
-    /// Those in which `a ⊕ a = a`.
+    /// The semirings in which `a ⊕ a = a`.
     #[serde(rename = "idempotent semirings")]
     IdempotentSemirings,
 }
@@ -44,7 +44,8 @@ impl Class {
 }
 
 impl General {
-    /// What all of `cells` have shown, if each has a general result in one class.
+    /// The general result that all of `cells` support, if each has one and all are in the same
+    /// class.
     pub(super) fn of_all(cells: &[&CellResult]) -> Option<Self> {
         let mut joint = cells.first()?.general?;
         for cell in cells {

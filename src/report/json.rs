@@ -49,7 +49,7 @@ impl fmt::Display for ParseError {
 
 impl std::error::Error for ParseError {}
 
-/// What every format has, now and later.
+/// The fields that can be read from every version of the format, including future ones.
 #[derive(Deserialize)]
 #[serde(expecting = "an object with a format number")]
 pub(super) struct Header {

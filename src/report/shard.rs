@@ -36,7 +36,7 @@ impl Part {
     /// `name` is a plural, such as `structures`, for the error to use.
     #[must_use]
     pub fn resting_on(mut self, name: &str, texts: impl IntoIterator<Item = String>) -> Self {
-        // No text has this byte, so none can run into the next.
+        // UTF-8 never has this byte, so it separates the texts unambiguously.
         let ended = |text: String| text.into_bytes().into_iter().chain([0xFF]);
         let hash = fingerprint(texts.into_iter().flat_map(ended));
         self.inputs.insert(name.to_owned(), format!("{hash:016x}"));

@@ -66,7 +66,7 @@ pub(super) struct Chapter<'a> {
 }
 
 impl Report {
-    /// The lessons whose cells all ran and came out as the lesson says. No other is told.
+    /// The lessons whose cells all ran and had the verdicts that the lesson describes.
     pub(super) fn story(&self) -> Vec<Chapter<'_>> {
         let found = |ids: &[&str], agrees: fn(Verdict) -> bool| -> Option<Vec<_>> {
             ids.iter()

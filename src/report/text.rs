@@ -25,7 +25,7 @@ impl Report {
         Some(failures.collect_vec()).filter(|failures| failures.len() <= MOST_SHOWN)
     }
 
-    /// The laws of a suite that hold, but have a note for the reader. Each note is told once.
+    /// A remark for each distinct note on the laws of a suite that hold.
     pub(crate) fn remarks(&self) -> Vec<String> {
         let mut groups: Vec<Vec<&CellResult>> = Vec::new();
         let passes = (self.results.iter()).filter(|r| r.is_ok() && r.verdict.holds());
@@ -59,13 +59,13 @@ impl Report {
 
     /// Only what calls for action: the changes, each unexpected cell, and the totals.
     pub fn verdict_text(&self) -> String {
-        struct Ending<'a>(&'a Report);
-        impl fmt::Display for Ending<'_> {
+        struct VerdictText<'a>(&'a Report);
+        impl fmt::Display for VerdictText<'_> {
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 write_ending(f, self.0)
             }
         }
-        Ending(self).to_string()
+        VerdictText(self).to_string()
     }
 }
 

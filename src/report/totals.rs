@@ -13,17 +13,17 @@ use crate::engine::Verdict;
 pub struct Totals {
     /// All the cells.
     pub cells: usize,
-    /// Those that are `proved`.
+    /// The cells that are `proved`.
     pub proved: usize,
-    /// Those that are `passed`.
+    /// The cells that are `passed`.
     pub passed: usize,
-    /// Those that are `refuted`.
+    /// The cells that are `refuted`.
     pub refuted: usize,
-    /// Those that are `inconclusive`.
+    /// The cells that are `inconclusive`.
     pub inconclusive: usize,
-    /// Those that `panicked`.
+    /// The cells that `panicked`.
     pub panicked: usize,
-    /// Those that do not meet their expectation, whatever their verdict.
+    /// The cells that do not meet their expectation, whatever their verdict.
     pub unexpected: usize,
 }
 

@@ -11,7 +11,7 @@ use itertools::Itertools;
 
 use crate::Outcome;
 
-/// The failure that an error stands for, which `?` has met.
+/// The failure of a body that returned early through `?`.
 pub struct Raised(Outcome);
 
 impl<E: Debug> From<E> for Raised {
@@ -58,7 +58,7 @@ impl<V: Into<Outcome>> Last<Result<V, Raised>> {
     }
 }
 
-/// The usual ends.
+/// The fallback for `finish`, where neither inherent method applies.
 pub trait Finish<A> {
     /// Ends the body.
     fn finish(self, argument: A) -> Outcome;

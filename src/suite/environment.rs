@@ -11,7 +11,7 @@ const CASES: &str = "LAWCHECK_CASES";
 const STRICT: &str = "LAWCHECK_STRICT";
 const ISOLATE: &str = "LAWCHECK_ISOLATE";
 
-/// What has been set of a search's budget.
+/// The parts of a search's budget that the code or the environment has set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
     pub seed: Option<u64>,
@@ -60,7 +60,8 @@ impl Settings {
         mut self,
         read: impl Fn(&'static str) -> Option<String>,
     ) -> Result<Self, String> {
-        // A script that passes on an unset variable makes it empty.
+        // An empty variable counts as unset, because a script that passes on an unset one makes it
+        // empty.
         let read = |name| read(name).filter(|text| !text.trim().is_empty());
         if let (None, Some(text)) = (self.seed, read(SEED)) {
             self.seed = Some(parse_seed(text.trim())?);

@@ -20,7 +20,7 @@ const STALE: Duration = Duration::from_secs(5);
 
 /// A [`Remembered`] case, with its law.
 #[derive(Serialize, Deserialize)]
-struct Entry {
+struct StoredCase {
     law: String,
     values: String,
     source: String,
@@ -32,14 +32,14 @@ pub(super) fn recall(path: &Path, law: &str) -> Result<Vec<Remembered>, FileErro
         .into_iter()
         .filter_map(|(_, entry)| entry)
         .filter(|entry| entry.law == law)
-        .map(|Entry { values, source, .. }| Remembered { values, source });
+        .map(|StoredCase { values, source, .. }| Remembered { values, source });
     Ok(cases.collect())
 }
 
 /// Adds a case to the file, and keeps every line that it has.
 pub(super) fn keep(path: &Path, law: &str, case: Remembered) -> Result<(), FileError> {
     let unwritable = |error| FileError::new(path, format!("cannot write it: {error}"));
-    let new = Entry {
+    let new = StoredCase {
         law: law.to_owned(),
         values: case.values,
         source: case.source,
@@ -50,7 +50,8 @@ pub(super) fn keep(path: &Path, law: &str, case: Remembered) -> Result<(), FileE
 
     let mut lines = read(path)?;
     // Sorted lines put the additions of two branches in different places.
-    let sorts_later = |(line, entry): &(String, Option<Entry>)| entry.is_some() && *line > new_line;
+    let sorts_later =
+        |(line, entry): &(String, Option<StoredCase>)| entry.is_some() && *line > new_line;
     let place = lines.iter().position(sorts_later).unwrap_or(lines.len());
     lines.insert(place, (new_line, None));
     let body = lines
@@ -63,7 +64,7 @@ pub(super) fn keep(path: &Path, law: &str, case: Remembered) -> Result<(), FileE
 }
 
 /// Each line after the header, with its entry unless it is a comment.
-fn read(path: &Path) -> Result<Vec<(String, Option<Entry>)>, FileError> {
+fn read(path: &Path) -> Result<Vec<(String, Option<StoredCase>)>, FileError> {
     if matches!(path.try_exists(), Ok(false)) {
         return Ok(Vec::new());
     }
@@ -71,7 +72,7 @@ fn read(path: &Path) -> Result<Vec<(String, Option<Entry>)>, FileError> {
     for (number, line) in (1..).zip(read_text(path, LIMIT_MB)?.lines().map(str::trim)) {
         let fault = |cause: String| FileError::new(path, format!("line {number}: {cause}"));
         match line.strip_prefix(HEADER) {
-            // Two files that were merged have it twice.
+            // The header may appear twice, in a file that was merged from two.
             Some(FORMAT) => has_header = true,
             Some(other) => {
                 return Err(fault(format!("format {other} is not known, only {FORMAT}")));
@@ -95,14 +96,16 @@ fn read(path: &Path) -> Result<Vec<(String, Option<Entry>)>, FileError> {
     Ok(lines)
 }
 
-/// A link is kept, even one whose file is yet to be made.
+/// The file that `path` leads to, even if it does not exist yet. Replacing that file leaves a
+/// symbolic link intact.
 fn behind_links(path: &Path) -> PathBuf {
     let dangling = || Some(path.parent()?.join(fs::read_link(path).ok()?));
     let found = fs::canonicalize(path).ok().or_else(dangling);
     found.unwrap_or_else(|| path.to_owned())
 }
 
-/// The next text of a file. Only one can exist, so it is also the file's lock.
+/// A temporary file that will replace the target. Only one can exist, so it is also the target's
+/// lock.
 struct Draft {
     path: PathBuf,
     /// `None` once it has taken the file's place.

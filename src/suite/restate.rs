@@ -1,4 +1,4 @@
-//! Makes the laws of one family serve for another.
+//! Adapts the laws of one family for use in another.
 
 use super::Suite;
 use crate::engine::Property;

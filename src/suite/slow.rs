@@ -1,4 +1,4 @@
-//! Names the law whose case does not end, when there is no isolation to end it.
+//! Prints the name of a law whose case hangs, when there is no isolation to end the case.
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -18,12 +18,12 @@ struct Watched {
 
 static WATCHED: Mutex<Vec<Watched>> = Mutex::new(Vec::new());
 
-/// A flag for each case to raise. The law is watched until the flag is dropped.
+/// Returns a flag that each case must set. The law is watched until the flag is dropped.
 pub(super) fn watch(law: String) -> Arc<AtomicBool> {
     static WATCHER: Once = Once::new();
     // Miri takes a thread that outlives the tests for a leak.
     if !cfg!(miri) {
-        // Where there are no threads, the laws still run.
+        // An error is ignored, so that the laws still run on a platform without threads.
         WATCHER.call_once(|| drop(thread::Builder::new().spawn(keep_watch)));
     }
     let pulse = Arc::new(AtomicBool::new(true));

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::forms::{Answer, Form, Forms, Same, answers_agree, shown};
+use super::forms::{Evaluated, Form, Forms, Same, answers_agree, shown};
 use crate::engine::{Budget, Property, Verdict, attempt, search};
 use crate::laws::families::sides::{Erased, broken};
 use crate::{Domain, Outcome, Suite, for_all};
@@ -17,24 +17,24 @@ pub(super) struct Folder {
     pub apply: fn(&[&dyn Erased]) -> Box<dyn Erased>,
 }
 
-struct Kind {
+struct FoldTrait {
     id: &'static str,
     source: &'static str,
     symbol: &'static str,
-    /// Only so many terms of a list are used.
+    /// A longer list is truncated to this many terms.
     most_terms: usize,
 }
 
-/// Enough terms for code that works in chunks.
-const SUM: Kind = Kind {
+/// A sum gets enough terms to test code that works in chunks.
+const SUM: FoldTrait = FoldTrait {
     id: "sum.fold",
     source: "std::iter::Sum",
     symbol: "+",
     most_terms: 70,
 };
 
-/// A product of big numbers grows with each term.
-const PRODUCT: Kind = Kind {
+/// A product gets few terms, because one of big numbers grows with each term.
+const PRODUCT: FoldTrait = FoldTrait {
     id: "product.fold",
     source: "std::iter::Product",
     symbol: "*",
@@ -44,11 +44,12 @@ const PRODUCT: Kind = Kind {
 /// How many triples are tried, to see whether an operator rounds.
 const TRIPLES: u64 = 2_000;
 
-/// Whether an operator is not associative, as with floats. Worked out when first needed.
+/// Whether an operator rounds, and so is not associative, as with floats. The search that decides
+/// it runs on first use.
 type Rounds = LazyCell<bool, Box<dyn FnOnce() -> bool>>;
 
 pub(super) struct Fold {
-    kind: Kind,
+    kind: FoldTrait,
     folders: Vec<Folder>,
     op: Form,
     same: Same,
@@ -63,7 +64,7 @@ impl Fold {
         Self::new(PRODUCT, mul, folders)
     }
 
-    fn new(kind: Kind, forms: &Forms, folders: &[Folder]) -> Option<Self> {
+    fn new(kind: FoldTrait, forms: &Forms, folders: &[Folder]) -> Option<Self> {
         let (op, same) = forms.foldable().filter(|_| !folders.is_empty())?;
         Some(Self {
             kind,
@@ -84,7 +85,7 @@ impl Fold {
     }
 
     fn suite(&self, property: Property) -> Suite {
-        let Kind {
+        let FoldTrait {
             id, source, symbol, ..
         } = self.kind;
         let texts = self.folders.iter().map(|folder| folder.text).join(" = ");
@@ -102,7 +103,8 @@ impl Fold {
         outcomes.collect()
     }
 
-    /// The fold of one term is that term, and so is its join with the fold of none.
+    /// Checks that folding one term gives the term, and that combining the empty fold with the term
+    /// does too.
     fn on_one(&self, folder: &Folder, term: &dyn Erased) -> Outcome {
         // A type whose values have a size or a unit may have no identity, and may panic.
         let empty = attempt(|| (folder.apply)(&[])).ok();
@@ -119,7 +121,7 @@ impl Fold {
         let mut answers = answers
             .into_iter()
             .chain(joined.map(|x| (Ok(x), &*by_join)));
-        let is_term = |answer: &Answer| answer.as_deref().is_ok_and(|x| (self.same)(x, term));
+        let is_term = |answer: &Evaluated| answer.as_deref().is_ok_and(|x| (self.same)(x, term));
         match answers.find(|(answer, _)| !is_term(answer)) {
             Some((answer, by)) => broken(shown(&answer, by), format!("{term:?}")),
             None => Outcome::Holds,
@@ -135,7 +137,7 @@ impl Fold {
         let may_differ = terms.len() > 2
             && match (&given, &expected) {
                 (_, Err(_)) => true,
-                (Err(_), _) => self.a_part_panics(terms),
+                (Err(_), _) => self.a_suffix_panics(terms),
                 _ => **rounds || self.grouping_matters(terms),
             };
         if may_differ {
@@ -144,8 +146,8 @@ impl Fold {
         self.broken(folder, [given, expected], "")
     }
 
-    /// With the identity for all terms but two, nothing is rounded twice. A term that is lost
-    /// or misplaced still shows.
+    /// Checks the fold with all terms but two replaced by the identity. Then nothing is rounded
+    /// twice, and a term that is lost or misplaced still shows.
     fn on_two_of(&self, folder: &Folder, terms: &[&dyn Erased]) -> Outcome {
         let Ok(identity) = attempt(|| (folder.apply)(&[])) else {
             return Outcome::Unmet;
@@ -172,8 +174,8 @@ impl Fold {
         outcomes.into_iter().collect()
     }
 
-    /// What `folder` and the fold give, if they disagree.
-    fn difference(&self, folder: &Folder, terms: &[&dyn Erased]) -> Option<[Answer; 2]> {
+    /// The results of `folder` and of a left fold, if they disagree.
+    fn difference(&self, folder: &Folder, terms: &[&dyn Erased]) -> Option<[Evaluated; 2]> {
         let given = attempt(|| (folder.apply)(terms));
         let expected = self.folded(terms[0], &terms[1..]);
         let identity_made_nan = || {
@@ -186,7 +188,7 @@ impl Fold {
         (!agree).then_some([given, expected])
     }
 
-    fn broken(&self, folder: &Folder, [given, expected]: [Answer; 2], how: &str) -> Outcome {
+    fn broken(&self, folder: &Folder, [given, expected]: [Evaluated; 2], how: &str) -> Outcome {
         let by_fold = format!("the fold by {}", self.kind.symbol);
         broken(shown(&given, folder.text) + how, shown(&expected, &by_fold))
     }
@@ -202,18 +204,19 @@ impl Fold {
         left.is_ok() && right.is_ok() && !answers_agree(&self.same, &left, &right)
     }
 
-    /// Whether another grouping overflows, where that to the left does not.
-    fn a_part_panics(&self, terms: &[&dyn Erased]) -> bool {
+    /// Whether folding some suffix of the terms panics. If so, a grouping other than the left
+    /// fold's may overflow.
+    fn a_suffix_panics(&self, terms: &[&dyn Erased]) -> bool {
         (1..terms.len() - 1).any(|start| self.folded(terms[start], &terms[start + 1..]).is_err())
     }
 
-    /// `rest` is not empty.
-    fn folded(&self, first: &dyn Erased, rest: &[&dyn Erased]) -> Answer {
+    /// Folds `first` and `rest` from the left. `rest` must not be empty.
+    fn folded(&self, first: &dyn Erased, rest: &[&dyn Erased]) -> Evaluated {
         let op = self.op.apply;
         attempt(|| (rest[1..].iter()).fold(op(first, rest[0]), |sum, term| op(&*sum, *term)))
     }
 
-    fn apply(&self, a: &dyn Erased, b: &dyn Erased) -> Answer {
+    fn apply(&self, a: &dyn Erased, b: &dyn Erased) -> Evaluated {
         self.folded(a, &[b])
     }
 

@@ -11,24 +11,24 @@ use crate::{Outcome, Suite};
 pub(super) type Same = Rc<dyn Fn(&dyn Erased, &dyn Erased) -> bool>;
 
 /// A result, or the message of a panic.
-pub(super) type Answer = Result<Box<dyn Erased>, String>;
+pub(super) type Evaluated = Result<Box<dyn Erased>, String>;
 
 /// Two panics agree, and so do two NaNs.
-pub(super) fn answers_agree(same: &Same, a: &Answer, b: &Answer) -> bool {
+pub(super) fn answers_agree(same: &Same, a: &Evaluated, b: &Evaluated) -> bool {
     match (a, b) {
         (Ok(a), Ok(b)) => alike::<dyn Erased>(&**a, &**b, |a, b| same(a, b)),
         (a, b) => a.is_err() && b.is_err(),
     }
 }
 
-pub(super) fn shown(answer: &Answer, by: &str) -> String {
+pub(super) fn shown(answer: &Evaluated, by: &str) -> String {
     match answer {
         Ok(value) => format!("{value:?}, by {by}"),
         Err(panic) => format!("a panic, by {by}: {panic}"),
     }
 }
 
-/// What an operator is called.
+/// The names of an operator.
 #[derive(Clone, Copy)]
 pub struct Spelling {
     pub name: &'static str,
@@ -39,7 +39,7 @@ pub struct Spelling {
 
 #[derive(Clone, Copy)]
 pub(super) struct Form {
-    /// With `∘` for the operator.
+    /// The form as it is written, with `∘` in place of the operator.
     pub text: &'static str,
     pub apply: fn(&dyn Erased, &dyn Erased) -> Box<dyn Erased>,
 }

@@ -13,14 +13,14 @@ pub trait Operator {
     const SPELLING: Spelling;
 }
 
-/// The operator exists on these operands. A unary one has `()` on its right.
+/// Implemented where the operator exists on these operands. A unary operator has `()` on its right.
 pub trait Apply<L, R> {
     type Output;
 
     fn apply(left: L, right: R) -> Self::Output;
 }
 
-/// Its assigning form exists on these operands.
+/// Implemented where the assigning form of the operator exists on these operands.
 pub trait Assign<L, R> {
     fn assign(left: &mut L, right: R);
 }

@@ -75,9 +75,9 @@ pub fn convergence<T: Clone + 'static, A: Debug + 'static, K: PartialEq + Debug,
     family("state-based CRDTs", rows).about::<T>()
 }
 
-/// A state, and how it came about.
-type Named<'a, T> = (&'a T, Arguments<'a>);
-type Agree<T> = dyn Fn(Named<T>, Named<T>) -> Outcome;
+/// A state, with the expression that produced it.
+type NamedState<'a, T> = (&'a T, Arguments<'a>);
+type Agree<T> = dyn Fn(NamedState<T>, NamedState<T>) -> Outcome;
 
 /// A history that shows a fault is rare, so each is tried with the replicas in every order.
 const ORDERS: [[usize; REPLICAS]; 6] = [
@@ -105,7 +105,8 @@ impl<T: Clone, A> Crdt<T, A> {
         let r = self.system.after(history);
         let pairs = ORDERS.map(|[i, j, _]| self.merged(&r[i], &r[j]));
         let all = self.merged(&pairs[0], &r[2]);
-        let is_all = |state: Named<T>| (self.agree)(state, (&all, format_args!("(r0 ∘ r1) ∘ r2")));
+        let is_all =
+            |state: NamedState<T>| (self.agree)(state, (&all, format_args!("(r0 ∘ r1) ∘ r2")));
         // Neighbours in `ORDERS` have their first two swapped.
         let swapped = (0..ORDERS.len()).step_by(2).map(|n| {
             let [i, j, _] = ORDERS[n];

@@ -1,4 +1,4 @@
-//! A choice among things that exist only once a history is under way.
+//! An action's choice among things, such as ids, that exist only once earlier actions have run.
 
 use std::cell::RefCell;
 use std::fmt::{self, Debug};

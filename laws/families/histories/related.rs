@@ -1,4 +1,4 @@
-//! Operands that belong together.
+//! Laws on operands that share a history, such as a value and its edited clone.
 
 use std::any::Any;
 use std::fmt::{self, Debug};
@@ -16,7 +16,7 @@ use crate::{Domain, Outcome, Suite};
 #[derive(Clone)]
 pub struct Related<T> {
     pub(super) members: Vec<T>,
-    /// Put into words only for a counterexample.
+    /// Formats the history. It is a closure because only a counterexample needs the text.
     pub(super) history: Rc<dyn Fn() -> Vec<Binding>>,
 }
 
@@ -75,8 +75,8 @@ pub fn among<T: Clone + 'static, G: AsRef<[T]> + Debug + 'static, E>(
     groups: Domain<G, E>,
     family: impl FnOnce(Domain<T>) -> Suite,
 ) -> Suite {
-    // The family's own variables give way to the group. Values inside others, such
-    // as the terms of a sum, still come from here.
+    // The members of a group replace the law's variables of type `T`. A value inside another
+    // variable, such as a term of a sum, is still drawn from this domain.
     let members = (groups.clone()).filter_map(|group| group.as_ref().last().cloned());
     family(members.without_results()).with_properties(&|law| {
         law.regrouped::<T, G>(&groups, |law, group, values| {
@@ -86,7 +86,7 @@ pub fn among<T: Clone + 'static, G: AsRef<[T]> + Debug + 'static, E>(
     })
 }
 
-/// The outcome of `law` with members in the gaps of `values`, in every way.
+/// Runs `law` on every assignment of `members` to the variables that are `None` in `values`.
 fn arrangements(law: &Property, members: &[&dyn Any], values: &[Option<&dyn Any>]) -> Outcome {
     let gaps = values.iter().positions(Option::is_none).collect_vec();
     let mut values = values

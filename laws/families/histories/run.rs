@@ -8,9 +8,9 @@ use crate::Outcome;
 use crate::engine::{Binding, attempt, steps};
 use crate::laws::families::sides::in_context;
 
-/// Comparing whole states after each step takes quadratic time. Past this many
-/// steps it is done at intervals that grow, and at the end.
-const CLOSELY_WATCHED: usize = 128;
+/// Comparing whole states after each step takes quadratic time. After this many steps, the states
+/// are compared only at growing intervals and at the end.
+const COMPARED_EACH_STEP: usize = 128;
 
 /// A history whose types are erased, so that the code which runs it is compiled once.
 pub(super) struct History<'a> {
@@ -18,7 +18,7 @@ pub(super) struct History<'a> {
     pub action: &'a dyn Fn(usize) -> &'a dyn Debug,
     /// How a counterexample shows the action at an index, under a name.
     pub bindings: &'a dyn Fn(&str, usize) -> Vec<Binding>,
-    /// The lines that show the value it starts from. There are none if that does not vary.
+    /// The lines that show the starting value. There are none if the start is fixed.
     pub start: &'a dyn Fn() -> Vec<Binding>,
 }
 
@@ -28,7 +28,7 @@ pub(super) enum Task {
     Compare,
 }
 
-/// One system and its model.
+/// Performs tasks on one system and its model.
 pub(super) type Perform<'a> = Box<dyn FnMut(Task) -> Outcome + 'a>;
 
 /// The steps that have run, for a report. `Drop` passes them on, so that they survive a panic.
@@ -53,10 +53,10 @@ impl Drop for Transcript {
 }
 
 impl<'a> History<'a> {
-    /// Whether the history fails only thanks to steps that are passed over, because the system was
-    /// changed before they gave `Unmet`.
-    fn needs_steps_passed_over(&self, start: &dyn Fn() -> Perform<'a>) -> bool {
-        // Says whether these steps fail, and gives those that were not passed over.
+    /// Whether the history passes once its skipped steps are removed. That happens when a step
+    /// changes the system before it gives `Unmet`.
+    fn needs_skipped_steps(&self, start: &dyn Fn() -> Perform<'a>) -> bool {
+        // Returns whether these steps fail, and the steps among them that were not skipped.
         let rehearse = |indices: Vec<usize>| {
             let mut ran = Vec::new();
             let fails = attempt(|| {
@@ -78,10 +78,11 @@ impl<'a> History<'a> {
         !rehearse(ran).0
     }
 
-    /// Steps that are passed over are neither numbered nor shown, unless the failure needs them.
+    /// Runs the history. Skipped steps are neither numbered nor shown, unless the failure needs
+    /// them.
     pub fn run(&self, start: &dyn Fn() -> Perform<'a>) -> Outcome {
         let is_transcribed = steps::is_transcribed();
-        let shows_passed_over = is_transcribed && self.needs_steps_passed_over(start);
+        let shows_passed_over = is_transcribed && self.needs_skipped_steps(start);
         let mut transcript = is_transcribed.then(|| Transcript {
             start: (self.start)(),
             steps: Vec::new(),
@@ -125,7 +126,7 @@ impl<'a> History<'a> {
                 Outcome::Unmet => {}
                 broken => return broken,
             }
-            let interval = (taken / CLOSELY_WATCHED + 1).pow(2);
+            let interval = (taken / COMPARED_EACH_STEP + 1).pow(2);
             if taken % interval == 0 || index + 1 == self.length {
                 let context = || match outcome {
                     Outcome::Holds => place("after", taken),

@@ -39,7 +39,7 @@ impl fmt::Display for Symbol {
     }
 }
 
-/// A product of symbols, which is added `times` times, and at least once.
+/// A product of symbols, with the positive coefficient `times`.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Summand {
     word: SmallVec<[Symbol; 12]>,
@@ -47,7 +47,7 @@ struct Summand {
 }
 
 impl Summand {
-    /// Shorter words come first.
+    /// The key by which summands are sorted. Shorter words come first.
     fn place(&self) -> (usize, &[Symbol]) {
         (self.word.len(), &self.word)
     }
@@ -159,7 +159,7 @@ impl Semiring for Free {
                 products.push(Rc::new(Summand { word, times }));
             }
         }
-        // One word on either side keeps the other's words apart, and in order.
+        // If either factor has a single word, the products are distinct and in order already.
         if a.0.len() == 1 || b.0.len() == 1 {
             return Polynomial(products);
         }

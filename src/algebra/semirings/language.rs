@@ -67,7 +67,7 @@ impl Semiring for Language {
     }
 
     fn add(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
-        // Merged, the words need no sorting.
+        // Both operands are sorted, so merging them keeps the words in order.
         merge(a.as_slice(), b.as_slice()).dedup().cloned().collect()
     }
 

@@ -15,7 +15,7 @@ pub(super) type Slot = u8;
 
 /// One operation in a clause.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct Instruction {
     /// The position of the operation.
     pub operation: usize,
     pub arity: usize,
@@ -23,10 +23,10 @@ pub(super) struct Step {
     pub result: Slot,
 }
 
-/// A term, as the steps that work it out. A variable has none.
+/// A term, as the instructions that evaluate it. A variable has none.
 #[derive(Clone)]
 pub(super) struct Side {
-    pub steps: Vec<Step>,
+    pub steps: Vec<Instruction>,
     pub result: Slot,
 }
 
@@ -160,7 +160,7 @@ impl Problem {
         term: &Term,
         variables: &[&str],
         slots: &mut Slot,
-        steps: &mut Vec<Step>,
+        steps: &mut Vec<Instruction>,
     ) -> Slot {
         let (name, terms) = match term {
             Term::Variable(name) => match variables.iter().position(|known| known == name) {
@@ -176,7 +176,7 @@ impl Problem {
         let is_meant = |op: &Operation| op.name == *name && op.arity == terms.len();
         let operation = self.operations.iter().position(is_meant);
         let result = std::mem::replace(slots, *slots + 1);
-        steps.push(Step {
+        steps.push(Instruction {
             operation: operation.expect("the signature has every operation of its laws"),
             arity: terms.len(),
             arguments,

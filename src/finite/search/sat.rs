@@ -8,7 +8,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::found::Found;
-use super::problem::{self, Cell, Literal, Problem, Side, Step};
+use super::problem::{self, Cell, Instruction, Literal, Problem, Side};
 use crate::text::{MAX_ARGUMENTS, MAX_VARIABLES};
 
 /// The most clauses that the solver is given.
@@ -204,7 +204,7 @@ impl Encoder<'_> {
     /// Encodes the steps in turn, and gives the values of all slots.
     fn values(
         &mut self,
-        steps: &[Step],
+        steps: &[Instruction],
         variables: [u8; MAX_VARIABLES],
     ) -> Result<Slots, Abandoned> {
         let mut slots = Slots {
@@ -351,7 +351,7 @@ impl Slots {
     }
 
     /// The arguments that an operation lacks count as element 0.
-    fn ground(&self, step: &Step) -> Ground {
+    fn ground(&self, step: &Instruction) -> Ground {
         let argument = |i| {
             if i < step.arity {
                 self.get(step.arguments[i])

@@ -13,10 +13,10 @@ use crate::report::{CellResult, Report, printable};
 impl Report {
     /// The report as one HTML file, with a heat map and every counterexample.
     pub fn to_html(&self) -> String {
-        let mut table = Table::default();
-        table.add(self.page_data());
+        let mut interner = Interner::default();
+        interner.add(self.page_data());
         // With no `<`, the data can neither close its element nor open a comment.
-        let data = format!("[{}]", table.entries.join(",")).replace('<', "\\u003c");
+        let data = format!("[{}]", interner.entries.join(",")).replace('<', "\\u003c");
         format!(
             include_str!("page/page.html"),
             style = include_str!("page/page.css"),
@@ -59,17 +59,18 @@ impl Report {
     }
 }
 
-/// A JSON value with each distinct part stored once, since thousands of cells repeat them.
+/// A JSON value with each distinct part stored once, since thousands of cells repeat the same
+/// parts.
 ///
-/// An array is stored as the places of its items, and an object as `{"k": keys, "v": [values]}`.
-/// Parts come before what holds them, so the last entry is the whole.
+/// An array is stored as the indices of its items, and an object as `{"k": keys, "v": [values]}`.
+/// Each part comes before the value that contains it, so the last entry is the whole value.
 #[derive(Default)]
-struct Table {
+struct Interner {
     entries: Vec<String>,
-    places: HashMap<String, usize>,
+    indices: HashMap<String, usize>,
 }
 
-impl Table {
+impl Interner {
     fn add(&mut self, value: Value) -> usize {
         let entry = match value {
             Value::String(text) => json!(printable(&text)),
@@ -82,7 +83,7 @@ impl Table {
             other => other,
         };
         *self
-            .places
+            .indices
             .entry(entry.to_string())
             .or_insert_with_key(|entry| {
                 self.entries.push(entry.clone());

@@ -7,11 +7,12 @@ use crate::report::{CellResult, Changes, Class, General, Report, Totals, printab
 
 /// GitHub refuses a comment of more than 65,536 characters.
 const MOST_BYTES: usize = 59_000;
-/// What one list may take, so that it leaves room for the sections after it.
+/// The most bytes of one list, so that it leaves room for the sections after it.
 const LIST_BYTES: usize = 6_000;
-/// What the unexpected cells may take.
+/// The most bytes of the section on unexpected cells.
 const UNEXPECTED_BYTES: usize = 24_000;
-/// A backtick would end a code span, and parsers disagree on the others in a table's.
+/// A backtick would end a code span, and parsers disagree on the other two characters in a span
+/// inside a table.
 const NOT_IN_SPANS: [char; 3] = ['`', '|', '\\'];
 
 impl Report {
@@ -62,7 +63,7 @@ impl Page {
         fits
     }
 
-    /// Adds the heading and as many items as fit in `room`; with no items, nothing.
+    /// Adds the heading and as many items as fit in `room`. Adds nothing if there are no items.
     fn list(&mut self, heading: &str, items: impl IntoIterator<Item = String>, room: usize) {
         let mut items = items.into_iter().peekable();
         if items.peek().is_none() {
@@ -272,7 +273,8 @@ fn could_link(word: &str) -> bool {
     })
 }
 
-/// `word` in code spans. Escapes would not do: links are looked for after they are undone.
+/// Puts `word` in code spans. Escapes would not be enough, because a renderer looks for links after
+/// it has undone them.
 fn unlinked(word: &str) -> String {
     let runs = word.chars().chunk_by(|c| NOT_IN_SPANS.contains(c));
     let run = |(is_barred, run)| match (is_barred, String::from_iter(run)) {

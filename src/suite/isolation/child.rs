@@ -7,29 +7,29 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 use std::{env, process, thread};
 
-use super::protocol::{Answer, MARK, MOST_DEATHS, Message, Order, PARENT, Pace, TIMED_OUT};
+use super::protocol::{Answer, Job, MARK, MOST_CRASHES, Message, PARENT, Pace, TIMED_OUT};
 use crate::engine::guard::{self, Guard};
 use crate::engine::{Budget, Property, search_after};
 
-/// A hasty call gets a hundredth of the timeout, but this much at least.
+/// At the hasty pace a call gets a hundredth of the timeout, but no less than this.
 const LEAST_HASTY: Duration = Duration::from_millis(50);
 const LOOK_EVERY: Duration = Duration::from_millis(10);
 
-/// Counts each start and end of a call.
-static MOVES: AtomicU64 = AtomicU64::new(0);
+/// Counts each start and end of a call, so that the watchdog can see progress.
+static PROGRESS: AtomicU64 = AtomicU64::new(0);
 static IN_CALL: AtomicBool = AtomicBool::new(false);
 
-/// What this process is to do, if it is a child.
-pub(super) fn order() -> Option<&'static Order> {
-    static ORDER: LazyLock<Option<Order>> = LazyLock::new(|| {
+/// The job that the parent sent, if this process is a child.
+pub(super) fn job() -> Option<&'static Job> {
+    static JOB: LazyLock<Option<Job>> = LazyLock::new(|| {
         // A program that the code under test starts inherits the variable, and is no child.
         parent().filter(|&parent| is_parent(parent))?;
         let text = io::read_to_string(io::stdin()).unwrap_or_default();
-        let order = serde_json::from_str(&text);
-        // With no order, it must still not start children of its own.
-        Some(order.unwrap_or_else(|_| process::exit(1)))
+        let job = serde_json::from_str(&text);
+        // If the job is unreadable, the child exits so that it cannot start children of its own.
+        Some(job.unwrap_or_else(|_| process::exit(1)))
     });
-    ORDER.as_ref()
+    JOB.as_ref()
 }
 
 fn parent() -> Option<u32> {
@@ -47,28 +47,28 @@ fn is_parent(_: u32) -> bool {
 }
 
 /// Searches, answers, and exits, so that the rest of the test does not run twice.
-pub(super) fn serve(order: &'static Order, law: &str, property: &Property) -> ! {
-    if law == order.law {
+pub(super) fn serve(job: &'static Job, law: &str, property: &Property) -> ! {
+    if law == job.law {
         send(&Message::Reached);
-        thread::spawn(|| end_when_stuck(order));
+        thread::spawn(|| end_when_stuck(job));
         guard::install(Box::leak(Box::new(Calls {
-            order,
+            job,
             begun: Cell::new(0),
             open: RefCell::default(),
         })));
-        let [seed, cases, exhaustive, shrinks] = order.budget;
+        let [seed, cases, exhaustive, shrinks] = job.budget;
         let budget = Budget {
             seed,
             cases,
             exhaustive,
             shrinks,
             // A rerun is slower, and must get to the call that did not end.
-            time: match order.pace {
-                Pace::Untraced => order.time,
-                Pace::Hasty | Pace::Patient => order.time.map(|time| time.saturating_mul(100)),
+            time: match job.pace {
+                Pace::Untraced => job.time,
+                Pace::Hasty | Pace::Patient => job.time.map(|time| time.saturating_mul(100)),
             },
         };
-        let (finding, timing) = search_after(property, budget, &order.remembered);
+        let (finding, timing) = search_after(property, budget, &job.remembered);
         let found = finding.into();
         send(&Message::Answer(Box::new(Answer { found, timing })));
     }
@@ -85,7 +85,7 @@ fn send(message: &Message) {
 }
 
 struct Calls {
-    order: &'static Order,
+    job: &'static Job,
     begun: Cell<u64>,
     open: RefCell<Vec<u64>>,
 }
@@ -93,11 +93,11 @@ struct Calls {
 impl Calls {
     fn moved(&self) {
         let innermost = self.open.borrow().last().copied();
-        // The first calls have been survived before.
-        let is_new = (self.order.deaths.last()).is_none_or(|last| self.begun.get() >= last.call);
+        // An earlier child survived the calls before the last crash, so they need no announcement.
+        let is_new = (self.job.crashes.last()).is_none_or(|last| self.begun.get() >= last.call);
         IN_CALL.store(innermost.is_some() && is_new, Relaxed);
-        MOVES.store(MOVES.load(Relaxed) + 1, Relaxed);
-        if self.order.pace != Pace::Untraced && is_new {
+        PROGRESS.store(PROGRESS.load(Relaxed) + 1, Relaxed);
+        if self.job.pace != Pace::Untraced && is_new {
             send(&Message::In(innermost));
         }
     }
@@ -107,13 +107,13 @@ impl Guard for Calls {
     fn enter(&self) -> Result<(), String> {
         let call = self.begun.get() + 1;
         self.begun.set(call);
-        let deaths = &self.order.deaths;
-        let death = deaths.binary_search_by_key(&call, |death| death.call);
-        if death.is_err() {
+        let crashes = &self.job.crashes;
+        let crash = crashes.binary_search_by_key(&call, |crash| crash.call);
+        if crash.is_err() {
             self.open.borrow_mut().push(call);
         }
         self.moved();
-        death.map_or(Ok(()), |found| Err(deaths[found].cause.clone()))
+        crash.map_or(Ok(()), |found| Err(crashes[found].cause.clone()))
     }
 
     fn leave(&self) {
@@ -122,22 +122,22 @@ impl Guard for Calls {
     }
 
     fn is_rerun(&self) -> bool {
-        self.order.pace != Pace::Untraced
+        self.job.pace != Pace::Untraced
     }
 
     fn is_spent(&self) -> bool {
-        let last = self.order.deaths.get(MOST_DEATHS - 1);
+        let last = self.job.crashes.get(MOST_CRASHES - 1);
         last.is_some_and(|last| self.begun.get() >= last.call)
     }
 }
 
-/// Also ends the process when its parent is gone.
-fn end_when_stuck(order: &Order) {
-    let for_a_call = match order.pace {
-        Pace::Hasty => (order.timeout / 100).max(LEAST_HASTY).min(order.timeout),
-        Pace::Untraced | Pace::Patient => order.timeout,
+/// The watchdog, which ends the process when a call takes too long or the parent is gone.
+fn end_when_stuck(job: &Job) {
+    let for_a_call = match job.pace {
+        Pace::Hasty => (job.timeout / 100).max(LEAST_HASTY).min(job.timeout),
+        Pace::Untraced | Pace::Patient => job.timeout,
     };
-    let between_calls = order.timeout.max(super::DEFAULT_TIMEOUT);
+    let between_calls = job.timeout.max(super::DEFAULT_TIMEOUT);
     let parent = parent();
     let (mut seen, mut since) = (0, Instant::now());
     while parent.is_some_and(is_parent) {
@@ -146,9 +146,9 @@ fn end_when_stuck(order: &Order) {
             true => for_a_call,
             false => between_calls,
         };
-        let moves = MOVES.load(Relaxed);
-        if moves != seen {
-            (seen, since) = (moves, Instant::now());
+        let progress = PROGRESS.load(Relaxed);
+        if progress != seen {
+            (seen, since) = (progress, Instant::now());
         } else if since.elapsed() > limit {
             break;
         }

@@ -18,8 +18,8 @@ use super::slow;
 use crate::engine::{
     Budget, Finding, Property, Remembered, Verdict, guard, repeat_search, search_after,
 };
-use parent::Ending;
-use protocol::{Found, Order, Pace};
+use parent::Supervised;
+use protocol::{Found, Job, Pace};
 
 /// The longest that one case may take, unless the suite says otherwise.
 pub(super) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -34,7 +34,7 @@ thread_local! {
     static IS_REPEATING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Searches `property`, which a child will know again by the name `law`.
+/// Searches `property` in child processes. A child recognises the law by the name `law`.
 pub(super) fn isolated(
     law: &str,
     property: &Property,
@@ -44,19 +44,19 @@ pub(super) fn isolated(
 ) -> Finding {
     let thread = std::thread::current().name().map(str::to_owned);
     let earlier = EARLIER.with_borrow(Vec::clone);
-    let found = match child::order() {
-        // The child has survived this suite, as a part of a case of the outer law.
+    let found = match child::job() {
+        // This suite runs inside a case of an outer law, which a child has survived already.
         _ if IS_REPEATING.get() => return search_after(property, budget, remembered).0,
-        // A suite inside a case, or on another thread, is in a process of its own already.
-        Some(order) if guard::is_installed() || order.thread != thread => {
+        // In a child, a suite inside a case or on another thread needs no further process.
+        Some(job) if guard::is_installed() || job.thread != thread => {
             return search_after(property, budget, remembered).0;
         }
-        Some(order) => match order.earlier.get(earlier.len()) {
+        Some(job) => match job.earlier.get(earlier.len()) {
             Some(found) => found.clone(),
-            None => child::serve(order, law, property),
+            None => child::serve(job, law, property),
         },
         None => {
-            let order = Order {
+            let job = Job {
                 thread,
                 earlier,
                 law: law.to_owned(),
@@ -65,17 +65,17 @@ pub(super) fn isolated(
                 remembered: remembered.to_vec(),
                 timeout,
                 pace: Pace::Untraced,
-                deaths: Vec::new(),
+                crashes: Vec::new(),
             };
-            match parent::supervise(order) {
-                Ending::Survived(answer) => {
+            match parent::supervise(job) {
+                Supervised::Survived(answer) => {
                     let watched = property.clone().with_pulse(slow::watch(law.to_owned()));
                     IS_REPEATING.set(true);
                     let own = repeat_search(&watched, budget, remembered, answer.timing);
                     IS_REPEATING.set(false);
                     reconciled(own, answer.found.verdict).into()
                 }
-                Ending::DiedOrUnreached(found) => found,
+                Supervised::DiedOrUnreached(found) => found,
             }
         }
     };
@@ -83,7 +83,7 @@ pub(super) fn isolated(
     found.into()
 }
 
-/// The parent's `own` finding, unless that is a pass where the child had a failure.
+/// Returns the parent's `own` finding, made inconclusive if it passed where the child failed.
 fn reconciled(mut own: Finding, of_child: Verdict) -> Finding {
     if own.verdict.holds() && of_child.fails() {
         (own.verdict, own.weak) = (Verdict::Inconclusive, false);

@@ -9,74 +9,75 @@ use itertools::Itertools;
 
 use super::KEEP_THE_ORDER;
 use super::protocol::{
-    Answer, Death, Found, MARK, MOST_DEATHS, Message, Order, PARENT, Pace, TIMED_OUT,
+    Answer, Crash, Found, Job, MARK, MOST_CRASHES, Message, PARENT, Pace, TIMED_OUT,
 };
 use crate::engine::{Counterexample, Effort, Verdict};
 
-/// How many lines of a child's last output go into the cause of its death.
+/// How many of a child's last lines of output are quoted as the cause of its crash.
 const LAST_LINES: usize = 8;
 /// A line is read up to this many bytes, so that endless output fills no memory.
 const LONGEST_LINE: u64 = 1 << 26;
-/// Showing the shrunk case may cost a few more deaths.
-const SPARE_DEATHS: usize = 20;
+/// Showing the shrunk case may cost a few more crashes.
+const SPARE_CRASHES: usize = 20;
 
-/// All that was heard from one child.
+/// The messages and other output of one child.
 #[derive(Default)]
-struct Heard {
+struct ChildOutput {
     reached: bool,
     call: Option<u64>,
-    /// What else it printed since the last message.
-    last_words: VecDeque<String>,
+    /// The last lines of other output since the latest message.
+    last_lines: VecDeque<String>,
     answer: Option<Answer>,
 }
 
-/// What came of the children.
-pub(super) enum Ending {
+/// The result of supervising the children.
+pub(super) enum Supervised {
     /// The first child ran the whole search.
     Survived(Answer),
     /// A child died, or none came to the law. This verdict is never a pass.
     DiedOrUnreached(Found),
 }
 
-pub(super) fn supervise(mut order: Order) -> Ending {
-    if order.thread.is_none() {
+pub(super) fn supervise(mut job: Job) -> Supervised {
+    if job.thread.is_none() {
         return unchecked("it needs the thread of a test or of `main`, and this one has no name");
     }
-    // The first death, and the presumed hang that is being given the whole timeout.
-    let (mut first_cause, mut on_trial) = (None::<String>, None);
+    // These are the cause of the first crash, and the call of a presumed hang that is now being
+    // given the whole timeout.
+    let (mut first_cause, mut retried_call) = (None::<String>, None);
     loop {
-        let (heard, status) = match run_child(&order) {
+        let (heard, status) = match run_child(&job) {
             Ok(ended) => ended,
             Err(error) => return unchecked(&format!("no child process could run: {error}")),
         };
         let hung = status.code() == Some(TIMED_OUT);
-        if let Some(call) = on_trial.take()
+        if let Some(call) = retried_call.take()
             && !(hung && heard.call == Some(call))
         {
-            order.deaths.clear();
+            job.crashes.clear();
             continue;
         }
         if let Some(answer) = heard.answer {
             let Some(first_cause) = &first_cause else {
-                return Ending::Survived(answer);
+                return Supervised::Survived(answer);
             };
             let found = answer.found;
-            let presumed = order.deaths.iter().rposition(|death| death.presumed);
+            let presumed = job.crashes.iter().rposition(|crash| crash.presumed);
             match presumed {
-                Some(last) if order.pace == Pace::Hasty && found.verdict != Verdict::Refuted => {
-                    on_trial = Some(order.deaths[last].call);
-                    order.deaths.truncate(last);
-                    order.pace = Pace::Patient;
+                Some(last) if job.pace == Pace::Hasty && found.verdict != Verdict::Refuted => {
+                    retried_call = Some(job.crashes[last].call);
+                    job.crashes.truncate(last);
+                    job.pace = Pace::Patient;
                     continue;
                 }
                 _ if !found.verdict.fails() => {
                     let why = "It did not come again in a case of the law.";
                     return without_input(first_cause, why);
                 }
-                _ => return Ending::DiedOrUnreached(found),
+                _ => return Supervised::DiedOrUnreached(found),
             }
         }
-        let cause = cause(&heard, status, &order);
+        let cause = cause(&heard, status, &job);
         if !heard.reached {
             return unchecked(&format!(
                 "the test was run again in a child process, and did not come to this law. \
@@ -84,16 +85,16 @@ pub(super) fn supervise(mut order: Order) -> Ending {
                 cause.lines().join(" / ")
             ));
         }
-        match (order.pace, heard.call) {
-            (Pace::Untraced, _) => (order.pace, first_cause) = (Pace::Hasty, Some(cause)),
+        match (job.pace, heard.call) {
+            (Pace::Untraced, _) => (job.pace, first_cause) = (Pace::Hasty, Some(cause)),
             (_, None) => return without_input(&cause, "It came between cases, as in a `Drop`."),
-            _ if order.deaths.len() >= MOST_DEATHS + SPARE_DEATHS => {
+            _ if job.crashes.len() >= MOST_CRASHES + SPARE_CRASHES => {
                 return without_input(&cause, "It came while values were generated.");
             }
             (pace, Some(call)) => {
                 // Calls inside the one that died will not be made again.
-                order.deaths.retain(|earlier| earlier.call < call);
-                order.deaths.push(Death {
+                job.crashes.retain(|earlier| earlier.call < call);
+                job.crashes.push(Crash {
                     call,
                     cause,
                     presumed: hung && pace == Pace::Hasty,
@@ -103,18 +104,19 @@ pub(super) fn supervise(mut order: Order) -> Ending {
     }
 }
 
-fn run_child(order: &Order) -> io::Result<(Heard, ExitStatus)> {
-    let order_text = serde_json::to_vec(order)?;
+fn run_child(job: &Job) -> io::Result<(ChildOutput, ExitStatus)> {
+    let job_text = serde_json::to_vec(job)?;
     let (output, writer) = io::pipe()?;
-    // The command is dropped at once: it holds the pipe open.
-    let mut child = (command(order)?.stdin(Stdio::piped()))
+    // The command holds the pipe open, so it must be dropped at once.
+    let mut child = (command(job)?.stdin(Stdio::piped()))
         .stdout(writer.try_clone()?)
         .stderr(writer)
         .spawn()?;
     let input = child.stdin.take();
     thread::scope(|scope| {
-        // The child may fill its output before it reads, or never read.
-        scope.spawn(|| input.map(|mut input| input.write_all(&order_text)));
+        // The job is written from another thread, because the child may fill its output before it
+        // reads, or never read.
+        scope.spawn(|| input.map(|mut input| input.write_all(&job_text)));
         let heard = listen(output);
         if heard.answer.is_some() {
             let _ = child.kill();
@@ -123,9 +125,9 @@ fn run_child(order: &Order) -> io::Result<(Heard, ExitStatus)> {
     })
 }
 
-fn command(order: &Order) -> io::Result<Command> {
+fn command(job: &Job) -> io::Result<Command> {
     let mut command = Command::new(env::current_exe()?);
-    match order.thread.as_deref() {
+    match job.thread.as_deref() {
         // The test harness names each thread after its test.
         Some(test) if test != "main" => {
             command.args([test, "--exact", "--include-ignored", "--nocapture"])
@@ -141,8 +143,9 @@ fn command(order: &Order) -> io::Result<Command> {
     Ok(command)
 }
 
-fn listen(output: impl Read) -> Heard {
-    let (mut output, mut line, mut heard) = (BufReader::new(output), Vec::new(), Heard::default());
+fn listen(output: impl Read) -> ChildOutput {
+    let (mut output, mut line, mut heard) =
+        (BufReader::new(output), Vec::new(), ChildOutput::default());
     while heard.answer.is_none() {
         line.clear();
         let mut limited = output.by_ref().take(LONGEST_LINE);
@@ -155,7 +158,7 @@ fn listen(output: impl Read) -> Heard {
             heard.note(line.trim());
             continue;
         };
-        heard.last_words.clear();
+        heard.last_lines.clear();
         match message {
             Message::Reached => heard.reached = true,
             Message::In(call) => heard.call = call,
@@ -165,28 +168,28 @@ fn listen(output: impl Read) -> Heard {
     heard
 }
 
-impl Heard {
+impl ChildOutput {
     fn note(&mut self, line: &str) {
         if line.is_empty() || line.starts_with("note: run with `RUST_BACKTRACE") {
             return;
         }
-        if self.last_words.len() == LAST_LINES {
-            self.last_words.pop_front();
+        if self.last_lines.len() == LAST_LINES {
+            self.last_lines.pop_front();
         }
         // A thread's number differs from run to run.
         let panicked = line.split_once(" panicked at ");
-        self.last_words.push_back(match panicked {
+        self.last_lines.push_back(match panicked {
             Some((_, place)) if line.starts_with("thread ") => format!("panicked at {place}"),
             _ => line.chars().take(1_000).collect(),
         });
     }
 }
 
-/// Its first line is the same for all deaths of one kind.
-fn cause(heard: &Heard, status: ExitStatus, order: &Order) -> String {
-    let said = |words| heard.last_words.iter().any(|line| line.contains(words));
+/// Describes why a child died. The first line is the same for all crashes of one kind.
+fn cause(heard: &ChildOutput, status: ExitStatus, job: &Job) -> String {
+    let said = |words| heard.last_lines.iter().any(|line| line.contains(words));
     let kind = if status.code() == Some(TIMED_OUT) {
-        return format!("it did not return within {:?}", order.timeout);
+        return format!("it did not return within {:?}", job.timeout);
     } else if said("has overflowed its stack") {
         return "the stack overflowed".to_owned();
     } else if said("memory allocation of") {
@@ -194,34 +197,33 @@ fn cause(heard: &Heard, status: ExitStatus, order: &Order) -> String {
     } else {
         format!("the process ended with {status}")
     };
-    [&kind].into_iter().chain(&heard.last_words).join("\n")
+    [&kind].into_iter().chain(&heard.last_lines).join("\n")
 }
 
-fn without_input(cause: &str, why: &str) -> Ending {
-    Ending::DiedOrUnreached(Found {
-        verdict: Verdict::Panicked,
-        cases: 0,
-        effort: Effort::default(),
-        weak: false,
-        actions: BTreeMap::new(),
+fn without_input(cause: &str, why: &str) -> Supervised {
+    Supervised::DiedOrUnreached(Found {
         counterexample: Some(Counterexample {
             panic: Some(cause.to_owned()),
             ..Counterexample::default()
         }),
-        note: Some(format!("{why} So no input is known.")),
-        to_remember: None,
+        ..without_cases(Verdict::Panicked, format!("{why} So no input is known."))
     })
 }
 
-fn unchecked(why: &str) -> Ending {
-    Ending::DiedOrUnreached(Found {
-        verdict: Verdict::Inconclusive,
+fn unchecked(why: &str) -> Supervised {
+    let note = format!("The law could not be isolated: {why}.");
+    Supervised::DiedOrUnreached(without_cases(Verdict::Inconclusive, note))
+}
+
+fn without_cases(verdict: Verdict, note: String) -> Found {
+    Found {
+        verdict,
         cases: 0,
         effort: Effort::default(),
         weak: false,
         actions: BTreeMap::new(),
         counterexample: None,
-        note: Some(format!("The law could not be isolated: {why}.")),
+        note: Some(note),
         to_remember: None,
-    })
+    }
 }

@@ -9,28 +9,30 @@ use crate::engine::{Counterexample, Effort, Finding, Remembered, Timing, Verdict
 
 /// The variable that makes a process a child. It holds the parent's process id.
 pub const PARENT: &str = "LAWCHECK_ISOLATED_BY";
-/// What comes before a [`Message`], in output that the code under test shares.
+/// The prefix of a [`Message`], which sets it apart from the output of the code under test.
 pub const MARK: &str = "\u{1}lawcheck\u{1}";
 /// The exit status of a child whose call took too long.
 pub const TIMED_OUT: i32 = 124;
-/// Each death costs a process, so shrinking stops after this many.
-pub const MOST_DEATHS: usize = 300;
+/// Each crash costs a process, so shrinking stops after this many.
+pub const MOST_CRASHES: usize = 300;
 
-/// What a child is to do. It comes on standard input.
+/// The search that a child is to run. The parent sends it on standard input.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Order {
+pub(super) struct Job {
     pub thread: Option<String>,
     /// The results of the isolated searches that come first on that thread.
     pub earlier: Vec<Found>,
     pub law: String,
-    /// The fields of the budget: a random seed must not be drawn again.
+    /// The seed, cases, exhaustive limit and shrinks of the budget. They are sent so that the child
+    /// does not draw a random seed of its own.
     pub budget: [u64; 4],
     pub time: Option<Duration>,
     pub remembered: Vec<Remembered>,
     pub timeout: Duration,
     pub pace: Pace,
-    /// The calls to step round, in order.
-    pub deaths: Vec<Death>,
+    /// The calls that earlier children died in, in order. The child counts each as failed without
+    /// making it.
+    pub crashes: Vec<Crash>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,16 +46,16 @@ pub enum Pace {
     Patient,
 }
 
-/// A call that a child did not survive.
+/// A call in which a child aborted or hung.
 #[derive(Serialize, Deserialize)]
-pub struct Death {
+pub struct Crash {
     pub call: u64,
     pub cause: String,
     /// Whether it was taken for a hang before the whole timeout had passed.
     pub presumed: bool,
 }
 
-/// What a child says, on one line.
+/// A message from the child, which takes one line.
 pub(super) enum Message {
     /// The test has come to the law.
     Reached,
