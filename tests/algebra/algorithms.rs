@@ -133,3 +133,31 @@ fn a_deep_term_needs_no_deep_stack() {
         .join()
         .unwrap();
 }
+
+#[test]
+fn a_bag_keeps_its_elements_under_an_order_that_is_not_total() {
+    use std::cmp::Ordering;
+
+    use lawcheck::algebra::monads::BagOf;
+
+    /// Rock, paper and scissors, by the remainder of the number.
+    #[derive(PartialEq, Eq)]
+    struct Hand(u32);
+
+    impl Ord for Hand {
+        fn cmp(&self, other: &Self) -> Ordering {
+            let by_lead = [Ordering::Equal, Ordering::Greater, Ordering::Less];
+            by_lead[((3 + self.0 % 3 - other.0 % 3) % 3) as usize]
+        }
+    }
+
+    impl PartialOrd for Hand {
+        fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+            Some(self.cmp(other))
+        }
+    }
+
+    let bag = BagOf::from_iter((0..1_009).map(|n| Hand(n * 389 % 1_009)));
+    let numbers = BagOf::from_iter(bag.as_slice().iter().map(|hand| hand.0));
+    assert_eq!(numbers.as_slice(), Vec::from_iter(0..1_009));
+}
