@@ -1,9 +1,11 @@
 //! Every law, each written once.
 
 pub mod containers;
+#[doc(hidden)]
 pub mod equations;
 mod families;
 #[cfg(feature = "audit")]
+#[doc(hidden)]
 pub mod paper;
 #[cfg(feature = "finite")]
 pub mod theories;

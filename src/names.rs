@@ -15,6 +15,7 @@ pub struct UnknownName {
 
 impl UnknownName {
     /// Describes `given`, which is none of the `known` names of this `kind`.
+    #[doc(hidden)]
     pub fn new<S: AsRef<str>>(
         kind: &'static str,
         given: &str,

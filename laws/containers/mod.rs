@@ -9,13 +9,18 @@ use crate::Domain;
 use crate::algebra::{Collection, Value, collect};
 use crate::engine::{Property, Table};
 
+#[doc(hidden)]
 pub use collection::{collection, monad_algebra, union_properties};
+#[doc(hidden)]
 pub use functor::{functor, monad};
+#[doc(hidden)]
 pub use idiom::idiom;
+#[doc(hidden)]
 pub use traversal::traversal;
 
 /// A law with its id and its statement.
 #[derive(Clone)]
+#[doc(hidden)]
 pub struct Rule {
     /// The id, such as `monad.associative`.
     pub id: &'static str,
@@ -42,11 +47,13 @@ pub fn items() -> Domain<Item> {
 }
 
 /// Functions on [`items`].
+#[doc(hidden)]
 pub fn functions() -> Domain<Table<Item, Item>> {
     items().functions_to(&items())
 }
 
 /// Collections of `elements`, with at most `most` of them.
+#[doc(hidden)]
 pub fn collections<M: Collection, T: Value>(elements: Domain<T>, most: usize) -> Domain<M::Of<T>> {
     elements.vec_of(..=most).map(collect::<M, T>)
 }

@@ -1,4 +1,4 @@
-//! The families on containers. Their laws are in [`containers`].
+//! The families on containers. Their laws are in `laws/containers/`.
 
 use std::fmt::Debug;
 

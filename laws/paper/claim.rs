@@ -150,6 +150,7 @@ pub struct Claim {
     /// Where it is said to fail.
     pub known_failures: Vec<KnownFailure>,
     /// Always `None`, since a law with a semiring axis runs on all semirings.
+    #[doc(hidden)]
     pub only_semiring: Option<&'static str>,
     /// The axiom that it checks, if it is one.
     pub axiom: Option<Axiom>,
@@ -219,6 +220,7 @@ impl Claim {
     }
 
     /// The law in this setting.
+    #[doc(hidden)]
     pub fn property(&self, setting: &Setting) -> Property {
         self.property_in(Scope::from(setting))
     }

@@ -201,11 +201,13 @@ impl Structure {
     }
 
     /// The values.
+    #[doc(hidden)]
     pub fn values(&self) -> Domain<Element> {
         self.parts.values.clone()
     }
 
     /// The law that the structure has this property.
+    #[doc(hidden)]
     pub fn axiom(&self, axiom: Axiom) -> Property {
         match &self.typed_axioms {
             Some(typed) => typed(axiom),

@@ -67,6 +67,7 @@ impl Cell {
     }
 
     /// The law on this cell's values.
+    #[doc(hidden)]
     pub fn property(&self) -> Property {
         self.law().property(&self.setting())
     }

@@ -33,6 +33,7 @@ use crate::names::UnknownName;
 use crate::report::{CellResult, Report};
 use crate::suite::environment::Settings;
 
+#[doc(inline)]
 pub use crate::laws::paper::{Axes, Claim, Hypothesis, Structure};
 pub use cell::Cell;
 #[cfg(feature = "finite")]

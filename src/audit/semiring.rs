@@ -81,6 +81,7 @@ impl NamedSemiring {
     /// Sets the flags of `lawcheck audit` that select it, quoted for a shell.
     /// Without them, a failure is replayed by a line of Rust.
     #[must_use]
+    #[doc(hidden)]
     pub fn selected_by(mut self, flags: String) -> Self {
         self.flags = Some(flags);
         self

@@ -12,9 +12,12 @@ use std::path::{Path, PathBuf};
 use crate::escape::printable;
 
 #[cfg(feature = "formats")]
+#[doc(hidden)]
 pub use place::{is_lasting, is_same_file, is_same_target};
+#[doc(hidden)]
 pub use read::{decode, read_text};
 #[cfg(feature = "formats")]
+#[doc(hidden)]
 pub use write::{append_whole, check_folder, check_writable, write_whole};
 
 /// A file that cannot be read, understood or written.
@@ -29,6 +32,7 @@ pub struct FileError {
 
 impl FileError {
     /// Blames `path` for `cause`.
+    #[doc(hidden)]
     pub fn new(path: &Path, cause: impl fmt::Display) -> Self {
         Self {
             path: path.to_owned(),

@@ -63,7 +63,6 @@ pub fn is_same_file(one: &Path, other: &Path) -> bool {
 }
 
 /// Whether writing to both paths would replace one plain file, which need not exist yet.
-#[doc(hidden)]
 pub fn is_same_target(one: &Path, other: &Path) -> bool {
     let target = |path| match Place::of(path).ok()? {
         Place::File(file) => Some(

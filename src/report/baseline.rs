@@ -75,6 +75,7 @@ impl Baseline {
     /// This baseline with the verdicts of `report`, and without the cells that it lists as
     /// vanished. Other cells that the report lacks keep their verdicts.
     #[must_use]
+    #[doc(hidden)]
     pub fn renewed_by(mut self, report: &Report) -> Self {
         for id in report.baseline.iter().flat_map(|changes| &changes.vanished) {
             self.verdicts.remove(id);
@@ -116,6 +117,7 @@ impl Report {
     ///
     /// A cell that did not run counts as vanished only if `is_missed` says so of its id.
     #[must_use]
+    #[doc(hidden)]
     pub fn against_part(mut self, baseline: &Baseline, is_missed: impl Fn(&str) -> bool) -> Self {
         let mut changes = Changes::default();
         let mut ran = HashSet::new();

@@ -29,13 +29,17 @@ pub use cell::{Calculation, CellResult, Expectation, Line};
 pub use combine::MergeError;
 pub use detail::Detail;
 #[cfg(feature = "formats")]
+#[doc(hidden)]
 pub use formats::Format;
 pub use general::{Class, General};
 pub use json::{MAX_FILE_MB, ParseError};
 pub use mixed::Mixed;
-pub use shard::{Part, Shard};
+pub use shard::Part;
+#[doc(hidden)]
+pub use shard::Shard;
 #[cfg(feature = "finite")]
 pub(crate) use shell::shell_bytes;
+#[doc(hidden)]
 pub use shell::shell_word;
 pub use totals::Totals;
 

@@ -35,6 +35,7 @@ impl Part {
     ///
     /// `name` is a plural, such as `structures`, for the error to use.
     #[must_use]
+    #[doc(hidden)]
     pub fn resting_on(mut self, name: &str, texts: impl IntoIterator<Item = String>) -> Self {
         // UTF-8 never has this byte, so it separates the texts unambiguously.
         let ended = |text: String| text.into_bytes().into_iter().chain([0xFF]);

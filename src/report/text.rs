@@ -58,6 +58,7 @@ impl Report {
     }
 
     /// Only what calls for action: the changes, each unexpected cell, and the totals.
+    #[doc(hidden)]
     pub fn verdict_text(&self) -> String {
         struct VerdictText<'a>(&'a Report);
         impl fmt::Display for VerdictText<'_> {
