@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::escape::printable;
+use crate::report::printable;
 
 /// How many characters are shown on each side of the place.
 const CONTEXT: usize = 45;
