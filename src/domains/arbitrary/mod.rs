@@ -36,7 +36,7 @@ impl<T: 'static> Domain<T> {
     where
         T: for<'a> Arbitrary<'a> + Debug,
     {
-        let source = Source::of(TypeId::of::<T>(), T::size_hint(0).0, |bytes| {
+        let source = Encodings::of(TypeId::of::<T>(), T::size_hint(0).0, |bytes| {
             let mut bytes = Unstructured::new(bytes);
             Some((Box::new(T::arbitrary(&mut bytes).ok()?), bytes.len()))
         });
@@ -47,18 +47,18 @@ impl<T: 'static> Domain<T> {
 }
 
 /// The ways to spell bytes for one type.
-struct Source {
+struct Encodings {
     layouts: Vec<Layout>,
     /// What the items of each kind of list are.
     lists: Vec<Field>,
     space: Space,
 }
 
-impl Source {
+impl Encodings {
     /// The type reads at least `least` bytes, if it gets them.
     fn of(id: TypeId, least: usize, read: Read) -> Rc<Self> {
         thread_local! {
-            static KNOWN: RefCell<HashMap<TypeId, Rc<Source>>> = RefCell::default();
+            static KNOWN: RefCell<HashMap<TypeId, Rc<Encodings>>> = RefCell::default();
         }
         KNOWN
             .with_borrow(|known| known.get(&id).cloned())

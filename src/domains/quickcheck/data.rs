@@ -152,7 +152,6 @@ macro_rules! known_tuples {
 
 known_tuples!((A 0, B 1) (A 0, B 1, C 2) (A 0, B 1, C 2, D 3));
 
-#[inline(never)]
 fn tuple(fields: &[fn() -> Space]) -> Space {
     Space::new(Kind::Tuple(fields.iter().map(|space| space()).collect()))
 }

@@ -72,10 +72,10 @@ macro_rules! table {
     ]};
 }
 
-type Table<T> = &'static [&'static [&'static [T]]];
+type Groups<T> = &'static [&'static [&'static [T]]];
 
 /// A `PhantomData` of each known type.
-pub(super) const MARKERS: Table<&dyn Any> = table!(MARKER);
+pub(super) const MARKERS: Groups<&dyn Any> = table!(MARKER);
 
 /// The known types that `T` may be.
 pub(super) struct Alike<T>(PhantomData<T>);
@@ -84,10 +84,10 @@ impl<T> Alike<T> {
     pub const ENTRIES: &[Option<Entry>] = &with_layout(Self::ALL, layout::<T>());
 
     // A constant with no parameter would have all of its functions compiled here.
-    const ALL: Table<Entry> = table!(ENTRY);
+    const ALL: Groups<Entry> = table!(ENTRY);
 }
 
-const fn with_layout(mut groups: Table<Entry>, layout: usize) -> [Option<Entry>; MOST_ALIKE] {
+const fn with_layout(mut groups: Groups<Entry>, layout: usize) -> [Option<Entry>; MOST_ALIKE] {
     let (mut found, mut count) = ([None; MOST_ALIKE], 0);
     while let [group, later_groups @ ..] = groups {
         let mut rows = *group;

@@ -2,19 +2,18 @@
 
 use itertools::Itertools;
 
-use super::form::{Form, Id};
-use super::spaces::below;
+use super::form::{Form, PartId};
+use super::spaces::reachable;
 use super::trace::{Gap, Part, ROOT, Trace};
 use crate::domains::Advice;
 use crate::engine::short_name;
-use crate::lean::Lean;
 
 /// The share of values that is too small for a strong search.
 const POOR_YIELD: f64 = 0.02;
 /// How many parts a note names.
 const MOST_NAMED: usize = 3;
 
-const INCONSISTENT: &str = "what it asks for depends on the values";
+const INCONSISTENT: &str = "what it methods for depends on the values";
 const BY_HAND: &str = "Build that part from domains of its own with `map` or `filter_map`, \
     or add values with `.with([..])`.";
 const BY_SAMPLES: &str = "Build that part from samples, with \
@@ -58,7 +57,7 @@ pub(super) fn on_completeness(trace: &Trace) -> Option<Advice> {
             "it reads text and binary formats differently"
         } else if !part.has_known_visitor || part.may_lack_values && in_use.contains(&id) {
             "experiments cannot show all that its `Deserialize` accepts"
-        } else if in_use.contains(&id) && below(&forms, id).contains(&id) {
+        } else if in_use.contains(&id) && reachable(&forms, id).contains(&id) {
             "its recursion is cut off at some depth"
         } else {
             return None;
@@ -82,19 +81,19 @@ pub(super) fn on_unknown_format(name: &str, unknown: &str) -> Advice {
 /// A type that `is_small` may be tried in full, and then what it rejects does not matter.
 pub(super) fn on(trace: &Trace, yields: &[f64], is_small: bool) -> Option<Advice> {
     let ids = trace.in_use();
-    let sentences = |say: &dyn Fn(Id) -> Option<(String, &'static str)>| {
+    let sentences = |say: &dyn Fn(PartId) -> Option<(String, &'static str)>| {
         let said = ids
             .iter()
             .filter_map(|&id| say(id))
             .unique()
             .take(MOST_NAMED)
-            .gather();
+            .collect_vec();
         let remedies = said.iter().map(|(_, remedy)| *remedy).unique();
         let text = said
             .iter()
             .map(|(cause, _)| cause.as_str())
             .chain(remedies)
-            .joined(" ");
+            .join(" ");
         (!text.is_empty()).then_some(text)
     };
     let weak = || {
@@ -102,7 +101,7 @@ pub(super) fn on(trace: &Trace, yields: &[f64], is_small: bool) -> Option<Advice
         guessed.or_else(|| Some(format!("{} {BY_HAND}", poor_yield(trace, yields)?)))
     };
     let holes = sentences(&|id| hole(&trace.parts[id]));
-    let is_unknown = |&id: &Id| trace.parts[id].tally.is_inconsistent;
+    let is_unknown = |&id: &PartId| trace.parts[id].tally.is_inconsistent;
     match holes {
         Some(text) if is_small && !ids.iter().any(is_unknown) => Some(Advice::Weak(text)),
         Some(text) => Some(Advice::Inconclusive(text)),
@@ -155,8 +154,8 @@ fn weakness(part: &Part) -> Option<(String, &'static str)> {
 fn poor_yield(trace: &Trace, yields: &[f64]) -> Option<String> {
     let ids = trace.in_use().into_iter();
     let poor = ids.filter(|&id| yields[id] < POOR_YIELD).max()?;
-    let inside = below(&trace.forms(), poor).into_iter().chain([poor]);
-    let share = |id: &Id| trace.parts[*id].tally.share();
+    let inside = reachable(&trace.forms(), poor).into_iter().chain([poor]);
+    let share = |id: &PartId| trace.parts[*id].tally.share();
     let worst = inside
         .min_by(|a, b| share(a).total_cmp(&share(b)))
         .unwrap_or(ROOT);

@@ -4,7 +4,7 @@ use super::datum::Datum;
 use crate::engine::raw::Raw;
 
 /// The position of a part among those of its type.
-pub(super) type Id = usize;
+pub(super) type PartId = usize;
 
 /// The data that a type may accept.
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ pub(super) enum Form {
     OneOf(Vec<Form>),
     /// A form and one more datum, such as the absence of a field, which is tried as a corner.
     WithCorner(Box<Form>, Datum),
-    Part(Id),
+    Part(PartId),
 }
 
 /// What the factors of a product make together.
@@ -153,7 +153,7 @@ impl Form {
     }
 
     /// The parts that this form names.
-    pub fn parts(&self) -> Vec<Id> {
+    pub fn parts(&self) -> Vec<PartId> {
         match self {
             Self::Part(id) => vec![*id],
             _ => self.inner().iter().flat_map(Self::parts).collect(),
@@ -162,14 +162,14 @@ impl Form {
 }
 
 /// Turns raw values into data.
-pub(super) struct Spelling<'a> {
+pub(super) struct Translator<'a> {
     /// The form of each part.
     pub forms: &'a [Form],
     /// Whether an item of this form stays in its list or dictionary.
     pub keeps: &'a dyn Fn(&Form, &Datum) -> bool,
 }
 
-impl Spelling<'_> {
+impl Translator<'_> {
     pub fn datum(&self, form: &Form, raw: &Raw) -> Datum {
         let items = |form: &Form| {
             let mut items = Vec::with_capacity(raw.parts().len());

@@ -5,17 +5,18 @@
 use std::cell::{Cell, RefCell};
 use std::fmt::{self, Debug, Display};
 
+use itertools::Itertools;
+
 use serde_core::de::{self, Expected, Unexpected};
 
 use super::visitors::Author;
 use crate::engine::panics::quietly;
-use crate::lean::{Lean, sort_by};
 
 pub(super) type Names = &'static [&'static str];
 
 /// The method of the deserializer that a type called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ask {
+pub(super) enum Method {
     Unit,
     Bool,
     Ints(i128, i128),
@@ -35,10 +36,10 @@ pub(super) enum Ask {
     Ignored,
 }
 
-/// An [`Ask`], and who made it.
+/// An [`Method`], and who made it.
 #[derive(Clone, Debug)]
 pub(super) struct Request {
-    pub ask: Ask,
+    pub method: Method,
     /// The visitor's type. Unlike serde's names, it tells `Foo<u8>` from `Foo<String>`.
     pub visitor: &'static str,
     pub expected: String,
@@ -120,8 +121,8 @@ impl Log {
         log
     }
 
-    pub fn ask(&self) -> Option<Ask> {
-        self.request.as_ref().map(|request| request.ask)
+    pub fn method(&self) -> Option<Method> {
+        self.request.as_ref().map(|request| request.method)
     }
 
     /// Who wrote the visitor that met the probe.
@@ -139,7 +140,7 @@ impl Log {
                 Complaint::UnknownVariant(names) => Some(*names),
                 _ => None,
             });
-        lists.flatten().copied().distinct()
+        lists.flatten().copied().unique().collect_vec()
     }
 
     /// What those visitors expected that refused the probe, sorted.
@@ -150,7 +151,7 @@ impl Log {
                 texts.push(text.clone());
             }
         }
-        sort_by(&mut texts, &Ord::cmp);
+        texts.sort();
         texts.dedup();
         texts
     }
@@ -214,11 +215,11 @@ pub(super) fn read_as(variant: &dyn Debug) {
     LOG.with_borrow_mut(|log| log.variant = Some(variant));
 }
 
-pub(super) fn request(ask: Ask, visitor: &'static str, expected: &dyn Expected) {
+pub(super) fn request(method: Method, visitor: &'static str, expected: &dyn Expected) {
     let expected = expected.to_string();
     LOG.with_borrow_mut(|log| {
         log.request.get_or_insert(Request {
-            ask,
+            method,
             visitor,
             expected,
         });
@@ -232,9 +233,9 @@ pub(super) fn has_mismatched() -> bool {
 
 /// The error of the deserializer. Its cause is in the [`Log`], if one is kept.
 #[derive(Debug)]
-pub(super) struct Refusal;
+pub(super) struct Rejection;
 
-impl Refusal {
+impl Rejection {
     pub fn because(complaint: impl FnOnce() -> Complaint) -> Self {
         if IS_WATCHING.get() {
             let complaint = complaint();
@@ -248,21 +249,20 @@ impl Refusal {
         Self::because(|| Complaint::Mismatch)
     }
 
-    #[inline(never)]
     fn saying(message: &dyn Display) -> Self {
         Self::because(|| Complaint::Other(message.to_string()))
     }
 }
 
-impl Display for Refusal {
+impl Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the value was rejected")
     }
 }
 
-impl std::error::Error for Refusal {}
+impl std::error::Error for Rejection {}
 
-impl de::Error for Refusal {
+impl de::Error for Rejection {
     fn custom<T: Display>(message: T) -> Self {
         Self::saying(&message)
     }

@@ -49,7 +49,7 @@ impl<T: 'static> Domain<T> {
     where
         T: DeserializeOwned + Debug,
     {
-        let source = Source::of(TypeId::of::<T>(), type_name::<T>(), |reader| {
+        let source = AnyType::of(TypeId::of::<T>(), type_name::<T>(), |reader| {
             Some(Box::new(T::deserialize(reader).ok()?))
         });
         let (space, for_advice) = (source.space.clone(), Rc::clone(&source));
@@ -66,7 +66,7 @@ impl<T: 'static> Domain<T> {
 }
 
 /// All that a domain needs of its type, and that is compiled only once.
-struct Source {
+struct AnyType {
     space: Space,
     /// The compact form of an address or an id has its parts in view, where the text hides them.
     /// So this is what the type reads from a binary format, if that can be worked out.
@@ -77,10 +77,10 @@ struct Source {
     lost_format: Option<Advice>,
 }
 
-impl Source {
+impl AnyType {
     fn of(id: TypeId, name: &'static str, read: fn(Reader) -> Option<Box<dyn Debug>>) -> Rc<Self> {
         thread_local! {
-            static KNOWN: RefCell<HashMap<TypeId, Rc<Source>>> = RefCell::default();
+            static KNOWN: RefCell<HashMap<TypeId, Rc<AnyType>>> = RefCell::default();
         }
         if let Some(known) = KNOWN.with_borrow(|known| known.get(&id).cloned()) {
             return known;

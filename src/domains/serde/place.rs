@@ -2,10 +2,11 @@
 
 use std::fmt::Debug;
 
+use itertools::Itertools;
+
 use super::datum::Datum;
-use super::log::{Ask, Complaint, Log};
+use super::log::{Complaint, Log, Method};
 use super::reader::Reader;
-use crate::lean::Lean;
 
 /// The type that is traced.
 #[derive(Clone, Copy)]
@@ -27,7 +28,7 @@ impl Target {
 
 /// The way from a datum to one inside it. Only what comes before that one is needed.
 #[derive(Clone, Debug)]
-pub(super) enum Step {
+pub(super) enum Descent {
     Some,
     /// The item after these.
     Item(Vec<Datum>),
@@ -37,20 +38,25 @@ pub(super) enum Step {
     Variant(&'static str),
 }
 
-impl Step {
+impl Descent {
     /// The outer datum. If it `is_followed`, a probe comes right after `inner`.
     fn around(&self, inner: Datum, is_followed: bool) -> Datum {
         let probe = is_followed.then_some(Datum::Probe);
         match self {
             Self::Some => Datum::Some(inner.into()),
-            Self::Item(before) => {
-                Datum::Seq(before.iter().cloned().chain([inner]).chain(probe).gather())
-            }
+            Self::Item(before) => Datum::Seq(
+                before
+                    .iter()
+                    .cloned()
+                    .chain([inner])
+                    .chain(probe)
+                    .collect_vec(),
+            ),
             Self::Key => Datum::entry(inner, probe.unwrap_or(Datum::Unit)),
             Self::Value(before, key) => {
                 let values = [inner].into_iter().chain(probe);
                 let own = values.map(|value| (key.clone(), value));
-                Datum::Map(before.iter().cloned().chain(own).gather())
+                Datum::Map(before.iter().cloned().chain(own).collect_vec())
             }
             Self::Variant(name) => Datum::entry(Datum::text(*name), inner),
         }
@@ -62,8 +68,8 @@ pub(super) struct Place {
     pub target: Target,
     /// The place as a user would name it, such as `Order.lines[].price`.
     pub path: String,
-    steps: Vec<Step>,
-    /// How many steps lead to the innermost datum whose fate can be seen. Serde copies
+    descents: Vec<Descent>,
+    /// How many descents lead to the innermost datum whose fate can be seen. Serde copies
     /// the rest to a buffer, and reads it from there with a deserializer of its own.
     visible: usize,
 }
@@ -73,35 +79,36 @@ impl Place {
         Self {
             target,
             path,
-            steps: Vec::new(),
+            descents: Vec::new(),
             visible: 0,
         }
     }
 
-    pub fn inside(&self, step: Step, label: &str) -> Self {
+    pub fn inside(&self, descent: Descent, label: &str) -> Self {
         let mut inner = self.clone();
         inner.path += label;
-        inner.steps.push(step);
+        inner.descents.push(descent);
         if !self.is_buffered() {
             inner.visible += 1;
             // Only a buffer takes the probe.
             let log = inner.observe(Datum::Probe);
-            let is_copied = log.ask() == Some(Ask::Any) && log.is_accepted && !log.is_probed();
+            let is_copied =
+                log.method() == Some(Method::Any) && log.is_accepted && !log.is_probed();
             inner.visible -= usize::from(is_copied);
         }
         inner
     }
 
     pub fn is_buffered(&self) -> bool {
-        self.visible < self.steps.len()
+        self.visible < self.descents.len()
     }
 
     pub fn depth_in_buffer(&self) -> usize {
-        self.steps.len() - self.visible
+        self.descents.len() - self.visible
     }
 
-    pub fn last_step(&self) -> Option<&Step> {
-        self.steps.last()
+    pub fn last_descent(&self) -> Option<&Descent> {
+        self.descents.last()
     }
 
     /// What the type makes of `datum` here.
@@ -112,13 +119,14 @@ impl Place {
     /// [`observe`](Self::observe), with `is_accepted` about `datum` itself, even in a buffer.
     pub fn offer(&self, datum: Datum) -> Log {
         // In a buffer, a datum was accepted if the type went on to what follows it.
-        let has_room = |&i: &usize| !matches!(self.steps[i], Step::Some | Step::Variant(_));
-        let followed = (self.visible..self.steps.len()).rfind(has_room);
+        let has_room =
+            |&i: &usize| !matches!(self.descents[i], Descent::Some | Descent::Variant(_));
+        let followed = (self.visible..self.descents.len()).rfind(has_room);
         let mut log = self.run(datum, followed);
         if let Some(index) = followed {
             log.is_accepted = log.is_probed()
-                || match &self.steps[index] {
-                    Step::Item(before) => {
+                || match &self.descents[index] {
+                    Descent::Item(before) => {
                         (log.complaints).contains(&Complaint::TooLong(before.len() + 1))
                     }
                     _ => log.duplicates().next().is_some(),
@@ -138,11 +146,11 @@ impl Place {
     }
 
     fn run(&self, mut datum: Datum, followed: Option<usize>) -> Log {
-        for (index, step) in self.steps.iter().enumerate().rev() {
+        for (index, descent) in self.descents.iter().enumerate().rev() {
             if index + 1 == self.visible {
                 datum = Datum::Watched(datum.into());
             }
-            datum = step.around(datum, followed == Some(index));
+            datum = descent.around(datum, followed == Some(index));
         }
         if self.visible == 0 {
             datum = Datum::Watched(datum.into());

@@ -9,9 +9,9 @@ use std::slice;
 use serde_core::de::{self, DeserializeSeed, Deserializer, Expected, Visitor};
 
 use super::datum::Datum;
-use super::log::{self, Ask, Complaint, Names, Refusal};
+use super::log::{self, Complaint, Method, Names, Rejection};
 
-type Read<T> = Result<T, Refusal>;
+type Read<T> = Result<T, Rejection>;
 
 /// Newtypes take no datum of their own, so one that holds only itself would never end.
 const MOST_NEWTYPES: u8 = 64;
@@ -67,13 +67,13 @@ impl<'de> Reader<'de> {
 
     /// The error for a datum that is not what was asked for.
     #[cold]
-    fn refuse(self, ask: Ask, visitor: &'static str, expected: &dyn Expected) -> Refusal {
+    fn refuse(self, method: Method, visitor: &'static str, expected: &dyn Expected) -> Rejection {
         match self.datum {
             Datum::Probe => {
-                log::request(ask, visitor, expected);
-                Refusal::because(|| Complaint::Probe(expected.to_string()))
+                log::request(method, visitor, expected);
+                Rejection::because(|| Complaint::Probe(expected.to_string()))
             }
-            _ => Refusal::mismatch(),
+            _ => Rejection::mismatch(),
         }
     }
 
@@ -107,12 +107,12 @@ impl<'de> Reader<'de> {
 /// `method(parameters) asks => { datum => visit }`.
 macro_rules! methods {
     ($self:ident, $visitor:ident; $(
-        $method:ident($($name:ident: $type:ty),*) $ask:expr => { $($datum:pat => $visit:expr),* }
+        $method:ident($($name:ident: $type:ty),*) $asked:expr => { $($datum:pat => $visit:expr),* }
     )*) => {$(
         fn $method<V: Visitor<'de>>($self, $($name: $type,)* $visitor: V) -> Read<V::Value> {
             match $self.datum {
                 $($datum => $visit,)*
-                _ => Err($self.refuse($ask, type_name::<V>(), &$visitor)),
+                _ => Err($self.refuse($asked, type_name::<V>(), &$visitor)),
             }
         }
     )*};
@@ -121,14 +121,14 @@ macro_rules! methods {
 macro_rules! integers {
     ($($method:ident $visit:ident $int:ty)*) => {$(
         methods! { self, visitor;
-            $method() Ask::Ints(<$int>::MIN as i128, <$int>::MAX as i128)
+            $method() Method::Ints(<$int>::MIN as i128, <$int>::MAX as i128)
                 => { Datum::Int(n) => visitor.$visit(*n as $int) }
         }
     )*};
 }
 
 impl<'de> Deserializer<'de> for Reader<'de> {
-    type Error = Refusal;
+    type Error = Rejection;
 
     integers! {
         deserialize_i8 visit_i8 i8
@@ -143,34 +143,34 @@ impl<'de> Deserializer<'de> for Reader<'de> {
     }
 
     methods! { self, visitor;
-        deserialize_unit() Ask::Unit => { Datum::Unit => visitor.visit_unit() }
-        deserialize_unit_struct(_name: &'static str) Ask::Unit => { Datum::Unit => visitor.visit_unit() }
-        deserialize_bool() Ask::Bool => { Datum::Bool(b) => visitor.visit_bool(*b) }
-        deserialize_u128() Ask::U128 => { Datum::U128(n) => visitor.visit_u128(*n) }
-        deserialize_f32() Ask::Float { single: true } => { Datum::Float(x) => visitor.visit_f32(*x as f32) }
-        deserialize_f64() Ask::Float { single: false } => { Datum::Float(x) => visitor.visit_f64(*x) }
-        deserialize_char() Ask::Char => { Datum::Char(c) => visitor.visit_char(*c) }
-        deserialize_str() Ask::Text => { Datum::Text(text) => visitor.visit_borrowed_str(text) }
-        deserialize_string() Ask::Text => { Datum::Text(text) => visitor.visit_borrowed_str(text) }
-        deserialize_bytes() Ask::Bytes => { Datum::Bytes(bytes) => visitor.visit_borrowed_bytes(bytes) }
-        deserialize_byte_buf() Ask::Bytes => { Datum::Bytes(bytes) => visitor.visit_byte_buf(bytes.clone()) }
-        deserialize_option() Ask::Option => {
+        deserialize_unit() Method::Unit => { Datum::Unit => visitor.visit_unit() }
+        deserialize_unit_struct(_name: &'static str) Method::Unit => { Datum::Unit => visitor.visit_unit() }
+        deserialize_bool() Method::Bool => { Datum::Bool(b) => visitor.visit_bool(*b) }
+        deserialize_u128() Method::U128 => { Datum::U128(n) => visitor.visit_u128(*n) }
+        deserialize_f32() Method::Float { single: true } => { Datum::Float(x) => visitor.visit_f32(*x as f32) }
+        deserialize_f64() Method::Float { single: false } => { Datum::Float(x) => visitor.visit_f64(*x) }
+        deserialize_char() Method::Char => { Datum::Char(c) => visitor.visit_char(*c) }
+        deserialize_str() Method::Text => { Datum::Text(text) => visitor.visit_borrowed_str(text) }
+        deserialize_string() Method::Text => { Datum::Text(text) => visitor.visit_borrowed_str(text) }
+        deserialize_bytes() Method::Bytes => { Datum::Bytes(bytes) => visitor.visit_borrowed_bytes(bytes) }
+        deserialize_byte_buf() Method::Bytes => { Datum::Bytes(bytes) => visitor.visit_byte_buf(bytes.clone()) }
+        deserialize_option() Method::Option => {
             Datum::None => visitor.visit_none(),
             Datum::Some(inner) => self.some(inner, visitor)
         }
-        deserialize_seq() Ask::Seq => { Datum::Seq(items) => visitor.visit_seq(self.items(items)) }
-        deserialize_tuple(length: usize) Ask::Tuple(length) => {
+        deserialize_seq() Method::Seq => { Datum::Seq(items) => visitor.visit_seq(self.items(items)) }
+        deserialize_tuple(length: usize) Method::Tuple(length) => {
             Datum::Seq(items) => visitor.visit_seq(self.items(items))
         }
-        deserialize_tuple_struct(_name: &'static str, length: usize) Ask::Tuple(length) => {
+        deserialize_tuple_struct(_name: &'static str, length: usize) Method::Tuple(length) => {
             Datum::Seq(items) => visitor.visit_seq(self.items(items))
         }
-        deserialize_map() Ask::Map => { Datum::Map(entries) => visitor.visit_map(self.entries(entries)) }
-        deserialize_struct(_name: &'static str, fields: Names) Ask::Struct(fields) => {
+        deserialize_map() Method::Map => { Datum::Map(entries) => visitor.visit_map(self.entries(entries)) }
+        deserialize_struct(_name: &'static str, fields: Names) Method::Struct(fields) => {
             Datum::Map(entries) => visitor.visit_map(self.entries(entries)),
             Datum::Seq(items) => visitor.visit_seq(self.items(items))
         }
-        deserialize_identifier() Ask::Identifier => {
+        deserialize_identifier() Method::Identifier => {
             Datum::Text(text) => visitor.visit_borrowed_str(text),
             Datum::Int(n) => visitor.visit_u64(*n as u64)
         }
@@ -184,7 +184,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
     ) -> Read<V::Value> {
         match self.variant() {
             Some(variant) => visitor.visit_enum(variant),
-            None => Err(self.refuse(Ask::Enum(variants), type_name::<V>(), &visitor)),
+            None => Err(self.refuse(Method::Enum(variants), type_name::<V>(), &visitor)),
         }
     }
 
@@ -194,7 +194,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
         visitor: V,
     ) -> Read<V::Value> {
         if self.newtypes >= MOST_NEWTYPES {
-            return Err(Refusal);
+            return Err(Rejection);
         }
         if let Datum::Probe = self.datum {
             log::note_newtype(type_name::<V>());
@@ -205,7 +205,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Read<V::Value> {
         if let Datum::Probe = self.datum {
-            log::request(Ask::Ignored, type_name::<V>(), &visitor);
+            log::request(Method::Ignored, type_name::<V>(), &visitor);
         }
         visitor.visit_unit()
     }
@@ -227,7 +227,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
             Datum::Map(entries) => visitor.visit_map(self.entries(entries)),
             Datum::Probe if self.newtypes >= PROBE_LAYERS => visitor.visit_unit(),
             Datum::Probe => {
-                log::request(Ask::Any, type_name::<V>(), &visitor);
+                log::request(Method::Any, type_name::<V>(), &visitor);
                 self.newtypes += 1;
                 visitor.visit_newtype_struct(self)
             }
@@ -243,7 +243,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
 struct Items<'de>(Reader<'de>, slice::Iter<'de, Datum>);
 
 impl<'de> de::SeqAccess<'de> for Items<'de> {
-    type Error = Refusal;
+    type Error = Rejection;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Read<Option<S::Value>> {
         match self.1.next() {
@@ -273,7 +273,7 @@ impl<'de> Entries<'de> {
 }
 
 impl<'de> de::MapAccess<'de> for Entries<'de> {
-    type Error = Refusal;
+    type Error = Rejection;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Read<Option<S::Value>> {
         match self.next() {
@@ -309,7 +309,7 @@ impl<'de> Variant<'de> {
 }
 
 impl<'de> de::EnumAccess<'de> for Variant<'de> {
-    type Error = Refusal;
+    type Error = Rejection;
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Read<(S::Value, Self)> {
@@ -318,7 +318,7 @@ impl<'de> de::EnumAccess<'de> for Variant<'de> {
 }
 
 impl<'de> de::VariantAccess<'de> for Variant<'de> {
-    type Error = Refusal;
+    type Error = Rejection;
 
     fn unit_variant(self) -> Read<()> {
         self.newtype_variant()

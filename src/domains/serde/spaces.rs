@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::form::{Form, Id};
+use itertools::Itertools;
+
+use super::form::{Form, PartId};
 use crate::engine::identity;
 use crate::engine::scalar::floats::Floats;
 use crate::engine::space::{Branch, Kind, Level, Role, Space};
-use crate::lean::Lean;
 
 /// The most levels that a value of a recursive type has.
 const DEPTH: usize = 16;
@@ -14,7 +15,7 @@ const DEPTH: usize = 16;
 const CHAIN_DEPTH: usize = 128;
 
 /// The parts that can be reached from `start` in one step or more.
-pub(super) fn below(forms: &[Form], start: Id) -> BTreeSet<Id> {
+pub(super) fn reachable(forms: &[Form], start: PartId) -> BTreeSet<PartId> {
     let (mut found, mut open) = (BTreeSet::new(), vec![start]);
     while let Some(id) = open.pop() {
         open.extend(forms[id].parts().into_iter().filter(|id| found.insert(*id)));
@@ -22,10 +23,12 @@ pub(super) fn below(forms: &[Form], start: Id) -> BTreeSet<Id> {
     found
 }
 
-pub(super) fn space(forms: &[Form], root: Id) -> Space {
+pub(super) fn space(forms: &[Form], root: PartId) -> Space {
     let mut unroller = Unroller {
         forms,
-        below: (0..forms.len()).map(|id| below(forms, id)).gather(),
+        reachable: (0..forms.len())
+            .map(|id| reachable(forms, id))
+            .collect_vec(),
         families: HashMap::new(),
         spaces: HashMap::new(),
     };
@@ -35,14 +38,14 @@ pub(super) fn space(forms: &[Form], root: Id) -> Space {
 
 struct Unroller<'a> {
     forms: &'a [Form],
-    below: Vec<BTreeSet<Id>>,
+    reachable: Vec<BTreeSet<PartId>>,
     /// The parts that count as a level. Every cycle goes through one.
-    families: HashMap<Id, u64>,
-    spaces: HashMap<(Id, usize), Space>,
+    families: HashMap<PartId, u64>,
+    spaces: HashMap<(PartId, usize), Space>,
 }
 
 impl Unroller<'_> {
-    fn find_families(&mut self, id: Id, outer: &mut Vec<Id>, seen: &mut BTreeSet<Id>) {
+    fn find_families(&mut self, id: PartId, outer: &mut Vec<PartId>, seen: &mut BTreeSet<PartId>) {
         if outer.contains(&id) {
             self.families.insert(id, identity::fresh());
         } else if seen.insert(id) {
@@ -55,10 +58,10 @@ impl Unroller<'_> {
     }
 
     /// How many levels the recursion through this part gets.
-    fn depth_of(&self, id: Id) -> usize {
-        let mut cycle = self.below[id]
+    fn depth_of(&self, id: PartId) -> usize {
+        let mut cycle = self.reachable[id]
             .iter()
-            .filter(|&&part| self.below[part].contains(&id));
+            .filter(|&&part| self.reachable[part].contains(&id));
         match cycle.all(|&part| self.most_subterms(&self.forms[part], part) <= 1) {
             true => CHAIN_DEPTH,
             false => DEPTH,
@@ -67,20 +70,20 @@ impl Unroller<'_> {
 
     /// How many places in one datum of `form` may lead back to the part `owner`.
     /// A list counts as two of its items.
-    fn most_subterms(&self, form: &Form, owner: Id) -> usize {
+    fn most_subterms(&self, form: &Form, owner: PartId) -> usize {
         let inner = form
             .inner()
             .iter()
             .map(|form| self.most_subterms(form, owner));
         match form {
-            Form::Part(id) => self.below[*id].contains(&owner).into(),
+            Form::Part(id) => self.reachable[*id].contains(&owner).into(),
             Form::OneOf(_) => inner.max().unwrap_or(0),
             Form::List { .. } | Form::Dictionary(_) => 2 * inner.sum::<usize>(),
             _ => inner.sum(),
         }
     }
 
-    fn part(&mut self, id: Id, depth: usize) -> Space {
+    fn part(&mut self, id: PartId, depth: usize) -> Space {
         if let Some(space) = self.spaces.get(&(id, depth)) {
             return space.clone();
         }
@@ -105,7 +108,7 @@ impl Unroller<'_> {
     }
 
     /// The space of a form within the part `owner`, with `depth` levels left.
-    fn form(&mut self, form: &Form, owner: Id, depth: usize) -> Space {
+    fn form(&mut self, form: &Form, owner: PartId, depth: usize) -> Space {
         let ints = Space::ints;
         let mut inner = |form: &Form| self.form(form, owner, depth);
         let kind = match form {
@@ -135,7 +138,7 @@ impl Unroller<'_> {
                 Branch::new(Role::Corner, Space::tuple([])),
                 Branch::new(Role::Plain, inner(form)),
             ]),
-            Form::Part(id) if self.below[*id].contains(&owner) => return self.part(*id, depth),
+            Form::Part(id) if self.reachable[*id].contains(&owner) => return self.part(*id, depth),
             Form::Part(id) => return self.part(*id, self.depth_of(*id)),
         };
         Space::new(kind)

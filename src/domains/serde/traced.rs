@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::datum::Datum;
-use super::form::{Form, Spelling};
+use super::form::{Form, Translator};
 use super::place::{Place, Target};
 use super::reader::Reader;
 use super::trace::{ROOT, Trace};
@@ -68,7 +68,7 @@ impl TracedType {
     /// items that are to blame, which keeps long lists possible.
     pub fn feed(&self, raw: &Raw, read: &mut dyn FnMut(Reader) -> bool) {
         let spelled = |keeps: &dyn Fn(&Form, &Datum) -> bool| {
-            Spelling {
+            Translator {
                 forms: &self.forms,
                 keeps,
             }

@@ -3,8 +3,8 @@
 //! A default is not checked as data are, so it may be invalid, or be a variant that serde skips.
 
 use super::super::datum::Datum;
-use super::super::form::{Form, Id, Join};
-use super::super::log::{Ask, Complaint, Log};
+use super::super::form::{Form, Join, PartId};
+use super::super::log::{Complaint, Log, Method};
 use super::super::place::Place;
 use super::Trace;
 use super::sequences::item;
@@ -12,7 +12,7 @@ use super::sequences::item;
 /// A field of a struct that lists its fields.
 pub(super) struct Field {
     pub name: &'static str,
-    pub part: Id,
+    pub part: PartId,
     /// What the field's type made of the probe.
     pub log: Log,
 }
@@ -52,7 +52,7 @@ impl Trace {
         // has a default, and so tells the two apart.
         let before = fields[..index].iter().map(|field| self.example(field.part));
         let before: Option<Vec<_>> = before.collect();
-        own.log.ask() != Some(Ask::Option)
+        own.log.method() != Some(Method::Option)
             || !before.is_some_and(|before| needs_more_than(place, &before))
     }
 
@@ -61,7 +61,7 @@ impl Trace {
         let parts = whole.parts();
         let examples = Vec::from_iter(parts.iter().map_while(|&id| self.example(id)));
         let is_known = self
-            .open
+            .in_progress
             .last()
             .is_some_and(|&id| self.parts[id].has_known_visitor);
         let is_worth_ending = |&length: &usize| {

@@ -7,11 +7,10 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::super::datum::Datum;
-use super::super::form::{Form, Id};
+use super::super::form::{Form, PartId};
 use super::survey::Sampler;
 use super::{Gap, ROOT, Trace};
 use crate::engine::panics::quietly;
-use crate::lean::Lean;
 
 const SAMPLES: usize = 60;
 /// A name that is seen less often than this may be constant by chance.
@@ -61,7 +60,7 @@ fn spellings(name: &str) -> [String; 7] {
             .collect::<String>()
     };
     let (first, others) = name.split_once('_').unwrap_or((name, ""));
-    let others = others.split('_').map(capital).joined("");
+    let others = others.split('_').map(capital).join("");
     let kebab = name.replace('_', "-");
     [
         name.to_owned(),
@@ -79,7 +78,7 @@ fn keys(form: &Form) -> Vec<String> {
         Form::Entry(Datum::Text(key), _) => Some(key.to_string()),
         _ => None,
     };
-    form.inner().iter().flat_map(keys).chain(own).gather()
+    form.inner().iter().flat_map(keys).chain(own).collect_vec()
 }
 
 impl Trace {
@@ -89,10 +88,10 @@ impl Trace {
         let known = in_use
             .iter()
             .flat_map(|&id| keys(&self.parts[id].form))
-            .gather();
+            .collect_vec();
         let hiding = in_use.into_iter().filter(|&id| self.parts[id].hides_names);
-        let texts = hiding.map(|id| (id, self.texts_with(id))).gather();
-        let mut fields: BTreeMap<(&str, &str), (Id, Vec<&str>)> = BTreeMap::new();
+        let texts = hiding.map(|id| (id, self.texts_with(id))).collect_vec();
+        let mut fields: BTreeMap<(&str, &str), (PartId, Vec<&str>)> = BTreeMap::new();
         for (id, texts) in &texts {
             self.parts[*id].may_lack_values = true;
             for seen in texts.iter().flat_map(|text| sightings(text)) {
@@ -122,7 +121,7 @@ impl Trace {
     }
 
     /// The `Debug` texts of whole values that hold the part.
-    fn texts_with(&self, id: Id) -> Vec<String> {
+    fn texts_with(&self, id: PartId) -> Vec<String> {
         let (way, mut sampler) = (self.way_out(id), Sampler::new(&self.parts));
         let texts = (0..SAMPLES).filter_map(|_| {
             let mut datum = sampler.draw(&self.parts[id].form)?;
@@ -132,11 +131,11 @@ impl Trace {
             let target = self.parts[id].place.target;
             quietly(|| Some(format!("{:?}", target.value(&datum)?))).ok()?
         });
-        texts.gather()
+        texts.collect_vec()
     }
 
     /// A shortest chain of parts from this one out to the root.
-    fn way_out(&self, id: Id) -> Vec<Id> {
+    fn way_out(&self, id: PartId) -> Vec<PartId> {
         let (mut outer, mut queue, mut next) = (vec![None; self.parts.len()], vec![ROOT], 0);
         while let Some(&from) = queue.get(next) {
             for inner in self.parts[from].form.parts() {
@@ -147,6 +146,6 @@ impl Trace {
             }
             next += 1;
         }
-        std::iter::successors(Some(id), |&id| outer[id]).gather()
+        std::iter::successors(Some(id), |&id| outer[id]).collect_vec()
     }
 }

@@ -17,15 +17,17 @@ mod typed;
 
 use std::collections::{BTreeSet, HashMap};
 
+use itertools::Itertools;
+
 use super::datum::Datum;
-use super::form::{Form, Id};
-use super::log::{Ask, Log};
-use super::place::{Place, Step, Target};
-use super::spaces::below;
-use crate::lean::Lean;
+use super::form::{Form, PartId};
+use super::log::{Log, Method};
+use super::place::{Descent, Place, Target};
+use super::spaces::reachable;
+use crate::engine::short_name;
 use survey::Tally;
 
-pub(super) const ROOT: Id = 0;
+pub(super) const ROOT: PartId = 0;
 
 const MOST_PARTS: usize = 20_000;
 /// A buffer hides the names of newtypes, so their recursion is not always seen.
@@ -50,7 +52,7 @@ pub(super) struct Part {
     /// Its visitor, which stands for it in the keys of inner parts with no name of their own.
     visitor: String,
     /// The innermost part around it that is not in a buffer.
-    scope: Id,
+    scope: PartId,
     /// Whether serde does not tell the names of its optional fields.
     hides_names: bool,
     /// The last pass that met it.
@@ -66,9 +68,9 @@ pub(super) enum Gap {
 
 pub(super) struct Trace {
     pub parts: Vec<Part>,
-    ids: HashMap<String, Id>,
+    ids: HashMap<String, PartId>,
     /// The parts that are being worked out, from the outside in.
-    open: Vec<Id>,
+    in_progress: Vec<PartId>,
     pass: usize,
     /// Whether this pass met a part that had no example.
     is_held_up: bool,
@@ -81,12 +83,12 @@ impl Trace {
         let mut trace = Self {
             parts: Vec::new(),
             ids: HashMap::new(),
-            open: Vec::new(),
+            in_progress: Vec::new(),
             pass: 0,
             is_held_up: false,
             hints: BTreeSet::new(),
         };
-        let root = Place::root(target, without_modules(target.name));
+        let root = Place::root(target, short_name(target.name));
         let solved = |trace: &Self| {
             trace
                 .parts
@@ -106,20 +108,23 @@ impl Trace {
     }
 
     pub fn forms(&self) -> Vec<Form> {
-        self.parts.iter().map(|part| part.form.clone()).gather()
+        self.parts
+            .iter()
+            .map(|part| part.form.clone())
+            .collect_vec()
     }
 
     /// The parts of the type. Others were only met in experiments.
-    pub fn in_use(&self) -> BTreeSet<Id> {
-        let mut ids = below(&self.forms(), ROOT);
+    pub fn in_use(&self) -> BTreeSet<PartId> {
+        let mut ids = reachable(&self.forms(), ROOT);
         ids.insert(ROOT);
         ids
     }
 
-    fn part(&mut self, place: Place) -> Id {
+    fn part(&mut self, place: Place) -> PartId {
         let log = place.observe(Datum::Probe);
         let visitor = (log.request.as_ref()).map_or_else(String::new, |r| {
-            format!("{} {} {:?}", r.visitor, r.expected, r.ask)
+            format!("{} {} {:?}", r.visitor, r.expected, r.method)
         });
         let type_name = (!place.is_buffered()).then(|| self.type_at(&place, &log));
         let key = match &type_name {
@@ -130,31 +135,31 @@ impl Trace {
         let depends_on_format =
             log.depends_on_format && type_name.is_some_and(|name| !name.starts_with("core::net::"));
         self.define(key, place, |trace, place| {
-            let id = trace.open[trace.open.len() - 1];
+            let id = trace.in_progress[trace.in_progress.len() - 1];
             if !place.is_buffered() {
                 (trace.parts[id].scope, trace.parts[id].visitor) = (id, visitor);
             }
             trace.parts[id].depends_on_format = depends_on_format;
             trace.parts[id].has_known_visitor =
                 !depends_on_format && trust::has_known_visitor(place, &log);
-            match log.ask() {
+            match log.method() {
                 _ if place.depth_in_buffer() > MOST_BUFFERED_STEPS || id > MOST_PARTS => {
                     trace.unknown("it has no end")
                 }
                 _ if place.is_buffered() => trace.self_described(place, &log),
-                Some(Ask::Any) => {
+                Some(Method::Any) => {
                     // The type may occur again inside its own buffer.
                     trace.ids.entry(open::shared_key(id, place)).or_insert(id);
                     trace.self_described(place, &log)
                 }
                 // The type recovers from errors, and only unreadable data reach its fallback value.
-                Some(ask) if log.is_accepted && ask != Ask::Ignored => {
-                    Form::WithCorner(trace.typed(place, ask).into(), Datum::Probe)
+                Some(method) if log.is_accepted && method != Method::Ignored => {
+                    Form::WithCorner(trace.typed(place, method).into(), Datum::Probe)
                 }
-                Some(ask) => trace.typed(place, ask),
+                Some(method) => trace.typed(place, method),
                 // The type refuses this variant whatever it holds, as `OsString` does another system's.
                 None if log.seed.is_none()
-                    && matches!(place.last_step(), Some(Step::Variant(_))) =>
+                    && matches!(place.last_descent(), Some(Descent::Variant(_))) =>
                 {
                     Form::NOTHING
                 }
@@ -166,19 +171,19 @@ impl Trace {
 
     /// A name for the type at a visible place, the same wherever it occurs.
     fn type_at(&self, place: &Place, log: &Log) -> String {
-        let Some(&outer) = self.open.last() else {
+        let Some(&outer) = self.in_progress.last() else {
             return unboxed(place.target.name).to_owned();
         };
         let outer = &self.parts[outer].visitor;
-        let named = match (place.last_step(), log.seed) {
-            (Some(Step::Some), _) => (outer.split_once("::OptionVisitor<"))
+        let named = match (place.last_descent(), log.seed) {
+            (Some(Descent::Some), _) => (outer.split_once("::OptionVisitor<"))
                 .and_then(|(_, rest)| Some(rest.rsplit_once("> ")?.0)),
             (_, seed) => seed.and_then(|seed| argument(seed, "PhantomData")),
         };
         // The helpers that serde derives for `deserialize_with` all have one name.
         match named.filter(|name| !name.contains("::__")) {
             Some(name) => unboxed(name).to_owned(),
-            None => format!("{outer} {:?}", place.last_step()),
+            None => format!("{outer} {:?}", place.last_descent()),
         }
     }
 
@@ -188,10 +193,10 @@ impl Trace {
         key: String,
         place: Place,
         learn: impl FnOnce(&mut Self, &Place) -> Form,
-    ) -> Id {
+    ) -> PartId {
         let id = *self.ids.entry(key).or_insert(self.parts.len());
         if id == self.parts.len() {
-            let outer = self.open.last().map(|&outer| &self.parts[outer]);
+            let outer = self.in_progress.last().map(|&outer| &self.parts[outer]);
             self.parts.push(Part {
                 place: place.clone(),
                 form: Form::NOTHING,
@@ -210,9 +215,9 @@ impl Trace {
         let part = &mut self.parts[id];
         if part.pass < self.pass {
             (part.pass, part.gap, part.may_lack_values) = (self.pass, None, false);
-            self.open.push(id);
+            self.in_progress.push(id);
             self.parts[id].form = learn(self, &place);
-            self.open.pop();
+            self.in_progress.pop();
             self.parts[id].place = place;
             self.survey(id);
         }
@@ -226,8 +231,8 @@ impl Trace {
         label: &str,
         place: &Place,
         learn: impl FnOnce(&mut Self, &Place) -> Form,
-    ) -> Id {
-        let key = format!("{:?} {label}", self.open.last());
+    ) -> PartId {
+        let key = format!("{:?} {label}", self.in_progress.last());
         let id = self.define(key, place.clone(), learn);
         // An alternative is read by the visitor of the enclosing part, which `part` has judged.
         self.parts[id].has_known_visitor = true;
@@ -248,13 +253,13 @@ impl Trace {
         }
     }
 
-    fn example(&self, id: Id) -> Option<Datum> {
+    fn example(&self, id: PartId) -> Option<Datum> {
         self.parts[id].examples.first().cloned()
     }
 
     /// The part that is being worked out.
     fn current(&mut self) -> &mut Part {
-        let id = self.open.last().copied().unwrap_or(ROOT);
+        let id = self.in_progress.last().copied().unwrap_or(ROOT);
         &mut self.parts[id]
     }
 
@@ -293,9 +298,4 @@ fn unboxed(name: &str) -> &str {
         .iter()
         .find_map(|pointer| argument(name, pointer));
     inner.map_or(name, unboxed)
-}
-
-fn without_modules(name: &str) -> String {
-    let paths = name.split_inclusive(['<', ',', ' ', '(', '[', '&']);
-    paths.filter_map(|path| path.rsplit("::").next()).collect()
 }

@@ -6,7 +6,6 @@ use super::super::datum::Datum;
 use super::super::form::Form;
 use super::super::place::Place;
 use super::{Gap, Trace};
-use crate::lean::{Lean, sort_by};
 
 /// A type with up to this many values is tried in full, so no valid value is lost.
 const MOST_SCANNED: u128 = 1 << 16;
@@ -30,7 +29,7 @@ pub(super) fn edge(mut inside: i128, mut outside: i128, admits: &dyn Fn(i128) ->
 
 /// The range of the admitted numbers, if they lie together among the sorted `samples`.
 fn range(samples: &[i128], admits: &dyn Fn(i128) -> bool) -> Option<(i128, i128)> {
-    let admitted = samples.iter().positions(|&n| admits(n)).gather();
+    let admitted = samples.iter().positions(|&n| admits(n)).collect_vec();
     let (&first, &last) = (admitted.first()?, admitted.last()?);
     let end = |index: usize, beyond: Option<&i128>| {
         beyond.map_or(samples[index], |&outside| {
@@ -46,26 +45,19 @@ fn range(samples: &[i128], admits: &dyn Fn(i128) -> bool) -> Option<(i128, i128)
     })
 }
 
-/// Each of `numbers` once, from the least up.
-fn ascending(mut numbers: Vec<i128>) -> Vec<i128> {
-    sort_by(&mut numbers, &Ord::cmp);
-    numbers.dedup();
-    numbers
-}
-
 /// The numbers in the complaints about some data.
 fn mentioned(place: &Place, data: Vec<Datum>) -> Vec<i128> {
-    let complaints = data
+    let mut complaints = data
         .into_iter()
         .flat_map(|datum| place.observe(datum).complaints);
-    let text = complaints.joined(" ");
+    let text = complaints.join(" ");
     let words = text.split(|c: char| !c.is_ascii_digit() && c != '-');
-    words.filter_map(|word| word.parse().ok()).gather()
+    words.filter_map(|word| word.parse().ok()).collect_vec()
 }
 
 /// Powers of two, and one digit with zeros.
 fn round_numbers() -> Vec<i128> {
-    let mut numbers = (0..127).map(|bits| 1 << bits).gather();
+    let mut numbers = (0..127).map(|bits| 1 << bits).collect_vec();
     for zeros in 0..38 {
         for digit in 1..10 {
             numbers.push(digit * 10_i128.pow(zeros));
@@ -77,8 +69,8 @@ fn round_numbers() -> Vec<i128> {
 fn listed(numbers: impl IntoIterator<Item = i128>) -> Form {
     let by_size = numbers
         .into_iter()
-        .ordered_by_key(|n| (n.unsigned_abs(), *n < 0));
-    Form::Listed(by_size.into_iter().map(Datum::Int).gather())
+        .sorted_by_key(|n| (n.unsigned_abs(), *n < 0));
+    Form::Listed(by_size.map(Datum::Int).collect_vec())
 }
 
 /// The admitted numbers of a narrow type, with none left out.
@@ -108,15 +100,15 @@ impl Trace {
         } else if low.abs_diff(high) < MOST_SCANNED {
             return scanned(low, high, &admits).unwrap_or(all);
         }
-        let named = mentioned(place, few.map(Datum::Int).gather());
-        let mut samples = (-130..=1_100).chain([low, high]).gather();
-        let negated = round_numbers().into_iter().map(|n| -n).gather();
+        let named = mentioned(place, few.map(Datum::Int).collect_vec());
+        let mut samples = (-130..=1_100).chain([low, high]).collect_vec();
+        let negated = round_numbers().into_iter().map(|n| -n).collect_vec();
         for n in [round_numbers(), negated, named.clone()].concat() {
             samples.extend([n.saturating_sub(1), n, n.saturating_add(1)]);
         }
         samples.retain(within);
-        let samples = ascending(samples);
-        let admitted = samples.iter().copied().filter(|&n| admits(n)).gather();
+        let samples = samples.into_iter().sorted().dedup().collect_vec();
+        let admitted = samples.iter().copied().filter(|&n| admits(n)).collect_vec();
         if let Some((first, last)) = range(&samples, &admits).filter(|(first, last)| first < last) {
             self.current().may_lack_values = first.abs_diff(last) < NEVER_EXHAUSTED;
             return Form::Ints(first, last);
@@ -167,7 +159,8 @@ impl Trace {
             let x = n.unsigned_abs() as f64;
             ranks.extend([rank(x), -rank(x), rank(1.0 / x), -rank(1.0 / x)]);
         }
-        let ends = range(&ascending(ranks), &|n| place.admits(Datum::Float(float(n))));
+        let ranks = ranks.into_iter().sorted().dedup().collect_vec();
+        let ends = range(&ranks, &|n| place.admits(Datum::Float(float(n))));
         let ends = ends.filter(|(first, last)| first < last);
         Form::Floats {
             single,

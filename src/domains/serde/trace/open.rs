@@ -7,20 +7,19 @@ use std::mem::discriminant;
 use itertools::Itertools;
 
 use super::super::datum::Datum;
-use super::super::form::{Form, Id};
-use super::super::log::{Ask, Complaint, Log};
-use super::super::place::{Place, Step};
+use super::super::form::{Form, PartId};
+use super::super::log::{Complaint, Log, Method};
+use super::super::place::{Descent, Place};
 use super::super::visitors::Author;
 use super::{Gap, NO_NAME, Trace};
-use crate::lean::Lean;
 
 /// How many fields of a struct go into its signature.
 const SIGNED_FIELDS: i128 = 6;
 
 /// A kind of datum that is wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Want {
-    Plain(Ask),
+pub(super) enum Wanted {
+    Plain(Method),
     None,
     Lists,
     Tuples,
@@ -30,11 +29,11 @@ pub(super) enum Want {
 }
 
 /// What one of serde's own or derived visitors wants, by what it says it expects.
-pub(super) fn meaning(expected: &str) -> Option<Want> {
+pub(super) fn meaning(expected: &str) -> Option<Wanted> {
     let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| expected.starts_with(prefix));
-    let ints = |low: i64, high: u64| Want::Plain(Ask::Ints(low.into(), high.into()));
+    let ints = |low: i64, high: u64| Wanted::Plain(Method::Ints(low.into(), high.into()));
     Some(match expected.trim_start_matches("a nonzero ") {
-        "a boolean" => Want::Plain(Ask::Bool),
+        "a boolean" => Wanted::Plain(Method::Bool),
         "u8" => ints(0, u8::MAX.into()),
         "u16" => ints(0, u16::MAX.into()),
         "u32" => ints(0, u32::MAX.into()),
@@ -45,48 +44,54 @@ pub(super) fn meaning(expected: &str) -> Option<Want> {
         "i32" => ints(i32::MIN.into(), i32::MAX as u64),
         "i64" => ints(i64::MIN, i64::MAX as u64),
         "isize" => ints(isize::MIN as i64, isize::MAX as u64),
-        "f32" | "f64" => Want::Plain(Ask::Float {
+        "f32" | "f64" => Wanted::Plain(Method::Float {
             single: expected == "f32",
         }),
-        "a character" => Want::Plain(Ask::Char),
-        "a string" | "path string" => Want::Plain(Ask::Text),
-        "a sequence" => Want::Lists,
-        "a map" => Want::Dictionary,
-        "string or map" => Want::Enum,
-        "unit" => Want::Plain(Ask::Unit),
-        _ if starts(&["unit struct ", "unit variant "]) => Want::Plain(Ask::Unit),
-        _ if starts(&["a tuple of size ", "an array of length ", "an empty array"]) => Want::Tuples,
-        _ if starts(&["tuple struct ", "tuple variant"]) => Want::Tuples,
-        _ if starts(&["struct ", "internally tagged "]) => Want::Records { is_adjacent: false },
-        _ if starts(&["adjacently tagged "]) => Want::Records { is_adjacent: true },
+        "a character" => Wanted::Plain(Method::Char),
+        "a string" | "path string" => Wanted::Plain(Method::Text),
+        "a sequence" => Wanted::Lists,
+        "a map" => Wanted::Dictionary,
+        "string or map" => Wanted::Enum,
+        "unit" => Wanted::Plain(Method::Unit),
+        _ if starts(&["unit struct ", "unit variant "]) => Wanted::Plain(Method::Unit),
+        _ if starts(&["a tuple of size ", "an array of length ", "an empty array"]) => {
+            Wanted::Tuples
+        }
+        _ if starts(&["tuple struct ", "tuple variant"]) => Wanted::Tuples,
+        _ if starts(&["struct ", "internally tagged "]) => Wanted::Records { is_adjacent: false },
+        _ if starts(&["adjacently tagged "]) => Wanted::Records { is_adjacent: true },
         _ => return None,
     })
 }
 
 /// The kinds of data that a visitor among the `strangers` does not refuse out of hand.
-fn tried_out(place: &Place, strangers: &[&String]) -> Vec<Want> {
+fn tried_out(place: &Place, strangers: &[&String]) -> Vec<Wanted> {
     let kinds = [
-        (Ask::Unit, Datum::Unit),
-        (Ask::Bool, Datum::Bool(false)),
-        (Ask::Ints(0, u64::MAX.into()), Datum::Int(1)),
-        (Ask::Ints(i64::MIN.into(), u64::MAX.into()), Datum::Int(-1)),
-        (Ask::Float { single: false }, Datum::Float(0.5)),
-        (Ask::Text, Datum::text("a")),
-        (Ask::Seq, Datum::Seq(Vec::new())),
-        (Ask::Map, Datum::Map(Vec::new())),
-        (Ask::Bytes, Datum::Bytes(vec![255])),
+        (Method::Unit, Datum::Unit),
+        (Method::Bool, Datum::Bool(false)),
+        (Method::Ints(0, u64::MAX.into()), Datum::Int(1)),
+        (
+            Method::Ints(i64::MIN.into(), u64::MAX.into()),
+            Datum::Int(-1),
+        ),
+        (Method::Float { single: false }, Datum::Float(0.5)),
+        (Method::Text, Datum::text("a")),
+        (Method::Seq, Datum::Seq(Vec::new())),
+        (Method::Map, Datum::Map(Vec::new())),
+        (Method::Bytes, Datum::Bytes(vec![255])),
     ];
-    let mut asks: Vec<Ask> = Vec::new();
-    for (ask, datum) in kinds {
+    let mut methods: Vec<Method> = Vec::new();
+    for (method, datum) in kinds {
         let complaints = place.observe(datum).complaints;
         let refuses = |text: &&String| complaints.contains(&Complaint::WrongType((*text).clone()));
-        let is_spare = ask == Ask::Bytes && (asks.contains(&Ask::Text) || asks.contains(&Ask::Seq));
+        let is_spare = method == Method::Bytes
+            && (methods.contains(&Method::Text) || methods.contains(&Method::Seq));
         if !strangers.iter().all(refuses) && !is_spare {
-            asks.retain(|earlier| discriminant(earlier) != discriminant(&ask));
-            asks.push(ask);
+            methods.retain(|earlier| discriminant(earlier) != discriminant(&method));
+            methods.push(method);
         }
     }
-    asks.into_iter().map(Want::Plain).gather()
+    methods.into_iter().map(Wanted::Plain).collect_vec()
 }
 
 /// How the probe is refused at a place and just inside it. It stands in for a type's name.
@@ -96,7 +101,7 @@ pub(super) fn signature(place: &Place) -> Vec<Vec<String>> {
             .map(Datum::Int)
             .chain([Datum::text(NO_NAME)]);
         let maps = keys.map(|key| Datum::entry(key, inner.clone()));
-        maps.chain([Datum::Seq(vec![inner.clone()])]).gather()
+        maps.chain([Datum::Seq(vec![inner.clone()])]).collect_vec()
     };
     let expected = |datum: &Datum| place.observe(datum.clone()).expected();
     let mut signature = vec![expected(&Datum::Probe)];
@@ -107,7 +112,7 @@ pub(super) fn signature(place: &Place) -> Vec<Vec<String>> {
         signature.push(expected(&shallow));
     }
     let read = signature[1..].iter().positions(|texts| !texts.is_empty());
-    for position in read.gather() {
+    for position in read.collect_vec() {
         let deep = around(&Datum::Probe).into_iter();
         signature.extend(deep.map(|inner| expected(&around(&inner)[position])));
     }
@@ -115,14 +120,14 @@ pub(super) fn signature(place: &Place) -> Vec<Vec<String>> {
 }
 
 /// The key of a type that is met again in the buffer of the part `scope`.
-pub(super) fn shared_key(scope: Id, place: &Place) -> String {
+pub(super) fn shared_key(scope: PartId, place: &Place) -> String {
     format!("{scope} {:?}", signature(place))
 }
 
 /// Whether a buffered place holds an `Option`. That passes the probe on to its content.
 fn is_optional(place: &Place, log: &Log) -> bool {
     place.is_buffered()
-        && !matches!(place.last_step(), Some(Step::Some))
+        && !matches!(place.last_descent(), Some(Descent::Some))
         && place.accepts(Datum::None)
         && place.observe(Datum::Some(Datum::Probe.into())).expected() == log.expected()
 }
@@ -130,11 +135,12 @@ fn is_optional(place: &Place, log: &Log) -> bool {
 impl Trace {
     pub(super) fn buffered_key(&mut self, place: &Place, log: &Log) -> String {
         let has_name = |text: &String| {
-            matches!(meaning(text), None | Some(Want::Records { .. })) || text.starts_with("tuple ")
+            matches!(meaning(text), None | Some(Wanted::Records { .. }))
+                || text.starts_with("tuple ")
         };
         let expected = log.expected();
         let scope = self.current().scope;
-        let own_key = format!("{:?} {:?}", self.open.last(), place.last_step());
+        let own_key = format!("{:?} {:?}", self.in_progress.last(), place.last_descent());
         // A newtype of an option of itself takes the probe, and recurses without end on other data.
         if expected.is_empty() || is_optional(place, log) {
             return own_key;
@@ -151,7 +157,7 @@ impl Trace {
                     .expected(),
             )
         });
-        shared_key(scope, place) + &contents.map(|content| format!("{content:?}")).joined("")
+        shared_key(scope, place) + &contents.map(|content| format!("{content:?}")).join("")
     }
 
     pub(super) fn self_described(&mut self, place: &Place, log: &Log) -> Form {
@@ -163,7 +169,7 @@ impl Trace {
             });
         }
         if is_optional(place, log) {
-            return self.form_at(place.inside(Step::Some, "")).option();
+            return self.form_at(place.inside(Descent::Some, "")).option();
         }
         // The words of a visitor that was written by hand prove nothing.
         let author = log.author();
@@ -171,15 +177,18 @@ impl Trace {
         let (known, strangers): (Vec<_>, Vec<_>) = expected
             .iter()
             .partition(|text| is_derived && meaning(text).is_some());
-        let mut wants = known.into_iter().filter_map(|text| meaning(text)).gather();
+        let mut wants = known
+            .into_iter()
+            .filter_map(|text| meaning(text))
+            .collect_vec();
         let mut guesses = tried_out(place, &strangers);
         self.current().may_lack_values |= !strangers.is_empty();
         if author == Some(Author::TaggedBuffer) && !place.is_buffered() {
-            guesses.retain(|want| *want == Want::Plain(Ask::Map));
+            guesses.retain(|want| *want == Wanted::Plain(Method::Map));
         }
-        let unit = Want::Plain(Ask::Unit);
+        let unit = Wanted::Plain(Method::Unit);
         if !wants.contains(&unit) && !guesses.contains(&unit) && place.accepts(Datum::None) {
-            wants.insert(0, Want::None);
+            wants.insert(0, Wanted::None);
         }
         guesses.retain(|want| !wants.contains(want));
         let all = wants
@@ -190,23 +199,28 @@ impl Trace {
             let learn = |trace: &mut Self, place: &Place| trace.wanted(place, want);
             (want, self.own_part(&format!("{want:?}"), place, learn))
         });
-        let mut parts = parts.gather();
+        let mut parts = parts.collect_vec();
         if parts.iter().any(|(_, id)| self.example(*id).is_some()) {
             parts.retain(|&(want, id)| !guesses.contains(&want) || self.bears_out(want, id));
         }
         match parts.is_empty() {
             true => self.unknown(&format!("it expects {}", expected.join(" or "))),
-            false => Form::one_of(parts.into_iter().map(|(_, id)| Form::Part(id)).gather()),
+            false => Form::one_of(
+                parts
+                    .into_iter()
+                    .map(|(_, id)| Form::Part(id))
+                    .collect_vec(),
+            ),
         }
     }
 
     /// Whether a guess led to a value. A visitor may refuse a kind of data in words of its own.
-    fn bears_out(&mut self, want: Want, id: Id) -> bool {
+    fn bears_out(&mut self, want: Wanted, id: PartId) -> bool {
         let kind = match want {
             _ if self.example(id).is_some() => return true,
-            Want::Plain(Ask::Text) => "text",
-            Want::Plain(Ask::Seq) => "a sequence",
-            Want::Plain(Ask::Map) => "a map",
+            Wanted::Plain(Method::Text) => "text",
+            Wanted::Plain(Method::Seq) => "a sequence",
+            Wanted::Plain(Method::Map) => "a map",
             _ => return false,
         };
         self.fall_short(Gap::Partial(format!(
@@ -215,15 +229,15 @@ impl Trace {
         false
     }
 
-    fn wanted(&mut self, place: &Place, want: Want) -> Form {
+    fn wanted(&mut self, place: &Place, want: Wanted) -> Form {
         match want {
-            Want::Plain(ask) => self.typed(place, ask),
-            Want::None => Form::just(Datum::None),
-            Want::Lists => self.lists(place),
-            Want::Tuples => self.tuples(place),
-            Want::Dictionary => self.dictionary(place),
-            Want::Records { is_adjacent } => self.records(place, &[], is_adjacent),
-            Want::Enum => match place.observe(Datum::text(NO_NAME)).variants() {
+            Wanted::Plain(method) => self.typed(place, method),
+            Wanted::None => Form::just(Datum::None),
+            Wanted::Lists => self.lists(place),
+            Wanted::Tuples => self.tuples(place),
+            Wanted::Dictionary => self.dictionary(place),
+            Wanted::Records { is_adjacent } => self.records(place, &[], is_adjacent),
+            Wanted::Enum => match place.observe(Datum::text(NO_NAME)).variants() {
                 names if names.is_empty() => self.unknown("it does not list its variants"),
                 names => self.variants(place, &names),
             },
@@ -234,7 +248,7 @@ impl Trace {
     /// may decide what the next must be. Gives each group's form, an example and the sequel.
     pub(super) fn groups<S: PartialEq>(
         &mut self,
-        id: Id,
+        id: PartId,
         mut sequel: impl FnMut(&mut Self, &Datum) -> S,
     ) -> Vec<(Form, Datum, S)> {
         let Some(example) = self.example(id) else {
@@ -262,17 +276,17 @@ impl Trace {
         groups
             .into_iter()
             .map(|(forms, example, s)| (Form::one_of(forms), example, s))
-            .gather()
+            .collect_vec()
     }
 
-    fn alternatives(&self, id: Id) -> Vec<(Form, Option<Datum>)> {
+    fn alternatives(&self, id: PartId) -> Vec<(Form, Option<Datum>)> {
         match &self.parts[id].form {
             _ if !self.parts[id].place.is_buffered() => Vec::new(),
             Form::Part(only) => self.alternatives(*only),
             Form::Listed(data) => data
                 .iter()
                 .map(|d| (Form::just(d.clone()), Some(d.clone())))
-                .gather(),
+                .collect_vec(),
             Form::OneOf(forms) => {
                 let ids = forms.iter().map(|form| match form {
                     Form::Part(id) => Some((form.clone(), self.example(*id))),

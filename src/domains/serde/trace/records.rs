@@ -9,11 +9,10 @@ use itertools::Itertools;
 
 use super::super::datum::Datum;
 use super::super::form::{Form, Join};
-use super::super::log::{Ask, Complaint, Log, Names};
-use super::super::place::{Place, Step};
+use super::super::log::{Complaint, Log, Method, Names};
+use super::super::place::{Descent, Place};
 use super::open::signature;
 use super::{NO_NAME, Trace};
-use crate::lean::Lean;
 
 /// The most records, finished or not, that one type is taken to have.
 const MOST_DRAFTS: usize = 4_000;
@@ -47,13 +46,13 @@ impl Draft {
         self.entries
             .iter()
             .map(|entry| format!("{entry:?}"))
-            .ordered()
-            .concat()
+            .sorted()
+            .join("")
     }
 
     fn field(&self, place: &Place, key: Datum, name: &str) -> Place {
         place.inside(
-            Step::Value(self.entries.clone(), key),
+            Descent::Value(self.entries.clone(), key),
             &format!("{}.{name}", self.label),
         )
     }
@@ -64,7 +63,7 @@ impl Draft {
                 .iter()
                 .cloned()
                 .chain([(key.clone(), value)])
-                .gather(),
+                .collect_vec(),
         )
     }
 
@@ -72,7 +71,7 @@ impl Draft {
     fn twice(&self, place: &Place, key: &Datum, value: Datum) -> Vec<&'static str> {
         let twice = [(key.clone(), value.clone()), (key.clone(), value)];
         let log = place.observe(Datum::Map([&self.entries[..], &twice].concat()));
-        log.duplicates().gather()
+        log.duplicates().collect_vec()
     }
 
     /// Whether this is a tag, and its variant holds nothing. Such a variant may be given as a
@@ -104,7 +103,7 @@ pub(super) fn fields(log: &Log) -> Vec<&'static str> {
             Complaint::UnknownField(names) => Some(*names),
             _ => None,
         });
-    lists.flatten().copied().gather()
+    lists.flatten().copied().collect_vec()
 }
 
 /// The values of the tag at `place`, each with its name, if it is a tag.
@@ -121,10 +120,12 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
             Datum::entry(Datum::text(name), Datum::Unit),
         )
     };
-    match log.ask() {
-        Some(Ask::Enum(names)) if is_adjacent => Some(names.iter().copied().map(variant).gather()),
+    match log.method() {
+        Some(Method::Enum(names)) if is_adjacent => {
+            Some(names.iter().copied().map(variant).collect_vec())
+        }
         _ if is_adjacent && expects("string or map") => {
-            Some(stray.variants().into_iter().map(variant).gather())
+            Some(stray.variants().into_iter().map(variant).collect_vec())
         }
         _ if is_adjacent => None,
         _ if stray.is_accepted && !place.is_buffered() => {
@@ -134,7 +135,7 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
             Some(
                 (0..=last)
                     .map(|n| (format!("#{n}"), Datum::Int(n)))
-                    .gather(),
+                    .collect_vec(),
             )
         }
         _ => Some(
@@ -142,7 +143,7 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
                 .variants()
                 .into_iter()
                 .map(|n| (n.to_owned(), Datum::text(n)))
-                .gather(),
+                .collect_vec(),
         ),
     }
 }
@@ -159,13 +160,13 @@ impl Trace {
         let spoiled = entries.last().map_or(Datum::Probe, |(key, _)| {
             Datum::Map([entries, &[(key.clone(), Datum::Probe)]].concat())
         });
-        let mut missing = log.missing().gather();
+        let mut missing = log.missing().collect_vec();
         for name in place.observe(spoiled).missing() {
             if let Some(index) = missing.iter().position(|other| *other == name) {
                 missing.remove(index);
             }
         }
-        (log.is_accepted, missing.into_iter().distinct())
+        (log.is_accepted, missing.into_iter().unique().collect_vec())
     }
 
     /// The records at `place`. The `known` names may be among their fields.
@@ -191,7 +192,10 @@ impl Trace {
                 whole.push(draft);
             }
         }
-        let required = whole.iter().flat_map(|draft| draft.names.clone()).gather();
+        let required = whole
+            .iter()
+            .flat_map(|draft| draft.names.clone())
+            .collect_vec();
         let finished = whole.iter().map(|draft| {
             let mut named = place.clone();
             named.path += &draft.label;
@@ -200,7 +204,7 @@ impl Trace {
                 Form::Product(Join::Map, [&draft.factors[..], &optional].concat())
             }))
         });
-        Form::one_of(finished.chain(forms).gather())
+        Form::one_of(finished.chain(forms).collect_vec())
     }
 
     /// The ways to add the field `name`, or an empty form that holds the part to blame.
@@ -221,14 +225,14 @@ impl Trace {
                 label: format!("{}::{label}", draft.label),
                 ..draft.with(name, Form::just(tag.clone()), tag)
             });
-            return Ok(tagged.gather());
+            return Ok(tagged.collect_vec());
         }
         let id = self.part(field);
         let groups = self.groups(id, |trace, example| {
             let longer = draft.with(name, Form::NOTHING, example.clone());
             let (is_accepted, missing) = trace.wanted_fields(place, &longer.entries);
             let signed = |next| (next, signature(&longer.field(place, Datum::text(next), "")));
-            (is_accepted, missing.into_iter().map(signed).gather())
+            (is_accepted, missing.into_iter().map(signed).collect_vec())
         });
         if groups.is_empty() {
             return Err(Form::Product(
@@ -239,7 +243,7 @@ impl Trace {
         Ok(groups
             .into_iter()
             .map(|(form, example, _)| draft.with(name, form, example))
-            .gather())
+            .collect_vec())
     }
 
     /// The factors for the fields that may be absent, and for a flattened map.
@@ -256,7 +260,7 @@ impl Trace {
         let rest = (stray_log.is_probed() && draft.minds(place, &stray))
             .then(|| self.part(draft.field(place, stray, "*")));
         let listed = known.iter().copied().chain(fields(&stray_log));
-        let mut keys = listed.map(Datum::text).gather();
+        let mut keys = listed.map(Datum::text).collect_vec();
         let numbered = self.numbered_fields(place, draft);
         // A derived struct answers to numbers, and so shows that it has no other fields.
         let is_struct = || {
@@ -331,7 +335,7 @@ impl Trace {
             let id = self.part(draft.field(place, key.clone(), "?"));
             let examples = self.parts[id].examples.iter().cloned().chain([Datum::None]);
             let names = examples.flat_map(|example| draft.twice(place, &key, example));
-            let names = names.distinct().into_iter().map(Datum::text).gather();
+            let names = names.unique().map(Datum::text).collect_vec();
             keys.extend(if names.is_empty() { vec![key] } else { names });
         }
         Some(keys)

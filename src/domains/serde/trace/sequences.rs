@@ -1,12 +1,13 @@
 //! The forms of tuples, lists and bytes.
 
+use itertools::Itertools;
+
 use super::super::datum::Datum;
-use super::super::form::{Form, Id, Join};
+use super::super::form::{Form, Join, PartId};
 use super::super::log::{Complaint, Names};
-use super::super::place::{Place, Step};
+use super::super::place::{Descent, Place};
 use super::survey::{Sampler, Scale};
 use super::{Gap, Trace};
-use crate::lean::Lean;
 
 /// More items than any tuple or array that serde knows has.
 const MANY: usize = 40;
@@ -16,7 +17,7 @@ const LONGEST_TRIED: usize = 130;
 const MOST_TUPLES: usize = 256;
 
 pub(super) fn item(place: &Place, before: &[Datum], label: &str) -> Place {
-    place.inside(Step::Item(before.to_vec()), label)
+    place.inside(Descent::Item(before.to_vec()), label)
 }
 
 /// Who looks at the item after these, if anything does.
@@ -61,7 +62,7 @@ impl Trace {
     }
 
     pub(super) fn tuple(&mut self, place: &Place, length: usize, names: Names) -> Form {
-        let (mut ids, mut before) = (Vec::<Id>::new(), Vec::new());
+        let (mut ids, mut before) = (Vec::<PartId>::new(), Vec::new());
         while ids.len() < length && reader_after(place, &before).is_some() {
             let index = ids.len();
             if index == MANY && ids.iter().all(|id| *id == ids[0]) {
@@ -78,11 +79,11 @@ impl Trace {
                 None if ids.len() == length => {}
                 None => {
                     let known = ids.into_iter().map(Form::Part);
-                    return Form::Product(Join::Seq, known.chain([self.unreached()]).gather());
+                    return Form::Product(Join::Seq, known.chain([self.unreached()]).collect_vec());
                 }
             }
         }
-        Form::Product(Join::Seq, ids.into_iter().map(Form::Part).gather())
+        Form::Product(Join::Seq, ids.into_iter().map(Form::Part).collect_vec())
     }
 
     /// A list, or a tuple that does not say so. One visitor reads it.
@@ -136,7 +137,7 @@ impl Trace {
         let items = groups.into_iter().filter(|group| group.2.is_some());
         match is_whole {
             true => self.list(place, Form::Part(first)),
-            false => Form::one_of(items.map(|(item, ..)| self.list(place, item)).gather()),
+            false => Form::one_of(items.map(|(item, ..)| self.list(place, item)).collect_vec()),
         }
     }
 

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
+use itertools::Itertools;
+
 use super::super::datum::Datum;
-use super::super::form::{Form, Id, dictionary};
+use super::super::form::{Form, PartId, dictionary};
 use super::super::log::Complaint;
 use super::{Gap, Part, Trace};
 use crate::engine::dice::Dice;
-use crate::lean::Lean;
 
 /// How many data are drawn for a part that rejects none, some, and nearly all.
 const DRAWS: [usize; 3] = [32, 300, 5_000];
@@ -58,7 +59,7 @@ pub(super) struct Sampler<'a> {
     dice: Dice,
     scale: Scale,
     /// A part that is to occur, with its datum.
-    planted: Option<(Id, Datum)>,
+    planted: Option<(PartId, Datum)>,
 }
 
 impl<'a> Sampler<'a> {
@@ -86,7 +87,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// A datum of the form in which the part `id` is `inner`.
-    pub fn around(&mut self, form: &Form, id: Id, inner: Datum) -> Option<Datum> {
+    pub fn around(&mut self, form: &Form, id: PartId, inner: Datum) -> Option<Datum> {
         self.planted = Some((id, inner));
         let datum = self.draw(form);
         self.planted = None;
@@ -173,7 +174,7 @@ impl<'a> Sampler<'a> {
             }
             Form::Bytes { min, max } => {
                 let length = self.length(*min, *max);
-                Datum::Bytes((0..length).map(|_| self.int(0, 255) as u8).gather())
+                Datum::Bytes((0..length).map(|_| self.int(0, 255) as u8).collect_vec())
             }
             Form::Some(inner) => Datum::Some(self.datum(inner)?.into()),
             Form::List { item, min, max } => Datum::Seq(self.items(item, *min, *max)?),
@@ -198,7 +199,7 @@ impl<'a> Sampler<'a> {
         })
     }
 
-    fn part(&mut self, id: Id) -> Option<Datum> {
+    fn part(&mut self, id: PartId) -> Option<Datum> {
         if let Some((_, datum)) = self.planted.take_if(|(planted, _)| *planted == id) {
             return Some(datum);
         }
@@ -220,7 +221,7 @@ impl<'a> Sampler<'a> {
 }
 
 impl Trace {
-    pub(super) fn survey(&mut self, id: Id) {
+    pub(super) fn survey(&mut self, id: PartId) {
         let Part {
             place,
             form,

@@ -11,7 +11,6 @@ use super::super::place::Place;
 use super::numbers::edge;
 use super::survey::Sampler;
 use super::{Gap, NO_NAME, Trace};
-use crate::lean::{Lean, sort_by};
 
 /// How many random texts tell whether a type takes most.
 const SAMPLES: usize = 60;
@@ -44,13 +43,13 @@ fn punctuation() -> impl Iterator<Item = char> {
 /// The simplest come first.
 fn printable() -> Vec<char> {
     let ranges = ['a'..='z', 'A'..='Z', '0'..='9'];
-    [ranges.map(Lean::gather).concat(), punctuation().gather()].concat()
+    ranges.into_iter().flatten().chain(punctuation()).collect()
 }
 
 /// Texts that owe nothing to the type.
 fn common_guesses() -> Vec<String> {
     let notations = NOTATIONS.split_whitespace();
-    let mut guesses = notations.map(|text| text.replace('␣', " ")).gather();
+    let mut guesses = notations.map(|text| text.replace('␣', " ")).collect_vec();
     for n in 0..=LONGEST_WORD {
         guesses.extend(["a", "A", "1"].map(|letter| letter.repeat(n)));
     }
@@ -95,7 +94,7 @@ fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
         ("a", "a"),
     ];
     let mut guesses = Vec::new();
-    for word in words.into_iter().distinct() {
+    for word in words.into_iter().unique() {
         for (before, after) in affixes {
             guesses.push(format!("{before}{word}{after}"));
         }
@@ -161,7 +160,7 @@ fn word(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     let candidates = printable().into_iter().chain(['é', 'ß', '中']);
     let alphabet =
         candidates.filter(|c| fits(&format!("{ends}{}{ends}", c.to_string().repeat(inner))));
-    let alphabet = alphabet.gather();
+    let alphabet = alphabet.collect_vec();
     let max = if max == LONGEST_WORD { usize::MAX } else { max };
     (alphabet.len() > 1 && max > 0).then_some(Form::Word { alphabet, min, max })
 }
@@ -188,7 +187,7 @@ fn pattern(place: &Place, sample: &str) -> Option<Form> {
             },
         }
     });
-    let pieces = pieces.gather();
+    let pieces = pieces.collect_vec();
     let varies = pieces.iter().any(|piece| piece.constant().is_none());
     varies.then_some(Form::Product(Join::Text, pieces))
 }
@@ -203,13 +202,17 @@ impl Trace {
             .into_iter()
             .chain(controls)
             .filter(admits)
-            .gather();
+            .collect_vec();
         let spread = ('\u{80}'..=char::MAX).step_by(499).filter(admits);
         if ascii.len() > MOST_SAMPLES || spread.take(2).count() == 2 {
             return Form::Char;
         }
         let others = ('\u{80}'..=LAST_SCANNED).filter(admits);
-        let admitted = ascii.into_iter().chain(others).map(Datum::Char).gather();
+        let admitted = ascii
+            .into_iter()
+            .chain(others)
+            .map(Datum::Char)
+            .collect_vec();
         if admitted.is_empty() {
             return Form::Char;
         }
@@ -221,7 +224,7 @@ impl Trace {
         self.settle();
         let mut sampler = Sampler::new(&self.parts);
         let random = (0..SAMPLES).filter_map(|_| sampler.draw(&Form::Text));
-        let random = random.unique_by(Datum::identity).gather();
+        let random = random.unique_by(Datum::identity).collect_vec();
         if random
             .iter()
             .filter(|text| place.admits((*text).clone()))
@@ -234,7 +237,7 @@ impl Trace {
         let names = place.observe(Datum::text(NO_NAME)).variants();
         if !names.is_empty() && !place.is_buffered() {
             self.current().may_lack_values = true;
-            return Form::Listed(names.into_iter().map(Datum::text).gather());
+            return Form::Listed(names.into_iter().map(Datum::text).collect_vec());
         }
         let mut guesses = common_guesses();
         guesses.extend(prompted_guesses(place, &guesses));
@@ -242,7 +245,7 @@ impl Trace {
             .into_iter()
             .unique()
             .filter(|text| place.accepts(Datum::text(text.clone())));
-        let mut accepted = accepted.gather();
+        let mut accepted = accepted.collect_vec();
         if accepted.is_empty() {
             return Form::Text;
         }
@@ -252,14 +255,13 @@ impl Trace {
             .unique_by(|text| outline(text))
             .take(MOST_PATTERNS);
         let mut forms = models
-            .ordered_by_key(|text| text.len())
-            .into_iter()
+            .sorted_by_key(|text| text.len())
             .filter_map(|text| pattern(place, text))
-            .gather();
+            .collect_vec();
         accepted.truncate(MOST_SAMPLES);
-        sort_by(&mut accepted, &|a, b| a.len().cmp(&b.len()));
+        accepted.sort_by_key(String::len);
         let are_keywords = forms.is_empty() && accepted.len() >= FEWEST_KEYWORDS;
-        let samples = Form::Listed(accepted.into_iter().map(Datum::text).gather());
+        let samples = Form::Listed(accepted.into_iter().map(Datum::text).collect_vec());
         if are_keywords {
             return samples;
         }

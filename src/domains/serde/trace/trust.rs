@@ -6,10 +6,10 @@
 use itertools::Itertools;
 
 use super::super::datum::Datum;
-use super::super::log::{Ask, Complaint, Log};
+use super::super::log::{Complaint, Log, Method};
 use super::super::place::Place;
 use super::super::visitors::Author;
-use super::open::{Want, meaning};
+use super::open::{Wanted, meaning};
 
 /// Whether the part at `place`, which made this `log` of the probe, is read by a known visitor.
 pub(super) fn has_known_visitor(place: &Place, log: &Log) -> bool {
@@ -19,17 +19,17 @@ pub(super) fn has_known_visitor(place: &Place, log: &Log) -> bool {
     if log.has_unknown_newtype {
         return false;
     }
-    let Some((ask, author)) = log.ask().zip(log.author()) else {
+    let Some((method, author)) = log.method().zip(log.author()) else {
         // A type that asks for nothing has nothing to choose its value by.
         return true;
     };
-    match (ask, author) {
+    match (method, author) {
         (_, Author::Unknown | Author::Buffer) => false,
-        (Ask::Ignored, _) => true,
+        (Method::Ignored, _) => true,
         // The type has swallowed an error, and may go by what that says.
         _ if log.is_accepted => false,
         // Of two variants with one name, only a format that gives positions reaches the second.
-        (Ask::Enum(names), _) => names.iter().all_unique(),
+        (Method::Enum(names), _) => names.iter().all_unique(),
         (_, Author::Serde | Author::Derive | Author::TaggedBuffer) => true,
     }
 }
@@ -45,12 +45,12 @@ fn is_known_in_buffer(place: &Place, log: &Log) -> bool {
     let refuses = |n: i128| !place.accepts(Datum::Int(n));
     match meaning(expected).filter(|_| !log.is_accepted) {
         // The buffer passes on integers of every width.
-        Some(Want::Plain(Ask::Ints(low, high))) => {
+        Some(Wanted::Plain(Method::Ints(low, high))) => {
             buffer_checks_type() && refuses(low - 1) && refuses(high + 1)
         }
-        Some(Want::Plain(Ask::Bool | Ask::Unit) | Want::Tuples) => buffer_checks_type(),
+        Some(Wanted::Plain(Method::Bool | Method::Unit) | Wanted::Tuples) => buffer_checks_type(),
         // Whether all its fields are known is judged as they are found.
-        Some(Want::Records { .. } | Want::Enum) => true,
+        Some(Wanted::Records { .. } | Wanted::Enum) => true,
         _ => false,
     }
 }

@@ -1,48 +1,49 @@
 //! The forms of types that say what they want.
 
+use itertools::Itertools;
+
 use super::super::datum::Datum;
 use super::super::form::{Form, Join};
-use super::super::log::{Ask, Names};
-use super::super::place::{Place, Step};
+use super::super::log::{Method, Names};
+use super::super::place::{Descent, Place};
 use super::defaults::Field;
 use super::{NO_NAME, Trace};
-use crate::lean::Lean;
 
 impl Trace {
-    pub(super) fn typed(&mut self, place: &Place, ask: Ask) -> Form {
-        match ask {
-            Ask::Unit | Ask::Ignored | Ask::Any => Form::just(Datum::Unit),
-            Ask::Bool => Form::bools(),
-            Ask::Ints(low, high) => self.integers(place, low, high),
-            Ask::U128 => Form::U128,
-            Ask::Float { single } => self.floats(place, single),
-            Ask::Char => self.characters(place),
-            Ask::Text | Ask::Identifier => self.text(place),
-            Ask::Bytes => self.bytes(place),
-            Ask::Option => self.form_at(place.inside(Step::Some, "")).option(),
-            Ask::Seq => self.sequence(place),
-            Ask::Tuple(length) => {
+    pub(super) fn typed(&mut self, place: &Place, method: Method) -> Form {
+        match method {
+            Method::Unit | Method::Ignored | Method::Any => Form::just(Datum::Unit),
+            Method::Bool => Form::bools(),
+            Method::Ints(low, high) => self.integers(place, low, high),
+            Method::U128 => Form::U128,
+            Method::Float { single } => self.floats(place, single),
+            Method::Char => self.characters(place),
+            Method::Text | Method::Identifier => self.text(place),
+            Method::Bytes => self.bytes(place),
+            Method::Option => self.form_at(place.inside(Descent::Some, "")).option(),
+            Method::Seq => self.sequence(place),
+            Method::Tuple(length) => {
                 let whole = self.tuple(place, length, &[]);
                 self.with_shorter_tuples(place, whole)
             }
-            Ask::Map => self.map(place),
-            Ask::Struct(fields) => self.structure(place, fields),
-            Ask::Enum(variants) => self.variants(place, variants),
+            Method::Map => self.map(place),
+            Method::Struct(fields) => self.structure(place, fields),
+            Method::Enum(variants) => self.variants(place, variants),
         }
     }
 
     pub(super) fn variants(&mut self, place: &Place, names: &[&'static str]) -> Form {
         let variants = names.iter().map(|name| {
-            let content = place.inside(Step::Variant(name), &format!("::{name}"));
+            let content = place.inside(Descent::Variant(name), &format!("::{name}"));
             Form::entry(Datum::text(*name), self.form_at(content))
         });
-        Form::one_of(variants.gather())
+        Form::one_of(variants.collect_vec())
     }
 
     fn structure(&mut self, place: &Place, names: Names) -> Form {
         let field = |name: &&'static str| {
             place.inside(
-                Step::Value(Vec::new(), Datum::text(*name)),
+                Descent::Value(Vec::new(), Datum::text(*name)),
                 &format!(".{name}"),
             )
         };
@@ -64,7 +65,7 @@ impl Trace {
                 .example(part)
                 .map(|example| (Datum::text(*name), example));
             // The names include aliases, and a complaint gives the field's own.
-            let twice = entry.iter().chain(&entry).cloned().gather();
+            let twice = entry.iter().chain(&entry).cloned().collect_vec();
             let own_name = place.observe(Datum::Map(twice)).duplicates().next();
             if own_name.is_none_or(|own| own == *name || !names.contains(&own)) {
                 fields.push(Field { name, part, log });
@@ -77,17 +78,17 @@ impl Trace {
                 false => present,
             }
         });
-        Form::Product(Join::Map, factors.gather())
+        Form::Product(Join::Map, factors.collect_vec())
     }
 
     /// A map, or a struct that does not list its fields.
     pub(super) fn map(&mut self, place: &Place) -> Form {
-        let key = place.inside(Step::Key, "").observe(Datum::Probe);
+        let key = place.inside(Descent::Key, "").observe(Datum::Probe);
         let has_names =
-            key.ask() == Some(Ask::Identifier) || key.expected() == ["field identifier"];
+            key.method() == Some(Method::Identifier) || key.expected() == ["field identifier"];
         let stray = place.observe(Datum::entry(Datum::text(NO_NAME), Datum::Probe));
         let ignores_strays =
-            stray.ask() == Some(Ask::Ignored) || !super::records::fields(&stray).is_empty();
+            stray.method() == Some(Method::Ignored) || !super::records::fields(&stray).is_empty();
         match has_names || ignores_strays || !self.wanted_fields(place, &[]).1.is_empty() {
             true => self.records(place, &[], false),
             false => self.dictionary(place),
@@ -95,9 +96,9 @@ impl Trace {
     }
 
     pub(super) fn dictionary(&mut self, place: &Place) -> Form {
-        let key = self.part(place.inside(Step::Key, "[key]"));
+        let key = self.part(place.inside(Descent::Key, "[key]"));
         let value = match self.example(key) {
-            Some(key) => self.form_at(place.inside(Step::Value(Vec::new(), key), "[value]")),
+            Some(key) => self.form_at(place.inside(Descent::Value(Vec::new(), key), "[value]")),
             None => self.unreached(),
         };
         Form::dictionary(Form::Part(key), value)
