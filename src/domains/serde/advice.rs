@@ -27,7 +27,7 @@ pub(super) fn yields(trace: &Trace) -> Vec<f64> {
             Form::Part(id) => known[*id],
             Form::OneOf(forms) if !forms.is_empty() => inner.sum::<f64>() / forms.len() as f64,
             // Rejected items are left out.
-            Form::List { min: 0, .. } | Form::Dictionary(_) => 1.0,
+            Form::List { min: 0, .. } | Form::Dictionary { .. } => 1.0,
             _ => inner.product(),
         }
     }
@@ -38,7 +38,7 @@ pub(super) fn yields(trace: &Trace) -> Vec<f64> {
     for _ in 0..ROUNDS {
         // Parts are numbered from the outside in.
         for (id, part) in trace.parts.iter().enumerate().rev() {
-            known[id] = part.tally.share() * of_form(&part.form, &known);
+            known[id] = part.tally.acceptance_rate() * of_form(&part.form, &known);
         }
     }
     known
@@ -155,7 +155,7 @@ fn poor_yield(trace: &Trace, yields: &[f64]) -> Option<String> {
     let ids = trace.in_use().into_iter();
     let poor = ids.filter(|&id| yields[id] < POOR_YIELD).max()?;
     let inside = reachable(&trace.forms(), poor).into_iter().chain([poor]);
-    let share = |id: &PartId| trace.parts[*id].tally.share();
+    let share = |id: &PartId| trace.parts[*id].tally.acceptance_rate();
     let worst = inside
         .min_by(|a, b| share(a).total_cmp(&share(b)))
         .unwrap_or(ROOT);

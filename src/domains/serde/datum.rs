@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// A value in serde's data model, laid out as JSON would have it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Datum {
     Unit,
     Bool(bool),
@@ -33,7 +33,17 @@ impl Datum {
         Self::Map(vec![(key, value)])
     }
 
-    /// How many values this one is made of.
+    /// Adds an item to a sequence, the entries of a map to a map, or a text to a text.
+    pub fn append(&mut self, more: Self) {
+        match (self, more) {
+            (Self::Seq(items), item) => items.push(item),
+            (Self::Map(entries), Self::Map(mut more)) => entries.append(&mut more),
+            (Self::Text(text), Self::Text(more)) => text.to_mut().push_str(&more),
+            _ => unreachable!("the factors of a product suit its join"),
+        }
+    }
+
+    /// How many values this datum is made of, itself included.
     pub fn size(&self) -> usize {
         1 + match self {
             Self::Some(inner) | Self::Watched(inner) => inner.size(),
@@ -41,10 +51,5 @@ impl Datum {
             Self::Map(entries) => entries.iter().map(|(k, v)| k.size() + v.size()).sum(),
             _ => 0,
         }
-    }
-
-    /// Equal for equal data, NaN included.
-    pub fn identity(&self) -> String {
-        format!("{self:?}")
     }
 }

@@ -1,12 +1,13 @@
-//! Forms: sets of data, and the datum that each raw value stands for.
+//! A form describes the data that a type accepts, as a schema does. Each raw value of the form's
+//! space stands for one datum.
 
 use super::datum::Datum;
 use crate::engine::raw::Raw;
 
-/// The position of a part among those of its type.
+/// The index of a [`Part`](super::trace::Part) in its trace.
 pub(super) type PartId = usize;
 
-/// The data that a type may accept.
+/// A set of data. The bounds in it are inclusive.
 #[derive(Clone, Debug)]
 pub(super) enum Form {
     Listed(Vec<Datum>),
@@ -18,13 +19,13 @@ pub(super) enum Form {
     },
     Char,
     Text,
-    /// Text of so many characters from an alphabet.
+    /// Text of `min..=max` characters from an alphabet.
     Word {
         alphabet: Vec<char>,
         min: usize,
         max: usize,
     },
-    /// A number as text, with zeros in front up to a width.
+    /// A number as text, padded with zeros to a width.
     Digits {
         low: i128,
         high: i128,
@@ -40,55 +41,36 @@ pub(super) enum Form {
         min: usize,
         max: usize,
     },
-    /// A map of any number of these pairs, which are tuples.
-    Dictionary(Box<Form>),
+    /// A map of `min..=max` entries. `pair` has the form of their keys and of their values.
+    Dictionary {
+        pair: Box<[Form; 2]>,
+        min: usize,
+        max: usize,
+    },
     /// A map with one entry: a field, or a variant.
     Entry(Datum, Box<Form>),
-    Product(Join, Vec<Form>),
+    /// One datum of each factor. A constant factor takes no raw value, so the product's raw value
+    /// is a tuple for the others. If just one varies, the product `is_bare` and has no tuple.
+    Product {
+        join: Join,
+        factors: Vec<Form>,
+        is_bare: bool,
+    },
     OneOf(Vec<Form>),
     /// A form and one more datum, such as the absence of a field, which is tried as a corner.
     WithCorner(Box<Form>, Datum),
+    /// The form of a part. Only this can make a form recursive.
     Part(PartId),
 }
 
-/// What the factors of a product make together.
+/// How the data of a product's factors are put together.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Join {
     Seq,
-    /// A map with the entries of all.
+    /// The factors are maps, and their entries are merged.
     Map,
-    /// Their texts, end to end.
+    /// The factors are texts, and are concatenated.
     Text,
-}
-
-impl Join {
-    pub fn of(self, factors: impl Iterator<Item = Datum>) -> Datum {
-        match self {
-            Self::Seq => Datum::Seq(factors.collect()),
-            Self::Map => {
-                let mut entries = Vec::with_capacity(factors.size_hint().0);
-                for factor in factors {
-                    if let Datum::Map(more) = factor {
-                        entries.extend(more);
-                    }
-                }
-                Datum::Map(entries)
-            }
-            Self::Text => Datum::text(String::from_iter(factors.filter_map(|f| match f {
-                Datum::Text(text) => Some(text),
-                _ => None,
-            }))),
-        }
-    }
-}
-
-/// The map of these pairs.
-pub(super) fn dictionary(pairs: Vec<Datum>) -> Datum {
-    let entry = |pair| match pair {
-        Datum::Seq(pair) => <[Datum; 2]>::try_from(pair).ok().map(Into::into),
-        _ => None,
-    };
-    Datum::Map(pairs.into_iter().filter_map(entry).collect())
 }
 
 impl Form {
@@ -96,10 +78,6 @@ impl Form {
 
     pub fn just(datum: Datum) -> Self {
         Self::Listed(vec![datum])
-    }
-
-    pub fn bools() -> Self {
-        Self::Listed(vec![Datum::Bool(false), Datum::Bool(true)])
     }
 
     pub fn option(self) -> Self {
@@ -113,13 +91,23 @@ impl Form {
         }
     }
 
-    /// These entries, or none.
+    /// The entries of this form, or none.
     pub fn or_absent(self) -> Self {
         Self::WithCorner(self.into(), Datum::Map(Vec::new()))
     }
 
     pub fn dictionary(key: Self, value: Self) -> Self {
-        Self::Dictionary(Self::Product(Join::Seq, vec![key, value]).into())
+        let (pair, min, max) = (Box::new([key, value]), 0, usize::MAX);
+        Self::Dictionary { pair, min, max }
+    }
+
+    pub fn product(join: Join, factors: Vec<Self>) -> Self {
+        let varying = factors.iter().filter(|form| form.constant().is_none());
+        Self::Product {
+            join,
+            is_bare: varying.count() == 1,
+            factors,
+        }
     }
 
     pub fn one_of(mut forms: Vec<Self>) -> Self {
@@ -131,7 +119,7 @@ impl Form {
         }
     }
 
-    /// The datum, if there is just one. As a factor, it takes no raw value.
+    /// The datum, if the form lists just one.
     pub fn constant(&self) -> Option<&Datum> {
         match self {
             Self::Listed(data) if data.len() == 1 => data.first(),
@@ -144,15 +132,33 @@ impl Form {
         match self {
             Self::Some(inner)
             | Self::List { item: inner, .. }
-            | Self::Dictionary(inner)
             | Self::WithCorner(inner, _)
             | Self::Entry(_, inner) => std::slice::from_ref(inner),
-            Self::Product(_, forms) | Self::OneOf(forms) => forms,
+            Self::Dictionary { pair, .. } => &pair[..],
+            Self::Product { factors: forms, .. } | Self::OneOf(forms) => forms,
             _ => &[],
         }
     }
 
-    /// The parts that this form names.
+    /// A copy in which `change` has been applied to each of the [`inner`](Self::inner) forms.
+    pub fn map_inner(&self, change: impl Fn(&Self) -> Self) -> Self {
+        let mut copy = self.clone();
+        match &mut copy {
+            Self::Some(inner)
+            | Self::List { item: inner, .. }
+            | Self::WithCorner(inner, _)
+            | Self::Entry(_, inner) => **inner = change(inner),
+            Self::Dictionary { pair, .. } => **pair = pair.each_ref().map(change),
+            Self::OneOf(forms) => *forms = forms.iter().map(change).collect(),
+            Self::Product { join, factors, .. } => {
+                return Self::product(*join, factors.iter().map(change).collect());
+            }
+            _ => {}
+        }
+        copy
+    }
+
+    /// The parts that this form refers to directly.
     pub fn parts(&self) -> Vec<PartId> {
         match self {
             Self::Part(id) => vec![*id],
@@ -161,59 +167,60 @@ impl Form {
     }
 }
 
-/// Turns raw values into data.
+/// Turns raw values into data. It must agree with the spaces that `spaces.rs` gives to forms.
+///
+/// This runs for every test case, mostly in an unoptimised build. There each iterator adapter
+/// costs several calls an item, so the common forms are built with plain loops.
 pub(super) struct Translator<'a> {
     /// The form of each part.
-    pub forms: &'a [Form],
-    /// Whether an item of this form stays in its list or dictionary.
-    pub keeps: &'a dyn Fn(&Form, &Datum) -> bool,
+    forms: &'a [Form],
+    /// If there is a filter, lists and dictionaries keep only the items that pass it.
+    pub filter: Option<&'a Filter<'a>>,
 }
 
-impl Translator<'_> {
+type Filter<'a> = dyn Fn(&Form, &Datum) -> bool + 'a;
+
+impl<'a> Translator<'a> {
+    pub fn new(forms: &'a [Form]) -> Self {
+        let filter = None;
+        Self { forms, filter }
+    }
+
     pub fn datum(&self, form: &Form, raw: &Raw) -> Datum {
-        let items = |form: &Form| {
-            let mut items = Vec::with_capacity(raw.parts().len());
-            let data = raw.parts().iter().map(|item| self.datum(form, item));
-            items.extend(data.filter(|datum| (self.keeps)(form, datum)));
-            items
-        };
-        let ints = || raw.parts().iter().map(Raw::int);
         match form {
-            Form::Listed(data) if data.len() == 1 => data[0].clone(),
-            Form::Listed(data) => data[raw.int() as usize].clone(),
+            Form::Listed(data) => match data.as_slice() {
+                [constant] => constant.clone(),
+                data => data[raw.int() as usize].clone(),
+            },
             Form::Ints(..) => Datum::Int(raw.int()),
-            Form::U128 => Datum::U128(ints().fold(0, |high, low| high << 64 | low as u128)),
+            Form::U128 => Datum::U128(ints(raw).fold(0, |high, low| high << 64 | low as u128)),
             Form::Floats { .. } => Datum::Float(raw.float()),
             Form::Char => Datum::Char(raw.char()),
-            Form::Text => Datum::text(String::from_iter(raw.parts().iter().map(Raw::char))),
+            Form::Text => {
+                let chars = raw.parts();
+                let mut text = String::with_capacity(chars.len());
+                for c in chars {
+                    text.push(c.char());
+                }
+                Datum::text(text)
+            }
             Form::Word { alphabet, .. } => {
-                Datum::text(String::from_iter(ints().map(|n| alphabet[n as usize])))
+                Datum::text(String::from_iter(ints(raw).map(|n| alphabet[n as usize])))
             }
             Form::Digits { width, .. } => Datum::text(format!("{:0width$}", raw.int())),
-            Form::Bytes { .. } => Datum::Bytes(ints().map(|n| n as u8).collect()),
-            Form::Some(inner) => Datum::Some(self.datum(inner, raw).into()),
-            Form::List { item, .. } => Datum::Seq(items(item)),
-            Form::Dictionary(pair) => dictionary(items(pair)),
+            Form::Bytes { .. } => Datum::Bytes(ints(raw).map(|n| n as u8).collect()),
+            Form::Some(inner) => Datum::Some(Box::new(self.datum(inner, raw))),
+            Form::List { item, .. } => self.list(item, raw.parts()),
+            Form::Dictionary { pair, .. } => self.dictionary(pair, raw.parts()),
             Form::Entry(key, value) => Datum::entry(key.clone(), self.datum(value, raw)),
-            Form::Product(join, factors) => {
-                let is_bare = factors.iter().filter(|f| f.constant().is_none()).count() == 1;
-                let raws = if is_bare {
-                    std::slice::from_ref(raw)
-                } else {
-                    raw.parts()
-                };
-                let mut next = 0;
-                join.of(factors.iter().map(|factor| match factor.constant() {
-                    Some(datum) => datum.clone(),
-                    None => {
-                        next += 1;
-                        self.datum(factor, &raws[next - 1])
-                    }
-                }))
-            }
+            Form::Product {
+                join,
+                factors,
+                is_bare,
+            } => self.product(*join, factors, *is_bare, raw),
             Form::OneOf(forms) => {
                 let (index, inner) = raw.taken();
-                self.datum(&forms[index], inner)
+                self.datum(&forms.as_slice()[index], inner)
             }
             Form::WithCorner(form, corner) => match raw.taken() {
                 (0, _) => corner.clone(),
@@ -222,4 +229,59 @@ impl Translator<'_> {
             Form::Part(id) => self.datum(&self.forms[*id], raw),
         }
     }
+
+    fn list(&self, item: &Form, raws: &[Raw]) -> Datum {
+        let mut items = Vec::with_capacity(raws.len());
+        for raw in raws {
+            items.push(self.datum(item, raw));
+        }
+        if let Some(keeps) = self.filter {
+            items.retain(|datum| keeps(item, datum));
+        }
+        Datum::Seq(items)
+    }
+
+    fn dictionary(&self, [key, value]: &[Form; 2], raws: &[Raw]) -> Datum {
+        // A constant ignores its raw value, so beside one, both sides can be given the same.
+        let has_tuples = key.constant().is_none() && value.constant().is_none();
+        let mut entries = Vec::with_capacity(raws.len());
+        for raw in raws {
+            entries.push(match raw.parts() {
+                [k, v] if has_tuples => (self.datum(key, k), self.datum(value, v)),
+                _ => (self.datum(key, raw), self.datum(value, raw)),
+            });
+        }
+        if let Some(keeps) = self.filter {
+            entries.retain(|(k, v)| keeps(key, k) && keeps(value, v));
+        }
+        Datum::Map(entries)
+    }
+
+    fn product(&self, join: Join, factors: &[Form], is_bare: bool, raw: &Raw) -> Datum {
+        let mut whole = match join {
+            Join::Seq => Datum::Seq(Vec::with_capacity(factors.len())),
+            Join::Map => Datum::Map(Vec::with_capacity(factors.len())),
+            Join::Text => Datum::text(""),
+        };
+        let mut fields = raw.parts().iter();
+        for factor in factors {
+            let raw = if is_bare || factor.constant().is_some() {
+                raw
+            } else {
+                fields.next().expect("each varying factor has a raw value")
+            };
+            match (&mut whole, factor) {
+                // The fields of a struct need no map of their own on the way.
+                (Datum::Map(entries), Form::Entry(key, value)) => {
+                    entries.push((key.clone(), self.datum(value, raw)));
+                }
+                _ => whole.append(self.datum(factor, raw)),
+            }
+        }
+        whole
+    }
+}
+
+fn ints(raw: &Raw) -> impl Iterator<Item = i128> {
+    raw.parts().iter().map(Raw::int)
 }

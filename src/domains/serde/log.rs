@@ -227,7 +227,7 @@ pub(super) fn request(method: Method, visitor: &'static str, expected: &dyn Expe
 }
 
 /// Whether a type has asked for another kind of datum than it got, since the last call.
-pub(super) fn has_mismatched() -> bool {
+pub(super) fn take_mismatch() -> bool {
     HAS_MISMATCHED.take()
 }
 

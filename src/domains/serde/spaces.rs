@@ -78,7 +78,7 @@ impl Unroller<'_> {
         match form {
             Form::Part(id) => self.reachable[*id].contains(&owner).into(),
             Form::OneOf(_) => inner.max().unwrap_or(0),
-            Form::List { .. } | Form::Dictionary(_) => 2 * inner.sum::<usize>(),
+            Form::List { .. } | Form::Dictionary { .. } => 2 * inner.sum::<usize>(),
             _ => inner.sum(),
         }
     }
@@ -125,14 +125,10 @@ impl Unroller<'_> {
             Form::Bytes { min, max } => return Space::list(ints(0, 255), *min, *max),
             Form::Some(form) | Form::Entry(_, form) => return inner(form),
             Form::List { item, min, max } => return Space::list(inner(item), *min, *max),
-            Form::Dictionary(pair) => return Space::list(inner(pair), 0, usize::MAX),
-            Form::Product(_, factors) => {
-                let varying = factors.iter().filter(|form| form.constant().is_none());
-                match <[Space; 1]>::try_from(Vec::from_iter(varying.map(inner))) {
-                    Ok([only]) => return only,
-                    Err(fields) => Kind::Tuple(fields),
-                }
+            Form::Dictionary { pair, min, max } => {
+                return Space::list(product(&pair[..], inner), *min, *max);
             }
+            Form::Product { factors, .. } => return product(factors, inner),
             Form::OneOf(forms) => return Space::choice(forms.iter().map(inner)),
             Form::WithCorner(form, _) => Kind::Choice(vec![
                 Branch::new(Role::Corner, Space::tuple([])),
@@ -143,4 +139,11 @@ impl Unroller<'_> {
         };
         Space::new(kind)
     }
+}
+
+/// The tuple of the factors that vary, or the only such factor by itself.
+fn product(factors: &[Form], space: impl FnMut(&Form) -> Space) -> Space {
+    let varying = factors.iter().filter(|form| form.constant().is_none());
+    let spaces = varying.map(space);
+    spaces.exactly_one().unwrap_or_else(Space::tuple)
 }

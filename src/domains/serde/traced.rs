@@ -64,38 +64,29 @@ impl TracedType {
         }
     }
 
-    /// Gives `read` the datum of `raw`. If that is rejected, gives it again without the
-    /// items that are to blame, which keeps long lists possible.
+    /// Gives `read` the datum of `raw`. If that is rejected, gives it again without the list
+    /// items that are to blame. Otherwise a long list of a checked type would never be valid.
     pub fn feed(&self, raw: &Raw, read: &mut dyn FnMut(Reader) -> bool) {
-        let spelled = |keeps: &dyn Fn(&Form, &Datum) -> bool| {
-            Translator {
-                forms: &self.forms,
-                keeps,
-            }
-            .datum(&self.forms[ROOT], raw)
-        };
-        let whole = spelled(&|_, _| true);
-        log::has_mismatched();
-        if !read(Reader::new(&whole, self.target.is_readable, None)) {
-            self.is_inconsistent
-                .set(self.is_inconsistent.get() | log::has_mismatched());
-            let sifted = spelled(&|form, datum| self.admits(form, datum));
-            if sifted.size() < whole.size() {
-                read(Reader::new(&sifted, self.target.is_readable, None));
-            }
+        let (mut translator, root) = (Translator::new(&self.forms), Form::Part(ROOT));
+        let whole = translator.datum(&root, raw);
+        // A mismatch from an earlier value must not be blamed on this one.
+        log::take_mismatch();
+        if read(Reader::new(&whole, self.target.is_readable, None)) {
+            return;
         }
-    }
-
-    fn admits(&self, form: &Form, datum: &Datum) -> bool {
-        match (form, datum) {
-            (Form::Part(id), _) => {
-                (self.checked[*id].as_ref()).is_none_or(|place| place.admits(datum.clone()))
+        if log::take_mismatch() {
+            self.is_inconsistent.set(true);
+        }
+        let filter = |form: &Form, item: &Datum| match form {
+            Form::Part(id) => {
+                (self.checked[*id].as_ref()).is_none_or(|place| place.admits(item.clone()))
             }
-            (Form::Product(_, pair), Datum::Seq(data)) => pair
-                .iter()
-                .zip(data)
-                .all(|(form, datum)| self.admits(form, datum)),
             _ => true,
+        };
+        translator.filter = Some(&filter);
+        let filtered = translator.datum(&root, raw);
+        if filtered.size() < whole.size() {
+            read(Reader::new(&filtered, self.target.is_readable, None));
         }
     }
 }

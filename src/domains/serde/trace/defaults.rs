@@ -78,7 +78,7 @@ impl Trace {
                 && !is_primitive(&next())
         };
         let ends = (0..parts.len().min(examples.len() + 1)).filter(is_worth_ending);
-        let shorter = ends.map(|length| Form::Product(Join::Seq, whole.inner()[..length].to_vec()));
+        let shorter = ends.map(|length| Form::product(Join::Seq, whole.inner()[..length].to_vec()));
         Form::one_of(shorter.chain([whole.clone()]).collect())
     }
 }

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::super::datum::Datum;
 use super::super::form::{Form, PartId};
-use super::survey::Sampler;
+use super::generator::Generator;
 use super::{Gap, ROOT, Trace};
 use crate::engine::panics::quietly;
 
@@ -122,16 +122,35 @@ impl Trace {
 
     /// The `Debug` texts of whole values that hold the part.
     fn texts_with(&self, id: PartId) -> Vec<String> {
-        let (way, mut sampler) = (self.way_out(id), Sampler::new(&self.parts));
-        let texts = (0..SAMPLES).filter_map(|_| {
-            let mut datum = sampler.draw(&self.parts[id].form)?;
-            for (&inner, &outer) in way.iter().tuple_windows() {
-                datum = sampler.around(&self.parts[outer].form, inner, datum)?;
+        let mut form = self.with_examples(&self.parts[id].form);
+        for (inner, outer) in self.way_out(id).into_iter().tuple_windows() {
+            form = self.around(&self.parts[outer].form, inner, &form);
+        }
+        let (generator, target) = (Generator::new(form), self.parts[id].place.target);
+        let text = |datum: Datum| quietly(|| Some(format!("{:?}", target.value(&datum)?))).ok()?;
+        let draws = generator.draws().take(SAMPLES);
+        draws
+            .filter_map(|raw| text(generator.datum(&raw)))
+            .collect()
+    }
+
+    /// Narrows `outer` to the data in which the part `id` occurs, and gives that part the form
+    /// `inner`. All other parts are replaced by their examples.
+    fn around(&self, outer: &Form, id: PartId, inner: &Form) -> Form {
+        let holder = outer.inner().iter().find(|form| form.parts().contains(&id));
+        match (outer, holder) {
+            (Form::Part(part), _) if *part == id => inner.clone(),
+            (_, None) => self.with_examples(outer),
+            (Form::OneOf(_) | Form::WithCorner(..), Some(holder)) => self.around(holder, id, inner),
+            _ => {
+                let mut form = outer.map_inner(|form| self.around(form, id, inner));
+                if let Form::List { min, max, .. } | Form::Dictionary { min, max, .. } = &mut form {
+                    *min = 1.max(*min);
+                    *max = *min;
+                }
+                form
             }
-            let target = self.parts[id].place.target;
-            quietly(|| Some(format!("{:?}", target.value(&datum)?))).ok()?
-        });
-        texts.collect_vec()
+        }
     }
 
     /// A shortest chain of parts from this one out to the root.

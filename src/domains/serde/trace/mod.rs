@@ -6,6 +6,7 @@
 
 mod defaults;
 mod flattened;
+mod generator;
 mod numbers;
 mod open;
 mod records;

@@ -201,7 +201,7 @@ impl Trace {
             named.path += &draft.label;
             Form::Part(self.own_part(&draft.identity(), &named, |trace, _| {
                 let optional = trace.optional_fields(place, draft, known, &required, is_adjacent);
-                Form::Product(Join::Map, [&draft.factors[..], &optional].concat())
+                Form::product(Join::Map, [&draft.factors[..], &optional].concat())
             }))
         });
         Form::one_of(finished.chain(forms).collect_vec())
@@ -235,7 +235,7 @@ impl Trace {
             (is_accepted, missing.into_iter().map(signed).collect_vec())
         });
         if groups.is_empty() {
-            return Err(Form::Product(
+            return Err(Form::product(
                 Join::Map,
                 vec![Form::Part(id), self.unreached()],
             ));
@@ -278,7 +278,7 @@ impl Trace {
             None => {}
         }
         let (mut factors, mut own_names) = (Vec::new(), HashSet::new());
-        for key in keys.into_iter().unique_by(Datum::identity) {
+        for key in keys.into_iter().unique_by(|key| format!("{key:?}")) {
             let name = match &key {
                 Datum::Text(name) => name.to_string(),
                 _ => "?".to_owned(),

@@ -6,13 +6,15 @@ use super::super::datum::Datum;
 use super::super::form::{Form, Join, PartId};
 use super::super::log::{Complaint, Names};
 use super::super::place::{Descent, Place};
-use super::survey::{Sampler, Scale};
+use super::generator::Generator;
 use super::{Gap, Trace};
 
 /// More items than any tuple or array that serde knows has.
 const MANY: usize = 40;
 /// Lengths are tried up to this one, when the shortest are rejected.
 const LONGEST_TRIED: usize = 130;
+/// How many random lists of each length are tried, for a check that looks at the items too.
+const RANDOM_LISTS: usize = 6;
 /// The most tuples that one untagged enum is taken to have.
 const MOST_TUPLES: usize = 256;
 
@@ -37,10 +39,21 @@ fn has_tuple_past(place: &Place, before: &[Datum]) -> bool {
     next.is_some() && next != far && before.len() < MANY
 }
 
-/// The least and the greatest length that is worth searching.
-fn lengths(mut is_admitted: impl FnMut(usize, Scale) -> bool) -> (usize, usize) {
-    let scales = [Scale::Simplest, Scale::Small, Scale::Any, Scale::Any];
-    let mut admitted = (0..=LONGEST_TRIED).filter(|&n| scales.iter().any(|&s| is_admitted(n, s)));
+/// The least and the greatest length that is worth searching at `place`. Bounds are only set for
+/// a type that rejects all short lists, since the search would seldom meet a valid length.
+fn lengths(place: &Place, of_length: impl Fn(usize) -> Form) -> (usize, usize) {
+    let is_admitted = |length: &usize| {
+        let lists = Generator::new(of_length(*length));
+        let random = lists
+            .draws()
+            .take(RANDOM_LISTS)
+            .map(|raw| lists.datum(&raw));
+        lists
+            .ordinary(1)
+            .chain(random)
+            .any(|list| place.admits(list))
+    };
+    let mut admitted = (0..=LONGEST_TRIED).filter(is_admitted);
     match admitted.next() {
         None | Some(..=2) => (0, usize::MAX),
         Some(min) => match admitted.last().unwrap_or(min) {
@@ -53,11 +66,7 @@ fn lengths(mut is_admitted: impl FnMut(usize, Scale) -> bool) -> (usize, usize) 
 impl Trace {
     pub(super) fn bytes(&mut self, place: &Place) -> Form {
         self.settle();
-        let mut sampler = Sampler::new(&self.parts);
-        let (min, max) = lengths(|n, scale| {
-            let bytes = sampler.at(scale, &Form::Bytes { min: n, max: n });
-            bytes.is_some_and(|bytes| place.admits(bytes))
-        });
+        let (min, max) = lengths(place, |n| Form::Bytes { min: n, max: n });
         Form::Bytes { min, max }
     }
 
@@ -79,11 +88,11 @@ impl Trace {
                 None if ids.len() == length => {}
                 None => {
                     let known = ids.into_iter().map(Form::Part);
-                    return Form::Product(Join::Seq, known.chain([self.unreached()]).collect_vec());
+                    return Form::product(Join::Seq, known.chain([self.unreached()]).collect_vec());
                 }
             }
         }
-        Form::Product(Join::Seq, ids.into_iter().map(Form::Part).collect_vec())
+        Form::product(Join::Seq, ids.into_iter().map(Form::Part).collect_vec())
     }
 
     /// A list, or a tuple that does not say so. One visitor reads it.
@@ -112,12 +121,11 @@ impl Trace {
     }
 
     fn list(&self, place: &Place, item: Form) -> Form {
-        let mut sampler = Sampler::new(&self.parts);
-        let (min, max) = lengths(|n, scale| {
-            let items = (0..n)
-                .map(|_| sampler.at(scale, &item))
-                .collect::<Option<_>>();
-            items.is_some_and(|items| place.admits(Datum::Seq(items)))
+        let valid = Box::new(self.with_examples(&item));
+        let (min, max) = lengths(place, |n| Form::List {
+            item: valid.clone(),
+            min: n,
+            max: n,
         });
         Form::List {
             item: item.into(),
@@ -156,7 +164,7 @@ impl Trace {
                 false => has_tuple_past(place, &before),
             };
             if log.is_accepted || !is_too_short || !may_go_on {
-                found.push(Form::Product(Join::Seq, forms.clone()));
+                found.push(Form::product(Join::Seq, forms.clone()));
             }
             if !may_go_on {
                 continue;
@@ -178,7 +186,7 @@ impl Trace {
             }
             if groups.is_empty() {
                 forms.extend([Form::Part(id), self.unreached()]);
-                found.push(Form::Product(Join::Seq, forms));
+                found.push(Form::product(Join::Seq, forms));
             }
         }
         Form::one_of(found)

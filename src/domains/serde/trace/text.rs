@@ -9,11 +9,20 @@ use super::super::datum::Datum;
 use super::super::form::{Form, Join};
 use super::super::place::Place;
 use super::numbers::edge;
-use super::survey::Sampler;
+
 use super::{Gap, NO_NAME, Trace};
 
-/// How many random texts tell whether a type takes most.
-const SAMPLES: usize = 60;
+/// A type that admits two fifths of these texts is searched on all texts. They were drawn at random
+/// once, and must stay as they are: the outcome decides the type's space, in which users'
+/// remembered cases are stored.
+#[rustfmt::skip]
+const ARBITRARY_TEXTS: [&str; 50] = [
+    "B", "a", "<'=", "", "*?", ",", "l", "ßArP\n中@é", "Qk", "N=", "!wGcl", "ptm", "bH/\0mh",
+    "\\m*a6UD中", "q", "qwo", "tK:ß?", "}!", "co", "dc", "e", "=gR", "N", "ji", "h", "u", "2L*2",
+    "6|", "6)é\0n", "^eP", "中", "=8", "I)", "Z", "H\0l\nm", "bt", "pz", "a&*", "mßß;", "sS",
+    "2S2Mé", "E", "jeq", "dYX", "7中6E\nHE", "6v", "\nHQ中~", "xsp", "\0')f>", "J7G",
+];
+
 const MOST_PATTERNS: usize = 16;
 const MOST_SAMPLES: usize = 64;
 /// Fewer texts with no pattern may be exceptions to a rule that was not found.
@@ -189,7 +198,7 @@ fn pattern(place: &Place, sample: &str) -> Option<Form> {
     });
     let pieces = pieces.collect_vec();
     let varies = pieces.iter().any(|piece| piece.constant().is_none());
-    varies.then_some(Form::Product(Join::Text, pieces))
+    varies.then_some(Form::product(Join::Text, pieces))
 }
 
 impl Trace {
@@ -222,16 +231,10 @@ impl Trace {
 
     pub(super) fn text(&mut self, place: &Place) -> Form {
         self.settle();
-        let mut sampler = Sampler::new(&self.parts);
-        let random = (0..SAMPLES).filter_map(|_| sampler.draw(&Form::Text));
-        let random = random.unique_by(Datum::identity).collect_vec();
-        if random
-            .iter()
-            .filter(|text| place.admits((*text).clone()))
-            .count()
-            * 5
-            >= random.len() * 2
-        {
+        let admitted = ARBITRARY_TEXTS
+            .into_iter()
+            .filter(|&text| place.admits(Datum::text(text)));
+        if admitted.count() * 5 >= ARBITRARY_TEXTS.len() * 2 {
             return Form::Text;
         }
         let names = place.observe(Datum::text(NO_NAME)).variants();
@@ -266,7 +269,7 @@ impl Trace {
             return samples;
         }
         // A sample with any ending, or any text at all, may hold what no pattern has.
-        let longer = Form::Product(Join::Text, vec![samples.clone(), Form::Text]);
+        let longer = Form::product(Join::Text, vec![samples.clone(), Form::Text]);
         forms.insert(0, samples);
         forms.push(Form::OneOf(vec![longer, Form::Text]));
         Form::OneOf(forms)

@@ -13,7 +13,7 @@ impl Trace {
     pub(super) fn typed(&mut self, place: &Place, method: Method) -> Form {
         match method {
             Method::Unit | Method::Ignored | Method::Any => Form::just(Datum::Unit),
-            Method::Bool => Form::bools(),
+            Method::Bool => Form::Listed(vec![Datum::Bool(false), Datum::Bool(true)]),
             Method::Ints(low, high) => self.integers(place, low, high),
             Method::U128 => Form::U128,
             Method::Float { single } => self.floats(place, single),
@@ -78,7 +78,7 @@ impl Trace {
                 false => present,
             }
         });
-        Form::Product(Join::Map, factors.collect_vec())
+        Form::product(Join::Map, factors.collect_vec())
     }
 
     /// A map, or a struct that does not list its fields.
