@@ -9,13 +9,13 @@ use itertools::Itertools;
 
 use serde_core::de::{self, Expected, Unexpected};
 
-use super::visitors::Author;
+use super::wording::{self, Author};
 use crate::engine::panics::quietly;
 
 pub(super) type Names = &'static [&'static str];
 
 /// The method of the deserializer that a type called.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Method {
     Unit,
     Bool,
@@ -43,6 +43,12 @@ pub(super) struct Request {
     /// The visitor's type. Unlike serde's names, it tells `Foo<u8>` from `Foo<String>`.
     pub visitor: &'static str,
     pub expected: String,
+}
+
+impl Display for Request {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {} {:?}", self.visitor, self.expected, self.method)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -284,13 +290,8 @@ impl de::Error for Rejection {
 
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
         Self::because(|| {
-            // Serde's buffer says that it expected "2 elements in sequence".
-            let words = expected.to_string();
-            let start = words.strip_suffix(" in sequence");
-            match start.and_then(|start| start.split(' ').next()?.parse().ok()) {
-                Some(taken) => Complaint::TooLong(taken),
-                None => Complaint::TooShort(length),
-            }
+            let taken = wording::items_taken(&expected.to_string());
+            taken.map_or(Complaint::TooShort(length), Complaint::TooLong)
         })
     }
 

@@ -12,9 +12,9 @@ mod reader;
 mod spaces;
 mod trace;
 mod traced;
-mod visitors;
+mod wording;
 
-use std::any::{TypeId, type_name};
+use std::any::TypeId;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::fmt::Debug;
@@ -49,13 +49,11 @@ impl<T: 'static> Domain<T> {
     where
         T: DeserializeOwned + Debug,
     {
-        let source = AnyType::of(TypeId::of::<T>(), type_name::<T>(), |reader| {
-            Some(Box::new(T::deserialize(reader).ok()?))
-        });
-        let (space, for_advice) = (source.space.clone(), Rc::clone(&source));
+        let traced = AnyType::of(TypeId::of::<T>(), Target::of::<T>());
+        let (space, for_advice) = (traced.space.clone(), Rc::clone(&traced));
         Self::new(space, Extent::Whole, move |raw| {
             let mut value = None;
-            source.feed(raw, &mut |reader| {
+            traced.feed(raw, &mut |reader| {
                 value = T::deserialize(reader).ok();
                 value.is_some()
             });
@@ -78,30 +76,30 @@ struct AnyType {
 }
 
 impl AnyType {
-    fn of(id: TypeId, name: &'static str, read: fn(Reader) -> Option<Box<dyn Debug>>) -> Rc<Self> {
+    fn of(id: TypeId, target: Target) -> Rc<Self> {
+        // Tracing takes milliseconds for a plain struct, and up to a second for a type with checks,
+        // while building a value takes microseconds. `flat_map` may call `any()` for each value.
         thread_local! {
             static KNOWN: RefCell<HashMap<TypeId, Rc<AnyType>>> = RefCell::default();
         }
         if let Some(known) = KNOWN.with_borrow(|known| known.get(&id).cloned()) {
             return known;
         }
-        let source = Rc::new(Self::new(&|is_readable| {
-            TracedType::new(Target {
-                name,
-                read,
-                is_readable,
-            })
-        }));
-        KNOWN.with_borrow_mut(|known| known.insert(id, Rc::clone(&source)));
-        source
+        let traced = Rc::new(Self::new(target));
+        KNOWN.with_borrow_mut(|known| known.insert(id, Rc::clone(&traced)));
+        traced
     }
 
-    /// `trace` is given the answer to `is_human_readable`.
-    fn new(trace: &dyn Fn(bool) -> TracedType) -> Self {
+    fn new(target: Target) -> Self {
+        let trace = |is_readable| {
+            TracedType::new(Target {
+                is_readable,
+                ..target
+            })
+        };
         let binary = trace(false);
         let readable = (binary.depends_on_format || binary.is_inconclusive()).then(|| trace(true));
-        let name = binary.target.name;
-        let lost = |kind| Some(advice::on_unknown_format(name, kind));
+        let lost = |kind| Some(advice::on_unknown_format(target.name, kind));
         let (main, readable, lost_format) = match readable {
             None => (binary, None, None),
             Some(readable) => match (binary.is_inconclusive(), readable.is_inconclusive()) {

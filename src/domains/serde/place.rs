@@ -1,12 +1,15 @@
 //! A place inside a type, at which data can be offered.
 
+use std::any::type_name;
 use std::fmt::Debug;
 
 use itertools::Itertools;
 
+use super::DeserializeOwned;
 use super::datum::Datum;
 use super::log::{Complaint, Log, Method};
 use super::reader::Reader;
+use crate::engine::short_name;
 
 /// The type that is traced.
 #[derive(Clone, Copy)]
@@ -18,6 +21,15 @@ pub(super) struct Target {
 }
 
 impl Target {
+    /// The type `T`, as a binary format reads it.
+    pub fn of<T: DeserializeOwned + Debug + 'static>() -> Self {
+        Self {
+            name: type_name::<T>(),
+            read: |reader| Some(Box::new(T::deserialize(reader).ok()?)),
+            is_readable: false,
+        }
+    }
+
     pub fn value(self, datum: &Datum) -> Option<Box<dyn Debug>> {
         let reader = Reader::new(datum, self.is_readable, Some(self.name));
         let value = (self.read)(reader);
@@ -75,10 +87,10 @@ pub(super) struct Place {
 }
 
 impl Place {
-    pub fn root(target: Target, path: String) -> Self {
+    pub fn root(target: Target) -> Self {
         Self {
             target,
-            path,
+            path: short_name(target.name),
             descents: Vec::new(),
             visible: 0,
         }

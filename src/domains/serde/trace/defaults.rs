@@ -6,6 +6,7 @@ use super::super::datum::Datum;
 use super::super::form::{Form, Join, PartId};
 use super::super::log::{Complaint, Log, Method};
 use super::super::place::Place;
+use super::super::wording;
 use super::Trace;
 use super::sequences::item;
 
@@ -19,15 +20,8 @@ pub(super) struct Field {
 
 /// Whether data give every value of the type that made this `log`, so that a default adds none.
 fn is_primitive(log: &Log) -> bool {
-    const PRIMITIVES: [&str; 13] = [
-        "bool", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128",
-        "isize",
-    ];
-    let name = log
-        .seed
-        .and_then(|seed| super::argument(seed, "PhantomData"));
-    let inner = name.map(|name| super::argument(name, "Option").unwrap_or(name));
-    inner.is_some_and(|name| PRIMITIVES.contains(&name))
+    let name = log.seed.and_then(wording::type_of_seed);
+    name.is_some_and(wording::is_primitive)
 }
 
 /// Whether the type at `place` says that it needs more than these `items`.

@@ -22,10 +22,10 @@ use itertools::Itertools;
 
 use super::datum::Datum;
 use super::form::{Form, PartId};
-use super::log::{Log, Method};
+use super::log::{Log, Method, Request};
 use super::place::{Descent, Place, Target};
 use super::spaces::reachable;
-use crate::engine::short_name;
+use super::wording;
 use survey::Tally;
 
 pub(super) const ROOT: PartId = 0;
@@ -89,7 +89,7 @@ impl Trace {
             is_held_up: false,
             hints: BTreeSet::new(),
         };
-        let root = Place::root(target, short_name(target.name));
+        let root = Place::root(target);
         let solved = |trace: &Self| {
             trace
                 .parts
@@ -124,9 +124,7 @@ impl Trace {
 
     fn part(&mut self, place: Place) -> PartId {
         let log = place.observe(Datum::Probe);
-        let visitor = (log.request.as_ref()).map_or_else(String::new, |r| {
-            format!("{} {} {:?}", r.visitor, r.expected, r.method)
-        });
+        let visitor = (log.request.as_ref()).map_or_else(String::new, Request::to_string);
         let type_name = (!place.is_buffered()).then(|| self.type_at(&place, &log));
         let key = match &type_name {
             Some(name) => format!("{name} {visitor}"),
@@ -134,7 +132,7 @@ impl Trace {
         };
         // The addresses of `std` have all their values in either form.
         let depends_on_format =
-            log.depends_on_format && type_name.is_some_and(|name| !name.starts_with("core::net::"));
+            log.depends_on_format && type_name.is_some_and(|name| !wording::is_address(&name));
         self.define(key, place, |trace, place| {
             let id = trace.in_progress[trace.in_progress.len() - 1];
             if !place.is_buffered() {
@@ -173,17 +171,15 @@ impl Trace {
     /// A name for the type at a visible place, the same wherever it occurs.
     fn type_at(&self, place: &Place, log: &Log) -> String {
         let Some(&outer) = self.in_progress.last() else {
-            return unboxed(place.target.name).to_owned();
+            return wording::unboxed(place.target.name).to_owned();
         };
         let outer = &self.parts[outer].visitor;
-        let named = match (place.last_descent(), log.seed) {
-            (Some(Descent::Some), _) => (outer.split_once("::OptionVisitor<"))
-                .and_then(|(_, rest)| Some(rest.rsplit_once("> ")?.0)),
-            (_, seed) => seed.and_then(|seed| argument(seed, "PhantomData")),
+        let named = match place.last_descent() {
+            Some(Descent::Some) => wording::type_in_option(outer),
+            _ => log.seed.and_then(wording::type_of_seed),
         };
-        // The helpers that serde derives for `deserialize_with` all have one name.
-        match named.filter(|name| !name.contains("::__")) {
-            Some(name) => unboxed(name).to_owned(),
+        match named.filter(|name| !wording::is_generated(name)) {
+            Some(name) => wording::unboxed(name).to_owned(),
             None => format!("{outer} {:?}", place.last_descent()),
         }
     }
@@ -284,19 +280,4 @@ impl Trace {
         self.current().may_lack_values = true;
         Form::NOTHING
     }
-}
-
-/// The `T` of `some::path::Wrapper<T>`.
-fn argument<'a>(name: &'a str, wrapper: &str) -> Option<&'a str> {
-    let (head, rest) = name.split_once('<')?;
-    let is_std = head.starts_with("core::") || head.starts_with("alloc::");
-    rest.strip_suffix('>')
-        .filter(|_| is_std && head.rsplit("::").next() == Some(wrapper))
-}
-
-fn unboxed(name: &str) -> &str {
-    let inner = ["Box", "Rc", "Arc"]
-        .iter()
-        .find_map(|pointer| argument(name, pointer));
-    inner.map_or(name, unboxed)
 }

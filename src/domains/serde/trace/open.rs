@@ -10,59 +10,11 @@ use super::super::datum::Datum;
 use super::super::form::{Form, PartId};
 use super::super::log::{Complaint, Log, Method};
 use super::super::place::{Descent, Place};
-use super::super::visitors::Author;
+use super::super::wording::{Author, Wanted, may_name_a_type, meaning};
 use super::{Gap, NO_NAME, Trace};
 
 /// How many fields of a struct go into its signature.
 const SIGNED_FIELDS: i128 = 6;
-
-/// A kind of datum that is wanted.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Wanted {
-    Plain(Method),
-    None,
-    Lists,
-    Tuples,
-    Dictionary,
-    Records { is_adjacent: bool },
-    Enum,
-}
-
-/// What one of serde's own or derived visitors wants, by what it says it expects.
-pub(super) fn meaning(expected: &str) -> Option<Wanted> {
-    let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| expected.starts_with(prefix));
-    let ints = |low: i64, high: u64| Wanted::Plain(Method::Ints(low.into(), high.into()));
-    Some(match expected.trim_start_matches("a nonzero ") {
-        "a boolean" => Wanted::Plain(Method::Bool),
-        "u8" => ints(0, u8::MAX.into()),
-        "u16" => ints(0, u16::MAX.into()),
-        "u32" => ints(0, u32::MAX.into()),
-        "u64" => ints(0, u64::MAX),
-        "usize" => ints(0, usize::MAX as u64),
-        "i8" => ints(i8::MIN.into(), i8::MAX as u64),
-        "i16" => ints(i16::MIN.into(), i16::MAX as u64),
-        "i32" => ints(i32::MIN.into(), i32::MAX as u64),
-        "i64" => ints(i64::MIN, i64::MAX as u64),
-        "isize" => ints(isize::MIN as i64, isize::MAX as u64),
-        "f32" | "f64" => Wanted::Plain(Method::Float {
-            single: expected == "f32",
-        }),
-        "a character" => Wanted::Plain(Method::Char),
-        "a string" | "path string" => Wanted::Plain(Method::Text),
-        "a sequence" => Wanted::Lists,
-        "a map" => Wanted::Dictionary,
-        "string or map" => Wanted::Enum,
-        "unit" => Wanted::Plain(Method::Unit),
-        _ if starts(&["unit struct ", "unit variant "]) => Wanted::Plain(Method::Unit),
-        _ if starts(&["a tuple of size ", "an array of length ", "an empty array"]) => {
-            Wanted::Tuples
-        }
-        _ if starts(&["tuple struct ", "tuple variant"]) => Wanted::Tuples,
-        _ if starts(&["struct ", "internally tagged "]) => Wanted::Records { is_adjacent: false },
-        _ if starts(&["adjacently tagged "]) => Wanted::Records { is_adjacent: true },
-        _ => return None,
-    })
-}
 
 /// The kinds of data that a visitor among the `strangers` does not refuse out of hand.
 fn tried_out(place: &Place, strangers: &[&String]) -> Vec<Wanted> {
@@ -134,10 +86,6 @@ fn is_optional(place: &Place, log: &Log) -> bool {
 
 impl Trace {
     pub(super) fn buffered_key(&mut self, place: &Place, log: &Log) -> String {
-        let has_name = |text: &String| {
-            matches!(meaning(text), None | Some(Wanted::Records { .. }))
-                || text.starts_with("tuple ")
-        };
         let expected = log.expected();
         let scope = self.current().scope;
         let own_key = format!("{:?} {:?}", self.in_progress.last(), place.last_descent());
@@ -146,7 +94,10 @@ impl Trace {
             return own_key;
         }
         let variants = place.observe(Datum::text(NO_NAME)).variants();
-        if variants.is_empty() && expected.len() < 2 && !expected.iter().any(has_name) {
+        if variants.is_empty()
+            && expected.len() < 2
+            && !expected.iter().any(|text| may_name_a_type(text))
+        {
             return own_key;
         }
         let contents = variants.iter().map(|name| {
@@ -191,10 +142,7 @@ impl Trace {
             wants.insert(0, Wanted::None);
         }
         guesses.retain(|want| !wants.contains(want));
-        let all = wants
-            .iter()
-            .chain(&guesses)
-            .unique_by(|want| format!("{want:?}"));
+        let all = wants.iter().chain(&guesses).unique();
         let parts = all.map(|&want| {
             let learn = |trace: &mut Self, place: &Place| trace.wanted(place, want);
             (want, self.own_part(&format!("{want:?}"), place, learn))

@@ -11,6 +11,7 @@ use super::super::datum::Datum;
 use super::super::form::{Form, Join};
 use super::super::log::{Complaint, Log, Method, Names};
 use super::super::place::{Descent, Place};
+use super::super::wording;
 use super::open::signature;
 use super::{NO_NAME, Trace};
 
@@ -110,7 +111,7 @@ pub(super) fn fields(log: &Log) -> Vec<&'static str> {
 fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
     let log = place.observe(Datum::Probe);
     let expects = |text: &str| log.expected().iter().any(|expected| expected == text);
-    if !is_adjacent && !expects("variant identifier") {
+    if !is_adjacent && !expects(wording::VARIANT_NAME) {
         return None;
     }
     let stray = place.observe(Datum::text(NO_NAME));
@@ -124,7 +125,7 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
         Some(Method::Enum(names)) if is_adjacent => {
             Some(names.iter().copied().map(variant).collect_vec())
         }
-        _ if is_adjacent && expects("string or map") => {
+        _ if is_adjacent && expects(wording::BUFFERED_ENUM) => {
             Some(stray.variants().into_iter().map(variant).collect_vec())
         }
         _ if is_adjacent => None,
@@ -265,7 +266,7 @@ impl Trace {
         // A derived struct answers to numbers, and so shows that it has no other fields.
         let is_struct = || {
             let key_log = place.observe(draft.and(&Datum::Probe, Datum::Unit));
-            is_adjacent || key_log.expected() == ["field identifier"]
+            is_adjacent || key_log.expected() == [wording::FIELD_NAME]
         };
         let has_all_fields = numbered.is_some() && is_struct() || draft.is_unit_variant(place);
         self.current().may_lack_values |= !has_all_fields;

@@ -8,8 +8,7 @@ use itertools::Itertools;
 use super::super::datum::Datum;
 use super::super::log::{Complaint, Log, Method};
 use super::super::place::Place;
-use super::super::visitors::Author;
-use super::open::{Wanted, meaning};
+use super::super::wording::{Author, Wanted, meaning};
 
 /// Whether the part at `place`, which made this `log` of the probe, is read by a known visitor.
 pub(super) fn has_known_visitor(place: &Place, log: &Log) -> bool {

@@ -6,6 +6,7 @@ use super::super::datum::Datum;
 use super::super::form::{Form, Join};
 use super::super::log::{Method, Names};
 use super::super::place::{Descent, Place};
+use super::super::wording;
 use super::defaults::Field;
 use super::{NO_NAME, Trace};
 
@@ -85,7 +86,7 @@ impl Trace {
     pub(super) fn map(&mut self, place: &Place) -> Form {
         let key = place.inside(Descent::Key, "").observe(Datum::Probe);
         let has_names =
-            key.method() == Some(Method::Identifier) || key.expected() == ["field identifier"];
+            key.method() == Some(Method::Identifier) || key.expected() == [wording::FIELD_NAME];
         let stray = place.observe(Datum::entry(Datum::text(NO_NAME), Datum::Probe));
         let ignores_strays =
             stray.method() == Some(Method::Ignored) || !super::records::fields(&stray).is_empty();
