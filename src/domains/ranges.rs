@@ -34,6 +34,39 @@ macro_rules! integer_ranges {
 
 integer_ranges!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, usize);
 
+impl Number for u128 {
+    fn within(low: Bound<Self>, high: Bound<Self>) -> Domain<Self> {
+        let end = |bound, inward: i128, open| match bound {
+            Bound::Included(n) => Some(n),
+            Bound::Excluded(n) => Self::checked_add_signed(n, inward),
+            Bound::Unbounded => Some(open),
+        };
+        let ends = end(low, 1, Self::MIN).zip(end(high, -1, Self::MAX));
+        let (low, high) = ends.filter(|(low, high)| low <= high).unwrap_or((1, 0));
+        if let Ok(high) = i128::try_from(high) {
+            let space = Space::ints(low as i128, high);
+            return Domain::new(space, Extent::Bounded, |raw| Some(raw.int() as Self));
+        }
+        // A raw integer is an `i128`, so here it stands for the distance from `low`. Both signs are
+        // needed to reach that far. They alternate, so that a simpler raw value is a lower number.
+        let span = high - low;
+        let distances = match span {
+            Self::MAX => Space::ints(i128::MIN, i128::MAX),
+            _ => Space::ints(-((span / 2) as i128), span.div_ceil(2) as i128),
+        };
+        let build = move |raw: &Raw| low + position_by_simplicity(raw.parts()[0].int());
+        // The tuple makes a counterexample show the number alone, and not the distance as its source.
+        let space =
+            Space::tuple([distances]).shown_by(Box::new(move |raw| Some(build(raw).to_string())));
+        Domain::new(space, Extent::Bounded, move |raw| Some(build(raw)))
+    }
+}
+
+/// The position of `n` in 0, 1, −1, 2, −2, …, `i128::MIN`, which is the order that shrinking follows.
+fn position_by_simplicity(n: i128) -> u128 {
+    n.unsigned_abs().saturating_mul(2) - u128::from(n > 0)
+}
+
 macro_rules! float_ranges {
     ($($float:ty),*) => {$(
         impl Number for $float {

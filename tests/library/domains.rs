@@ -1,5 +1,7 @@
 //! Domains of foreign types, through the families.
 
+use std::ops::Bound::{Excluded, Included, Unbounded};
+
 use lawcheck::{Domain, Verdict, law, laws};
 
 use crate::{refuted, result, witness};
@@ -87,6 +89,60 @@ fn the_fields_of_a_tuple_meet_at_opposite_limits() {
     let apart =
         law!("apart", (p in pairs, x in floats) => *p != (u128::MAX, i16::MIN) || !x.is_nan());
     assert_eq!(result(apart).verdict, Verdict::Refuted);
+}
+
+#[test]
+fn a_range_of_u128_has_each_number_between_its_bounds() {
+    const HALF: u128 = 1 << 127;
+    let count = |low, high| Domain::<u128>::range((low, high)).count();
+    assert_eq!(count(Included(3), Excluded(10)), Some(7));
+    assert_eq!(count(Unbounded, Included(HALF)), Some(HALF + 1));
+    assert_eq!(count(Excluded(0), Unbounded), Some(u128::MAX));
+    assert_eq!(count(Excluded(u128::MAX), Unbounded), Some(0));
+    assert_eq!(count(Unbounded, Excluded(0)), Some(0));
+    assert_eq!(count(Included(HALF + 1), Included(HALF)), Some(0));
+    // There is one more `u128` than a count can hold.
+    assert_eq!(count(Unbounded, Unbounded), None);
+    for range in [
+        5..=9,
+        HALF - 2..=HALF + 2,
+        u128::MAX - 3..=u128::MAX,
+        HALF..=HALF,
+    ] {
+        let (numbers, bounds) = (Domain::range(range.clone()), range.clone());
+        let inside = result(law!("inside", (n in numbers) => bounds.contains(n)));
+        assert_eq!(inside.verdict, Verdict::Proved);
+        assert_eq!(inside.cases, range.clone().count() as u64);
+        for number in range {
+            assert_eq!(
+                witness(law!("other", (n in numbers) => *n != number)),
+                [number.to_string()]
+            );
+        }
+    }
+}
+
+#[test]
+fn a_wide_range_of_u128_has_corners_at_its_ends_and_shrinks_to_the_low_one() {
+    for (low, high) in [
+        (0, u128::MAX),
+        (1, u128::MAX),
+        (7, 1 << 100),
+        (7, 3 << 126),
+        (3 << 126, u128::MAX - 5),
+    ] {
+        let numbers = Domain::range(low..=high);
+        let smallest = |has: fn(u128, u128) -> bool, limit: u128| {
+            witness(law!("none", (n in numbers) => !has(*n, limit)))
+        };
+        law!("inside", (n in numbers) => (low..=high).contains(n)).assert();
+        for end in [low, high] {
+            assert_eq!(smallest(|n, end| n == end, end), [end.to_string()]);
+        }
+        for limit in [low + 1000, low + 1001, low.midpoint(high), high - 12_345] {
+            assert_eq!(smallest(|n, limit| n >= limit, limit), [limit.to_string()]);
+        }
+    }
 }
 
 #[cfg(feature = "proptest")]
