@@ -1,4 +1,4 @@
-//! Values that the engine knows, spelled in bytes as the `arbitrary` crate reads them.
+//! Numbers, characters and flags, encoded as the `arbitrary` crate reads them.
 
 use crate::engine::raw::Raw;
 use crate::engine::scalar::floats::Floats;
@@ -10,7 +10,7 @@ const VARIANTS: usize = 32;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Field {
-    /// An integer of so many bytes, the lowest first.
+    /// A little-endian integer of `width` bytes.
     Int {
         width: usize,
         is_signed: bool,
@@ -26,9 +26,9 @@ pub(super) enum Field {
     Letter,
     /// One of these bytes.
     Listed(Vec<u8>),
-    /// A derived enum goes by the highest bits of a `u32`.
+    /// The `u32` by whose highest bits a derived enum chooses its variant.
     Variant,
-    /// A byte of 1, and then the field.
+    /// A byte of 1, which tells a collection that an item follows, and then the field.
     Flagged(Box<Field>),
     OneOf(Vec<Field>),
 }
@@ -39,7 +39,7 @@ impl Field {
         is_signed: false,
     };
 
-    /// How many bytes it takes, at least.
+    /// The fewest bytes that the field takes.
     pub fn width(&self) -> usize {
         match self {
             Self::Int { width, .. } => *width,

@@ -1,7 +1,8 @@
-//! Where the fields lie in the bytes of a value.
+//! Finds where the fields lie in the bytes of a value.
 //!
-//! A value is read from random bytes, which are then changed in turn. Its `Debug` text shows which
-//! of them are a number. Those that choose a variant or a length stay as they are.
+//! A value is read from random bytes, which are then changed one at a time. The value's `Debug`
+//! text shows which bytes make a number. A byte that changes how many bytes are read, such as a
+//! length, stays fixed within a layout.
 
 use std::fmt::Debug;
 
@@ -11,19 +12,20 @@ use super::field::Field;
 use crate::engine::dice::Dice;
 use crate::engine::panics::quietly;
 use crate::engine::raw::Raw;
-use crate::engine::space::{Kind, Space};
+use crate::engine::space::Space;
 
 /// Reads a value, and gives the number of bytes that are left.
 pub(super) type Read = fn(&[u8]) -> Option<(Box<dyn Debug>, usize)>;
 
 const SAMPLES: usize = 64;
-/// The bytes of a sample beyond those that every value needs, at most.
+/// The most bytes that a sample has beyond those that every value needs.
 const SPARE_BYTES: usize = 48;
 /// The work grows with the square of the bytes, so a larger type gets no layouts.
 const MOST_BYTES: usize = 512;
 /// A byte with up to this many outcomes is a flag or a variant.
 const MOST_LISTED: usize = 16;
 
+/// The bytes of one value, in which the fields are overwritten to get other values of its shape.
 pub(super) struct Layout {
     sample: Vec<u8>,
     /// Each field, with the position of its first byte.
@@ -36,7 +38,7 @@ impl Layout {
     }
 
     pub fn space(&self) -> Space {
-        Space::new(Kind::Tuple(self.fields().map(Field::space).collect()))
+        Space::tuple(self.fields().map(Field::space))
     }
 
     pub fn bytes(&self, raw: &Raw) -> Vec<u8> {
@@ -83,7 +85,7 @@ fn shown(read: Read, bytes: &[u8]) -> Option<(String, usize)> {
     quietly(|| read(bytes).map(|(value, left)| (format!("{value:?}"), left))).ok()?
 }
 
-/// How often `word` is in `text`, and not just as a part of a longer number.
+/// How often `word` occurs in `text`, other than inside a longer number.
 fn occurrences(text: &str, word: &str) -> usize {
     let goes_on = |c: char| c.is_ascii_digit() || c == '-';
     let is_whole = |at: &usize| {
@@ -127,7 +129,8 @@ impl Sample {
         }
     }
 
-    /// The bytes with `new` at a position, and their text, if as many of them are read.
+    /// The bytes with one of them replaced, and their value's text, unless the change alters how
+    /// many bytes are read.
     fn changed(&self, at: usize, new: u8) -> Option<(Vec<u8>, String)> {
         let mut bytes = self.bytes.clone();
         bytes[at] = new;
@@ -140,6 +143,8 @@ impl Sample {
         occurrences(text, word) > occurrences(&self.text, word)
     }
 
+    /// The number or character that starts at this byte. Its text must occur in the value's text,
+    /// both before and after a change to its bytes.
     fn number_at(&self, at: usize) -> Option<Field> {
         let ints = |width| [true, false].map(|is_signed| Field::Int { width, is_signed });
         let others = [
@@ -165,6 +170,8 @@ impl Sample {
         })
     }
 
+    /// The field that this byte is by itself, if it has any effect: a letter of a string, a choice
+    /// among a few outcomes, or a plain byte.
     fn byte_at(&self, at: usize) -> Option<Field> {
         let text = |new| self.changed(at, new).map(|(_, text)| text);
         let near = [1, 0x22, 0x44, 0x80].map(|bits| text(self.bytes[at] ^ bits));

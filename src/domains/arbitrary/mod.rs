@@ -1,7 +1,8 @@
 //! The domain of any type with the `arbitrary` crate's `Arbitrary`, which reads a value from bytes.
 //!
-//! Bytes drawn one by one seldom spell a limit or two equal numbers. So they are drawn as whole
-//! [fields](field::Field): in the [layouts](layout) that the type was seen to read, and in lists.
+//! Bytes that are drawn one by one seldom make `i32::MIN`, or two equal numbers. So the engine
+//! draws whole [fields](field::Field), such as numbers and characters, which are then encoded as
+//! bytes. The fields either fill a [layout](layout) that the type was seen to read, or form a list.
 
 mod field;
 mod layout;
@@ -16,11 +17,12 @@ use arbitrary::{Arbitrary, Unstructured};
 
 use super::{Domain, Extent};
 use crate::engine::raw::Raw;
-use crate::engine::space::{Kind, Space};
+use crate::engine::space::Space;
 use field::Field;
 use layout::{Layout, Read};
 
-/// Types read the lengths of their strings from the end, one byte each.
+/// `arbitrary` reads the lengths of strings from the end of the input, one byte each. A list of
+/// fields is followed by up to this many such bytes.
 const MOST_LENGTHS: usize = 4;
 
 impl<T: 'static> Domain<T> {
@@ -36,36 +38,38 @@ impl<T: 'static> Domain<T> {
     where
         T: for<'a> Arbitrary<'a> + Debug,
     {
-        let source = Encodings::of(TypeId::of::<T>(), T::size_hint(0).0, |bytes| {
+        let encodings = Encodings::of(TypeId::of::<T>(), T::size_hint(0).0, |bytes| {
             let mut bytes = Unstructured::new(bytes);
             Some((Box::new(T::arbitrary(&mut bytes).ok()?), bytes.len()))
         });
-        Self::new(source.space.clone(), Extent::Whole, move |raw| {
-            T::arbitrary(&mut Unstructured::new(&source.bytes(raw))).ok()
+        Self::new(encodings.space.clone(), Extent::Whole, move |raw| {
+            T::arbitrary(&mut Unstructured::new(&encodings.bytes(raw))).ok()
         })
     }
 }
 
-/// The ways to spell bytes for one type.
+/// The ways in which a raw value becomes bytes for one type.
 struct Encodings {
     layouts: Vec<Layout>,
-    /// What the items of each kind of list are.
+    /// For each kind of list, the field that its items are.
     lists: Vec<Field>,
     space: Space,
 }
 
 impl Encodings {
-    /// The type reads at least `least` bytes, if it gets them.
+    /// `least` is the number of bytes that every value reads, by the type's `size_hint`.
     fn of(id: TypeId, least: usize, read: Read) -> Rc<Self> {
+        // Finding the layouts takes tens of milliseconds, while building a value takes
+        // microseconds. `flat_map` may call `unstructured()` for each value.
         thread_local! {
             static KNOWN: RefCell<HashMap<TypeId, Rc<Encodings>>> = RefCell::default();
         }
         KNOWN
             .with_borrow(|known| known.get(&id).cloned())
             .unwrap_or_else(|| {
-                let source = Rc::new(Self::new(least, read));
-                KNOWN.with_borrow_mut(|known| known.insert(id, Rc::clone(&source)));
-                source
+                let encodings = Rc::new(Self::new(least, read));
+                KNOWN.with_borrow_mut(|known| known.insert(id, Rc::clone(&encodings)));
+                encodings
             })
     }
 
@@ -93,10 +97,7 @@ impl Encodings {
         let lists = Vec::from_iter(lists);
         let list = |field: &Field| {
             let items = Space::list(field.space(), least / field.width(), usize::MAX);
-            Space::new(Kind::Tuple(vec![
-                items,
-                Space::list(Field::BYTE.space(), 0, MOST_LENGTHS),
-            ]))
+            Space::tuple([items, Space::list(Field::BYTE.space(), 0, MOST_LENGTHS)])
         };
         let ways = [
             Space::choice(layouts.iter().map(Layout::space)),
@@ -115,18 +116,12 @@ impl Encodings {
         if way == 0 {
             return self.layouts[index].bytes(inner);
         }
-        let (mut bytes, parts) = (Vec::new(), inner.parts());
-        parts[0]
-            .parts()
-            .iter()
-            .for_each(|item| self.lists[index].write(item, &mut bytes));
-        bytes.extend(
-            parts[1]
-                .parts()
-                .iter()
-                .rev()
-                .map(|length| length.int() as u8),
-        );
+        let (items, lengths) = (inner.parts()[0].parts(), inner.parts()[1].parts());
+        let mut bytes = Vec::new();
+        for item in items {
+            self.lists[index].write(item, &mut bytes);
+        }
+        bytes.extend(lengths.iter().rev().map(|length| length.int() as u8));
         bytes
     }
 }

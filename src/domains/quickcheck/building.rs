@@ -1,4 +1,4 @@
-//! How a known type says what its space is, and how it is built.
+//! The trait of known types, and macros that implement it in terms of other known types.
 
 use std::any::Any;
 use std::marker::PhantomData;
@@ -6,12 +6,15 @@ use std::marker::PhantomData;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 
+/// A type with a space, from each of whose raw values it can be built.
 pub(super) trait Known: Sized + 'static {
     fn space() -> Space;
     fn build(raw: &Raw) -> Self;
 
-    /// A `Builder<Self>`, as `Any`.
+    /// `build` with its type erased. Downcasting it to a `Builder<T>` succeeds only if `T` is
+    /// `Self`.
     const BUILDER: &'static dyn Any = &(Self::build as Builder<Self>);
+    /// Identifies the type without compiling `build`.
     const MARKER: &'static dyn Any = &PhantomData::<Self>;
     const ENTRY: Entry = Entry {
         layout: layout::<Self>(),
@@ -29,7 +32,8 @@ pub(super) struct Entry {
     pub builder: &'static dyn Any,
 }
 
-/// What tells types apart at compile time, where a `TypeId` cannot be compared.
+/// A summary of a type's memory layout. It narrows down the types that `T` may be at compile time,
+/// where `TypeId`s cannot be compared.
 pub(super) const fn layout<T>() -> usize {
     let has_niche = size_of::<Option<T>>() == size_of::<T>();
     let sizes = size_of::<T>()

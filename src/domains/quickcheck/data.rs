@@ -124,7 +124,7 @@ macro_rules! known_arrays {
     ($($length:literal: [$($index:literal)+])*) => {$(
         impl<A: Known> Known for [A; $length] {
             fn space() -> Space {
-                tuple(&[A::space as fn() -> Space; $length])
+                Space::tuple(vec![A::space(); $length])
             }
 
             fn build(raw: &Raw) -> Self {
@@ -140,7 +140,7 @@ macro_rules! known_tuples {
     ($(($($field:ident $index:tt),+))*) => {$(
         impl<$($field: Known),+> Known for ($($field,)+) {
             fn space() -> Space {
-                tuple(&[$($field::space),+])
+                Space::tuple(vec![$($field::space()),+])
             }
 
             fn build(raw: &Raw) -> Self {
@@ -152,10 +152,6 @@ macro_rules! known_tuples {
 
 known_tuples!((A 0, B 1) (A 0, B 1, C 2) (A 0, B 1, C 2, D 3));
 
-fn tuple(fields: &[fn() -> Space]) -> Space {
-    Space::new(Kind::Tuple(fields.iter().map(|space| space()).collect()))
-}
-
 macro_rules! known_collections {
     ($([$($parameters:tt)*] $collection:ty: $item:ty => $new:expr, $add:expr;)*) => {$(
         impl<$($parameters)*> Known for $collection {
@@ -164,7 +160,7 @@ macro_rules! known_collections {
             }
 
             fn build(raw: &Raw) -> Self {
-                // An iterator's adapters would be compiled for each collection.
+                // In an unoptimised build, this loop is faster than `map` and `collect`.
                 let mut collection = ($new)(raw.parts().len());
                 for part in raw.parts() {
                     ($add)(&mut collection, <$item>::build(part));

@@ -1,7 +1,8 @@
-//! The standard types whose insides the engine knows.
+//! Spaces for the types of `std` that quickcheck can generate.
 //!
-//! `Domain::<T>::arbitrary()` has only `T: Arbitrary` to go on, so it looks `T`
-//! up in a table. A type that is not there is treated as foreign.
+//! A quickcheck generator is opaque, so the engine could neither enumerate nor mutate its values.
+//! `Domain::<T>::arbitrary()` has only `T: Arbitrary` to go on, so it looks `T` up by its `TypeId`
+//! in a table of *known* types. Any other type falls back on its generator.
 
 mod building;
 mod data;
@@ -26,13 +27,12 @@ fn find(entries: &[Option<Entry>], builder: TypeId) -> Option<&Entry> {
     entries.find(|entry| (*entry.builder).type_id() == builder)
 }
 
+/// Whether `T` is known. Unlike [`lookup`], this compiles no builder.
 pub(super) fn has<T: 'static>() -> bool {
     is_marked(TypeId::of::<PhantomData<T>>())
 }
 
 fn is_marked(marker: TypeId) -> bool {
-    let is_in = |row: &&[&dyn std::any::Any]| row.iter().any(|m| (**m).type_id() == marker);
-    // Or the compiler unrolls the loop over the whole table.
-    let groups = std::hint::black_box(MARKERS);
-    groups.iter().any(|rows| rows.iter().any(is_in))
+    let mut markers = MARKERS.iter().copied().flatten().copied().flatten();
+    markers.any(|known| (**known).type_id() == marker)
 }

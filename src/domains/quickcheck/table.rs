@@ -1,5 +1,8 @@
-//! The table of known types. Building each of them is a third of this crate's code, so a
-//! type's builder is compiled only where a type that is laid out like it is looked up.
+//! The table of known types.
+//!
+//! The builders of all these types would be a third of this crate's code. So the table is filtered
+//! at compile time, and a lookup of `T` compiles only the builders of types with `T`'s memory
+//! layout.
 
 use std::any::Any;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
@@ -14,9 +17,10 @@ use std::time::{Duration, SystemTime};
 
 use super::building::{Entry, Known, layout};
 
-/// The most known types that are laid out alike. A build that met more would fail.
+/// The most known types that share a layout. Exceeding it is a compile error.
 const MOST_ALIKE: usize = 192;
 
+/// `with_each!(FIELD of u8, i8 => A: [A, Vec<A>])` has one row of `FIELD` constants for each `A`.
 macro_rules! with_each {
     ($field:ident of $($item:ty),* => $alias:ident: $types:tt) => {
         &[$({
@@ -27,7 +31,7 @@ macro_rules! with_each {
     (@row $field:ident [$($known:ty),*]) => { &[$(<$known>::$field),*] };
 }
 
-/// This associated constant of each known type.
+/// The associated constant of this name for each known type, in groups of rows.
 macro_rules! table {
     ($field:ident) => {&[
         with_each!(
@@ -83,10 +87,12 @@ pub(super) struct Alike<T>(PhantomData<T>);
 impl<T> Alike<T> {
     pub const ENTRIES: &[Option<Entry>] = &with_layout(Self::ALL, layout::<T>());
 
-    // A constant with no parameter would have all of its functions compiled here.
+    // This depends on `T` only formally. A free constant would make this crate compile every
+    // builder.
     const ALL: Groups<Entry> = table!(ENTRY);
 }
 
+/// The entries with this layout. A `const fn` cannot use iterators.
 const fn with_layout(mut groups: Groups<Entry>, layout: usize) -> [Option<Entry>; MOST_ALIKE] {
     let (mut found, mut count) = ([None; MOST_ALIKE], 0);
     while let [group, later_groups @ ..] = groups {

@@ -8,8 +8,8 @@ use super::trace::{Gap, Part, ROOT, Trace};
 use crate::domains::Advice;
 use crate::engine::short_name;
 
-/// The share of values that is too small for a strong search.
-const POOR_YIELD: f64 = 0.02;
+/// A pass is weak if a smaller share of the data than this is accepted.
+const LOW_ACCEPTANCE: f64 = 0.02;
 /// How many parts a note names.
 const MOST_NAMED: usize = 3;
 
@@ -19,8 +19,9 @@ const BY_HAND: &str = "Build that part from domains of its own with `map` or `fi
 const BY_SAMPLES: &str = "Build that part from samples, with \
     `Domain::<String>::like([..]).filter_map(..)`, or from its pieces with `map`.";
 
-/// For each part, about what share of its data is accepted, by it and by all that it holds.
-pub(super) fn yields(trace: &Trace) -> Vec<f64> {
+/// For each part, an estimate of the share of its data that pass its own check and all checks
+/// inside it.
+pub(super) fn acceptance_rates(trace: &Trace) -> Vec<f64> {
     fn of_form(form: &Form, known: &[f64]) -> f64 {
         let inner = form.inner().iter().map(|form| of_form(form, known));
         match form {
@@ -31,8 +32,8 @@ pub(super) fn yields(trace: &Trace) -> Vec<f64> {
             _ => inner.product(),
         }
     }
-    /// Enough for a rejection to reach the root of most types, and few enough to keep a
-    /// recursive type to terms of a usual depth.
+    /// Enough rounds for a rejection to reach the root of most types, and few enough that a
+    /// recursive type is judged by values of a usual depth.
     const ROUNDS: usize = 4;
     let mut known = vec![1.0; trace.parts.len()];
     for _ in 0..ROUNDS {
@@ -48,7 +49,7 @@ pub(super) fn on_inconsistency(name: &str) -> Advice {
     Advice::Inconclusive(format!("{} {BY_HAND}", unknown(name, INCONSISTENT)))
 }
 
-/// Why the form of the type may lack some of its values, unless it is known to have all.
+/// Why the forms may lack some values of the type. Only a type that gets `None` can have a proof.
 pub(super) fn on_completeness(trace: &Trace) -> Option<Advice> {
     let (forms, in_use) = (trace.forms(), trace.in_use());
     // A part may have been replaced by its alternatives, and so matter though it is not in use.
@@ -70,7 +71,8 @@ pub(super) fn on_completeness(trace: &Trace) -> Option<Advice> {
     )))
 }
 
-/// For a type with two forms, of which that for the `unknown` kind of format was not worked out.
+/// For a type that reads text and binary formats differently, when the `unknown` one of the two
+/// could not be worked out.
 pub(super) fn on_unknown_format(name: &str, unknown: &str) -> Advice {
     Advice::Weak(format!(
         "`any()` cannot work out all that `{}` reads from {unknown} formats. {BY_HAND}",
@@ -78,8 +80,9 @@ pub(super) fn on_unknown_format(name: &str, unknown: &str) -> Advice {
     ))
 }
 
-/// A type that `is_small` may be tried in full, and then what it rejects does not matter.
-pub(super) fn on(trace: &Trace, yields: &[f64], is_small: bool) -> Option<Advice> {
+/// Names the parts that the search covers badly or not at all. A type that `is_small` is tried in
+/// full, so a part that rejects nearly everything hides nothing from the search.
+pub(super) fn on_coverage(trace: &Trace, rates: &[f64], is_small: bool) -> Option<Advice> {
     let ids = trace.in_use();
     let sentences = |say: &dyn Fn(PartId) -> Option<(String, &'static str)>| {
         let said = ids
@@ -98,7 +101,7 @@ pub(super) fn on(trace: &Trace, yields: &[f64], is_small: bool) -> Option<Advice
     };
     let weak = || {
         let guessed = sentences(&|id| weakness(&trace.parts[id]));
-        guessed.or_else(|| Some(format!("{} {BY_HAND}", poor_yield(trace, yields)?)))
+        guessed.or_else(|| Some(format!("{} {BY_HAND}", low_acceptance(trace, rates)?)))
     };
     let holes = sentences(&|id| hole(&trace.parts[id]));
     let is_unknown = |&id: &PartId| trace.parts[id].tally.is_inconsistent;
@@ -113,7 +116,7 @@ fn unknown(path: &str, why: &str) -> String {
     format!("`any()` cannot work out the form of `{path}`: {why}.")
 }
 
-/// Why the values of a part are missing from the search, if they are.
+/// Why the search has next to no values of this part, and what to write instead.
 fn hole(part: &Part) -> Option<(String, &'static str)> {
     let (path, tally) = (&part.place.path, &part.tally);
     let cause = match &part.gap {
@@ -134,6 +137,7 @@ fn hole(part: &Part) -> Option<(String, &'static str)> {
     Some((cause, if is_text { BY_SAMPLES } else { BY_HAND }))
 }
 
+/// Why the search may miss some values of this part, and what to write instead.
 fn weakness(part: &Part) -> Option<(String, &'static str)> {
     let path = &part.place.path;
     Some(match part.gap.as_ref()? {
@@ -150,14 +154,14 @@ fn weakness(part: &Part) -> Option<(String, &'static str)> {
     })
 }
 
-/// Many checks may each be mild, and together leave little.
-fn poor_yield(trace: &Trace, yields: &[f64]) -> Option<String> {
+/// Names the innermost part of which few values pass. Many mild checks may together leave few.
+fn low_acceptance(trace: &Trace, rates: &[f64]) -> Option<String> {
     let ids = trace.in_use().into_iter();
-    let poor = ids.filter(|&id| yields[id] < POOR_YIELD).max()?;
+    let poor = ids.filter(|&id| rates[id] < LOW_ACCEPTANCE).max()?;
     let inside = reachable(&trace.forms(), poor).into_iter().chain([poor]);
-    let share = |id: &PartId| trace.parts[*id].tally.acceptance_rate();
+    let rate = |id: &PartId| trace.parts[*id].tally.acceptance_rate();
     let worst = inside
-        .min_by(|a, b| share(a).total_cmp(&share(b)))
+        .min_by(|a, b| rate(a).total_cmp(&rate(b)))
         .unwrap_or(ROOT);
     let [whole, worst] = [poor, worst].map(|id| &trace.parts[id].place.path);
     Some(match whole == worst {

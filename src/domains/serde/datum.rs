@@ -16,11 +16,11 @@ pub(super) enum Datum {
     None,
     Some(Box<Datum>),
     Seq(Vec<Datum>),
-    /// A map or a struct. With one entry, it is also a variant and its content.
+    /// A map or a struct. A map with one entry also stands for a variant and its content.
     Map(Vec<(Datum, Datum)>),
-    /// What no type accepts. Its refusal tells what was wanted in its place.
+    /// A datum that no type accepts. The way in which a type rejects it shows what the type wants.
     Probe,
-    /// The part of an experiment whose fate is observed.
+    /// Marks the datum that an experiment is about. The log records only while this one is read.
     Watched(Box<Datum>),
 }
 

@@ -1,6 +1,7 @@
-//! What a type's `Deserialize` asks for and complains of.
+//! Records what a type's `Deserialize` asks for in an experiment, and which errors it raises.
 //!
-//! An untagged enum drops the errors of its variants, so each is noted as it is made.
+//! An untagged enum drops the errors of its variants, so each error is recorded when it is made.
+//! Serde makes errors without access to the deserializer, which is why the log is thread-local.
 
 use std::cell::{Cell, RefCell};
 use std::fmt::{self, Debug, Display};
@@ -36,12 +37,13 @@ pub(super) enum Method {
     Ignored,
 }
 
-/// An [`Method`], and who made it.
+/// A call of the deserializer that met the probe.
 #[derive(Clone, Debug)]
 pub(super) struct Request {
     pub method: Method,
     /// The visitor's type. Unlike serde's names, it tells `Foo<u8>` from `Foo<String>`.
     pub visitor: &'static str,
+    /// The visitor's `expecting` text.
     pub expected: String,
 }
 
@@ -51,10 +53,12 @@ impl Display for Request {
     }
 }
 
+/// An error that was raised during an experiment.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Complaint {
-    /// The probe was refused by a visitor that expected this.
+    /// A visitor with this `expecting` text rejected the probe.
     Probe(String),
+    /// A visitor with this `expecting` text rejected the type of another datum.
     WrongType(String),
     TooShort(usize),
     /// A sequence went on after a visitor had taken this many items.
@@ -88,21 +92,21 @@ impl Display for Complaint {
 /// What happened to the watched part of a datum.
 #[derive(Default)]
 pub(super) struct Log {
-    /// The type of the seed that read it.
+    /// The type of the `DeserializeSeed` that read the datum.
     pub seed: Option<&'static str>,
     /// What was asked for at the probe.
     pub request: Option<Request>,
     pub complaints: Vec<Complaint>,
     pub is_accepted: bool,
-    /// The variant that it was read as, where that can be seen.
+    /// The discriminant of the value that was read, if the datum is a value in a map.
     pub variant: Option<String>,
     pub has_panicked: bool,
-    /// Whether a newtype around it has a visitor that was written by hand.
+    /// Whether the probe passed through a newtype with a hand-written visitor.
     pub has_unknown_newtype: bool,
-    /// Whether its `Deserialize` called `is_human_readable`.
+    /// Whether the type called `is_human_readable`.
     pub depends_on_format: bool,
-    /// Whether a character was refused before any visitor saw it. A visitor that has no use for
-    /// characters would have refused it as a string.
+    /// Whether a character was rejected before any visitor saw it. A visitor with no use for
+    /// characters would have complained of a string, since serde passes them on as strings.
     pub has_refused_char: bool,
 }
 
@@ -112,7 +116,20 @@ thread_local! {
     static LOG: RefCell<Log> = RefCell::default();
 }
 
+/// What the log's complaints of one variant hold.
+macro_rules! payloads {
+    ($log:ident, $variant:ident) => {
+        $log.complaints
+            .iter()
+            .filter_map(|complaint| match complaint {
+                Complaint::$variant(payload) => Some(payload),
+                _ => None,
+            })
+    };
+}
+
 impl Log {
+    /// Runs one experiment. A panic while the watched datum is read becomes a complaint.
     pub fn of(read: impl FnOnce()) -> Self {
         // The search may have left a request here, by giving the probe to a type that recovers
         // from errors.
@@ -139,54 +156,37 @@ impl Log {
 
     /// The names that complaints of an unknown variant list.
     pub fn variants(&self) -> Vec<&'static str> {
-        let lists = self
-            .complaints
-            .iter()
-            .filter_map(|complaint| match complaint {
-                Complaint::UnknownVariant(names) => Some(*names),
-                _ => None,
-            });
-        lists.flatten().copied().unique().collect_vec()
+        let lists = payloads!(self, UnknownVariant);
+        lists.copied().flatten().copied().unique().collect()
     }
 
-    /// What those visitors expected that refused the probe, sorted.
+    /// The names that complaints of an unknown field list.
+    pub fn fields(&self) -> Vec<&'static str> {
+        payloads!(self, UnknownField)
+            .copied()
+            .flatten()
+            .copied()
+            .collect()
+    }
+
+    /// The `expecting` texts of the visitors that rejected the probe, sorted.
     pub fn expected(&self) -> Vec<String> {
-        let mut texts = Vec::new();
-        for complaint in &self.complaints {
-            if let Complaint::Probe(text) = complaint {
-                texts.push(text.clone());
-            }
-        }
-        texts.sort();
-        texts.dedup();
-        texts
+        payloads!(self, Probe).sorted().dedup().cloned().collect()
     }
 
-    /// Whether anything looked at the probe.
+    /// Whether any visitor met the probe and rejected it.
     pub fn is_probed(&self) -> bool {
-        self.complaints
-            .iter()
-            .any(|c| matches!(c, Complaint::Probe(_)))
+        payloads!(self, Probe).next().is_some()
     }
 
     /// The fields that were given twice.
     pub fn duplicates(&self) -> impl Iterator<Item = &'static str> {
-        self.complaints
-            .iter()
-            .filter_map(|complaint| match complaint {
-                Complaint::Duplicate(name) => Some(*name),
-                _ => None,
-            })
+        payloads!(self, Duplicate).copied()
     }
 
-    /// The fields that were missed, once for each complaint.
+    /// The fields that were missing, once for each complaint.
     pub fn missing(&self) -> impl Iterator<Item = &'static str> {
-        self.complaints
-            .iter()
-            .filter_map(|complaint| match complaint {
-                Complaint::Missing(name) => Some(*name),
-                _ => None,
-            })
+        payloads!(self, Missing).copied()
     }
 }
 
@@ -237,7 +237,8 @@ pub(super) fn take_mismatch() -> bool {
     HAS_MISMATCHED.take()
 }
 
-/// The error of the deserializer. Its cause is in the [`Log`], if one is kept.
+/// The deserializer's error. It is empty so that rejection is cheap during the search. In an
+/// experiment its cause goes to the [`Log`].
 #[derive(Debug)]
 pub(super) struct Rejection;
 
@@ -254,10 +255,6 @@ impl Rejection {
         HAS_MISMATCHED.set(true);
         Self::because(|| Complaint::Mismatch)
     }
-
-    fn saying(message: &dyn Display) -> Self {
-        Self::because(|| Complaint::Other(message.to_string()))
-    }
 }
 
 impl Display for Rejection {
@@ -270,7 +267,7 @@ impl std::error::Error for Rejection {}
 
 impl de::Error for Rejection {
     fn custom<T: Display>(message: T) -> Self {
-        Self::saying(&message)
+        Self::because(|| Complaint::Other(message.to_string()))
     }
 
     fn invalid_type(given: Unexpected, expected: &dyn Expected) -> Self {
@@ -285,7 +282,7 @@ impl de::Error for Rejection {
     }
 
     fn invalid_value(_: Unexpected, expected: &dyn Expected) -> Self {
-        Self::saying(&format_args!("expected {expected}"))
+        Self::custom(format_args!("expected {expected}"))
     }
 
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {

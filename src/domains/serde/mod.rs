@@ -1,7 +1,25 @@
 //! The domain of any type with serde's `Deserialize`.
 //!
-//! [`trace`] works out the type's [form](form::Form) by experiments, and [`spaces`] turns that into
-//! a space. A raw value of it is spelled as a [datum](datum::Datum), which the type then reads.
+//! Serde has no schemas, but a `Deserialize` tells its deserializer what it wants. This is how
+//! `Domain::<Point>::any()` gets to a value, for `struct Point { x: u8, label: Option<String> }`:
+//!
+//! 1. [`trace`] runs experiments. Each hands `Point::deserialize` a [`Datum`](datum::Datum), a tree
+//!    like JSON's, through our deserializer, the [`Reader`]. One [`Place`](place::Place) in the
+//!    tree holds the *probe*, a datum that no type accepts, and a [`Log`](log::Log) records what
+//!    was asked for there: a struct with two fields at the root, then a `u8` at `x`, and so on.
+//! 2. Each type that is met becomes a [`Part`](trace::Part) with a [`Form`](form::Form), which
+//!    describes its data. Random data of that form show how many values the part rejects.
+//! 3. [`spaces`] turns the forms into one of the engine's spaces, here pairs of an integer and an
+//!    optional list of characters. The engine draws and shrinks raw values of it, as for any domain.
+//! 4. For each test case the [`Translator`](form::Translator) turns a raw value into the datum
+//!    `{"x": 7, "label": None}`, and `Point::deserialize` builds the value from that.
+//!
+//! Experiments cannot show that a type accepts nothing else. [`advice`] tells the engine when the
+//! forms may lack values, so that trying all of them is not reported as a proof.
+//!
+//! Serde reads tagged and untagged enums and flattened structs by copying the input to a *buffer*
+//! first. Our deserializer sees no calls from the types inside, so their forms are inferred from
+//! the errors that they raise. [`wording`] knows the texts of those errors.
 
 mod advice;
 mod datum;
@@ -63,13 +81,14 @@ impl<T: 'static> Domain<T> {
     }
 }
 
-/// All that a domain needs of its type, and that is compiled only once.
+/// A type as binary and text formats read it. It has no type parameter, so it is compiled once.
 struct AnyType {
     space: Space,
-    /// The compact form of an address or an id has its parts in view, where the text hides them.
-    /// So this is what the type reads from a binary format, if that can be worked out.
+    /// The type as a binary format reads it, unless only its text form could be worked out. The
+    /// binary form is preferred because it shows the numbers in an address or an id, which a text
+    /// hides.
     main: TracedType,
-    /// What it reads from a text format, if that may be something else.
+    /// The type as a text format reads it, if that may differ from `main`.
     readable: Option<TracedType>,
     /// Says which kind of format could not be worked out, if just one could not.
     lost_format: Option<Advice>,

@@ -1,4 +1,4 @@
-//! A place inside a type, at which data can be offered.
+//! A place inside a type, such as one field of one variant, at which experiments offer data.
 
 use std::any::type_name;
 use std::fmt::Debug;
@@ -16,7 +16,7 @@ use crate::engine::short_name;
 pub(super) struct Target {
     pub name: &'static str,
     pub read: fn(Reader) -> Option<Box<dyn Debug>>,
-    /// Whether it is told that the format is for people.
+    /// The answer that the type gets from `is_human_readable`.
     pub is_readable: bool,
 }
 
@@ -38,11 +38,12 @@ impl Target {
     }
 }
 
-/// The way from a datum to one inside it. Only what comes before that one is needed.
+/// The way from a datum to one directly inside it. It holds only the siblings that come earlier,
+/// since an experiment is over once the inner datum has been read.
 #[derive(Clone, Debug)]
 pub(super) enum Descent {
     Some,
-    /// The item after these.
+    /// The item that follows these items.
     Item(Vec<Datum>),
     Key,
     /// The value of a key, after these entries.
@@ -51,7 +52,7 @@ pub(super) enum Descent {
 }
 
 impl Descent {
-    /// The outer datum. If it `is_followed`, a probe comes right after `inner`.
+    /// Wraps `inner` in its outer datum. If `is_followed`, the probe comes right after `inner`.
     fn around(&self, inner: Datum, is_followed: bool) -> Datum {
         let probe = is_followed.then_some(Datum::Probe);
         match self {
@@ -81,8 +82,8 @@ pub(super) struct Place {
     /// The place as a user would name it, such as `Order.lines[].price`.
     pub path: String,
     descents: Vec<Descent>,
-    /// How many descents lead to the innermost datum whose fate can be seen. Serde copies
-    /// the rest to a buffer, and reads it from there with a deserializer of its own.
+    /// How many of the descents our deserializer sees. Serde copies what lies deeper to its buffer,
+    /// and reads it from there with a deserializer of its own.
     visible: usize,
 }
 
@@ -96,13 +97,14 @@ impl Place {
         }
     }
 
+    /// The place one level further in, whose path ends in `label`.
     pub fn inside(&self, descent: Descent, label: &str) -> Self {
         let mut inner = self.clone();
         inner.path += label;
         inner.descents.push(descent);
         if !self.is_buffered() {
             inner.visible += 1;
-            // Only a buffer takes the probe.
+            // Only a buffer accepts the probe without a complaint.
             let log = inner.observe(Datum::Probe);
             let is_copied =
                 log.method() == Some(Method::Any) && log.is_accepted && !log.is_probed();
@@ -123,12 +125,14 @@ impl Place {
         self.descents.last()
     }
 
-    /// What the type makes of `datum` here.
+    /// Puts `datum` here and runs the type's `Deserialize`. In a buffer the log is about the whole
+    /// buffered value.
     pub fn observe(&self, datum: Datum) -> Log {
         self.run(datum, None)
     }
 
-    /// [`observe`](Self::observe), with `is_accepted` about `datum` itself, even in a buffer.
+    /// Like [`observe`](Self::observe), but `is_accepted` is about `datum` itself, even in a
+    /// buffer.
     pub fn offer(&self, datum: Datum) -> Log {
         // In a buffer, a datum was accepted if the type went on to what follows it.
         let has_room =
@@ -151,12 +155,14 @@ impl Place {
         self.offer(datum).is_accepted
     }
 
-    /// Whether the search is to see `datum`. A panic is a fault for it to report.
+    /// Whether the search should try `datum`. That includes data on which the type panics, since
+    /// the search is to report the panic.
     pub fn admits(&self, datum: Datum) -> bool {
         let log = self.offer(datum);
         log.is_accepted || log.has_panicked
     }
 
+    /// `followed` is the index of the descent at which the probe follows the way to `datum`.
     fn run(&self, mut datum: Datum, followed: Option<usize>) -> Log {
         for (index, descent) in self.descents.iter().enumerate().rev() {
             if index + 1 == self.visible {

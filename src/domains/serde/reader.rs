@@ -1,7 +1,7 @@
 //! The deserializer that hands a datum to a type.
 //!
-//! Its generic methods are compiled for each of the user's types, so they only pass things on.
-//! One deserializer serves both experiments and the search, for the same reason.
+//! Its generic methods are compiled again for each of the user's types. To keep that cheap they do
+//! little themselves, and the same deserializer serves both the experiments and the search.
 
 use std::any::type_name;
 use std::slice;
@@ -13,9 +13,11 @@ use super::log::{self, Complaint, Method, Names, Rejection};
 
 type Read<T> = Result<T, Rejection>;
 
-/// Newtypes take no datum of their own, so one that holds only itself would never end.
+/// A newtype reads the same datum as its content, so `struct A(Box<A>)` would recurse without a
+/// limit.
 const MOST_NEWTYPES: u8 = 64;
-/// The probe is so many newtypes around nothing: each newtype in a buffer takes one off.
+/// A buffer copies any datum, so the probe enters it as this many nested newtypes, which no other
+/// datum has. Each newtype that is read from the buffer takes one layer off.
 const PROBE_LAYERS: u8 = 8;
 
 #[derive(Clone, Copy)]
@@ -27,7 +29,8 @@ pub(super) struct Reader<'de> {
 }
 
 impl<'de> Reader<'de> {
-    /// `is_readable` is the answer to `is_human_readable`.
+    /// Starts the log if `datum` is watched. `is_readable` is the answer to `is_human_readable`,
+    /// and `seed` names the `DeserializeSeed` that is about to read.
     pub fn new(datum: &'de Datum, is_readable: bool, seed: Option<&'static str>) -> Self {
         let (datum, is_watched) = match datum {
             Datum::Watched(inner) => {
@@ -44,7 +47,7 @@ impl<'de> Reader<'de> {
         }
     }
 
-    /// To be called once the datum has been read.
+    /// Ends the log if this reader started it. Call it once the datum has been read.
     pub fn leave(self, is_accepted: bool) {
         if self.is_watched {
             log::end(is_accepted);
@@ -52,6 +55,15 @@ impl<'de> Reader<'de> {
     }
 
     fn read<S: DeserializeSeed<'de>>(self, datum: &'de Datum, seed: S) -> Read<S::Value> {
+        // The search watches nothing, and in an unoptimised build it would pay for each call below.
+        if !matches!(datum, Datum::Watched(_)) {
+            return seed.deserialize(Self {
+                datum,
+                is_watched: false,
+                newtypes: 0,
+                ..self
+            });
+        }
         let inner = Self::new(datum, self.is_readable, Some(type_name::<S>()));
         let result = seed.deserialize(inner);
         inner.leave(result.is_ok());
@@ -66,7 +78,7 @@ impl<'de> Reader<'de> {
     }
 
     /// The error for a datum that is not what was asked for.
-    #[cold]
+
     fn refuse(self, method: Method, visitor: &'static str, expected: &dyn Expected) -> Rejection {
         match self.datum {
             Datum::Probe => {
@@ -100,11 +112,14 @@ impl<'de> Reader<'de> {
     }
 
     fn items(self, items: &'de [Datum]) -> Items<'de> {
-        Items(self, items.iter())
+        Items {
+            reader: self,
+            left: items.iter(),
+        }
     }
 }
 
-/// `method(parameters) asks => { datum => visit }`.
+/// Each entry is `name(parameters) Method => { accepted datum => call of the visitor }`.
 macro_rules! methods {
     ($self:ident, $visitor:ident; $(
         $method:ident($($name:ident: $type:ty),*) $asked:expr => { $($datum:pat => $visit:expr),* }
@@ -240,20 +255,23 @@ impl<'de> Deserializer<'de> for Reader<'de> {
     }
 }
 
-struct Items<'de>(Reader<'de>, slice::Iter<'de, Datum>);
+struct Items<'de> {
+    reader: Reader<'de>,
+    left: slice::Iter<'de, Datum>,
+}
 
 impl<'de> de::SeqAccess<'de> for Items<'de> {
     type Error = Rejection;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Read<Option<S::Value>> {
-        match self.1.next() {
-            Some(item) => Ok(Some(self.0.read(item, seed)?)),
+        match self.left.next() {
+            Some(item) => Ok(Some(self.reader.read(item, seed)?)),
             None => Ok(None),
         }
     }
 
     fn size_hint(&self) -> Option<usize> {
-        Some(self.1.len())
+        Some(self.left.len())
     }
 }
 
@@ -264,27 +282,20 @@ struct Entries<'de> {
     value: &'de Datum,
 }
 
-impl<'de> Entries<'de> {
-    fn next(&mut self) -> Option<&'de Datum> {
-        let (key, value) = self.left.next()?;
-        self.value = value;
-        Some(key)
-    }
-}
-
 impl<'de> de::MapAccess<'de> for Entries<'de> {
     type Error = Rejection;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Read<Option<S::Value>> {
-        match self.next() {
-            Some(key) => Ok(Some(self.reader.read(key, seed)?)),
-            None => Ok(None),
-        }
+        let Some((key, value)) = self.left.next() else {
+            return Ok(None);
+        };
+        self.value = value;
+        Ok(Some(self.reader.read(key, seed)?))
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Read<S::Value> {
         let result = self.reader.read(self.value, seed);
-        // This tells the tags of an enum apart when it takes any name, by `#[serde(other)]`.
+        // An enum with `#[serde(other)]` accepts any tag, so only the result tells its tags apart.
         if let (Datum::Watched(_), Ok(value)) = (self.value, &result) {
             log::read_as(&std::mem::discriminant(value));
         }

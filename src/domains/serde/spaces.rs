@@ -1,4 +1,7 @@
-//! The engine's space for a form. Recursion is unrolled to a depth.
+//! Gives a form its space. A recursive type is unrolled to a fixed depth.
+//!
+//! Users' remembered cases are stored as raw values of these spaces, so a form must keep its space
+//! from one release to the next.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -11,7 +14,7 @@ use crate::engine::space::{Branch, Kind, Level, Role, Space};
 
 /// The most levels that a value of a recursive type has.
 const DEPTH: usize = 16;
-/// The same for a type with one subterm at most, which is a list in all but name.
+/// The most levels for a type whose nodes have at most one child, as in a linked list.
 const CHAIN_DEPTH: usize = 128;
 
 /// The parts that can be reached from `start` in one step or more.
@@ -38,13 +41,18 @@ pub(super) fn space(forms: &[Form], root: PartId) -> Space {
 
 struct Unroller<'a> {
     forms: &'a [Form],
+    /// For each part, the parts that can be reached from it.
     reachable: Vec<BTreeSet<PartId>>,
-    /// The parts that count as a level. Every cycle goes through one.
+    /// The parts that count as a level of recursion, each with the id that its levels share. Every
+    /// cycle goes through one of them.
     families: HashMap<PartId, u64>,
+    /// The space of each part at each depth. Without sharing, unrolling would take exponential
+    /// time.
     spaces: HashMap<(PartId, usize), Space>,
 }
 
 impl Unroller<'_> {
+    /// Searches depth first, and makes a family of each part that is met again inside itself.
     fn find_families(&mut self, id: PartId, outer: &mut Vec<PartId>, seen: &mut BTreeSet<PartId>) {
         if outer.contains(&id) {
             self.families.insert(id, identity::fresh());

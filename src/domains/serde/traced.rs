@@ -1,4 +1,4 @@
-//! A type as one kind of format reads it: its space, its shortfalls, and its data.
+//! The result of tracing a type for one kind of format, text or binary.
 
 use std::cell::Cell;
 
@@ -12,7 +12,7 @@ use crate::domains::Advice;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 
-/// So many values are all tried at the default budget, however many are rejected.
+/// The default budget tries every value of a space of this size, however many are rejected.
 const SMALL: u128 = 1 << 16;
 
 pub(super) struct TracedType {
@@ -21,7 +21,7 @@ pub(super) struct TracedType {
     /// Whether any part's `Deserialize` calls `is_human_readable`, and so may have two forms.
     pub depends_on_format: bool,
     forms: Vec<Form>,
-    /// The place of each part that was seen to reject a value.
+    /// For each part that was seen to reject data, a place at which a datum can be tested alone.
     checked: Vec<Option<Place>>,
     advice: Vec<Advice>,
     /// Whether the search met a value on which the type asked for what its form lacks.
@@ -35,16 +35,16 @@ impl TracedType {
         let space = spaces::space(&forms, ROOT);
         let incomplete = advice::on_completeness(&trace);
         let is_small = incomplete.is_none() && space.count().is_some_and(|count| count <= SMALL);
-        let yields = advice::yields(&trace);
-        let checked = trace.parts.iter().zip(&yields);
-        let shortfall = advice::on(&trace, &yields, is_small);
+        let rates = advice::acceptance_rates(&trace);
+        let checked = trace.parts.iter().zip(&rates);
+        let shortfall = advice::on_coverage(&trace, &rates, is_small);
         Self {
             space,
             target,
             depends_on_format: trace.parts.iter().any(|part| part.depends_on_format),
             forms,
             checked: checked
-                .map(|(part, share)| (*share < 1.0).then(|| part.place.clone()))
+                .map(|(part, rate)| (*rate < 1.0).then(|| part.place.clone()))
                 .collect(),
             advice: shortfall.into_iter().chain(incomplete).collect(),
             is_inconsistent: Cell::new(false),

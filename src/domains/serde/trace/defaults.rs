@@ -1,6 +1,7 @@
-//! Decides whether a field that is left out may get a value which no datum gives.
+//! Decides whether leaving out a field may give a value that no datum for the field gives.
 //!
-//! A default is not checked as data are, so it may be invalid, or be a variant that serde skips.
+//! A default bypasses the field's `Deserialize`, so it may be invalid, or a variant that serde
+//! skips.
 
 use super::super::datum::Datum;
 use super::super::form::{Form, Join, PartId};
@@ -14,7 +15,7 @@ use super::sequences::item;
 pub(super) struct Field {
     pub name: &'static str,
     pub part: PartId,
-    /// What the field's type made of the probe.
+    /// How the field's type responded to the probe.
     pub log: Log,
 }
 
@@ -24,15 +25,9 @@ fn is_primitive(log: &Log) -> bool {
     name.is_some_and(wording::is_primitive)
 }
 
-/// Whether the type at `place` says that it needs more than these `items`.
-fn needs_more_than(place: &Place, items: &[Datum]) -> bool {
-    let complaints = place.observe(Datum::Seq(items.to_vec())).complaints;
-    complaints.contains(&Complaint::TooShort(items.len()))
-}
-
 impl Trace {
-    /// Whether the struct at `place` is also to be searched without the field at this `index`.
-    /// It is, unless that is known to be an error or to give no new value.
+    /// Whether the search should also try the struct without the field at `index`. It should,
+    /// unless that is known to be an error or to give no new value.
     pub(super) fn is_worth_omitting(&self, place: &Place, fields: &[Field], index: usize) -> bool {
         let own = &fields[index];
         let others = fields.iter().filter(|field| field.name != own.name);
@@ -47,10 +42,15 @@ impl Trace {
         let before = fields[..index].iter().map(|field| self.example(field.part));
         let before: Option<Vec<_>> = before.collect();
         own.log.method() != Some(Method::Option)
-            || !before.is_some_and(|before| needs_more_than(place, &before))
+            || !before.is_some_and(|before| {
+                place
+                    .observe(Datum::Seq(before))
+                    .complaints
+                    .contains(&Complaint::TooShort(index))
+            })
     }
 
-    /// The `whole` tuple at `place`, and each start of it that leaves the rest to defaults.
+    /// The `whole` tuple at `place`, and each prefix of it that leaves the other items to defaults.
     pub(super) fn with_shorter_tuples(&self, place: &Place, whole: Form) -> Form {
         let parts = whole.parts();
         let examples = Vec::from_iter(parts.iter().map_while(|&id| self.example(id)));

@@ -1,6 +1,8 @@
-//! The optional fields of a struct with `#[serde(flatten)]`.
+//! Finds the optional fields of a struct with `#[serde(flatten)]`.
 //!
-//! Serde never names those, so their names are taken from the `Debug` text of some values.
+//! No error of serde's names these fields, so their names are guessed from the `Debug` text of some
+//! values. A field that is constant in all those texts was probably not found, and the user is
+//! told.
 
 use std::collections::BTreeMap;
 
@@ -13,9 +15,9 @@ use super::{Gap, ROOT, Trace};
 use crate::engine::panics::quietly;
 
 const SAMPLES: usize = 60;
-/// A name that is seen less often than this may be constant by chance.
+/// A field that is seen less often than this may be constant by chance.
 const ENOUGH_SIGHTINGS: usize = 12;
-/// Bounds the passes, should the `Debug` text make up names.
+/// Ends the passes if a `Debug` text keeps making up new names.
 const MOST_HINTS: usize = 2_000;
 
 /// One `name: value` in a `Debug` text.
@@ -73,6 +75,7 @@ fn spellings(name: &str) -> [String; 7] {
     ]
 }
 
+/// The keys of the fields and variants in a form.
 fn keys(form: &Form) -> Vec<String> {
     let own = match form {
         Form::Entry(Datum::Text(key), _) => Some(key.to_string()),
@@ -82,7 +85,8 @@ fn keys(form: &Form) -> Vec<String> {
 }
 
 impl Trace {
-    /// Adds hints, and says whether any is new. If none is, notes the fields that stay constant.
+    /// Adds guesses at field names to the hints, and returns whether any is new, which calls for
+    /// another pass. It also gives a gap to each part with a field that never varies.
     pub(super) fn finds_hidden_names(&mut self) -> bool {
         let (in_use, before) = (self.in_use(), self.hints.len());
         let known = in_use
@@ -120,7 +124,7 @@ impl Trace {
         (before + 1..MOST_HINTS).contains(&self.hints.len())
     }
 
-    /// The `Debug` texts of whole values that hold the part.
+    /// The `Debug` texts of random values of the whole type in which the part occurs.
     fn texts_with(&self, id: PartId) -> Vec<String> {
         let mut form = self.with_examples(&self.parts[id].form);
         for (inner, outer) in self.way_out(id).into_iter().tuple_windows() {

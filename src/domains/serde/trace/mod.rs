@@ -1,15 +1,15 @@
-//! Works out the form of a type, by offering data to its `Deserialize`.
+//! Works out the form of a type by offering data to its `Deserialize`.
 //!
-//! A probe at a place shows what is wanted there. Some places lie behind others that need a valid
-//! datum first, which a recursive type has only once a leaf is known. So the type is traced
-//! again, until a pass finds nothing new.
+//! The probe shows what is wanted at a place. But the second item of a tuple is only read after a
+//! valid first one, and a recursive type has no valid datum until one of its leaves is known. So
+//! the type is traced in passes, until a pass finds nothing new.
 
 mod defaults;
 mod flattened;
 mod generator;
 mod numbers;
-mod open;
 mod records;
+mod self_described;
 mod sequences;
 mod survey;
 mod text;
@@ -31,51 +31,58 @@ use survey::Tally;
 pub(super) const ROOT: PartId = 0;
 
 const MOST_PARTS: usize = 20_000;
-/// A buffer hides the names of newtypes, so their recursion is not always seen.
-const MOST_BUFFERED_STEPS: usize = 12;
+/// A buffer hides the names of newtypes, so recursion through them may go unnoticed. This limit
+/// ends it.
+const MOST_BUFFERED_DEPTH: usize = 12;
 /// A name that no field or variant has.
 const NO_NAME: &str = "~?";
 
-/// A type, or one alternative of it, at the first place where it was met.
+/// A type that occurs in the traced one, or one alternative of such a type.
 pub(super) struct Part {
+    /// The first place at which the part was met.
     pub place: Place,
     pub form: Form,
     pub gap: Option<Gap>,
-    /// Whether the form may leave out accepted data, so that trying all of it is no proof.
+    /// Whether the form may leave out accepted data, so that trying all of the form proves nothing.
     pub may_lack_values: bool,
-    /// Whether the code that reads it is known to take no other kinds of data than its form has.
+    /// Whether the code that reads the part is known to accept only the kinds of data in its form.
     pub has_known_visitor: bool,
     /// Whether its `Deserialize` calls `is_human_readable`, and so may have two forms.
     pub depends_on_format: bool,
     pub tally: Tally,
-    /// Accepted data. The first stays the same, and stands in where any will do.
+    /// Data that the part accepts. The first never changes, and fills the part's place in
+    /// experiments on other parts.
     examples: Vec<Datum>,
-    /// Its visitor, which stands for it in the keys of inner parts with no name of their own.
+    /// Describes the part's visitor. An inner part whose type has no name is identified by this.
     visitor: String,
-    /// The innermost part around it that is not in a buffer.
+    /// The innermost enclosing part that is not in a buffer, which may be this part itself.
     scope: PartId,
-    /// Whether serde does not tell the names of its optional fields.
+    /// Whether serde keeps the names of the part's optional fields to itself, as with `flatten`.
     hides_names: bool,
-    /// The last pass that met it.
+    /// The last pass that worked out the form.
     pass: usize,
 }
 
 /// A way in which a form falls short.
 pub(super) enum Gap {
+    /// No form was found, for this reason.
     Unknown(String),
+    /// The form may lack values, for this reason.
     Partial(String),
+    /// The part parses text, and the form has only the notations that were guessed.
     GuessedText,
 }
 
 pub(super) struct Trace {
     pub parts: Vec<Part>,
+    /// The part for each key. A key identifies a type, so that recursion is noticed.
     ids: HashMap<String, PartId>,
     /// The parts that are being worked out, from the outside in.
     in_progress: Vec<PartId>,
     pass: usize,
     /// Whether this pass met a part that had no example.
     is_held_up: bool,
-    /// Possible names of fields.
+    /// Guesses at the field names that serde hides.
     hints: BTreeSet<String>,
 }
 
@@ -115,13 +122,14 @@ impl Trace {
             .collect_vec()
     }
 
-    /// The parts of the type. Others were only met in experiments.
+    /// The parts that the root's form leads to. The others were only met in experiments.
     pub fn in_use(&self) -> BTreeSet<PartId> {
         let mut ids = reachable(&self.forms(), ROOT);
         ids.insert(ROOT);
         ids
     }
 
+    /// The part at `place`, which is worked out unless this pass has met it already.
     fn part(&mut self, place: Place) -> PartId {
         let log = place.observe(Datum::Probe);
         let visitor = (log.request.as_ref()).map_or_else(String::new, Request::to_string);
@@ -142,13 +150,16 @@ impl Trace {
             trace.parts[id].has_known_visitor =
                 !depends_on_format && trust::has_known_visitor(place, &log);
             match log.method() {
-                _ if place.depth_in_buffer() > MOST_BUFFERED_STEPS || id > MOST_PARTS => {
+                _ if place.depth_in_buffer() > MOST_BUFFERED_DEPTH || id > MOST_PARTS => {
                     trace.unknown("it has no end")
                 }
                 _ if place.is_buffered() => trace.self_described(place, &log),
                 Some(Method::Any) => {
                     // The type may occur again inside its own buffer.
-                    trace.ids.entry(open::shared_key(id, place)).or_insert(id);
+                    trace
+                        .ids
+                        .entry(self_described::key_in_buffer(id, place))
+                        .or_insert(id);
                     trace.self_described(place, &log)
                 }
                 // The type recovers from errors, and only unreadable data reach its fallback value.
@@ -162,13 +173,13 @@ impl Trace {
                 {
                     Form::NOTHING
                 }
-                // It takes nothing, or fails before it asks. The survey tells which.
+                // The type needs no data, or fails before it asks for any. The survey tells which.
                 None => Form::just(Datum::Unit),
             }
         })
     }
 
-    /// A name for the type at a visible place, the same wherever it occurs.
+    /// A name for the type at a place outside any buffer. It is the same wherever the type occurs.
     fn type_at(&self, place: &Place, log: &Log) -> String {
         let Some(&outer) = self.in_progress.last() else {
             return wording::unboxed(place.target.name).to_owned();
@@ -222,7 +233,7 @@ impl Trace {
         id
     }
 
-    /// A part that belongs to the open one alone, such as one of its alternatives.
+    /// A part that belongs to the current part alone, such as one of its alternatives.
     fn own_part(
         &mut self,
         label: &str,
@@ -236,7 +247,7 @@ impl Trace {
         id
     }
 
-    /// A reference to the part at `place`.
+    /// A form that refers to the part at `place`.
     fn form_at(&mut self, place: Place) -> Form {
         let id = self.part(place);
         let form = match &self.parts[id].form {
@@ -244,7 +255,7 @@ impl Trace {
             form => form,
         };
         match (form.constant(), self.example(id)) {
-            // So an enum of unit variants becomes a plain list.
+            // Inlining a unit makes an enum of unit variants a plain list.
             (Some(Datum::Unit), Some(unit)) => Form::just(unit),
             _ => Form::Part(id),
         }
@@ -260,7 +271,7 @@ impl Trace {
         &mut self.parts[id]
     }
 
-    /// Spares later passes the open part, which holds no others.
+    /// Marks the current part as final. It holds no other parts, so later passes cannot add to it.
     fn settle(&mut self) {
         self.current().pass = usize::MAX;
     }
@@ -275,7 +286,7 @@ impl Trace {
         Form::NOTHING
     }
 
-    /// Stands for what lies behind a part with no example. That part gets the blame.
+    /// The form of whatever follows a part that has no example. The user's note names that part.
     fn unreached(&mut self) -> Form {
         self.current().may_lack_values = true;
         Form::NOTHING

@@ -1,4 +1,5 @@
-//! The numbers that a check lets through. Searching just those also makes their ends corners.
+//! Finds the numbers that a check accepts. A space of only those numbers wastes no test cases, and
+//! has the ends of the valid range as its corners.
 
 use itertools::Itertools;
 
@@ -9,25 +10,26 @@ use super::{Gap, Trace};
 
 /// A type with up to this many values is tried in full, so no valid value is lost.
 const MOST_SCANNED: u128 = 1 << 16;
-/// No budget covers a range that is wider than this.
+/// No budget covers a range that is wider than this, so it cannot lead to a false proof.
 const NEVER_EXHAUSTED: u128 = 1 << 40;
-/// Valid numbers that are fewer than one in so many are listed.
+/// If fewer than one in this many numbers are valid, the valid ones are listed.
 const SPARSE: usize = 8;
 
-/// The last number that is admitted on the way from `inside`, which is, to `outside`, which is not.
+/// Bisects for the last admitted number between `inside`, which is admitted, and `outside`, which
+/// is not.
 pub(super) fn edge(mut inside: i128, mut outside: i128, admits: &dyn Fn(i128) -> bool) -> i128 {
     while inside.abs_diff(outside) > 1 {
         let middle = inside.midpoint(outside);
-        *(if admits(middle) {
-            &mut inside
+        if admits(middle) {
+            inside = middle;
         } else {
-            &mut outside
-        }) = middle;
+            outside = middle;
+        }
     }
     inside
 }
 
-/// The range of the admitted numbers, if they lie together among the sorted `samples`.
+/// The range of the admitted numbers, if they are adjacent among the sorted `samples`.
 fn range(samples: &[i128], admits: &dyn Fn(i128) -> bool) -> Option<(i128, i128)> {
     let admitted = samples.iter().positions(|&n| admits(n)).collect_vec();
     let (&first, &last) = (admitted.first()?, admitted.last()?);
@@ -36,7 +38,7 @@ fn range(samples: &[i128], admits: &dyn Fn(i128) -> bool) -> Option<(i128, i128)
             edge(samples[index], outside, admits)
         })
     };
-    // One hole is let pass, for zero.
+    // One hole is allowed, since many types exclude only zero.
     (last - first <= admitted.len()).then(|| {
         (
             end(first, samples[..first].last()),
@@ -45,7 +47,7 @@ fn range(samples: &[i128], admits: &dyn Fn(i128) -> bool) -> Option<(i128, i128)
     })
 }
 
-/// The numbers in the complaints about some data.
+/// The numbers in the errors that these data cause. An error often states the valid range.
 fn mentioned(place: &Place, data: Vec<Datum>) -> Vec<i128> {
     let mut complaints = data
         .into_iter()
@@ -55,15 +57,11 @@ fn mentioned(place: &Place, data: Vec<Datum>) -> Vec<i128> {
     words.filter_map(|word| word.parse().ok()).collect_vec()
 }
 
-/// Powers of two, and one digit with zeros.
+/// The numbers that limits tend to be: powers of two, and a digit followed by zeros.
 fn round_numbers() -> Vec<i128> {
-    let mut numbers = (0..127).map(|bits| 1 << bits).collect_vec();
-    for zeros in 0..38 {
-        for digit in 1..10 {
-            numbers.push(digit * 10_i128.pow(zeros));
-        }
-    }
-    numbers
+    let decimal = (0..38).cartesian_product(1..10);
+    let decimal = decimal.map(|(zeros, digit)| digit * 10_i128.pow(zeros));
+    (0..127).map(|bits| 1 << bits).chain(decimal).collect()
 }
 
 fn listed(numbers: impl IntoIterator<Item = i128>) -> Form {
@@ -73,7 +71,7 @@ fn listed(numbers: impl IntoIterator<Item = i128>) -> Form {
     Form::Listed(by_size.map(Datum::Int).collect_vec())
 }
 
-/// The admitted numbers of a narrow type, with none left out.
+/// A form with every admitted number of a type that is narrow enough to try in full.
 fn scanned(low: i128, high: i128, admits: &dyn Fn(i128) -> bool) -> Option<Form> {
     let first = (low..=high).find(|&n| admits(n))?;
     let last = (first..=high).rfind(|&n| admits(n))?;
@@ -134,7 +132,8 @@ impl Trace {
                 bounds: None,
             };
         }
-        // Floats are in the order of their bits, so a range of them is one of integers.
+        // Positive floats are ordered as their bits are, so a range of floats is found as one of
+        // integers.
         let rank = |x: f64| {
             if single {
                 (x as f32).to_bits().into()
@@ -154,7 +153,7 @@ impl Trace {
         let named = mentioned(place, vec![Datum::Float(f64::MAX), Datum::Float(f64::MIN)]);
         let round = round_numbers().into_iter().take_while(|n| *n < 1 << 64);
         let mut ranks = Vec::new();
-        // Zero brings infinity with it.
+        // The reciprocal of zero adds the infinities.
         for n in round.chain(named).chain(0..400) {
             let x = n.unsigned_abs() as f64;
             ranks.extend([rank(x), -rank(x), rank(1.0 / x), -rank(1.0 / x)]);

@@ -1,7 +1,8 @@
-//! The forms of structs that do not list their fields: those in a buffer, flattened ones, and
-//! the variants of tagged and untagged enums.
+//! The forms of *records*, which are structs that do not list their fields: those in a buffer,
+//! flattened ones, and the variants of tagged and untagged enums.
 //!
-//! A record grows by the fields that are missed, until it is accepted.
+//! A record starts as an empty map. Each field that serde reports as missing is added, until the
+//! map is accepted. The optional fields are looked for after that.
 
 use std::collections::HashSet;
 
@@ -9,10 +10,10 @@ use itertools::Itertools;
 
 use super::super::datum::Datum;
 use super::super::form::{Form, Join};
-use super::super::log::{Complaint, Log, Method, Names};
+use super::super::log::{Log, Method, Names};
 use super::super::place::{Descent, Place};
 use super::super::wording;
-use super::open::signature;
+use super::self_described::signature;
 use super::{NO_NAME, Trace};
 
 /// The most records, finished or not, that one type is taken to have.
@@ -22,15 +23,16 @@ const MOST_NAMES: i128 = 1_000;
 
 type Entries = [(Datum, Datum)];
 
-/// The required fields of a record, so far.
+/// A record under construction, with the required fields that have been found so far.
 #[derive(Clone, Default)]
 struct Draft {
     /// An example of each field.
     entries: Vec<(Datum, Datum)>,
     names: Vec<&'static str>,
     factors: Vec<Form>,
+    /// How many of the fields are the tags of enums.
     tags: usize,
-    /// What its tags add to a path.
+    /// The variants that the tags select, as they appear in a path: `::Circle`.
     label: String,
 }
 
@@ -43,6 +45,7 @@ impl Draft {
         longer
     }
 
+    /// The same for drafts that have the same entries in any order.
     fn identity(&self) -> String {
         self.entries
             .iter()
@@ -58,7 +61,7 @@ impl Draft {
         )
     }
 
-    fn and(&self, key: &Datum, value: Datum) -> Datum {
+    fn plus_entry(&self, key: &Datum, value: Datum) -> Datum {
         Datum::Map(
             self.entries
                 .iter()
@@ -68,15 +71,15 @@ impl Draft {
         )
     }
 
-    /// The fields that `key` is taken for. One that is given twice is named in the complaint.
-    fn twice(&self, place: &Place, key: &Datum, value: Datum) -> Vec<&'static str> {
+    /// The names of the fields that `key` sets. Serde reveals them when the key is given twice.
+    fn fields_set_by(&self, place: &Place, key: &Datum, value: Datum) -> Vec<&'static str> {
         let twice = [(key.clone(), value.clone()), (key.clone(), value)];
         let log = place.observe(Datum::Map([&self.entries[..], &twice].concat()));
         log.duplicates().collect_vec()
     }
 
-    /// Whether this is a tag, and its variant holds nothing. Such a variant may be given as a
-    /// sequence of its tag alone, and reads no item after that.
+    /// Whether the draft is just the tag of a unit variant. Such a variant may be given as a
+    /// sequence of its tag alone, and reads no item after the tag.
     fn is_unit_variant(&self, place: &Place) -> bool {
         let [(_, tag)] = &self.entries[..] else {
             return false;
@@ -87,34 +90,23 @@ impl Draft {
             && !place.observe(with_probe).is_probed()
     }
 
-    /// Whether this record reads `key`, and not just another variant of its enum.
-    fn minds(&self, place: &Place, key: &Datum) -> bool {
+    /// Whether this record reads `key`, so that junk there is rejected. The probe cannot tell,
+    /// since another variant of an untagged enum may be the one that complains.
+    fn reads(&self, place: &Place, key: &Datum) -> bool {
         let junk = [Datum::Bytes(vec![255]), Datum::Bool(true)];
         junk.into_iter()
-            .any(|junk| !place.accepts(self.and(key, junk)))
+            .any(|junk| !place.accepts(self.plus_entry(key, junk)))
     }
 }
 
-/// The names that complaints of an unknown field list.
-pub(super) fn fields(log: &Log) -> Vec<&'static str> {
-    let lists = log
-        .complaints
-        .iter()
-        .filter_map(|complaint| match complaint {
-            Complaint::UnknownField(names) => Some(*names),
-            _ => None,
-        });
-    lists.flatten().copied().collect_vec()
-}
-
-/// The values of the tag at `place`, each with its name, if it is a tag.
+/// If the field at `place` is the tag of an enum, the name and the datum of each variant.
 fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
     let log = place.observe(Datum::Probe);
     let expects = |text: &str| log.expected().iter().any(|expected| expected == text);
     if !is_adjacent && !expects(wording::VARIANT_NAME) {
         return None;
     }
-    let stray = place.observe(Datum::text(NO_NAME));
+    let unknown_name = place.observe(Datum::text(NO_NAME));
     let variant = |name: &'static str| {
         (
             name.to_owned(),
@@ -125,13 +117,18 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
         Some(Method::Enum(names)) if is_adjacent => {
             Some(names.iter().copied().map(variant).collect_vec())
         }
-        _ if is_adjacent && expects(wording::BUFFERED_ENUM) => {
-            Some(stray.variants().into_iter().map(variant).collect_vec())
-        }
+        _ if is_adjacent && expects(wording::BUFFERED_ENUM) => Some(
+            unknown_name
+                .variants()
+                .into_iter()
+                .map(variant)
+                .collect_vec(),
+        ),
         _ if is_adjacent => None,
-        _ if stray.is_accepted && !place.is_buffered() => {
-            // The last variant takes all other names. A position does for a name.
-            let is_last = |&n: &i128| place.observe(Datum::Int(n)).variant == stray.variant;
+        _ if unknown_name.is_accepted && !place.is_buffered() => {
+            // With `#[serde(other)]` no error lists the names. But an index selects a variant too,
+            // and the last variant is the one that an unknown name selects.
+            let is_last = |&n: &i128| place.observe(Datum::Int(n)).variant == unknown_name.variant;
             let last = (0..MOST_NAMES).find(is_last)?;
             Some(
                 (0..=last)
@@ -140,7 +137,7 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
             )
         }
         _ => Some(
-            stray
+            unknown_name
                 .variants()
                 .into_iter()
                 .map(|n| (n.to_owned(), Datum::text(n)))
@@ -150,14 +147,16 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
 }
 
 impl Trace {
-    /// Whether these entries are accepted, and which fields they make some variant miss.
+    /// Whether these entries are accepted, and which fields are missing from the variants that read
+    /// them.
     pub(super) fn wanted_fields(
         &self,
         place: &Place,
         entries: &Entries,
     ) -> (bool, Vec<&'static str>) {
         let log = place.offer(Datum::Map(entries.to_vec()));
-        // With the last field spoiled, only variants that lack it get as far as missing others.
+        // When the last field is invalid, only the variants that ignore it go on to report missing
+        // fields. Those reports are subtracted.
         let spoiled = entries.last().map_or(Datum::Probe, |(key, _)| {
             Datum::Map([entries, &[(key.clone(), Datum::Probe)]].concat())
         });
@@ -208,7 +207,8 @@ impl Trace {
         Form::one_of(finished.chain(forms).collect_vec())
     }
 
-    /// The ways to add the field `name`, or an empty form that holds the part to blame.
+    /// The drafts that add the field `name`. If the field has no valid data, the error is an empty
+    /// form that refers to the field's part, so that the user's note can name it.
     fn grown(
         &mut self,
         place: &Place,
@@ -256,16 +256,17 @@ impl Trace {
         required: &[&str],
         is_adjacent: bool,
     ) -> Vec<Form> {
-        let stray = Datum::text(NO_NAME);
-        let stray_log = place.observe(draft.and(&stray, Datum::Probe));
-        let rest = (stray_log.is_probed() && draft.minds(place, &stray))
-            .then(|| self.part(draft.field(place, stray, "*")));
-        let listed = known.iter().copied().chain(fields(&stray_log));
+        let unknown_name = Datum::text(NO_NAME);
+        let unknown_log = place.observe(draft.plus_entry(&unknown_name, Datum::Probe));
+        let rest = (unknown_log.is_probed() && draft.reads(place, &unknown_name))
+            .then(|| self.part(draft.field(place, unknown_name, "*")));
+        let listed = known.iter().copied().chain(unknown_log.fields());
         let mut keys = listed.map(Datum::text).collect_vec();
         let numbered = self.numbered_fields(place, draft);
-        // A derived struct answers to numbers, and so shows that it has no other fields.
+        // A derived struct accepts the indices of its fields as keys, which shows that it has no
+        // others.
         let is_struct = || {
-            let key_log = place.observe(draft.and(&Datum::Probe, Datum::Unit));
+            let key_log = place.observe(draft.plus_entry(&Datum::Probe, Datum::Unit));
             is_adjacent || key_log.expected() == [wording::FIELD_NAME]
         };
         let has_all_fields = numbered.is_some() && is_struct() || draft.is_unit_variant(place);
@@ -284,12 +285,13 @@ impl Trace {
                 Datum::Text(name) => name.to_string(),
                 _ => "?".to_owned(),
             };
-            let log = place.observe(draft.and(&key, Datum::Probe));
+            let log = place.observe(draft.plus_entry(&key, Datum::Probe));
             let is_of_rest = rest.is_some_and(|rest| {
-                let is_field = |example| !draft.twice(place, &key, example).is_empty();
-                log.expected() == stray_log.expected() && !self.example(rest).is_some_and(is_field)
+                let is_field = |example| !draft.fields_set_by(place, &key, example).is_empty();
+                log.expected() == unknown_log.expected()
+                    && !self.example(rest).is_some_and(is_field)
             });
-            let is_of_another = || required.contains(&name.as_str()) && !draft.minds(place, &key);
+            let is_of_another = || required.contains(&name.as_str()) && !draft.reads(place, &key);
             if draft.names.contains(&name.as_str())
                 || !log.is_probed()
                 || is_of_rest
@@ -300,14 +302,14 @@ impl Trace {
             let id = self.part(draft.field(place, key.clone(), &name));
             let given = self
                 .example(id)
-                .map(|example| place.offer(draft.and(&key, example)));
-            if given.is_some_and(|log| !log.is_accepted && !fields(&log).is_empty()) {
+                .map(|example| place.offer(draft.plus_entry(&key, example)));
+            if given.is_some_and(|log| !log.is_accepted && !log.fields().is_empty()) {
                 continue;
             }
-            // An alias is told by the name that a complaint gives it.
+            // An alias sets a field that another key has set already.
             let twice = self
                 .example(id)
-                .map(|example| draft.twice(place, &key, example));
+                .map(|example| draft.fields_set_by(place, &key, example));
             if twice.is_some_and(|names| !names.is_empty() && !own_names.insert(names)) {
                 continue;
             }
@@ -317,9 +319,10 @@ impl Trace {
         factors
     }
 
-    /// The keys of the fields that answer to a number, as derived ones do, if there are any.
+    /// The keys of the fields that the draft lacks, if the record accepts indices as keys, as a
+    /// derived struct does.
     fn numbered_fields(&mut self, place: &Place, draft: &Draft) -> Option<Vec<Datum>> {
-        let at = |index| place.observe(draft.and(&Datum::Int(index), Datum::Probe));
+        let at = |index| place.observe(draft.plus_entry(&Datum::Int(index), Datum::Probe));
         let is_read = |log: &Log| log.is_probed() || log.duplicates().next().is_some();
         if !is_read(&at(0)) || is_read(&at(MOST_NAMES)) {
             return None;
@@ -335,7 +338,7 @@ impl Trace {
             let key = Datum::Int(index);
             let id = self.part(draft.field(place, key.clone(), "?"));
             let examples = self.parts[id].examples.iter().cloned().chain([Datum::None]);
-            let names = examples.flat_map(|example| draft.twice(place, &key, example));
+            let names = examples.flat_map(|example| draft.fields_set_by(place, &key, example));
             let names = names.unique().map(Datum::text).collect_vec();
             keys.extend(if names.is_empty() { vec![key] } else { names });
         }

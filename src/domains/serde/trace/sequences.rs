@@ -22,7 +22,8 @@ pub(super) fn item(place: &Place, before: &[Datum], label: &str) -> Place {
     place.inside(Descent::Item(before.to_vec()), label)
 }
 
-/// Who looks at the item after these, if anything does.
+/// Identifies the code that reads the item after `before`, by its seed and its `expecting` texts.
+/// It is `None` if no further item is read.
 fn reader_after(place: &Place, before: &[Datum]) -> Option<(Option<&'static str>, Vec<String>)> {
     let next = item(place, before, "");
     let log = next.observe(Datum::Probe);
@@ -30,7 +31,8 @@ fn reader_after(place: &Place, before: &[Datum]) -> Option<(Option<&'static str>
     (log.is_probed() || seed.is_some()).then(|| (seed, log.expected()))
 }
 
-/// Whether anything but a list looks at the item after these. A list would look at any later one too.
+/// Whether a tuple reads an item after `before`. A list would read an item much further on in the
+/// same way.
 fn has_tuple_past(place: &Place, before: &[Datum]) -> bool {
     let next = reader_after(place, before);
     let far = before
@@ -95,12 +97,13 @@ impl Trace {
         Form::product(Join::Seq, ids.into_iter().map(Form::Part).collect_vec())
     }
 
-    /// A list, or a tuple that does not say so. One visitor reads it.
+    /// The form of a type that calls `deserialize_seq`: a list, or a tuple that does not state its
+    /// length.
     pub(super) fn sequence(&mut self, place: &Place) -> Form {
         let first = self.part(item(place, &[], "[]"));
         let is_list = self.example(first).is_none_or(|example| {
             let run = vec![example; MANY];
-            // A set may refuse the repeats, but then it takes a short list.
+            // A set may reject the repeated items, but then it accepts a short list.
             let takes_few = (0..2).any(|n| place.accepts(Datum::Seq(run[..n].to_vec())));
             reader_after(place, &[]) == reader_after(place, &run[..1])
                 && (takes_few || reader_after(place, &run).is_some())
@@ -174,7 +177,7 @@ impl Trace {
             let groups = self.groups(id, |_, example| {
                 let longer = with(example);
                 (
-                    super::open::signature(&item(place, &longer, "")),
+                    super::self_described::signature(&item(place, &longer, "")),
                     place.accepts(Datum::Seq(longer)),
                 )
             });

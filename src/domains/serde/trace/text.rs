@@ -1,7 +1,8 @@
-//! The texts that a parser lets through.
+//! Finds the texts and characters that a check or a parser accepts.
 //!
-//! Chance seldom spells one. So common notations are tried, and the words of the parser's own
-//! complaints. In each text that is accepted, the numbers and words are then set free.
+//! A random text seldom parses. So common notations are tried, and the words of the parser's own
+//! errors. Each accepted text is then generalised to a pattern, in which its numbers and words
+//! vary.
 
 use itertools::Itertools;
 
@@ -25,7 +26,8 @@ const ARBITRARY_TEXTS: [&str; 50] = [
 
 const MOST_PATTERNS: usize = 16;
 const MOST_SAMPLES: usize = 64;
-/// Fewer texts with no pattern may be exceptions to a rule that was not found.
+/// This many accepted texts with no pattern are taken for a set of keywords. Fewer may be
+/// exceptions to a rule that was not found.
 const FEWEST_KEYWORDS: usize = 3;
 /// A word that may be this long is taken to have no limit.
 const LONGEST_WORD: usize = 70;
@@ -49,13 +51,13 @@ fn punctuation() -> impl Iterator<Item = char> {
     (' '..='~').filter(|c| !c.is_ascii_alphanumeric())
 }
 
-/// The simplest come first.
+/// The printable ASCII characters, the simplest first.
 fn printable() -> Vec<char> {
     let ranges = ['a'..='z', 'A'..='Z', '0'..='9'];
     ranges.into_iter().flatten().chain(punctuation()).collect()
 }
 
-/// Texts that owe nothing to the type.
+/// The texts that are tried on every type.
 fn common_guesses() -> Vec<String> {
     let notations = NOTATIONS.split_whitespace();
     let mut guesses = notations.map(|text| text.replace('␣', " ")).collect_vec();
@@ -73,21 +75,15 @@ fn common_guesses() -> Vec<String> {
 
 /// Texts made of the words in the complaints about `rejected`.
 fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
-    let mut complaints = Vec::new();
-    for text in rejected {
-        for complaint in place.observe(Datum::text(text.clone())).complaints {
-            let complaint = complaint.to_string();
-            if !complaints.contains(&complaint) {
-                complaints.push(complaint);
-            }
-        }
-        // A complaint that quotes its input comes in many versions.
-        if complaints.len() >= MOST_SAMPLES {
-            complaints.truncate(MOST_SAMPLES);
-            break;
-        }
-    }
-    let (text, mut words) = (complaints.join(" "), Vec::new());
+    let logs = rejected
+        .iter()
+        .map(|text| place.observe(Datum::text(text.clone())));
+    let complaints = logs
+        .flat_map(|log| log.complaints)
+        .map(|complaint| complaint.to_string());
+    // A complaint that quotes its input comes in many versions.
+    let text = complaints.unique().take(MOST_SAMPLES).join(" ");
+    let mut words = Vec::new();
     for word in text.split([' ', ',', '"', '\'', '`', '(', ')', '|']) {
         if !word.is_empty() {
             words.extend([word, word.trim_end_matches(['.', ':', ';'])]);
@@ -102,16 +98,11 @@ fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
         ("1", "1"),
         ("a", "a"),
     ];
-    let mut guesses = Vec::new();
-    for word in words.into_iter().unique() {
-        for (before, after) in affixes {
-            guesses.push(format!("{before}{word}{after}"));
-        }
-    }
-    guesses
+    let with_affixes = |word| affixes.map(|(before, after)| format!("{before}{word}{after}"));
+    words.into_iter().unique().flat_map(with_affixes).collect()
 }
 
-/// The runs of digits and of letters in a text, and each other character.
+/// Splits a text into runs of digits, runs of letters, and single other characters.
 fn runs(text: &str) -> Vec<&str> {
     let mut runs = Vec::new();
     let mut rest = text;
@@ -128,7 +119,7 @@ fn runs(text: &str) -> Vec<&str> {
     runs
 }
 
-/// The same for texts that give the same pattern.
+/// The class of each run. Texts with the same outline would give the same pattern.
 fn outline(text: &str) -> String {
     let class = |run: &str| match run.chars().next() {
         Some('0') if run.len() > 1 => '0',
@@ -140,7 +131,7 @@ fn outline(text: &str) -> String {
     runs(text).into_iter().map(class).collect()
 }
 
-/// The numbers that may stand for the digits `run`.
+/// The numbers that may replace the digits `run`. `fits` tests a replacement within the whole text.
 fn digits(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     let width = if run.starts_with('0') { run.len() } else { 0 };
     let admits = |n: i128| fits(&format!("{n:0width$}"));
@@ -156,7 +147,7 @@ fn digits(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     (low < high).then_some(Form::Digits { low, high, width })
 }
 
-/// The words that may stand for `run`.
+/// The words that may replace `run`. `fits` tests a replacement within the whole text.
 fn word(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     let filler = run.get(..1)?;
     let mut lengths = (0..=LONGEST_WORD).filter(|&n| fits(&filler.repeat(n)));
@@ -202,7 +193,7 @@ fn pattern(place: &Place, sample: &str) -> Option<Form> {
 }
 
 impl Trace {
-    /// All characters, unless a check keeps to a few.
+    /// All characters, unless a check accepts so few that they can be listed.
     pub(super) fn characters(&mut self, place: &Place) -> Form {
         self.settle();
         let admits = |c: &char| place.admits(Datum::Char(*c));

@@ -19,13 +19,14 @@ pub(super) fn has_known_visitor(place: &Place, log: &Log) -> bool {
         return false;
     }
     let Some((method, author)) = log.method().zip(log.author()) else {
-        // A type that asks for nothing has nothing to choose its value by.
+        // A type that reads no data has just one value.
         return true;
     };
     match (method, author) {
         (_, Author::Unknown | Author::Buffer) => false,
+        // Ignored data cannot affect the value.
         (Method::Ignored, _) => true,
-        // The type has swallowed an error, and may go by what that says.
+        // The type has swallowed an error, and its value may depend on what the error says.
         _ if log.is_accepted => false,
         // Of two variants with one name, only a format that gives positions reaches the second.
         (Method::Enum(names), _) => names.iter().all_unique(),
@@ -48,7 +49,7 @@ fn is_known_in_buffer(place: &Place, log: &Log) -> bool {
             buffer_checks_type() && refuses(low - 1) && refuses(high + 1)
         }
         Some(Wanted::Plain(Method::Bool | Method::Unit) | Wanted::Tuples) => buffer_checks_type(),
-        // Whether all its fields are known is judged as they are found.
+        // `optional_fields` judges whether all the fields of a record are known.
         Some(Wanted::Records { .. } | Wanted::Enum) => true,
         _ => false,
     }

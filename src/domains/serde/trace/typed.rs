@@ -1,4 +1,4 @@
-//! The forms of types that say what they want.
+//! The forms of types that ask the deserializer for a particular kind of data.
 
 use itertools::Itertools;
 
@@ -53,6 +53,7 @@ impl Trace {
             // An adjacently tagged enum keeps its content until it has the tag.
             return self.records(place, names, true);
         }
+        // A hand-written visitor may read a struct only as a sequence.
         let is_reached = |place: &Place| place.observe(Datum::Probe).seed.is_some();
         if !places.iter().all(is_reached) {
             let whole = self.tuple(place, names.len(), names);
@@ -65,7 +66,7 @@ impl Trace {
             let entry = self
                 .example(part)
                 .map(|example| (Datum::text(*name), example));
-            // The names include aliases, and a complaint gives the field's own.
+            // `names` includes aliases. Giving a key twice makes serde report the field's own name.
             let twice = entry.iter().chain(&entry).cloned().collect_vec();
             let own_name = place.observe(Datum::Map(twice)).duplicates().next();
             if own_name.is_none_or(|own| own == *name || !names.contains(&own)) {
@@ -87,10 +88,10 @@ impl Trace {
         let key = place.inside(Descent::Key, "").observe(Datum::Probe);
         let has_names =
             key.method() == Some(Method::Identifier) || key.expected() == [wording::FIELD_NAME];
-        let stray = place.observe(Datum::entry(Datum::text(NO_NAME), Datum::Probe));
-        let ignores_strays =
-            stray.method() == Some(Method::Ignored) || !super::records::fields(&stray).is_empty();
-        match has_names || ignores_strays || !self.wanted_fields(place, &[]).1.is_empty() {
+        let unknown_key = place.observe(Datum::entry(Datum::text(NO_NAME), Datum::Probe));
+        let has_fixed_keys =
+            unknown_key.method() == Some(Method::Ignored) || !unknown_key.fields().is_empty();
+        match has_names || has_fixed_keys || !self.wanted_fields(place, &[]).1.is_empty() {
             true => self.records(place, &[], false),
             false => self.dictionary(place),
         }

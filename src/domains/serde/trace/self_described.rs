@@ -1,6 +1,7 @@
-//! The forms of types that take whatever comes, and of all that lies in a buffer.
+//! The forms of types that call `deserialize_any`, and of all types in a buffer.
 //!
-//! Here a type asks for nothing. What it wants shows in how it refuses the probe.
+//! Such a type does not ask our deserializer for a kind of data. What it wants shows only in the
+//! `expecting` texts with which its visitors reject the probe.
 
 use std::mem::discriminant;
 
@@ -16,8 +17,9 @@ use super::{Gap, NO_NAME, Trace};
 /// How many fields of a struct go into its signature.
 const SIGNED_FIELDS: i128 = 6;
 
-/// The kinds of data that a visitor among the `strangers` does not refuse out of hand.
-fn tried_out(place: &Place, strangers: &[&String]) -> Vec<Wanted> {
+/// Guesses what the visitors with these `expecting` texts want: the kinds of data for which at
+/// least one of them raises no type error.
+fn not_rejected(place: &Place, unknown_texts: &[&String]) -> Vec<Wanted> {
     let kinds = [
         (Method::Unit, Datum::Unit),
         (Method::Bool, Datum::Bool(false)),
@@ -38,7 +40,7 @@ fn tried_out(place: &Place, strangers: &[&String]) -> Vec<Wanted> {
         let refuses = |text: &&String| complaints.contains(&Complaint::WrongType((*text).clone()));
         let is_spare = method == Method::Bytes
             && (methods.contains(&Method::Text) || methods.contains(&Method::Seq));
-        if !strangers.iter().all(refuses) && !is_spare {
+        if !unknown_texts.iter().all(refuses) && !is_spare {
             methods.retain(|earlier| discriminant(earlier) != discriminant(&method));
             methods.push(method);
         }
@@ -46,7 +48,8 @@ fn tried_out(place: &Place, strangers: &[&String]) -> Vec<Wanted> {
     methods.into_iter().map(Wanted::Plain).collect_vec()
 }
 
-/// How the probe is refused at a place and just inside it. It stands in for a type's name.
+/// The texts with which the probe is rejected at a place, and up to two levels inside it. A buffer
+/// hides the names of types, so this identifies a type there.
 pub(super) fn signature(place: &Place) -> Vec<Vec<String>> {
     let around = |inner: &Datum| {
         let keys = (0..SIGNED_FIELDS)
@@ -71,12 +74,13 @@ pub(super) fn signature(place: &Place) -> Vec<Vec<String>> {
     signature
 }
 
-/// The key of a type that is met again in the buffer of the part `scope`.
-pub(super) fn shared_key(scope: PartId, place: &Place) -> String {
+/// The key by which a type is recognised when it occurs again in the buffer of the part `scope`.
+pub(super) fn key_in_buffer(scope: PartId, place: &Place) -> String {
     format!("{scope} {:?}", signature(place))
 }
 
-/// Whether a buffered place holds an `Option`. That passes the probe on to its content.
+/// Whether a buffered place holds an `Option`. An `Option` passes the probe on to its content, so
+/// both reject it in the same words.
 fn is_optional(place: &Place, log: &Log) -> bool {
     place.is_buffered()
         && !matches!(place.last_descent(), Some(Descent::Some))
@@ -85,6 +89,8 @@ fn is_optional(place: &Place, log: &Log) -> bool {
 }
 
 impl Trace {
+    /// The key of the part at a buffered place. Only types that may be recursive share a key
+    /// between places, since two different types may have the same signature.
     pub(super) fn buffered_key(&mut self, place: &Place, log: &Log) -> String {
         let expected = log.expected();
         let scope = self.current().scope;
@@ -108,9 +114,10 @@ impl Trace {
                     .expected(),
             )
         });
-        shared_key(scope, place) + &contents.map(|content| format!("{content:?}")).join("")
+        key_in_buffer(scope, place) + &contents.map(|content| format!("{content:?}")).join("")
     }
 
+    /// The form of a type that made this `log` of the probe: one alternative for each kind of data.
     pub(super) fn self_described(&mut self, place: &Place, log: &Log) -> Form {
         let expected = log.expected();
         if expected.is_empty() {
@@ -122,18 +129,18 @@ impl Trace {
         if is_optional(place, log) {
             return self.form_at(place.inside(Descent::Some, "")).option();
         }
-        // The words of a visitor that was written by hand prove nothing.
+        // A hand-written visitor may use serde's words and mean something else.
         let author = log.author();
         let is_derived = matches!(author, None | Some(Author::Buffer | Author::TaggedBuffer));
-        let (known, strangers): (Vec<_>, Vec<_>) = expected
+        let (known, unknown_texts): (Vec<_>, Vec<_>) = expected
             .iter()
             .partition(|text| is_derived && meaning(text).is_some());
         let mut wants = known
             .into_iter()
             .filter_map(|text| meaning(text))
             .collect_vec();
-        let mut guesses = tried_out(place, &strangers);
-        self.current().may_lack_values |= !strangers.is_empty();
+        let mut guesses = not_rejected(place, &unknown_texts);
+        self.current().may_lack_values |= !unknown_texts.is_empty();
         if author == Some(Author::TaggedBuffer) && !place.is_buffered() {
             guesses.retain(|want| *want == Wanted::Plain(Method::Map));
         }
@@ -149,7 +156,7 @@ impl Trace {
         });
         let mut parts = parts.collect_vec();
         if parts.iter().any(|(_, id)| self.example(*id).is_some()) {
-            parts.retain(|&(want, id)| !guesses.contains(&want) || self.bears_out(want, id));
+            parts.retain(|&(want, id)| !guesses.contains(&want) || self.confirms_guess(want, id));
         }
         match parts.is_empty() {
             true => self.unknown(&format!("it expects {}", expected.join(" or "))),
@@ -162,8 +169,9 @@ impl Trace {
         }
     }
 
-    /// Whether a guess led to a value. A visitor may refuse a kind of data in words of its own.
-    fn bears_out(&mut self, want: Wanted, id: PartId) -> bool {
+    /// Whether a guessed kind of data led to a value. A guess may be wrong, since a visitor can
+    /// reject a kind of data with an error of its own.
+    fn confirms_guess(&mut self, want: Wanted, id: PartId) -> bool {
         let kind = match want {
             _ if self.example(id).is_some() => return true,
             Wanted::Plain(Method::Text) => "text",
@@ -192,8 +200,9 @@ impl Trace {
         }
     }
 
-    /// The alternatives of a part, grouped by their `sequel`: in an untagged enum, one field
-    /// may decide what the next must be. Gives each group's form, an example and the sequel.
+    /// Groups the alternatives of a part by their `sequel`, which is what the type wants after
+    /// them: in an untagged enum, one field may decide what the next must be. Returns the form, an
+    /// example and the sequel of each group.
     pub(super) fn groups<S: PartialEq>(
         &mut self,
         id: PartId,
@@ -219,7 +228,7 @@ impl Trace {
             let sequel = sequel(self, &example);
             return vec![(Form::Part(id), example, sequel)];
         }
-        // They stay in the form, to get their blame.
+        // Alternatives with no example stay in the form, so that the user's note can name them.
         groups[0].0.extend(unsolved);
         groups
             .into_iter()
@@ -227,6 +236,7 @@ impl Trace {
             .collect_vec()
     }
 
+    /// The alternatives of a buffered part, each with an example if it has one.
     fn alternatives(&self, id: PartId) -> Vec<(Form, Option<Datum>)> {
         match &self.parts[id].form {
             _ if !self.parts[id].place.is_buffered() => Vec::new(),
