@@ -160,7 +160,8 @@ macro_rules! known_collections {
             }
 
             fn build(raw: &Raw) -> Self {
-                // In an unoptimised build, this loop is faster than `map` and `collect`.
+                // In an unoptimised build, `collect` takes a third longer than this for a short
+                // `Vec`.
                 let mut collection = ($new)(raw.parts().len());
                 for part in raw.parts() {
                     ($add)(&mut collection, <$item>::build(part));

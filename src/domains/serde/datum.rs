@@ -33,16 +33,6 @@ impl Datum {
         Self::Map(vec![(key, value)])
     }
 
-    /// Adds an item to a sequence, the entries of a map to a map, or a text to a text.
-    pub fn append(&mut self, more: Self) {
-        match (self, more) {
-            (Self::Seq(items), item) => items.push(item),
-            (Self::Map(entries), Self::Map(mut more)) => entries.append(&mut more),
-            (Self::Text(text), Self::Text(more)) => text.to_mut().push_str(&more),
-            _ => unreachable!("the factors of a product suit its join"),
-        }
-    }
-
     /// How many values this datum is made of, itself included.
     pub fn size(&self) -> usize {
         1 + match self {

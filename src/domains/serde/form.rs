@@ -169,8 +169,8 @@ impl Form {
 
 /// Turns raw values into data. It must agree with the spaces that `spaces.rs` gives to forms.
 ///
-/// This runs for every test case, mostly in an unoptimised build. There each iterator adapter
-/// costs several calls an item, so the common forms are built with plain loops.
+/// This runs for every test case, mostly in an unoptimised build. There allocations are the main
+/// cost, so each collection is allocated once, and no datum is built only to be taken apart.
 pub(super) struct Translator<'a> {
     /// The form of each part.
     forms: &'a [Form],
@@ -196,14 +196,7 @@ impl<'a> Translator<'a> {
             Form::U128 => Datum::U128(ints(raw).fold(0, |high, low| high << 64 | low as u128)),
             Form::Floats { .. } => Datum::Float(raw.float()),
             Form::Char => Datum::Char(raw.char()),
-            Form::Text => {
-                let chars = raw.parts();
-                let mut text = String::with_capacity(chars.len());
-                for c in chars {
-                    text.push(c.char());
-                }
-                Datum::text(text)
-            }
+            Form::Text => Datum::text(String::from_iter(raw.parts().iter().map(Raw::char))),
             Form::Word { alphabet, .. } => {
                 Datum::text(String::from_iter(ints(raw).map(|n| alphabet[n as usize])))
             }
@@ -258,27 +251,43 @@ impl<'a> Translator<'a> {
     }
 
     fn product(&self, join: Join, factors: &[Form], is_bare: bool, raw: &Raw) -> Datum {
-        let mut whole = match join {
-            Join::Seq => Datum::Seq(Vec::with_capacity(factors.len())),
-            Join::Map => Datum::Map(Vec::with_capacity(factors.len())),
-            Join::Text => Datum::text(""),
-        };
         let mut fields = raw.parts().iter();
-        for factor in factors {
-            let raw = if is_bare || factor.constant().is_some() {
-                raw
-            } else {
-                fields.next().expect("each varying factor has a raw value")
-            };
-            match (&mut whole, factor) {
-                // The fields of a struct need no map of their own on the way.
-                (Datum::Map(entries), Form::Entry(key, value)) => {
-                    entries.push((key.clone(), self.datum(value, raw)));
+        let mut raw_of = |factor: &Form| {
+            if is_bare || factor.constant().is_some() {
+                return raw;
+            }
+            fields.next().expect("each varying factor has a raw value")
+        };
+        match join {
+            Join::Seq => {
+                let mut items = Vec::with_capacity(factors.len());
+                for factor in factors {
+                    items.push(self.datum(factor, raw_of(factor)));
                 }
-                _ => whole.append(self.datum(factor, raw)),
+                Datum::Seq(items)
+            }
+            Join::Map => {
+                let mut entries = Vec::with_capacity(factors.len());
+                for factor in factors {
+                    let raw = raw_of(factor);
+                    if let Form::Entry(key, value) = factor {
+                        entries.push((key.clone(), self.datum(value, raw)));
+                    } else if let Datum::Map(more) = self.datum(factor, raw) {
+                        entries.extend(more);
+                    }
+                }
+                Datum::Map(entries)
+            }
+            Join::Text => {
+                let mut text = String::new();
+                for factor in factors {
+                    if let Datum::Text(piece) = self.datum(factor, raw_of(factor)) {
+                        text.push_str(&piece);
+                    }
+                }
+                Datum::text(text)
             }
         }
-        whole
     }
 }
 

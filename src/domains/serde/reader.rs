@@ -99,7 +99,10 @@ impl<'de> Reader<'de> {
 
     fn variant(self) -> Option<Variant<'de>> {
         let (name, content) = match self.datum {
-            Datum::Map(entries) => entries.first().map(|(name, content)| (name, content))?,
+            Datum::Map(entries) => match entries.as_slice() {
+                [(name, content), ..] => (name, content),
+                [] => return None,
+            },
             // Some types read the name of their variant as an enum of its own.
             name @ Datum::Text(_) => (name, &Datum::Unit),
             _ => return None,
