@@ -28,7 +28,7 @@ pub(super) fn acceptance_rates(trace: &Trace) -> Vec<f64> {
             Form::Part(id) => known[*id],
             Form::OneOf(forms) if !forms.is_empty() => inner.sum::<f64>() / forms.len() as f64,
             // Rejected items are left out.
-            Form::List { min: 0, .. } | Form::Dictionary { .. } => 1.0,
+            Form::List(_, lengths) | Form::Dictionary(_, lengths) if lengths.contains(&0) => 1.0,
             _ => inner.product(),
         }
     }

@@ -1,11 +1,15 @@
 //! A form describes the data that a type accepts, as a schema does. Each raw value of the form's
 //! space stands for one datum.
 
+use std::ops::RangeInclusive;
+
 use super::datum::Datum;
 use crate::engine::raw::Raw;
 
 /// The index of a [`Part`](super::trace::Part) in its trace.
 pub(super) type PartId = usize;
+
+pub(super) type Lengths = RangeInclusive<usize>;
 
 /// A set of data. The bounds in it are inclusive.
 #[derive(Clone, Debug)]
@@ -19,34 +23,19 @@ pub(super) enum Form {
     },
     Char,
     Text,
-    /// Text of `min..=max` characters from an alphabet.
-    Word {
-        alphabet: Vec<char>,
-        min: usize,
-        max: usize,
-    },
+    /// Text whose characters are from an alphabet.
+    Word(Vec<char>, Lengths),
     /// A number as text, padded with zeros to a width.
     Digits {
         low: i128,
         high: i128,
         width: usize,
     },
-    Bytes {
-        min: usize,
-        max: usize,
-    },
+    Bytes(Lengths),
     Some(Box<Form>),
-    List {
-        item: Box<Form>,
-        min: usize,
-        max: usize,
-    },
-    /// A map of `min..=max` entries. `pair` has the form of their keys and of their values.
-    Dictionary {
-        pair: Box<[Form; 2]>,
-        min: usize,
-        max: usize,
-    },
+    List(Box<Form>, Lengths),
+    /// A map, by the forms of its keys and of its values.
+    Dictionary(Box<[Form; 2]>, Lengths),
     /// A map with one entry: a field, or a variant.
     Entry(Datum, Box<Form>),
     /// One datum of each factor. A constant factor takes no raw value, so the product's raw value
@@ -97,8 +86,7 @@ impl Form {
     }
 
     pub fn dictionary(key: Self, value: Self) -> Self {
-        let (pair, min, max) = (Box::new([key, value]), 0, usize::MAX);
-        Self::Dictionary { pair, min, max }
+        Self::Dictionary(Box::new([key, value]), 0..=usize::MAX)
     }
 
     pub fn product(join: Join, factors: Vec<Self>) -> Self {
@@ -131,10 +119,10 @@ impl Form {
     pub fn inner(&self) -> &[Self] {
         match self {
             Self::Some(inner)
-            | Self::List { item: inner, .. }
+            | Self::List(inner, _)
             | Self::WithCorner(inner, _)
             | Self::Entry(_, inner) => std::slice::from_ref(inner),
-            Self::Dictionary { pair, .. } => &pair[..],
+            Self::Dictionary(pair, _) => &pair[..],
             Self::Product { factors: forms, .. } | Self::OneOf(forms) => forms,
             _ => &[],
         }
@@ -145,10 +133,10 @@ impl Form {
         let mut copy = self.clone();
         match &mut copy {
             Self::Some(inner)
-            | Self::List { item: inner, .. }
+            | Self::List(inner, _)
             | Self::WithCorner(inner, _)
             | Self::Entry(_, inner) => **inner = change(inner),
-            Self::Dictionary { pair, .. } => **pair = pair.each_ref().map(change),
+            Self::Dictionary(pair, _) => **pair = pair.each_ref().map(change),
             Self::OneOf(forms) => *forms = forms.iter().map(change).collect(),
             Self::Product { join, factors, .. } => {
                 return Self::product(*join, factors.iter().map(change).collect());
@@ -196,15 +184,22 @@ impl<'a> Translator<'a> {
             Form::U128 => Datum::U128(ints(raw).fold(0, |high, low| high << 64 | low as u128)),
             Form::Floats { .. } => Datum::Float(raw.float()),
             Form::Char => Datum::Char(raw.char()),
-            Form::Text => Datum::text(String::from_iter(raw.parts().iter().map(Raw::char))),
-            Form::Word { alphabet, .. } => {
+            Form::Text => {
+                let chars = raw.parts();
+                let mut text = String::with_capacity(chars.len());
+                for c in chars {
+                    text.push(c.char());
+                }
+                Datum::text(text)
+            }
+            Form::Word(alphabet, _) => {
                 Datum::text(String::from_iter(ints(raw).map(|n| alphabet[n as usize])))
             }
             Form::Digits { width, .. } => Datum::text(format!("{:0width$}", raw.int())),
-            Form::Bytes { .. } => Datum::Bytes(ints(raw).map(|n| n as u8).collect()),
+            Form::Bytes(_) => Datum::Bytes(ints(raw).map(|n| n as u8).collect()),
             Form::Some(inner) => Datum::Some(Box::new(self.datum(inner, raw))),
-            Form::List { item, .. } => self.list(item, raw.parts()),
-            Form::Dictionary { pair, .. } => self.dictionary(pair, raw.parts()),
+            Form::List(item, _) => self.list(item, raw.parts()),
+            Form::Dictionary(pair, _) => self.dictionary(pair, raw.parts()),
             Form::Entry(key, value) => Datum::entry(key.clone(), self.datum(value, raw)),
             Form::Product {
                 join,

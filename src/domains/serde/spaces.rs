@@ -7,7 +7,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use itertools::Itertools;
 
-use super::form::{Form, PartId};
+use super::form::{Form, Lengths, PartId};
 use crate::engine::identity;
 use crate::engine::scalar::floats::Floats;
 use crate::engine::space::{Branch, Kind, Level, Role, Space};
@@ -86,7 +86,7 @@ impl Unroller<'_> {
         match form {
             Form::Part(id) => self.reachable[*id].contains(&owner).into(),
             Form::OneOf(_) => inner.max().unwrap_or(0),
-            Form::List { .. } | Form::Dictionary { .. } => 2 * inner.sum::<usize>(),
+            Form::List(..) | Form::Dictionary(..) => 2 * inner.sum::<usize>(),
             _ => inner.sum(),
         }
     }
@@ -118,6 +118,7 @@ impl Unroller<'_> {
     /// The space of a form within the part `owner`, with `depth` levels left.
     fn form(&mut self, form: &Form, owner: PartId, depth: usize) -> Space {
         let ints = Space::ints;
+        let list = |item, lengths: &Lengths| Space::list(item, *lengths.start(), *lengths.end());
         let mut inner = |form: &Form| self.form(form, owner, depth);
         let kind = match form {
             Form::Listed(data) if data.len() == 1 => Kind::Tuple(Vec::new()),
@@ -127,15 +128,13 @@ impl Unroller<'_> {
             &Form::Floats { single, bounds } => Kind::Floats(Floats { single, bounds }),
             Form::Char => Kind::Chars,
             Form::Text => return Space::list(Space::new(Kind::Chars), 0, usize::MAX),
-            Form::Word { alphabet, min, max } => {
-                return Space::list(ints(0, alphabet.len() as i128 - 1), *min, *max);
+            Form::Word(letters, lengths) => {
+                return list(ints(0, letters.len() as i128 - 1), lengths);
             }
-            Form::Bytes { min, max } => return Space::list(ints(0, 255), *min, *max),
+            Form::Bytes(lengths) => return list(ints(0, 255), lengths),
             Form::Some(form) | Form::Entry(_, form) => return inner(form),
-            Form::List { item, min, max } => return Space::list(inner(item), *min, *max),
-            Form::Dictionary { pair, min, max } => {
-                return Space::list(product(&pair[..], inner), *min, *max);
-            }
+            Form::List(item, lengths) => return list(inner(item), lengths),
+            Form::Dictionary(pair, lengths) => return list(product(&pair[..], inner), lengths),
             Form::Product { factors, .. } => return product(factors, inner),
             Form::OneOf(forms) => return Space::choice(forms.iter().map(inner)),
             Form::WithCorner(form, _) => Kind::Choice(vec![

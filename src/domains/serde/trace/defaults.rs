@@ -3,13 +3,8 @@
 //! A default bypasses the field's `Deserialize`, so it may be invalid, or a variant that serde
 //! skips.
 
-use super::super::datum::Datum;
-use super::super::form::{Form, Join, PartId};
-use super::super::log::{Complaint, Log, Method};
-use super::super::place::Place;
-use super::super::wording;
-use super::Trace;
 use super::sequences::item;
+use super::{Complaint, Datum, Form, Join, Log, Method, PartId, Place, Trace, wording};
 
 /// A field of a struct that lists its fields.
 pub(super) struct Field {

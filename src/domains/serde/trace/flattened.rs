@@ -8,11 +8,10 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::{Form, PartId};
 use super::generator::Generator;
-use super::{Gap, ROOT, Trace};
+use super::{Datum, Form, Gap, PartId, ROOT, Trace};
 use crate::engine::panics::quietly;
+use crate::engine::sampler::Plan;
 
 const SAMPLES: usize = 60;
 /// A field that is seen less often than this may be constant by chance.
@@ -53,13 +52,8 @@ fn sightings(text: &str) -> Vec<Sighting<'_>> {
 /// A field's name under each rule of `rename_all`.
 fn spellings(name: &str) -> [String; 7] {
     let capital = |word: &str| {
-        let mut letters = word.chars();
-        letters
-            .next()
-            .into_iter()
-            .flat_map(char::to_uppercase)
-            .chain(letters)
-            .collect::<String>()
+        let (first, rest) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
+        first.to_uppercase() + rest
     };
     let (first, others) = name.split_once('_').unwrap_or((name, ""));
     let others = others.split('_').map(capital).join("");
@@ -132,7 +126,7 @@ impl Trace {
         }
         let (generator, target) = (Generator::new(form), self.parts[id].place.target);
         let text = |datum: Datum| quietly(|| Some(format!("{:?}", target.value(&datum)?))).ok()?;
-        let draws = generator.draws().take(SAMPLES);
+        let draws = generator.draws(Plan::Related).take(SAMPLES);
         draws
             .filter_map(|raw| text(generator.datum(&raw)))
             .collect()
@@ -148,9 +142,9 @@ impl Trace {
             (Form::OneOf(_) | Form::WithCorner(..), Some(holder)) => self.around(holder, id, inner),
             _ => {
                 let mut form = outer.map_inner(|form| self.around(form, id, inner));
-                if let Form::List { min, max, .. } | Form::Dictionary { min, max, .. } = &mut form {
-                    *min = 1.max(*min);
-                    *max = *min;
+                if let Form::List(_, lengths) | Form::Dictionary(_, lengths) = &mut form {
+                    let length = 1.max(*lengths.start());
+                    *lengths = length..=length;
                 }
                 form
             }

@@ -3,10 +3,9 @@
 //! A check on a struct can only be tested on data whose fields are valid. So each part inside a
 //! form is first replaced by data that the part is known to accept.
 
-use super::super::datum::Datum;
 use super::super::form::{Form, Translator};
 use super::super::spaces;
-use super::Trace;
+use super::{Datum, Trace};
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Plan, Sampler};
 use crate::engine::space::Space;
@@ -29,13 +28,11 @@ impl Generator {
 
     /// Random raw values without end, unless the space is empty. The seed is fixed, so that a
     /// type has the same domain in every run.
-    pub fn draws(&self) -> impl Iterator<Item = Raw> {
-        let plans = [Plan::Related, Plan::Related, Plan::Independent];
-        let plans = self.space.simplest().map(|_| plans).into_iter().flatten();
-        let mut sampler = Sampler::new(0);
-        plans.cycle().map(move |plan| {
+    pub fn draws(&self, plan: Plan) -> impl Iterator<Item = Raw> {
+        let (mut sampler, has_values) = (Sampler::new(0), self.space.simplest().is_some());
+        std::iter::from_fn(move || {
             sampler.start_round(plan);
-            sampler.another(&self.space)
+            has_values.then(|| sampler.another(&self.space))
         })
     }
 

@@ -18,11 +18,9 @@ mod typed;
 
 use std::collections::{BTreeSet, HashMap};
 
-use itertools::Itertools;
-
 use super::datum::Datum;
-use super::form::{Form, PartId};
-use super::log::{Log, Method, Request};
+use super::form::{Form, Join, Lengths, PartId};
+use super::log::{Complaint, Log, Method, Names, Request};
 use super::place::{Descent, Place, Target};
 use super::spaces::reachable;
 use super::wording;
@@ -47,7 +45,7 @@ pub(super) struct Part {
     pub may_lack_values: bool,
     /// Whether the code that reads the part is known to accept only the kinds of data in its form.
     pub has_known_visitor: bool,
-    /// Whether its `Deserialize` calls `is_human_readable`, and so may have two forms.
+    /// Whether the part's `Deserialize` calls `is_human_readable`, and so may have two forms.
     pub depends_on_format: bool,
     pub tally: Tally,
     /// Data that the part accepts. The first never changes, and fills the part's place in
@@ -98,11 +96,8 @@ impl Trace {
         };
         let root = Place::root(target);
         let solved = |trace: &Self| {
-            trace
-                .parts
-                .iter()
-                .filter(|p| !p.examples.is_empty())
-                .count()
+            let parts = trace.parts.iter();
+            parts.filter(|part| !part.examples.is_empty()).count()
         };
         loop {
             let before = solved(&trace);
@@ -116,10 +111,7 @@ impl Trace {
     }
 
     pub fn forms(&self) -> Vec<Form> {
-        self.parts
-            .iter()
-            .map(|part| part.form.clone())
-            .collect_vec()
+        self.parts.iter().map(|part| part.form.clone()).collect()
     }
 
     /// The parts that the root's form leads to. The others were only met in experiments.
@@ -156,10 +148,8 @@ impl Trace {
                 _ if place.is_buffered() => trace.self_described(place, &log),
                 Some(Method::Any) => {
                     // The type may occur again inside its own buffer.
-                    trace
-                        .ids
-                        .entry(self_described::key_in_buffer(id, place))
-                        .or_insert(id);
+                    let key = self_described::key_in_buffer(id, place);
+                    trace.ids.entry(key).or_insert(id);
                     trace.self_described(place, &log)
                 }
                 // The type recovers from errors, and only unreadable data reach its fallback value.
@@ -167,7 +157,8 @@ impl Trace {
                     Form::WithCorner(trace.typed(place, method).into(), Datum::Probe)
                 }
                 Some(method) => trace.typed(place, method),
-                // The type refuses this variant whatever it holds, as `OsString` does another system's.
+                // The type rejects this variant whatever it holds, as `OsString` does with the
+                // variant of another operating system.
                 None if log.seed.is_none()
                     && matches!(place.last_descent(), Some(Descent::Variant(_))) =>
                 {

@@ -3,10 +3,7 @@
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::Form;
-use super::super::place::Place;
-use super::{Gap, Trace};
+use super::{Datum, Form, Gap, Place, Trace};
 
 /// A type with up to this many values is tried in full, so no valid value is lost.
 const MOST_SCANNED: u128 = 1 << 16;

@@ -8,13 +8,8 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::{Form, Join};
-use super::super::log::{Log, Method, Names};
-use super::super::place::{Descent, Place};
-use super::super::wording;
 use super::self_described::signature;
-use super::{NO_NAME, Trace};
+use super::{Datum, Descent, Form, Join, Log, Method, NO_NAME, Names, Place, Trace, wording};
 
 /// The most records, finished or not, that one type is taken to have.
 const MOST_DRAFTS: usize = 4_000;
@@ -47,28 +42,17 @@ impl Draft {
 
     /// The same for drafts that have the same entries in any order.
     fn identity(&self) -> String {
-        self.entries
-            .iter()
-            .map(|entry| format!("{entry:?}"))
-            .sorted()
-            .join("")
+        let entries = self.entries.iter().map(|entry| format!("{entry:?}"));
+        entries.sorted().join("")
     }
 
     fn field(&self, place: &Place, key: Datum, name: &str) -> Place {
-        place.inside(
-            Descent::Value(self.entries.clone(), key),
-            &format!("{}.{name}", self.label),
-        )
+        let label = format!("{}.{name}", self.label);
+        place.inside(Descent::Value(self.entries.clone(), key), &label)
     }
 
     fn plus_entry(&self, key: &Datum, value: Datum) -> Datum {
-        Datum::Map(
-            self.entries
-                .iter()
-                .cloned()
-                .chain([(key.clone(), value)])
-                .collect_vec(),
-        )
+        Datum::Map([&self.entries[..], &[(key.clone(), value)]].concat())
     }
 
     /// The names of the fields that `key` sets. Serde reveals them when the key is given twice.
@@ -107,42 +91,29 @@ fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
         return None;
     }
     let unknown_name = place.observe(Datum::text(NO_NAME));
-    let variant = |name: &'static str| {
-        (
-            name.to_owned(),
-            Datum::entry(Datum::text(name), Datum::Unit),
+    let named = |names: Vec<&'static str>| {
+        let tag = |name: &'static str| match is_adjacent {
+            true => Datum::entry(Datum::text(name), Datum::Unit),
+            false => Datum::text(name),
+        };
+        Some(
+            names
+                .into_iter()
+                .map(|name| (name.to_owned(), tag(name)))
+                .collect(),
         )
     };
     match log.method() {
-        Some(Method::Enum(names)) if is_adjacent => {
-            Some(names.iter().copied().map(variant).collect_vec())
-        }
-        _ if is_adjacent && expects(wording::BUFFERED_ENUM) => Some(
-            unknown_name
-                .variants()
-                .into_iter()
-                .map(variant)
-                .collect_vec(),
-        ),
-        _ if is_adjacent => None,
-        _ if unknown_name.is_accepted && !place.is_buffered() => {
+        Some(Method::Enum(names)) if is_adjacent => named(names.to_vec()),
+        _ if is_adjacent && !expects(wording::BUFFERED_ENUM) => None,
+        _ if !is_adjacent && unknown_name.is_accepted && !place.is_buffered() => {
             // With `#[serde(other)]` no error lists the names. But an index selects a variant too,
             // and the last variant is the one that an unknown name selects.
             let is_last = |&n: &i128| place.observe(Datum::Int(n)).variant == unknown_name.variant;
-            let last = (0..MOST_NAMES).find(is_last)?;
-            Some(
-                (0..=last)
-                    .map(|n| (format!("#{n}"), Datum::Int(n)))
-                    .collect_vec(),
-            )
+            let indices = 0..=(0..MOST_NAMES).find(is_last)?;
+            Some(indices.map(|n| (format!("#{n}"), Datum::Int(n))).collect())
         }
-        _ => Some(
-            unknown_name
-                .variants()
-                .into_iter()
-                .map(|n| (n.to_owned(), Datum::text(n)))
-                .collect_vec(),
-        ),
+        _ => named(unknown_name.variants()),
     }
 }
 
@@ -300,18 +271,14 @@ impl Trace {
                 continue;
             }
             let id = self.part(draft.field(place, key.clone(), &name));
-            let given = self
-                .example(id)
-                .map(|example| place.offer(draft.plus_entry(&key, example)));
-            if given.is_some_and(|log| !log.is_accepted && !log.fields().is_empty()) {
-                continue;
-            }
-            // An alias sets a field that another key has set already.
-            let twice = self
-                .example(id)
-                .map(|example| draft.fields_set_by(place, &key, example));
-            if twice.is_some_and(|names| !names.is_empty() && !own_names.insert(names)) {
-                continue;
+            if let Some(example) = self.example(id) {
+                let given = place.offer(draft.plus_entry(&key, example.clone()));
+                let is_denied = !given.is_accepted && !given.fields().is_empty();
+                // An alias sets a field that another key has set already.
+                let names = draft.fields_set_by(place, &key, example);
+                if is_denied || !names.is_empty() && !own_names.insert(names) {
+                    continue;
+                }
             }
             factors.push(Form::entry(key, Form::Part(id)).or_absent());
         }

@@ -7,12 +7,8 @@ use std::mem::discriminant;
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::{Form, PartId};
-use super::super::log::{Complaint, Log, Method};
-use super::super::place::{Descent, Place};
 use super::super::wording::{Author, Wanted, may_name_a_type, meaning};
-use super::{Gap, NO_NAME, Trace};
+use super::{Complaint, Datum, Descent, Form, Gap, Log, Method, NO_NAME, PartId, Place, Trace};
 
 /// How many fields of a struct go into its signature.
 const SIGNED_FIELDS: i128 = 6;
@@ -106,15 +102,11 @@ impl Trace {
         {
             return own_key;
         }
-        let contents = variants.iter().map(|name| {
-            (
-                name,
-                place
-                    .observe(Datum::entry(Datum::text(*name), Datum::Probe))
-                    .expected(),
-            )
+        let mut contents = variants.into_iter().map(|name| {
+            let log = place.observe(Datum::entry(Datum::text(name), Datum::Probe));
+            format!("{:?}", (name, log.expected()))
         });
-        key_in_buffer(scope, place) + &contents.map(|content| format!("{content:?}")).join("")
+        key_in_buffer(scope, place) + &contents.join("")
     }
 
     /// The form of a type that made this `log` of the probe: one alternative for each kind of data.

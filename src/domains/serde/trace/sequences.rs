@@ -2,19 +2,17 @@
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::{Form, Join, PartId};
-use super::super::log::{Complaint, Names};
-use super::super::place::{Descent, Place};
 use super::generator::Generator;
-use super::{Gap, Trace};
+use super::{Complaint, Datum, Descent, Form, Gap, Join, Lengths, Names, PartId, Place, Trace};
+use crate::engine::sampler::Plan;
 
 /// More items than any tuple or array that serde knows has.
 const MANY: usize = 40;
 /// Lengths are tried up to this one, when the shortest are rejected.
 const LONGEST_TRIED: usize = 130;
-/// How many random lists of each length are tried, for a check that looks at the items too.
-const RANDOM_LISTS: usize = 6;
+/// Random lists of each length are tried too, for a check that looks at the items. This many have
+/// small or repeated items, and as many again have unrelated ones.
+const RANDOM_LISTS: usize = 3;
 /// The most tuples that one untagged enum is taken to have.
 const MOST_TUPLES: usize = 256;
 
@@ -41,26 +39,23 @@ fn has_tuple_past(place: &Place, before: &[Datum]) -> bool {
     next.is_some() && next != far && before.len() < MANY
 }
 
-/// The least and the greatest length that is worth searching at `place`. Bounds are only set for
-/// a type that rejects all short lists, since the search would seldom meet a valid length.
-fn lengths(place: &Place, of_length: impl Fn(usize) -> Form) -> (usize, usize) {
-    let is_admitted = |length: &usize| {
-        let lists = Generator::new(of_length(*length));
-        let random = lists
-            .draws()
-            .take(RANDOM_LISTS)
-            .map(|raw| lists.datum(&raw));
-        lists
-            .ordinary(1)
-            .chain(random)
-            .any(|list| place.admits(list))
+/// The lengths that are worth searching at `place`. Only a type that rejects all short lists gets
+/// bounds, since the search would seldom meet one of its valid lengths by chance.
+fn lengths(place: &Place, form: impl Fn(Lengths) -> Form) -> Lengths {
+    let is_admitted = |&length: &usize| {
+        let lists = Generator::new(form(length..=length));
+        let draws =
+            [Plan::Related, Plan::Independent].map(|plan| lists.draws(plan).take(RANDOM_LISTS));
+        let random = draws.into_iter().flatten().map(|raw| lists.datum(&raw));
+        let mut candidates = lists.ordinary(1).chain(random);
+        candidates.any(|list| place.admits(list))
     };
     let mut admitted = (0..=LONGEST_TRIED).filter(is_admitted);
     match admitted.next() {
-        None | Some(..=2) => (0, usize::MAX),
+        None | Some(..=2) => 0..=usize::MAX,
         Some(min) => match admitted.last().unwrap_or(min) {
-            max if max > min.max(LONGEST_TRIED * 3 / 4) => (min, usize::MAX),
-            max => (min, max),
+            max if max > min.max(LONGEST_TRIED * 3 / 4) => min..=usize::MAX,
+            max => min..=max,
         },
     }
 }
@@ -68,8 +63,7 @@ fn lengths(place: &Place, of_length: impl Fn(usize) -> Form) -> (usize, usize) {
 impl Trace {
     pub(super) fn bytes(&mut self, place: &Place) -> Form {
         self.settle();
-        let (min, max) = lengths(place, |n| Form::Bytes { min: n, max: n });
-        Form::Bytes { min, max }
+        Form::Bytes(lengths(place, Form::Bytes))
     }
 
     pub(super) fn tuple(&mut self, place: &Place, length: usize, names: Names) -> Form {
@@ -125,16 +119,8 @@ impl Trace {
 
     fn list(&self, place: &Place, item: Form) -> Form {
         let valid = Box::new(self.with_examples(&item));
-        let (min, max) = lengths(place, |n| Form::List {
-            item: valid.clone(),
-            min: n,
-            max: n,
-        });
-        Form::List {
-            item: item.into(),
-            min,
-            max,
-        }
+        let lengths = lengths(place, |lengths| Form::List(valid.clone(), lengths));
+        Form::List(item.into(), lengths)
     }
 
     /// The lists that the variants of an untagged enum take.

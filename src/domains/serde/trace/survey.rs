@@ -2,11 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::super::datum::Datum;
-use super::super::form::PartId;
-use super::super::log::{Complaint, Log};
 use super::generator::Generator;
-use super::{Gap, Trace};
+use super::{Complaint, Datum, Gap, Log, PartId, Trace};
+use crate::engine::sampler::Plan;
 
 const MOST_EXAMPLES: usize = 16;
 /// Examples are built of examples, and would grow without a limit on their size.
@@ -78,8 +76,8 @@ impl Trace {
             .or_else(|| generator.ordinary(SMALLEST_TRIED).find(is_accepted));
         let mut examples = Vec::from_iter(first);
         let (mut tally, mut seen) = (Tally::default(), HashSet::new());
-        let simplest = generator.space.simplest();
-        for (draws, raw) in simplest.into_iter().chain(generator.draws()).enumerate() {
+        let (simplest, random) = (generator.space.simplest(), generator.draws(Plan::Related));
+        for (draws, raw) in simplest.into_iter().chain(random).enumerate() {
             let has_tried_all = generator.space.count() == Some(tally.tried as u128);
             if has_tried_all || draws >= tally.draws_needed() {
                 break;

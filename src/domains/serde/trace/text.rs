@@ -6,12 +6,9 @@
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::{Form, Join};
-use super::super::place::Place;
 use super::numbers::edge;
 
-use super::{Gap, NO_NAME, Trace};
+use super::{Datum, Form, Gap, Join, NO_NAME, Place, Trace};
 
 /// A type that admits two fifths of these texts is searched on all texts. They were drawn at random
 /// once, and must stay as they are: the outcome decides the type's space, in which users'
@@ -162,7 +159,7 @@ fn word(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
         candidates.filter(|c| fits(&format!("{ends}{}{ends}", c.to_string().repeat(inner))));
     let alphabet = alphabet.collect_vec();
     let max = if max == LONGEST_WORD { usize::MAX } else { max };
-    (alphabet.len() > 1 && max > 0).then_some(Form::Word { alphabet, min, max })
+    (alphabet.len() > 1 && max > 0).then_some(Form::Word(alphabet, min..=max))
 }
 
 /// The texts that are like the accepted `sample`, if there are others.

@@ -5,10 +5,8 @@
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::log::{Complaint, Log, Method};
-use super::super::place::Place;
 use super::super::wording::{Author, Wanted, meaning};
+use super::{Complaint, Datum, Log, Method, Place};
 
 /// Whether the part at `place`, which made this `log` of the probe, is read by a known visitor.
 pub(super) fn has_known_visitor(place: &Place, log: &Log) -> bool {

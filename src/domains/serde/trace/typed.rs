@@ -2,13 +2,8 @@
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::{Form, Join};
-use super::super::log::{Method, Names};
-use super::super::place::{Descent, Place};
-use super::super::wording;
 use super::defaults::Field;
-use super::{NO_NAME, Trace};
+use super::{Datum, Descent, Form, Join, Method, NO_NAME, Names, Place, Trace, wording};
 
 impl Trace {
     pub(super) fn typed(&mut self, place: &Place, method: Method) -> Form {
