@@ -78,7 +78,6 @@ impl<'de> Reader<'de> {
     }
 
     /// The error for a datum that is not what was asked for.
-
     fn refuse(self, method: Method, visitor: &'static str, expected: &dyn Expected) -> Rejection {
         match self.datum {
             Datum::Probe => {
