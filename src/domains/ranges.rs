@@ -55,14 +55,14 @@ impl Number for u128 {
             _ => Space::ints(-((span / 2) as i128), span.div_ceil(2) as i128),
         };
         let build = move |raw: &Raw| low + position_by_simplicity(raw.parts()[0].int());
-        // The tuple makes a counterexample show the number alone, and not the distance as its source.
+        // The tuple keeps a counterexample from repeating the number in a `source of` line.
         let space =
             Space::tuple([distances]).shown_by(Box::new(move |raw| Some(build(raw).to_string())));
         Domain::new(space, Extent::Bounded, move |raw| Some(build(raw)))
     }
 }
 
-/// The position of `n` in 0, 1, −1, 2, −2, …, `i128::MIN`, which is the order that shrinking follows.
+/// The position of `n` in 0, 1, −1, 2, −2, …, `i128::MIN`, the order that shrinking follows.
 fn position_by_simplicity(n: i128) -> u128 {
     n.unsigned_abs().saturating_mul(2) - u128::from(n > 0)
 }

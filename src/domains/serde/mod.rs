@@ -10,7 +10,7 @@
 //! 2. Each type that is met becomes a [`Part`](trace::Part) with a [`Form`](form::Form), which
 //!    describes its data. Random data of that form show how many values the part rejects.
 //! 3. [`spaces`] turns the forms into one of the engine's spaces, here pairs of an integer and an
-//!    optional list of characters. The engine draws and shrinks raw values of it, as for any domain.
+//!    optional list of characters. The engine draws and shrinks the raw values of that space.
 //! 4. For each test case the [`Translator`](form::Translator) turns a raw value into the datum
 //!    `{"x": 7, "label": None}`, and `Point::deserialize` builds the value from that.
 //!
