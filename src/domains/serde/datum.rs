@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// A value in serde's data model, laid out as JSON would have it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Datum {
     Unit,
     Bool(bool),
@@ -16,11 +16,11 @@ pub(super) enum Datum {
     None,
     Some(Box<Datum>),
     Seq(Vec<Datum>),
-    /// A map or a struct. With one entry, it is also a variant and its content.
+    /// A map or a struct. A map with one entry also stands for a variant and its content.
     Map(Vec<(Datum, Datum)>),
-    /// What no type accepts. Its refusal tells what was wanted in its place.
+    /// A datum that no type accepts. The way in which a type rejects it shows what the type wants.
     Probe,
-    /// The part of an experiment whose fate is observed.
+    /// Marks the datum that an experiment is about. The log records only while this one is read.
     Watched(Box<Datum>),
 }
 
@@ -33,7 +33,7 @@ impl Datum {
         Self::Map(vec![(key, value)])
     }
 
-    /// How many values this one is made of.
+    /// How many values this datum is made of, itself included.
     pub fn size(&self) -> usize {
         1 + match self {
             Self::Some(inner) | Self::Watched(inner) => inner.size(),
@@ -41,10 +41,5 @@ impl Datum {
             Self::Map(entries) => entries.iter().map(|(k, v)| k.size() + v.size()).sum(),
             _ => 0,
         }
-    }
-
-    /// Equal for equal data, NaN included.
-    pub fn identity(&self) -> String {
-        format!("{self:?}")
     }
 }

@@ -1,21 +1,23 @@
-//! What a type's `Deserialize` asks for and complains of.
+//! Records what a type's `Deserialize` asks for in an experiment, and which errors it raises.
 //!
-//! An untagged enum drops the errors of its variants, so each is noted as it is made.
+//! An untagged enum drops the errors of its variants, so each error is recorded when it is made.
+//! Serde makes errors without access to the deserializer, which is why the log is thread-local.
 
 use std::cell::{Cell, RefCell};
 use std::fmt::{self, Debug, Display};
 
+use itertools::Itertools;
+
 use serde::de::{self, Expected, Unexpected};
 
-use super::visitors::Author;
+use super::wording::{self, Author};
 use crate::engine::panics::quietly;
-use crate::lean::{Lean, sort_by};
 
 pub(super) type Names = &'static [&'static str];
 
 /// The method of the deserializer that a type called.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ask {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Method {
     Unit,
     Bool,
     Ints(i128, i128),
@@ -35,19 +37,28 @@ pub(super) enum Ask {
     Ignored,
 }
 
-/// An [`Ask`], and who made it.
+/// A call of the deserializer that met the probe.
 #[derive(Clone, Debug)]
 pub(super) struct Request {
-    pub ask: Ask,
+    pub method: Method,
     /// The visitor's type. Unlike serde's names, it tells `Foo<u8>` from `Foo<String>`.
     pub visitor: &'static str,
+    /// The visitor's `expecting` text.
     pub expected: String,
 }
 
+impl Display for Request {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {} {:?}", self.visitor, self.expected, self.method)
+    }
+}
+
+/// An error that was raised during an experiment.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Complaint {
-    /// The probe was refused by a visitor that expected this.
+    /// A visitor with this `expecting` text rejected the probe.
     Probe(String),
+    /// A visitor with this `expecting` text rejected the type of another datum.
     WrongType(String),
     TooShort(usize),
     /// A sequence went on after a visitor had taken this many items.
@@ -81,21 +92,21 @@ impl Display for Complaint {
 /// What happened to the watched part of a datum.
 #[derive(Default)]
 pub(super) struct Log {
-    /// The type of the seed that read it.
+    /// The type of the `DeserializeSeed` that read the datum.
     pub seed: Option<&'static str>,
     /// What was asked for at the probe.
     pub request: Option<Request>,
     pub complaints: Vec<Complaint>,
     pub is_accepted: bool,
-    /// The variant that it was read as, where that can be seen.
+    /// The discriminant of the value that was read, if the datum is a value in a map.
     pub variant: Option<String>,
     pub has_panicked: bool,
-    /// Whether a newtype around it has a visitor that was written by hand.
+    /// Whether the probe passed through a newtype with a hand-written visitor.
     pub has_unknown_newtype: bool,
-    /// Whether its `Deserialize` called `is_human_readable`.
+    /// Whether the type called `is_human_readable`.
     pub depends_on_format: bool,
-    /// Whether a character was refused before any visitor saw it. A visitor that has no use for
-    /// characters would have refused it as a string.
+    /// Whether a character was rejected before any visitor saw it. A visitor with no use for
+    /// characters would have complained of a string, since serde passes them on as strings.
     pub has_refused_char: bool,
 }
 
@@ -105,7 +116,20 @@ thread_local! {
     static LOG: RefCell<Log> = RefCell::default();
 }
 
+/// What the log's complaints of one variant hold.
+macro_rules! payloads {
+    ($log:ident, $variant:ident) => {
+        $log.complaints
+            .iter()
+            .filter_map(|complaint| match complaint {
+                Complaint::$variant(payload) => Some(payload),
+                _ => None,
+            })
+    };
+}
+
 impl Log {
+    /// Runs one experiment. A panic while the watched datum is read becomes a complaint.
     pub fn of(read: impl FnOnce()) -> Self {
         // The search may have left a request here, by giving the probe to a type that recovers
         // from errors.
@@ -120,8 +144,8 @@ impl Log {
         log
     }
 
-    pub fn ask(&self) -> Option<Ask> {
-        self.request.as_ref().map(|request| request.ask)
+    pub fn method(&self) -> Option<Method> {
+        self.request.as_ref().map(|request| request.method)
     }
 
     /// Who wrote the visitor that met the probe.
@@ -132,54 +156,37 @@ impl Log {
 
     /// The names that complaints of an unknown variant list.
     pub fn variants(&self) -> Vec<&'static str> {
-        let lists = self
-            .complaints
-            .iter()
-            .filter_map(|complaint| match complaint {
-                Complaint::UnknownVariant(names) => Some(*names),
-                _ => None,
-            });
-        lists.flatten().copied().distinct()
+        let lists = payloads!(self, UnknownVariant);
+        lists.copied().flatten().copied().unique().collect()
     }
 
-    /// What those visitors expected that refused the probe, sorted.
+    /// The names that complaints of an unknown field list.
+    pub fn fields(&self) -> Vec<&'static str> {
+        payloads!(self, UnknownField)
+            .copied()
+            .flatten()
+            .copied()
+            .collect()
+    }
+
+    /// The `expecting` texts of the visitors that rejected the probe, sorted.
     pub fn expected(&self) -> Vec<String> {
-        let mut texts = Vec::new();
-        for complaint in &self.complaints {
-            if let Complaint::Probe(text) = complaint {
-                texts.push(text.clone());
-            }
-        }
-        sort_by(&mut texts, &Ord::cmp);
-        texts.dedup();
-        texts
+        payloads!(self, Probe).sorted().dedup().cloned().collect()
     }
 
-    /// Whether anything looked at the probe.
+    /// Whether any visitor met the probe and rejected it.
     pub fn is_probed(&self) -> bool {
-        self.complaints
-            .iter()
-            .any(|c| matches!(c, Complaint::Probe(_)))
+        payloads!(self, Probe).next().is_some()
     }
 
     /// The fields that were given twice.
     pub fn duplicates(&self) -> impl Iterator<Item = &'static str> {
-        self.complaints
-            .iter()
-            .filter_map(|complaint| match complaint {
-                Complaint::Duplicate(name) => Some(*name),
-                _ => None,
-            })
+        payloads!(self, Duplicate).copied()
     }
 
-    /// The fields that were missed, once for each complaint.
+    /// The fields that were missing, once for each complaint.
     pub fn missing(&self) -> impl Iterator<Item = &'static str> {
-        self.complaints
-            .iter()
-            .filter_map(|complaint| match complaint {
-                Complaint::Missing(name) => Some(*name),
-                _ => None,
-            })
+        payloads!(self, Missing).copied()
     }
 }
 
@@ -214,11 +221,11 @@ pub(super) fn read_as(variant: &dyn Debug) {
     LOG.with_borrow_mut(|log| log.variant = Some(variant));
 }
 
-pub(super) fn request(ask: Ask, visitor: &'static str, expected: &dyn Expected) {
+pub(super) fn request(method: Method, visitor: &'static str, expected: &dyn Expected) {
     let expected = expected.to_string();
     LOG.with_borrow_mut(|log| {
         log.request.get_or_insert(Request {
-            ask,
+            method,
             visitor,
             expected,
         });
@@ -226,15 +233,16 @@ pub(super) fn request(ask: Ask, visitor: &'static str, expected: &dyn Expected) 
 }
 
 /// Whether a type has asked for another kind of datum than it got, since the last call.
-pub(super) fn has_mismatched() -> bool {
+pub(super) fn take_mismatch() -> bool {
     HAS_MISMATCHED.take()
 }
 
-/// The error of the deserializer. Its cause is in the [`Log`], if one is kept.
+/// The deserializer's error. It is empty so that rejection is cheap during the search. In an
+/// experiment its cause goes to the [`Log`].
 #[derive(Debug)]
-pub(super) struct Refusal;
+pub(super) struct Rejection;
 
-impl Refusal {
+impl Rejection {
     pub fn because(complaint: impl FnOnce() -> Complaint) -> Self {
         if IS_WATCHING.get() {
             let complaint = complaint();
@@ -247,24 +255,19 @@ impl Refusal {
         HAS_MISMATCHED.set(true);
         Self::because(|| Complaint::Mismatch)
     }
-
-    #[inline(never)]
-    fn saying(message: &dyn Display) -> Self {
-        Self::because(|| Complaint::Other(message.to_string()))
-    }
 }
 
-impl Display for Refusal {
+impl Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the value was rejected")
     }
 }
 
-impl std::error::Error for Refusal {}
+impl std::error::Error for Rejection {}
 
-impl de::Error for Refusal {
+impl de::Error for Rejection {
     fn custom<T: Display>(message: T) -> Self {
-        Self::saying(&message)
+        Self::because(|| Complaint::Other(message.to_string()))
     }
 
     fn invalid_type(given: Unexpected, expected: &dyn Expected) -> Self {
@@ -279,18 +282,13 @@ impl de::Error for Refusal {
     }
 
     fn invalid_value(_: Unexpected, expected: &dyn Expected) -> Self {
-        Self::saying(&format_args!("expected {expected}"))
+        Self::custom(format_args!("expected {expected}"))
     }
 
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
         Self::because(|| {
-            // Serde's buffer says that it expected "2 elements in sequence".
-            let words = expected.to_string();
-            let start = words.strip_suffix(" in sequence");
-            match start.and_then(|start| start.split(' ').next()?.parse().ok()) {
-                Some(taken) => Complaint::TooLong(taken),
-                None => Complaint::TooShort(length),
-            }
+            let taken = wording::items_taken(&expected.to_string());
+            taken.map_or(Complaint::TooShort(length), Complaint::TooLong)
         })
     }
 

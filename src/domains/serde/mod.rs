@@ -1,7 +1,25 @@
 //! The domain of any type with serde's `Deserialize`.
 //!
-//! [`trace`] works out the type's [form](form::Form) by experiments, and [`spaces`] turns that into
-//! a space. A raw value of it is spelled as a [datum](datum::Datum), which the type then reads.
+//! Serde has no schemas, but a `Deserialize` tells its deserializer what it wants. This is how
+//! `Domain::<Point>::any()` gets to a value, for `struct Point { x: u8, label: Option<String> }`:
+//!
+//! 1. [`trace`] runs experiments. Each hands `Point::deserialize` a [`Datum`](datum::Datum), a tree
+//!    like JSON's, through our deserializer, the [`Reader`]. One [`Place`](place::Place) in the
+//!    tree holds the *probe*, a datum that no type accepts, and a [`Log`](log::Log) records what
+//!    was asked for there: a struct with two fields at the root, then a `u8` at `x`, and so on.
+//! 2. Each type that is met becomes a [`Part`](trace::Part) with a [`Form`](form::Form), which
+//!    describes its data. Random data of that form show how many values the part rejects.
+//! 3. [`spaces`] turns the forms into one of the engine's spaces, here pairs of an integer and an
+//!    optional list of characters. The engine draws and shrinks the raw values of that space.
+//! 4. For each test case the [`Translator`](form::Translator) turns a raw value into the datum
+//!    `{"x": 7, "label": None}`, and `Point::deserialize` builds the value from that.
+//!
+//! Experiments cannot show that a type accepts nothing else. [`advice`] tells the engine when the
+//! forms may lack values, so that trying all of them is not reported as a proof.
+//!
+//! Serde reads tagged and untagged enums and flattened structs by copying the input to a *buffer*
+//! first. Our deserializer sees no calls from the types inside, so their forms are inferred from
+//! the errors that they raise. [`wording`] knows the texts of those errors.
 
 mod advice;
 mod datum;
@@ -12,9 +30,9 @@ mod reader;
 mod spaces;
 mod trace;
 mod traced;
-mod visitors;
+mod wording;
 
-use std::any::{TypeId, type_name};
+use std::any::TypeId;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::fmt::Debug;
@@ -49,13 +67,11 @@ impl<T: 'static> Domain<T> {
     where
         T: DeserializeOwned + Debug,
     {
-        let source = Source::of(TypeId::of::<T>(), type_name::<T>(), |reader| {
-            Some(Box::new(T::deserialize(reader).ok()?))
-        });
-        let (space, for_advice) = (source.space.clone(), Rc::clone(&source));
+        let traced = AnyType::of(TypeId::of::<T>(), Target::of::<T>());
+        let (space, for_advice) = (traced.space.clone(), Rc::clone(&traced));
         Self::new(space, Extent::Whole, move |raw| {
             let mut value = None;
-            source.feed(raw, &mut |reader| {
+            traced.feed(raw, &mut |reader| {
                 value = T::deserialize(reader).ok();
                 value.is_some()
             });
@@ -65,43 +81,44 @@ impl<T: 'static> Domain<T> {
     }
 }
 
-/// All that a domain needs of its type, and that is compiled only once.
-struct Source {
+/// A type as binary and text formats read it. It has no type parameter, so it is compiled once.
+struct AnyType {
     space: Space,
-    /// The compact form of an address or an id has its parts in view, where the text hides them.
-    /// So this is what the type reads from a binary format, if that can be worked out.
+    /// The type as a binary format reads it, unless only its text form could be worked out. The
+    /// binary form is preferred because it shows the numbers in an address or an id, which a text
+    /// hides.
     main: TracedType,
-    /// What it reads from a text format, if that may be something else.
+    /// The type as a text format reads it, if that may differ from `main`.
     readable: Option<TracedType>,
     /// Says which kind of format could not be worked out, if just one could not.
     lost_format: Option<Advice>,
 }
 
-impl Source {
-    fn of(id: TypeId, name: &'static str, read: fn(Reader) -> Option<Box<dyn Debug>>) -> Rc<Self> {
+impl AnyType {
+    fn of(id: TypeId, target: Target) -> Rc<Self> {
+        // Tracing takes milliseconds for a plain struct, and up to a second for a type with checks,
+        // while building a value takes microseconds. `flat_map` may call `any()` for each value.
         thread_local! {
-            static KNOWN: RefCell<HashMap<TypeId, Rc<Source>>> = RefCell::default();
+            static KNOWN: RefCell<HashMap<TypeId, Rc<AnyType>>> = RefCell::default();
         }
         if let Some(known) = KNOWN.with_borrow(|known| known.get(&id).cloned()) {
             return known;
         }
-        let source = Rc::new(Self::new(&|is_readable| {
-            TracedType::new(Target {
-                name,
-                read,
-                is_readable,
-            })
-        }));
-        KNOWN.with_borrow_mut(|known| known.insert(id, Rc::clone(&source)));
-        source
+        let traced = Rc::new(Self::new(target));
+        KNOWN.with_borrow_mut(|known| known.insert(id, Rc::clone(&traced)));
+        traced
     }
 
-    /// `trace` is given the answer to `is_human_readable`.
-    fn new(trace: &dyn Fn(bool) -> TracedType) -> Self {
+    fn new(target: Target) -> Self {
+        let trace = |is_readable| {
+            TracedType::new(Target {
+                is_readable,
+                ..target
+            })
+        };
         let binary = trace(false);
         let readable = (binary.depends_on_format || binary.is_inconclusive()).then(|| trace(true));
-        let name = binary.target.name;
-        let lost = |kind| Some(advice::on_unknown_format(name, kind));
+        let lost = |kind| Some(advice::on_unknown_format(target.name, kind));
         let (main, readable, lost_format) = match readable {
             None => (binary, None, None),
             Some(readable) => match (binary.is_inconclusive(), readable.is_inconclusive()) {

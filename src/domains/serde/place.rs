@@ -1,22 +1,35 @@
-//! A place inside a type, at which data can be offered.
+//! A place inside a type, such as one field of one variant, at which experiments offer data.
 
+use std::any::type_name;
 use std::fmt::Debug;
 
+use itertools::Itertools;
+
+use super::DeserializeOwned;
 use super::datum::Datum;
-use super::log::{Ask, Complaint, Log};
+use super::log::{Complaint, Log, Method};
 use super::reader::Reader;
-use crate::lean::Lean;
+use crate::engine::short_name;
 
 /// The type that is traced.
 #[derive(Clone, Copy)]
 pub(super) struct Target {
     pub name: &'static str,
     pub read: fn(Reader) -> Option<Box<dyn Debug>>,
-    /// Whether it is told that the format is for people.
+    /// The answer that the type gets from `is_human_readable`.
     pub is_readable: bool,
 }
 
 impl Target {
+    /// The type `T`, as a binary format reads it.
+    pub fn of<T: DeserializeOwned + Debug + 'static>() -> Self {
+        Self {
+            name: type_name::<T>(),
+            read: |reader| Some(Box::new(T::deserialize(reader).ok()?)),
+            is_readable: false,
+        }
+    }
+
     pub fn value(self, datum: &Datum) -> Option<Box<dyn Debug>> {
         let reader = Reader::new(datum, self.is_readable, Some(self.name));
         let value = (self.read)(reader);
@@ -25,11 +38,12 @@ impl Target {
     }
 }
 
-/// The way from a datum to one inside it. Only what comes before that one is needed.
+/// The way from a datum to one directly inside it. It holds only the siblings that come earlier,
+/// since an experiment is over once the inner datum has been read.
 #[derive(Clone, Debug)]
-pub(super) enum Step {
+pub(super) enum Descent {
     Some,
-    /// The item after these.
+    /// The item that follows these items.
     Item(Vec<Datum>),
     Key,
     /// The value of a key, after these entries.
@@ -37,20 +51,25 @@ pub(super) enum Step {
     Variant(&'static str),
 }
 
-impl Step {
-    /// The outer datum. If it `is_followed`, a probe comes right after `inner`.
+impl Descent {
+    /// Wraps `inner` in its outer datum. If `is_followed`, the probe comes right after `inner`.
     fn around(&self, inner: Datum, is_followed: bool) -> Datum {
         let probe = is_followed.then_some(Datum::Probe);
         match self {
             Self::Some => Datum::Some(inner.into()),
-            Self::Item(before) => {
-                Datum::Seq(before.iter().cloned().chain([inner]).chain(probe).gather())
-            }
+            Self::Item(before) => Datum::Seq(
+                before
+                    .iter()
+                    .cloned()
+                    .chain([inner])
+                    .chain(probe)
+                    .collect_vec(),
+            ),
             Self::Key => Datum::entry(inner, probe.unwrap_or(Datum::Unit)),
             Self::Value(before, key) => {
                 let values = [inner].into_iter().chain(probe);
                 let own = values.map(|value| (key.clone(), value));
-                Datum::Map(before.iter().cloned().chain(own).gather())
+                Datum::Map(before.iter().cloned().chain(own).collect_vec())
             }
             Self::Variant(name) => Datum::entry(Datum::text(*name), inner),
         }
@@ -62,63 +81,68 @@ pub(super) struct Place {
     pub target: Target,
     /// The place as a user would name it, such as `Order.lines[].price`.
     pub path: String,
-    steps: Vec<Step>,
-    /// How many steps lead to the innermost datum whose fate can be seen. Serde copies
-    /// the rest to a buffer, and reads it from there with a deserializer of its own.
+    descents: Vec<Descent>,
+    /// How many of the descents our deserializer sees. Serde copies what lies deeper to its buffer,
+    /// and reads it from there with a deserializer of its own.
     visible: usize,
 }
 
 impl Place {
-    pub fn root(target: Target, path: String) -> Self {
+    pub fn root(target: Target) -> Self {
         Self {
             target,
-            path,
-            steps: Vec::new(),
+            path: short_name(target.name),
+            descents: Vec::new(),
             visible: 0,
         }
     }
 
-    pub fn inside(&self, step: Step, label: &str) -> Self {
+    /// The place one level further in, whose path ends in `label`.
+    pub fn inside(&self, descent: Descent, label: &str) -> Self {
         let mut inner = self.clone();
         inner.path += label;
-        inner.steps.push(step);
+        inner.descents.push(descent);
         if !self.is_buffered() {
             inner.visible += 1;
-            // Only a buffer takes the probe.
+            // Only a buffer accepts the probe without a complaint.
             let log = inner.observe(Datum::Probe);
-            let is_copied = log.ask() == Some(Ask::Any) && log.is_accepted && !log.is_probed();
+            let is_copied =
+                log.method() == Some(Method::Any) && log.is_accepted && !log.is_probed();
             inner.visible -= usize::from(is_copied);
         }
         inner
     }
 
     pub fn is_buffered(&self) -> bool {
-        self.visible < self.steps.len()
+        self.visible < self.descents.len()
     }
 
     pub fn depth_in_buffer(&self) -> usize {
-        self.steps.len() - self.visible
+        self.descents.len() - self.visible
     }
 
-    pub fn last_step(&self) -> Option<&Step> {
-        self.steps.last()
+    pub fn last_descent(&self) -> Option<&Descent> {
+        self.descents.last()
     }
 
-    /// What the type makes of `datum` here.
+    /// Puts `datum` here and runs the type's `Deserialize`. In a buffer the log is about the whole
+    /// buffered value.
     pub fn observe(&self, datum: Datum) -> Log {
         self.run(datum, None)
     }
 
-    /// [`observe`](Self::observe), with `is_accepted` about `datum` itself, even in a buffer.
+    /// Like [`observe`](Self::observe), but `is_accepted` is about `datum` itself, even in a
+    /// buffer.
     pub fn offer(&self, datum: Datum) -> Log {
         // In a buffer, a datum was accepted if the type went on to what follows it.
-        let has_room = |&i: &usize| !matches!(self.steps[i], Step::Some | Step::Variant(_));
-        let followed = (self.visible..self.steps.len()).rfind(has_room);
+        let has_room =
+            |&i: &usize| !matches!(self.descents[i], Descent::Some | Descent::Variant(_));
+        let followed = (self.visible..self.descents.len()).rfind(has_room);
         let mut log = self.run(datum, followed);
         if let Some(index) = followed {
             log.is_accepted = log.is_probed()
-                || match &self.steps[index] {
-                    Step::Item(before) => {
+                || match &self.descents[index] {
+                    Descent::Item(before) => {
                         (log.complaints).contains(&Complaint::TooLong(before.len() + 1))
                     }
                     _ => log.duplicates().next().is_some(),
@@ -131,18 +155,20 @@ impl Place {
         self.offer(datum).is_accepted
     }
 
-    /// Whether the search is to see `datum`. A panic is a fault for it to report.
+    /// Whether the search should try `datum`. That includes data on which the type panics, since
+    /// the search is to report the panic.
     pub fn admits(&self, datum: Datum) -> bool {
         let log = self.offer(datum);
         log.is_accepted || log.has_panicked
     }
 
+    /// `followed` is the index of the descent at which the probe follows the way to `datum`.
     fn run(&self, mut datum: Datum, followed: Option<usize>) -> Log {
-        for (index, step) in self.steps.iter().enumerate().rev() {
+        for (index, descent) in self.descents.iter().enumerate().rev() {
             if index + 1 == self.visible {
                 datum = Datum::Watched(datum.into());
             }
-            datum = step.around(datum, followed == Some(index));
+            datum = descent.around(datum, followed == Some(index));
         }
         if self.visible == 0 {
             datum = Datum::Watched(datum.into());

@@ -1,7 +1,7 @@
 //! The deserializer that hands a datum to a type.
 //!
-//! Its generic methods are compiled for each of the user's types, so they only pass things on.
-//! One deserializer serves both experiments and the search, for the same reason.
+//! Its generic methods are compiled again for each of the user's types. To keep that cheap they do
+//! little themselves, and the same deserializer serves both the experiments and the search.
 
 use std::any::type_name;
 use std::slice;
@@ -9,13 +9,15 @@ use std::slice;
 use serde::de::{self, DeserializeSeed, Deserializer, Expected, Visitor};
 
 use super::datum::Datum;
-use super::log::{self, Ask, Complaint, Names, Refusal};
+use super::log::{self, Complaint, Method, Names, Rejection};
 
-type Read<T> = Result<T, Refusal>;
+type Read<T> = Result<T, Rejection>;
 
-/// Newtypes take no datum of their own, so one that holds only itself would never end.
+/// A newtype reads the same datum as its content, so `struct A(Box<A>)` would recurse without a
+/// limit.
 const MOST_NEWTYPES: u8 = 64;
-/// The probe is so many newtypes around nothing: each newtype in a buffer takes one off.
+/// A buffer copies any datum, so the probe enters it as this many nested newtypes, which no other
+/// datum has. Each newtype that is read from the buffer takes one layer off.
 const PROBE_LAYERS: u8 = 8;
 
 #[derive(Clone, Copy)]
@@ -27,7 +29,8 @@ pub(super) struct Reader<'de> {
 }
 
 impl<'de> Reader<'de> {
-    /// `is_readable` is the answer to `is_human_readable`.
+    /// Starts the log if `datum` is watched. `is_readable` is the answer to `is_human_readable`,
+    /// and `seed` names the `DeserializeSeed` that is about to read.
     pub fn new(datum: &'de Datum, is_readable: bool, seed: Option<&'static str>) -> Self {
         let (datum, is_watched) = match datum {
             Datum::Watched(inner) => {
@@ -44,7 +47,7 @@ impl<'de> Reader<'de> {
         }
     }
 
-    /// To be called once the datum has been read.
+    /// Ends the log if this reader started it. Call it once the datum has been read.
     pub fn leave(self, is_accepted: bool) {
         if self.is_watched {
             log::end(is_accepted);
@@ -52,6 +55,15 @@ impl<'de> Reader<'de> {
     }
 
     fn read<S: DeserializeSeed<'de>>(self, datum: &'de Datum, seed: S) -> Read<S::Value> {
+        // The search watches nothing, and in an unoptimised build it would pay for each call below.
+        if !matches!(datum, Datum::Watched(_)) {
+            return seed.deserialize(Self {
+                datum,
+                is_watched: false,
+                newtypes: 0,
+                ..self
+            });
+        }
         let inner = Self::new(datum, self.is_readable, Some(type_name::<S>()));
         let result = seed.deserialize(inner);
         inner.leave(result.is_ok());
@@ -66,14 +78,13 @@ impl<'de> Reader<'de> {
     }
 
     /// The error for a datum that is not what was asked for.
-    #[cold]
-    fn refuse(self, ask: Ask, visitor: &'static str, expected: &dyn Expected) -> Refusal {
+    fn refuse(self, method: Method, visitor: &'static str, expected: &dyn Expected) -> Rejection {
         match self.datum {
             Datum::Probe => {
-                log::request(ask, visitor, expected);
-                Refusal::because(|| Complaint::Probe(expected.to_string()))
+                log::request(method, visitor, expected);
+                Rejection::because(|| Complaint::Probe(expected.to_string()))
             }
-            _ => Refusal::mismatch(),
+            _ => Rejection::mismatch(),
         }
     }
 
@@ -87,7 +98,10 @@ impl<'de> Reader<'de> {
 
     fn variant(self) -> Option<Variant<'de>> {
         let (name, content) = match self.datum {
-            Datum::Map(entries) => entries.first().map(|(name, content)| (name, content))?,
+            Datum::Map(entries) => match entries.as_slice() {
+                [(name, content), ..] => (name, content),
+                [] => return None,
+            },
             // Some types read the name of their variant as an enum of its own.
             name @ Datum::Text(_) => (name, &Datum::Unit),
             _ => return None,
@@ -100,19 +114,22 @@ impl<'de> Reader<'de> {
     }
 
     fn items(self, items: &'de [Datum]) -> Items<'de> {
-        Items(self, items.iter())
+        Items {
+            reader: self,
+            left: items.iter(),
+        }
     }
 }
 
-/// `method(parameters) asks => { datum => visit }`.
+/// Each entry is `name(parameters) Method => { accepted datum => call of the visitor }`.
 macro_rules! methods {
     ($self:ident, $visitor:ident; $(
-        $method:ident($($name:ident: $type:ty),*) $ask:expr => { $($datum:pat => $visit:expr),* }
+        $method:ident($($name:ident: $type:ty),*) $asked:expr => { $($datum:pat => $visit:expr),* }
     )*) => {$(
         fn $method<V: Visitor<'de>>($self, $($name: $type,)* $visitor: V) -> Read<V::Value> {
             match $self.datum {
                 $($datum => $visit,)*
-                _ => Err($self.refuse($ask, type_name::<V>(), &$visitor)),
+                _ => Err($self.refuse($asked, type_name::<V>(), &$visitor)),
             }
         }
     )*};
@@ -121,14 +138,14 @@ macro_rules! methods {
 macro_rules! integers {
     ($($method:ident $visit:ident $int:ty)*) => {$(
         methods! { self, visitor;
-            $method() Ask::Ints(<$int>::MIN as i128, <$int>::MAX as i128)
+            $method() Method::Ints(<$int>::MIN as i128, <$int>::MAX as i128)
                 => { Datum::Int(n) => visitor.$visit(*n as $int) }
         }
     )*};
 }
 
 impl<'de> Deserializer<'de> for Reader<'de> {
-    type Error = Refusal;
+    type Error = Rejection;
 
     integers! {
         deserialize_i8 visit_i8 i8
@@ -143,34 +160,34 @@ impl<'de> Deserializer<'de> for Reader<'de> {
     }
 
     methods! { self, visitor;
-        deserialize_unit() Ask::Unit => { Datum::Unit => visitor.visit_unit() }
-        deserialize_unit_struct(_name: &'static str) Ask::Unit => { Datum::Unit => visitor.visit_unit() }
-        deserialize_bool() Ask::Bool => { Datum::Bool(b) => visitor.visit_bool(*b) }
-        deserialize_u128() Ask::U128 => { Datum::U128(n) => visitor.visit_u128(*n) }
-        deserialize_f32() Ask::Float { single: true } => { Datum::Float(x) => visitor.visit_f32(*x as f32) }
-        deserialize_f64() Ask::Float { single: false } => { Datum::Float(x) => visitor.visit_f64(*x) }
-        deserialize_char() Ask::Char => { Datum::Char(c) => visitor.visit_char(*c) }
-        deserialize_str() Ask::Text => { Datum::Text(text) => visitor.visit_borrowed_str(text) }
-        deserialize_string() Ask::Text => { Datum::Text(text) => visitor.visit_borrowed_str(text) }
-        deserialize_bytes() Ask::Bytes => { Datum::Bytes(bytes) => visitor.visit_borrowed_bytes(bytes) }
-        deserialize_byte_buf() Ask::Bytes => { Datum::Bytes(bytes) => visitor.visit_byte_buf(bytes.clone()) }
-        deserialize_option() Ask::Option => {
+        deserialize_unit() Method::Unit => { Datum::Unit => visitor.visit_unit() }
+        deserialize_unit_struct(_name: &'static str) Method::Unit => { Datum::Unit => visitor.visit_unit() }
+        deserialize_bool() Method::Bool => { Datum::Bool(b) => visitor.visit_bool(*b) }
+        deserialize_u128() Method::U128 => { Datum::U128(n) => visitor.visit_u128(*n) }
+        deserialize_f32() Method::Float { single: true } => { Datum::Float(x) => visitor.visit_f32(*x as f32) }
+        deserialize_f64() Method::Float { single: false } => { Datum::Float(x) => visitor.visit_f64(*x) }
+        deserialize_char() Method::Char => { Datum::Char(c) => visitor.visit_char(*c) }
+        deserialize_str() Method::Text => { Datum::Text(text) => visitor.visit_borrowed_str(text) }
+        deserialize_string() Method::Text => { Datum::Text(text) => visitor.visit_borrowed_str(text) }
+        deserialize_bytes() Method::Bytes => { Datum::Bytes(bytes) => visitor.visit_borrowed_bytes(bytes) }
+        deserialize_byte_buf() Method::Bytes => { Datum::Bytes(bytes) => visitor.visit_byte_buf(bytes.clone()) }
+        deserialize_option() Method::Option => {
             Datum::None => visitor.visit_none(),
             Datum::Some(inner) => self.some(inner, visitor)
         }
-        deserialize_seq() Ask::Seq => { Datum::Seq(items) => visitor.visit_seq(self.items(items)) }
-        deserialize_tuple(length: usize) Ask::Tuple(length) => {
+        deserialize_seq() Method::Seq => { Datum::Seq(items) => visitor.visit_seq(self.items(items)) }
+        deserialize_tuple(length: usize) Method::Tuple(length) => {
             Datum::Seq(items) => visitor.visit_seq(self.items(items))
         }
-        deserialize_tuple_struct(_name: &'static str, length: usize) Ask::Tuple(length) => {
+        deserialize_tuple_struct(_name: &'static str, length: usize) Method::Tuple(length) => {
             Datum::Seq(items) => visitor.visit_seq(self.items(items))
         }
-        deserialize_map() Ask::Map => { Datum::Map(entries) => visitor.visit_map(self.entries(entries)) }
-        deserialize_struct(_name: &'static str, fields: Names) Ask::Struct(fields) => {
+        deserialize_map() Method::Map => { Datum::Map(entries) => visitor.visit_map(self.entries(entries)) }
+        deserialize_struct(_name: &'static str, fields: Names) Method::Struct(fields) => {
             Datum::Map(entries) => visitor.visit_map(self.entries(entries)),
             Datum::Seq(items) => visitor.visit_seq(self.items(items))
         }
-        deserialize_identifier() Ask::Identifier => {
+        deserialize_identifier() Method::Identifier => {
             Datum::Text(text) => visitor.visit_borrowed_str(text),
             Datum::Int(n) => visitor.visit_u64(*n as u64)
         }
@@ -184,7 +201,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
     ) -> Read<V::Value> {
         match self.variant() {
             Some(variant) => visitor.visit_enum(variant),
-            None => Err(self.refuse(Ask::Enum(variants), type_name::<V>(), &visitor)),
+            None => Err(self.refuse(Method::Enum(variants), type_name::<V>(), &visitor)),
         }
     }
 
@@ -194,7 +211,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
         visitor: V,
     ) -> Read<V::Value> {
         if self.newtypes >= MOST_NEWTYPES {
-            return Err(Refusal);
+            return Err(Rejection);
         }
         if let Datum::Probe = self.datum {
             log::note_newtype(type_name::<V>());
@@ -205,7 +222,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Read<V::Value> {
         if let Datum::Probe = self.datum {
-            log::request(Ask::Ignored, type_name::<V>(), &visitor);
+            log::request(Method::Ignored, type_name::<V>(), &visitor);
         }
         visitor.visit_unit()
     }
@@ -227,7 +244,7 @@ impl<'de> Deserializer<'de> for Reader<'de> {
             Datum::Map(entries) => visitor.visit_map(self.entries(entries)),
             Datum::Probe if self.newtypes >= PROBE_LAYERS => visitor.visit_unit(),
             Datum::Probe => {
-                log::request(Ask::Any, type_name::<V>(), &visitor);
+                log::request(Method::Any, type_name::<V>(), &visitor);
                 self.newtypes += 1;
                 visitor.visit_newtype_struct(self)
             }
@@ -240,20 +257,23 @@ impl<'de> Deserializer<'de> for Reader<'de> {
     }
 }
 
-struct Items<'de>(Reader<'de>, slice::Iter<'de, Datum>);
+struct Items<'de> {
+    reader: Reader<'de>,
+    left: slice::Iter<'de, Datum>,
+}
 
 impl<'de> de::SeqAccess<'de> for Items<'de> {
-    type Error = Refusal;
+    type Error = Rejection;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Read<Option<S::Value>> {
-        match self.1.next() {
-            Some(item) => Ok(Some(self.0.read(item, seed)?)),
+        match self.left.next() {
+            Some(item) => Ok(Some(self.reader.read(item, seed)?)),
             None => Ok(None),
         }
     }
 
     fn size_hint(&self) -> Option<usize> {
-        Some(self.1.len())
+        Some(self.left.len())
     }
 }
 
@@ -264,27 +284,20 @@ struct Entries<'de> {
     value: &'de Datum,
 }
 
-impl<'de> Entries<'de> {
-    fn next(&mut self) -> Option<&'de Datum> {
-        let (key, value) = self.left.next()?;
-        self.value = value;
-        Some(key)
-    }
-}
-
 impl<'de> de::MapAccess<'de> for Entries<'de> {
-    type Error = Refusal;
+    type Error = Rejection;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Read<Option<S::Value>> {
-        match self.next() {
-            Some(key) => Ok(Some(self.reader.read(key, seed)?)),
-            None => Ok(None),
-        }
+        let Some((key, value)) = self.left.next() else {
+            return Ok(None);
+        };
+        self.value = value;
+        Ok(Some(self.reader.read(key, seed)?))
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Read<S::Value> {
         let result = self.reader.read(self.value, seed);
-        // This tells the tags of an enum apart when it takes any name, by `#[serde(other)]`.
+        // An enum with `#[serde(other)]` accepts any tag, so only the result tells its tags apart.
         if let (Datum::Watched(_), Ok(value)) = (self.value, &result) {
             log::read_as(&std::mem::discriminant(value));
         }
@@ -309,7 +322,7 @@ impl<'de> Variant<'de> {
 }
 
 impl<'de> de::EnumAccess<'de> for Variant<'de> {
-    type Error = Refusal;
+    type Error = Rejection;
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Read<(S::Value, Self)> {
@@ -318,7 +331,7 @@ impl<'de> de::EnumAccess<'de> for Variant<'de> {
 }
 
 impl<'de> de::VariantAccess<'de> for Variant<'de> {
-    type Error = Refusal;
+    type Error = Rejection;
 
     fn unit_variant(self) -> Read<()> {
         self.newtype_variant()

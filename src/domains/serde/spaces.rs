@@ -1,20 +1,24 @@
-//! The engine's space for a form. Recursion is unrolled to a depth.
+//! Gives a form its space. A recursive type is unrolled to a fixed depth.
+//!
+//! Users' remembered cases are stored as raw values of these spaces, so a form must keep its space
+//! from one release to the next.
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::form::{Form, Id};
+use itertools::Itertools;
+
+use super::form::{Form, Lengths, PartId};
 use crate::engine::identity;
 use crate::engine::scalar::floats::Floats;
 use crate::engine::space::{Branch, Kind, Level, Role, Space};
-use crate::lean::Lean;
 
 /// The most levels that a value of a recursive type has.
 const DEPTH: usize = 16;
-/// The same for a type with one subterm at most, which is a list in all but name.
+/// The most levels for a type whose nodes have at most one child, as in a linked list.
 const CHAIN_DEPTH: usize = 128;
 
 /// The parts that can be reached from `start` in one step or more.
-pub(super) fn below(forms: &[Form], start: Id) -> BTreeSet<Id> {
+pub(super) fn reachable(forms: &[Form], start: PartId) -> BTreeSet<PartId> {
     let (mut found, mut open) = (BTreeSet::new(), vec![start]);
     while let Some(id) = open.pop() {
         open.extend(forms[id].parts().into_iter().filter(|id| found.insert(*id)));
@@ -22,10 +26,12 @@ pub(super) fn below(forms: &[Form], start: Id) -> BTreeSet<Id> {
     found
 }
 
-pub(super) fn space(forms: &[Form], root: Id) -> Space {
+pub(super) fn space(forms: &[Form], root: PartId) -> Space {
     let mut unroller = Unroller {
         forms,
-        below: (0..forms.len()).map(|id| below(forms, id)).gather(),
+        reachable: (0..forms.len())
+            .map(|id| reachable(forms, id))
+            .collect_vec(),
         families: HashMap::new(),
         spaces: HashMap::new(),
     };
@@ -35,14 +41,19 @@ pub(super) fn space(forms: &[Form], root: Id) -> Space {
 
 struct Unroller<'a> {
     forms: &'a [Form],
-    below: Vec<BTreeSet<Id>>,
-    /// The parts that count as a level. Every cycle goes through one.
-    families: HashMap<Id, u64>,
-    spaces: HashMap<(Id, usize), Space>,
+    /// For each part, the parts that can be reached from it.
+    reachable: Vec<BTreeSet<PartId>>,
+    /// The parts that count as a level of recursion, each with the id that its levels share. Every
+    /// cycle goes through one of them.
+    families: HashMap<PartId, u64>,
+    /// The space of each part at each depth. Without sharing, unrolling would take exponential
+    /// time.
+    spaces: HashMap<(PartId, usize), Space>,
 }
 
 impl Unroller<'_> {
-    fn find_families(&mut self, id: Id, outer: &mut Vec<Id>, seen: &mut BTreeSet<Id>) {
+    /// Searches depth first, and makes a family of each part that is met again inside itself.
+    fn find_families(&mut self, id: PartId, outer: &mut Vec<PartId>, seen: &mut BTreeSet<PartId>) {
         if outer.contains(&id) {
             self.families.insert(id, identity::fresh());
         } else if seen.insert(id) {
@@ -55,10 +66,10 @@ impl Unroller<'_> {
     }
 
     /// How many levels the recursion through this part gets.
-    fn depth_of(&self, id: Id) -> usize {
-        let mut cycle = self.below[id]
+    fn depth_of(&self, id: PartId) -> usize {
+        let mut cycle = self.reachable[id]
             .iter()
-            .filter(|&&part| self.below[part].contains(&id));
+            .filter(|&&part| self.reachable[part].contains(&id));
         match cycle.all(|&part| self.most_subterms(&self.forms[part], part) <= 1) {
             true => CHAIN_DEPTH,
             false => DEPTH,
@@ -67,20 +78,20 @@ impl Unroller<'_> {
 
     /// How many places in one datum of `form` may lead back to the part `owner`.
     /// A list counts as two of its items.
-    fn most_subterms(&self, form: &Form, owner: Id) -> usize {
+    fn most_subterms(&self, form: &Form, owner: PartId) -> usize {
         let inner = form
             .inner()
             .iter()
             .map(|form| self.most_subterms(form, owner));
         match form {
-            Form::Part(id) => self.below[*id].contains(&owner).into(),
+            Form::Part(id) => self.reachable[*id].contains(&owner).into(),
             Form::OneOf(_) => inner.max().unwrap_or(0),
-            Form::List { .. } | Form::Dictionary(_) => 2 * inner.sum::<usize>(),
+            Form::List(..) | Form::Dictionary(..) => 2 * inner.sum::<usize>(),
             _ => inner.sum(),
         }
     }
 
-    fn part(&mut self, id: Id, depth: usize) -> Space {
+    fn part(&mut self, id: PartId, depth: usize) -> Space {
         if let Some(space) = self.spaces.get(&(id, depth)) {
             return space.clone();
         }
@@ -105,8 +116,9 @@ impl Unroller<'_> {
     }
 
     /// The space of a form within the part `owner`, with `depth` levels left.
-    fn form(&mut self, form: &Form, owner: Id, depth: usize) -> Space {
+    fn form(&mut self, form: &Form, owner: PartId, depth: usize) -> Space {
         let ints = Space::ints;
+        let list = |item, lengths: &Lengths| Space::list(item, *lengths.start(), *lengths.end());
         let mut inner = |form: &Form| self.form(form, owner, depth);
         let kind = match form {
             Form::Listed(data) if data.len() == 1 => Kind::Tuple(Vec::new()),
@@ -116,28 +128,29 @@ impl Unroller<'_> {
             &Form::Floats { single, bounds } => Kind::Floats(Floats { single, bounds }),
             Form::Char => Kind::Chars,
             Form::Text => return Space::list(Space::new(Kind::Chars), 0, usize::MAX),
-            Form::Word { alphabet, min, max } => {
-                return Space::list(ints(0, alphabet.len() as i128 - 1), *min, *max);
+            Form::Word(letters, lengths) => {
+                return list(ints(0, letters.len() as i128 - 1), lengths);
             }
-            Form::Bytes { min, max } => return Space::list(ints(0, 255), *min, *max),
+            Form::Bytes(lengths) => return list(ints(0, 255), lengths),
             Form::Some(form) | Form::Entry(_, form) => return inner(form),
-            Form::List { item, min, max } => return Space::list(inner(item), *min, *max),
-            Form::Dictionary(pair) => return Space::list(inner(pair), 0, usize::MAX),
-            Form::Product(_, factors) => {
-                let varying = factors.iter().filter(|form| form.constant().is_none());
-                match <[Space; 1]>::try_from(Vec::from_iter(varying.map(inner))) {
-                    Ok([only]) => return only,
-                    Err(fields) => Kind::Tuple(fields),
-                }
-            }
+            Form::List(item, lengths) => return list(inner(item), lengths),
+            Form::Dictionary(pair, lengths) => return list(product(&pair[..], inner), lengths),
+            Form::Product { factors, .. } => return product(factors, inner),
             Form::OneOf(forms) => return Space::choice(forms.iter().map(inner)),
             Form::WithCorner(form, _) => Kind::Choice(vec![
                 Branch::new(Role::Corner, Space::tuple([])),
                 Branch::new(Role::Plain, inner(form)),
             ]),
-            Form::Part(id) if self.below[*id].contains(&owner) => return self.part(*id, depth),
+            Form::Part(id) if self.reachable[*id].contains(&owner) => return self.part(*id, depth),
             Form::Part(id) => return self.part(*id, self.depth_of(*id)),
         };
         Space::new(kind)
     }
+}
+
+/// The tuple of the factors that vary, or the only such factor by itself.
+fn product(factors: &[Form], space: impl FnMut(&Form) -> Space) -> Space {
+    let varying = factors.iter().filter(|form| form.constant().is_none());
+    let spaces = varying.map(space);
+    spaces.exactly_one().unwrap_or_else(Space::tuple)
 }

@@ -1,9 +1,9 @@
-//! A type as one kind of format reads it: its space, its shortfalls, and its data.
+//! The result of tracing a type for one kind of format, text or binary.
 
 use std::cell::Cell;
 
 use super::datum::Datum;
-use super::form::{Form, Spelling};
+use super::form::{Form, Translator};
 use super::place::{Place, Target};
 use super::reader::Reader;
 use super::trace::{ROOT, Trace};
@@ -12,7 +12,7 @@ use crate::domains::Advice;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 
-/// So many values are all tried at the default budget, however many are rejected.
+/// The default budget tries every value of a space of this size, however many are rejected.
 const SMALL: u128 = 1 << 16;
 
 pub(super) struct TracedType {
@@ -21,7 +21,7 @@ pub(super) struct TracedType {
     /// Whether any part's `Deserialize` calls `is_human_readable`, and so may have two forms.
     pub depends_on_format: bool,
     forms: Vec<Form>,
-    /// The place of each part that was seen to reject a value.
+    /// For each part that was seen to reject data, a place at which a datum can be tested alone.
     checked: Vec<Option<Place>>,
     advice: Vec<Advice>,
     /// Whether the search met a value on which the type asked for what its form lacks.
@@ -35,16 +35,16 @@ impl TracedType {
         let space = spaces::space(&forms, ROOT);
         let incomplete = advice::on_completeness(&trace);
         let is_small = incomplete.is_none() && space.count().is_some_and(|count| count <= SMALL);
-        let yields = advice::yields(&trace);
-        let checked = trace.parts.iter().zip(&yields);
-        let shortfall = advice::on(&trace, &yields, is_small);
+        let rates = advice::acceptance_rates(&trace);
+        let checked = trace.parts.iter().zip(&rates);
+        let shortfall = advice::on_coverage(&trace, &rates, is_small);
         Self {
             space,
             target,
             depends_on_format: trace.parts.iter().any(|part| part.depends_on_format),
             forms,
             checked: checked
-                .map(|(part, share)| (*share < 1.0).then(|| part.place.clone()))
+                .map(|(part, rate)| (*rate < 1.0).then(|| part.place.clone()))
                 .collect(),
             advice: shortfall.into_iter().chain(incomplete).collect(),
             is_inconsistent: Cell::new(false),
@@ -64,38 +64,29 @@ impl TracedType {
         }
     }
 
-    /// Gives `read` the datum of `raw`. If that is rejected, gives it again without the
-    /// items that are to blame, which keeps long lists possible.
+    /// Gives `read` the datum of `raw`. If that is rejected, gives it again without the list
+    /// items that are to blame. Otherwise a long list of a checked type would never be valid.
     pub fn feed(&self, raw: &Raw, read: &mut dyn FnMut(Reader) -> bool) {
-        let spelled = |keeps: &dyn Fn(&Form, &Datum) -> bool| {
-            Spelling {
-                forms: &self.forms,
-                keeps,
-            }
-            .datum(&self.forms[ROOT], raw)
-        };
-        let whole = spelled(&|_, _| true);
-        log::has_mismatched();
-        if !read(Reader::new(&whole, self.target.is_readable, None)) {
-            self.is_inconsistent
-                .set(self.is_inconsistent.get() | log::has_mismatched());
-            let sifted = spelled(&|form, datum| self.admits(form, datum));
-            if sifted.size() < whole.size() {
-                read(Reader::new(&sifted, self.target.is_readable, None));
-            }
+        let (mut translator, root) = (Translator::new(&self.forms), Form::Part(ROOT));
+        let whole = translator.datum(&root, raw);
+        // A mismatch from an earlier value must not be blamed on this one.
+        log::take_mismatch();
+        if read(Reader::new(&whole, self.target.is_readable, None)) {
+            return;
         }
-    }
-
-    fn admits(&self, form: &Form, datum: &Datum) -> bool {
-        match (form, datum) {
-            (Form::Part(id), _) => {
-                (self.checked[*id].as_ref()).is_none_or(|place| place.admits(datum.clone()))
+        if log::take_mismatch() {
+            self.is_inconsistent.set(true);
+        }
+        let filter = |form: &Form, item: &Datum| match form {
+            Form::Part(id) => {
+                (self.checked[*id].as_ref()).is_none_or(|place| place.admits(item.clone()))
             }
-            (Form::Product(_, pair), Datum::Seq(data)) => pair
-                .iter()
-                .zip(data)
-                .all(|(form, datum)| self.admits(form, datum)),
             _ => true,
+        };
+        translator.filter = Some(&filter);
+        let filtered = translator.datum(&root, raw);
+        if filtered.size() < whole.size() {
+            read(Reader::new(&filtered, self.target.is_readable, None));
         }
     }
 }

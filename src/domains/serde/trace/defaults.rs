@@ -1,44 +1,28 @@
-//! Decides whether a field that is left out may get a value which no datum gives.
+//! Decides whether leaving out a field may give a value that no datum for the field gives.
 //!
-//! A default is not checked as data are, so it may be invalid, or be a variant that serde skips.
+//! A default bypasses the field's `Deserialize`, so it may be invalid, or a variant that serde
+//! skips.
 
-use super::super::datum::Datum;
-use super::super::form::{Form, Id, Join};
-use super::super::log::{Ask, Complaint, Log};
-use super::super::place::Place;
-use super::Trace;
 use super::sequences::item;
+use super::{Complaint, Datum, Form, Join, Log, Method, PartId, Place, Trace, wording};
 
 /// A field of a struct that lists its fields.
 pub(super) struct Field {
     pub name: &'static str,
-    pub part: Id,
-    /// What the field's type made of the probe.
+    pub part: PartId,
+    /// How the field's type responded to the probe.
     pub log: Log,
 }
 
 /// Whether data give every value of the type that made this `log`, so that a default adds none.
 fn is_primitive(log: &Log) -> bool {
-    const PRIMITIVES: [&str; 13] = [
-        "bool", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128",
-        "isize",
-    ];
-    let name = log
-        .seed
-        .and_then(|seed| super::argument(seed, "PhantomData"));
-    let inner = name.map(|name| super::argument(name, "Option").unwrap_or(name));
-    inner.is_some_and(|name| PRIMITIVES.contains(&name))
-}
-
-/// Whether the type at `place` says that it needs more than these `items`.
-fn needs_more_than(place: &Place, items: &[Datum]) -> bool {
-    let complaints = place.observe(Datum::Seq(items.to_vec())).complaints;
-    complaints.contains(&Complaint::TooShort(items.len()))
+    let name = log.seed.and_then(wording::type_of_seed);
+    name.is_some_and(wording::is_primitive)
 }
 
 impl Trace {
-    /// Whether the struct at `place` is also to be searched without the field at this `index`.
-    /// It is, unless that is known to be an error or to give no new value.
+    /// Whether the search should also try the struct without the field at `index`. It should,
+    /// unless that is known to be an error or to give no new value.
     pub(super) fn is_worth_omitting(&self, place: &Place, fields: &[Field], index: usize) -> bool {
         let own = &fields[index];
         let others = fields.iter().filter(|field| field.name != own.name);
@@ -52,16 +36,21 @@ impl Trace {
         // has a default, and so tells the two apart.
         let before = fields[..index].iter().map(|field| self.example(field.part));
         let before: Option<Vec<_>> = before.collect();
-        own.log.ask() != Some(Ask::Option)
-            || !before.is_some_and(|before| needs_more_than(place, &before))
+        own.log.method() != Some(Method::Option)
+            || !before.is_some_and(|before| {
+                place
+                    .observe(Datum::Seq(before))
+                    .complaints
+                    .contains(&Complaint::TooShort(index))
+            })
     }
 
-    /// The `whole` tuple at `place`, and each start of it that leaves the rest to defaults.
+    /// The `whole` tuple at `place`, and each prefix of it that leaves the other items to defaults.
     pub(super) fn with_shorter_tuples(&self, place: &Place, whole: Form) -> Form {
         let parts = whole.parts();
         let examples = Vec::from_iter(parts.iter().map_while(|&id| self.example(id)));
         let is_known = self
-            .open
+            .in_progress
             .last()
             .is_some_and(|&id| self.parts[id].has_known_visitor);
         let is_worth_ending = |&length: &usize| {
@@ -78,7 +67,7 @@ impl Trace {
                 && !is_primitive(&next())
         };
         let ends = (0..parts.len().min(examples.len() + 1)).filter(is_worth_ending);
-        let shorter = ends.map(|length| Form::Product(Join::Seq, whole.inner()[..length].to_vec()));
+        let shorter = ends.map(|length| Form::product(Join::Seq, whole.inner()[..length].to_vec()));
         Form::one_of(shorter.chain([whole.clone()]).collect())
     }
 }

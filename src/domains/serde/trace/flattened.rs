@@ -1,22 +1,22 @@
-//! The optional fields of a struct with `#[serde(flatten)]`.
+//! Finds the optional fields of a struct with `#[serde(flatten)]`.
 //!
-//! Serde never names those, so their names are taken from the `Debug` text of some values.
+//! No error of serde's names these fields, so their names are guessed from the `Debug` text of some
+//! values. A field that is constant in all those texts was probably not found, and the user is
+//! told.
 
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::{Form, Id};
-use super::survey::Sampler;
-use super::{Gap, ROOT, Trace};
+use super::generator::Generator;
+use super::{Datum, Form, Gap, PartId, ROOT, Trace};
 use crate::engine::panics::quietly;
-use crate::lean::Lean;
+use crate::engine::sampler::Plan;
 
 const SAMPLES: usize = 60;
-/// A name that is seen less often than this may be constant by chance.
+/// A field that is seen less often than this may be constant by chance.
 const ENOUGH_SIGHTINGS: usize = 12;
-/// Bounds the passes, should the `Debug` text make up names.
+/// Ends the passes if a `Debug` text keeps making up new names.
 const MOST_HINTS: usize = 2_000;
 
 /// One `name: value` in a `Debug` text.
@@ -52,16 +52,11 @@ fn sightings(text: &str) -> Vec<Sighting<'_>> {
 /// A field's name under each rule of `rename_all`.
 fn spellings(name: &str) -> [String; 7] {
     let capital = |word: &str| {
-        let mut letters = word.chars();
-        letters
-            .next()
-            .into_iter()
-            .flat_map(char::to_uppercase)
-            .chain(letters)
-            .collect::<String>()
+        let (first, rest) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
+        first.to_uppercase() + rest
     };
     let (first, others) = name.split_once('_').unwrap_or((name, ""));
-    let others = others.split('_').map(capital).joined("");
+    let others = others.split('_').map(capital).join("");
     let kebab = name.replace('_', "-");
     [
         name.to_owned(),
@@ -74,25 +69,27 @@ fn spellings(name: &str) -> [String; 7] {
     ]
 }
 
+/// The keys of the fields and variants in a form.
 fn keys(form: &Form) -> Vec<String> {
     let own = match form {
         Form::Entry(Datum::Text(key), _) => Some(key.to_string()),
         _ => None,
     };
-    form.inner().iter().flat_map(keys).chain(own).gather()
+    form.inner().iter().flat_map(keys).chain(own).collect_vec()
 }
 
 impl Trace {
-    /// Adds hints, and says whether any is new. If none is, notes the fields that stay constant.
+    /// Adds guesses at field names to the hints, and returns whether any is new, which calls for
+    /// another pass. It also gives a gap to each part with a field that never varies.
     pub(super) fn finds_hidden_names(&mut self) -> bool {
         let (in_use, before) = (self.in_use(), self.hints.len());
         let known = in_use
             .iter()
             .flat_map(|&id| keys(&self.parts[id].form))
-            .gather();
+            .collect_vec();
         let hiding = in_use.into_iter().filter(|&id| self.parts[id].hides_names);
-        let texts = hiding.map(|id| (id, self.texts_with(id))).gather();
-        let mut fields: BTreeMap<(&str, &str), (Id, Vec<&str>)> = BTreeMap::new();
+        let texts = hiding.map(|id| (id, self.texts_with(id))).collect_vec();
+        let mut fields: BTreeMap<(&str, &str), (PartId, Vec<&str>)> = BTreeMap::new();
         for (id, texts) in &texts {
             self.parts[*id].may_lack_values = true;
             for seen in texts.iter().flat_map(|text| sightings(text)) {
@@ -121,22 +118,41 @@ impl Trace {
         (before + 1..MOST_HINTS).contains(&self.hints.len())
     }
 
-    /// The `Debug` texts of whole values that hold the part.
-    fn texts_with(&self, id: Id) -> Vec<String> {
-        let (way, mut sampler) = (self.way_out(id), Sampler::new(&self.parts));
-        let texts = (0..SAMPLES).filter_map(|_| {
-            let mut datum = sampler.draw(&self.parts[id].form)?;
-            for (&inner, &outer) in way.iter().tuple_windows() {
-                datum = sampler.around(&self.parts[outer].form, inner, datum)?;
+    /// The `Debug` texts of random values of the whole type in which the part occurs.
+    fn texts_with(&self, id: PartId) -> Vec<String> {
+        let mut form = self.with_examples(&self.parts[id].form);
+        for (inner, outer) in self.way_out(id).into_iter().tuple_windows() {
+            form = self.around(&self.parts[outer].form, inner, &form);
+        }
+        let (generator, target) = (Generator::new(form), self.parts[id].place.target);
+        let text = |datum: Datum| quietly(|| Some(format!("{:?}", target.value(&datum)?))).ok()?;
+        let draws = generator.draws(Plan::Related).take(SAMPLES);
+        draws
+            .filter_map(|raw| text(generator.datum(&raw)))
+            .collect()
+    }
+
+    /// Narrows `outer` to the data in which the part `id` occurs, and gives that part the form
+    /// `inner`. All other parts are replaced by their examples.
+    fn around(&self, outer: &Form, id: PartId, inner: &Form) -> Form {
+        let holder = outer.inner().iter().find(|form| form.parts().contains(&id));
+        match (outer, holder) {
+            (Form::Part(part), _) if *part == id => inner.clone(),
+            (_, None) => self.with_examples(outer),
+            (Form::OneOf(_) | Form::WithCorner(..), Some(holder)) => self.around(holder, id, inner),
+            _ => {
+                let mut form = outer.map_inner(|form| self.around(form, id, inner));
+                if let Form::List(_, lengths) | Form::Dictionary(_, lengths) = &mut form {
+                    let length = 1.max(*lengths.start());
+                    *lengths = length..=length;
+                }
+                form
             }
-            let target = self.parts[id].place.target;
-            quietly(|| Some(format!("{:?}", target.value(&datum)?))).ok()?
-        });
-        texts.gather()
+        }
     }
 
     /// A shortest chain of parts from this one out to the root.
-    fn way_out(&self, id: Id) -> Vec<Id> {
+    fn way_out(&self, id: PartId) -> Vec<PartId> {
         let (mut outer, mut queue, mut next) = (vec![None; self.parts.len()], vec![ROOT], 0);
         while let Some(&from) = queue.get(next) {
             for inner in self.parts[from].form.parts() {
@@ -147,6 +163,6 @@ impl Trace {
             }
             next += 1;
         }
-        std::iter::successors(Some(id), |&id| outer[id]).gather()
+        std::iter::successors(Some(id), |&id| outer[id]).collect_vec()
     }
 }

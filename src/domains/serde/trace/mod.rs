@@ -1,14 +1,15 @@
-//! Works out the form of a type, by offering data to its `Deserialize`.
+//! Works out the form of a type by offering data to its `Deserialize`.
 //!
-//! A probe at a place shows what is wanted there. Some places lie behind others that need a valid
-//! datum first, which a recursive type has only once a leaf is known. So the type is traced
-//! again, until a pass finds nothing new.
+//! The probe shows what is wanted at a place. But the second item of a tuple is only read after a
+//! valid first one, and a recursive type has no valid datum until one of its leaves is known. So
+//! the type is traced in passes, until a pass finds nothing new.
 
 mod defaults;
 mod flattened;
+mod generator;
 mod numbers;
-mod open;
 mod records;
+mod self_described;
 mod sequences;
 mod survey;
 mod text;
@@ -18,61 +19,68 @@ mod typed;
 use std::collections::{BTreeSet, HashMap};
 
 use super::datum::Datum;
-use super::form::{Form, Id};
-use super::log::{Ask, Log};
-use super::place::{Place, Step, Target};
-use super::spaces::below;
-use crate::lean::Lean;
+use super::form::{Form, Join, Lengths, PartId};
+use super::log::{Complaint, Log, Method, Names, Request};
+use super::place::{Descent, Place, Target};
+use super::spaces::reachable;
+use super::wording;
 use survey::Tally;
 
-pub(super) const ROOT: Id = 0;
+pub(super) const ROOT: PartId = 0;
 
 const MOST_PARTS: usize = 20_000;
-/// A buffer hides the names of newtypes, so their recursion is not always seen.
-const MOST_BUFFERED_STEPS: usize = 12;
+/// A buffer hides the names of newtypes, so recursion through them may go unnoticed. This limit
+/// ends it.
+const MOST_BUFFERED_DEPTH: usize = 12;
 /// A name that no field or variant has.
 const NO_NAME: &str = "~?";
 
-/// A type, or one alternative of it, at the first place where it was met.
+/// A type that occurs in the traced one, or one alternative of such a type.
 pub(super) struct Part {
+    /// The first place at which the part was met.
     pub place: Place,
     pub form: Form,
     pub gap: Option<Gap>,
-    /// Whether the form may leave out accepted data, so that trying all of it is no proof.
+    /// Whether the form may leave out accepted data, so that trying all of the form proves nothing.
     pub may_lack_values: bool,
-    /// Whether the code that reads it is known to take no other kinds of data than its form has.
+    /// Whether the code that reads the part is known to accept only the kinds of data in its form.
     pub has_known_visitor: bool,
-    /// Whether its `Deserialize` calls `is_human_readable`, and so may have two forms.
+    /// Whether the part's `Deserialize` calls `is_human_readable`, and so may have two forms.
     pub depends_on_format: bool,
     pub tally: Tally,
-    /// Accepted data. The first stays the same, and stands in where any will do.
+    /// Data that the part accepts. The first never changes, and fills the part's place in
+    /// experiments on other parts.
     examples: Vec<Datum>,
-    /// Its visitor, which stands for it in the keys of inner parts with no name of their own.
+    /// Describes the part's visitor. An inner part whose type has no name is identified by this.
     visitor: String,
-    /// The innermost part around it that is not in a buffer.
-    scope: Id,
-    /// Whether serde does not tell the names of its optional fields.
+    /// The innermost enclosing part that is not in a buffer, which may be this part itself.
+    scope: PartId,
+    /// Whether serde keeps the names of the part's optional fields to itself, as with `flatten`.
     hides_names: bool,
-    /// The last pass that met it.
+    /// The last pass that worked out the form.
     pass: usize,
 }
 
 /// A way in which a form falls short.
 pub(super) enum Gap {
+    /// No form was found, for this reason.
     Unknown(String),
+    /// The form may lack values, for this reason.
     Partial(String),
+    /// The part parses text, and the form has only the notations that were guessed.
     GuessedText,
 }
 
 pub(super) struct Trace {
     pub parts: Vec<Part>,
-    ids: HashMap<String, Id>,
+    /// The part for each key. A key identifies a type, so that recursion is noticed.
+    ids: HashMap<String, PartId>,
     /// The parts that are being worked out, from the outside in.
-    open: Vec<Id>,
+    in_progress: Vec<PartId>,
     pass: usize,
     /// Whether this pass met a part that had no example.
     is_held_up: bool,
-    /// Possible names of fields.
+    /// Guesses at the field names that serde hides.
     hints: BTreeSet<String>,
 }
 
@@ -81,18 +89,15 @@ impl Trace {
         let mut trace = Self {
             parts: Vec::new(),
             ids: HashMap::new(),
-            open: Vec::new(),
+            in_progress: Vec::new(),
             pass: 0,
             is_held_up: false,
             hints: BTreeSet::new(),
         };
-        let root = Place::root(target, without_modules(target.name));
+        let root = Place::root(target);
         let solved = |trace: &Self| {
-            trace
-                .parts
-                .iter()
-                .filter(|p| !p.examples.is_empty())
-                .count()
+            let parts = trace.parts.iter();
+            parts.filter(|part| !part.examples.is_empty()).count()
         };
         loop {
             let before = solved(&trace);
@@ -106,21 +111,20 @@ impl Trace {
     }
 
     pub fn forms(&self) -> Vec<Form> {
-        self.parts.iter().map(|part| part.form.clone()).gather()
+        self.parts.iter().map(|part| part.form.clone()).collect()
     }
 
-    /// The parts of the type. Others were only met in experiments.
-    pub fn in_use(&self) -> BTreeSet<Id> {
-        let mut ids = below(&self.forms(), ROOT);
+    /// The parts that the root's form leads to. The others were only met in experiments.
+    pub fn in_use(&self) -> BTreeSet<PartId> {
+        let mut ids = reachable(&self.forms(), ROOT);
         ids.insert(ROOT);
         ids
     }
 
-    fn part(&mut self, place: Place) -> Id {
+    /// The part at `place`, which is worked out unless this pass has met it already.
+    fn part(&mut self, place: Place) -> PartId {
         let log = place.observe(Datum::Probe);
-        let visitor = (log.request.as_ref()).map_or_else(String::new, |r| {
-            format!("{} {} {:?}", r.visitor, r.expected, r.ask)
-        });
+        let visitor = (log.request.as_ref()).map_or_else(String::new, Request::to_string);
         let type_name = (!place.is_buffered()).then(|| self.type_at(&place, &log));
         let key = match &type_name {
             Some(name) => format!("{name} {visitor}"),
@@ -128,57 +132,57 @@ impl Trace {
         };
         // The addresses of `std` have all their values in either form.
         let depends_on_format =
-            log.depends_on_format && type_name.is_some_and(|name| !name.starts_with("core::net::"));
+            log.depends_on_format && type_name.is_some_and(|name| !wording::is_address(&name));
         self.define(key, place, |trace, place| {
-            let id = trace.open[trace.open.len() - 1];
+            let id = trace.in_progress[trace.in_progress.len() - 1];
             if !place.is_buffered() {
                 (trace.parts[id].scope, trace.parts[id].visitor) = (id, visitor);
             }
             trace.parts[id].depends_on_format = depends_on_format;
             trace.parts[id].has_known_visitor =
                 !depends_on_format && trust::has_known_visitor(place, &log);
-            match log.ask() {
-                _ if place.depth_in_buffer() > MOST_BUFFERED_STEPS || id > MOST_PARTS => {
+            match log.method() {
+                _ if place.depth_in_buffer() > MOST_BUFFERED_DEPTH || id > MOST_PARTS => {
                     trace.unknown("it has no end")
                 }
                 _ if place.is_buffered() => trace.self_described(place, &log),
-                Some(Ask::Any) => {
+                Some(Method::Any) => {
                     // The type may occur again inside its own buffer.
-                    trace.ids.entry(open::shared_key(id, place)).or_insert(id);
+                    let key = self_described::key_in_buffer(id, place);
+                    trace.ids.entry(key).or_insert(id);
                     trace.self_described(place, &log)
                 }
                 // The type recovers from errors, and only unreadable data reach its fallback value.
-                Some(ask) if log.is_accepted && ask != Ask::Ignored => {
-                    Form::WithCorner(trace.typed(place, ask).into(), Datum::Probe)
+                Some(method) if log.is_accepted && method != Method::Ignored => {
+                    Form::WithCorner(trace.typed(place, method).into(), Datum::Probe)
                 }
-                Some(ask) => trace.typed(place, ask),
-                // The type refuses this variant whatever it holds, as `OsString` does another system's.
+                Some(method) => trace.typed(place, method),
+                // The type rejects this variant whatever it holds, as `OsString` does with the
+                // variant of another operating system.
                 None if log.seed.is_none()
-                    && matches!(place.last_step(), Some(Step::Variant(_))) =>
+                    && matches!(place.last_descent(), Some(Descent::Variant(_))) =>
                 {
                     Form::NOTHING
                 }
-                // It takes nothing, or fails before it asks. The survey tells which.
+                // The type needs no data, or fails before it asks for any. The survey tells which.
                 None => Form::just(Datum::Unit),
             }
         })
     }
 
-    /// A name for the type at a visible place, the same wherever it occurs.
+    /// A name for the type at a place outside any buffer. It is the same wherever the type occurs.
     fn type_at(&self, place: &Place, log: &Log) -> String {
-        let Some(&outer) = self.open.last() else {
-            return unboxed(place.target.name).to_owned();
+        let Some(&outer) = self.in_progress.last() else {
+            return wording::unboxed(place.target.name).to_owned();
         };
         let outer = &self.parts[outer].visitor;
-        let named = match (place.last_step(), log.seed) {
-            (Some(Step::Some), _) => (outer.split_once("::OptionVisitor<"))
-                .and_then(|(_, rest)| Some(rest.rsplit_once("> ")?.0)),
-            (_, seed) => seed.and_then(|seed| argument(seed, "PhantomData")),
+        let named = match place.last_descent() {
+            Some(Descent::Some) => wording::type_in_option(outer),
+            _ => log.seed.and_then(wording::type_of_seed),
         };
-        // The helpers that serde derives for `deserialize_with` all have one name.
-        match named.filter(|name| !name.contains("::__")) {
-            Some(name) => unboxed(name).to_owned(),
-            None => format!("{outer} {:?}", place.last_step()),
+        match named.filter(|name| !wording::is_generated(name)) {
+            Some(name) => wording::unboxed(name).to_owned(),
+            None => format!("{outer} {:?}", place.last_descent()),
         }
     }
 
@@ -188,10 +192,10 @@ impl Trace {
         key: String,
         place: Place,
         learn: impl FnOnce(&mut Self, &Place) -> Form,
-    ) -> Id {
+    ) -> PartId {
         let id = *self.ids.entry(key).or_insert(self.parts.len());
         if id == self.parts.len() {
-            let outer = self.open.last().map(|&outer| &self.parts[outer]);
+            let outer = self.in_progress.last().map(|&outer| &self.parts[outer]);
             self.parts.push(Part {
                 place: place.clone(),
                 form: Form::NOTHING,
@@ -210,9 +214,9 @@ impl Trace {
         let part = &mut self.parts[id];
         if part.pass < self.pass {
             (part.pass, part.gap, part.may_lack_values) = (self.pass, None, false);
-            self.open.push(id);
+            self.in_progress.push(id);
             self.parts[id].form = learn(self, &place);
-            self.open.pop();
+            self.in_progress.pop();
             self.parts[id].place = place;
             self.survey(id);
         }
@@ -220,21 +224,21 @@ impl Trace {
         id
     }
 
-    /// A part that belongs to the open one alone, such as one of its alternatives.
+    /// A part that belongs to the current part alone, such as one of its alternatives.
     fn own_part(
         &mut self,
         label: &str,
         place: &Place,
         learn: impl FnOnce(&mut Self, &Place) -> Form,
-    ) -> Id {
-        let key = format!("{:?} {label}", self.open.last());
+    ) -> PartId {
+        let key = format!("{:?} {label}", self.in_progress.last());
         let id = self.define(key, place.clone(), learn);
         // An alternative is read by the visitor of the enclosing part, which `part` has judged.
         self.parts[id].has_known_visitor = true;
         id
     }
 
-    /// A reference to the part at `place`.
+    /// A form that refers to the part at `place`.
     fn form_at(&mut self, place: Place) -> Form {
         let id = self.part(place);
         let form = match &self.parts[id].form {
@@ -242,23 +246,23 @@ impl Trace {
             form => form,
         };
         match (form.constant(), self.example(id)) {
-            // So an enum of unit variants becomes a plain list.
+            // Inlining a unit makes an enum of unit variants a plain list.
             (Some(Datum::Unit), Some(unit)) => Form::just(unit),
             _ => Form::Part(id),
         }
     }
 
-    fn example(&self, id: Id) -> Option<Datum> {
+    fn example(&self, id: PartId) -> Option<Datum> {
         self.parts[id].examples.first().cloned()
     }
 
     /// The part that is being worked out.
     fn current(&mut self) -> &mut Part {
-        let id = self.open.last().copied().unwrap_or(ROOT);
+        let id = self.in_progress.last().copied().unwrap_or(ROOT);
         &mut self.parts[id]
     }
 
-    /// Spares later passes the open part, which holds no others.
+    /// Marks the current part as final. It holds no other parts, so later passes cannot add to it.
     fn settle(&mut self) {
         self.current().pass = usize::MAX;
     }
@@ -273,29 +277,9 @@ impl Trace {
         Form::NOTHING
     }
 
-    /// Stands for what lies behind a part with no example. That part gets the blame.
+    /// The form of whatever follows a part that has no example. The user's note names that part.
     fn unreached(&mut self) -> Form {
         self.current().may_lack_values = true;
         Form::NOTHING
     }
-}
-
-/// The `T` of `some::path::Wrapper<T>`.
-fn argument<'a>(name: &'a str, wrapper: &str) -> Option<&'a str> {
-    let (head, rest) = name.split_once('<')?;
-    let is_std = head.starts_with("core::") || head.starts_with("alloc::");
-    rest.strip_suffix('>')
-        .filter(|_| is_std && head.rsplit("::").next() == Some(wrapper))
-}
-
-fn unboxed(name: &str) -> &str {
-    let inner = ["Box", "Rc", "Arc"]
-        .iter()
-        .find_map(|pointer| argument(name, pointer));
-    inner.map_or(name, unboxed)
-}
-
-fn without_modules(name: &str) -> String {
-    let paths = name.split_inclusive(['<', ',', ' ', '(', '[', '&']);
-    paths.filter_map(|path| path.rsplit("::").next()).collect()
 }

@@ -1,43 +1,41 @@
-//! The numbers that a check lets through. Searching just those also makes their ends corners.
+//! Finds the numbers that a check accepts. A space of only those numbers wastes no test cases, and
+//! has the ends of the valid range as its corners.
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::Form;
-use super::super::place::Place;
-use super::{Gap, Trace};
-use crate::lean::{Lean, sort_by};
+use super::{Datum, Form, Gap, Place, Trace};
 
 /// A type with up to this many values is tried in full, so no valid value is lost.
 const MOST_SCANNED: u128 = 1 << 16;
-/// No budget covers a range that is wider than this.
+/// No budget covers a range that is wider than this, so it cannot lead to a false proof.
 const NEVER_EXHAUSTED: u128 = 1 << 40;
-/// Valid numbers that are fewer than one in so many are listed.
+/// If fewer than one in this many numbers are valid, the valid ones are listed.
 const SPARSE: usize = 8;
 
-/// The last number that is admitted on the way from `inside`, which is, to `outside`, which is not.
+/// Bisects for the last admitted number between `inside`, which is admitted, and `outside`, which
+/// is not.
 pub(super) fn edge(mut inside: i128, mut outside: i128, admits: &dyn Fn(i128) -> bool) -> i128 {
     while inside.abs_diff(outside) > 1 {
         let middle = inside.midpoint(outside);
-        *(if admits(middle) {
-            &mut inside
+        if admits(middle) {
+            inside = middle;
         } else {
-            &mut outside
-        }) = middle;
+            outside = middle;
+        }
     }
     inside
 }
 
-/// The range of the admitted numbers, if they lie together among the sorted `samples`.
+/// The range of the admitted numbers, if they are adjacent among the sorted `samples`.
 fn range(samples: &[i128], admits: &dyn Fn(i128) -> bool) -> Option<(i128, i128)> {
-    let admitted = samples.iter().positions(|&n| admits(n)).gather();
+    let admitted = samples.iter().positions(|&n| admits(n)).collect_vec();
     let (&first, &last) = (admitted.first()?, admitted.last()?);
     let end = |index: usize, beyond: Option<&i128>| {
         beyond.map_or(samples[index], |&outside| {
             edge(samples[index], outside, admits)
         })
     };
-    // One hole is let pass, for zero.
+    // One hole is allowed, since many types exclude only zero.
     (last - first <= admitted.len()).then(|| {
         (
             end(first, samples[..first].last()),
@@ -46,42 +44,31 @@ fn range(samples: &[i128], admits: &dyn Fn(i128) -> bool) -> Option<(i128, i128)
     })
 }
 
-/// Each of `numbers` once, from the least up.
-fn ascending(mut numbers: Vec<i128>) -> Vec<i128> {
-    sort_by(&mut numbers, &Ord::cmp);
-    numbers.dedup();
-    numbers
-}
-
-/// The numbers in the complaints about some data.
+/// The numbers in the errors that these data cause. An error often states the valid range.
 fn mentioned(place: &Place, data: Vec<Datum>) -> Vec<i128> {
-    let complaints = data
+    let mut complaints = data
         .into_iter()
         .flat_map(|datum| place.observe(datum).complaints);
-    let text = complaints.joined(" ");
+    let text = complaints.join(" ");
     let words = text.split(|c: char| !c.is_ascii_digit() && c != '-');
-    words.filter_map(|word| word.parse().ok()).gather()
+    words.filter_map(|word| word.parse().ok()).collect_vec()
 }
 
-/// Powers of two, and one digit with zeros.
+/// The numbers that limits tend to be: powers of two, and a digit followed by zeros.
 fn round_numbers() -> Vec<i128> {
-    let mut numbers = (0..127).map(|bits| 1 << bits).gather();
-    for zeros in 0..38 {
-        for digit in 1..10 {
-            numbers.push(digit * 10_i128.pow(zeros));
-        }
-    }
-    numbers
+    let decimal = (0..38).cartesian_product(1..10);
+    let decimal = decimal.map(|(zeros, digit)| digit * 10_i128.pow(zeros));
+    (0..127).map(|bits| 1 << bits).chain(decimal).collect()
 }
 
 fn listed(numbers: impl IntoIterator<Item = i128>) -> Form {
     let by_size = numbers
         .into_iter()
-        .ordered_by_key(|n| (n.unsigned_abs(), *n < 0));
-    Form::Listed(by_size.into_iter().map(Datum::Int).gather())
+        .sorted_by_key(|n| (n.unsigned_abs(), *n < 0));
+    Form::Listed(by_size.map(Datum::Int).collect_vec())
 }
 
-/// The admitted numbers of a narrow type, with none left out.
+/// A form with every admitted number of a type that is narrow enough to try in full.
 fn scanned(low: i128, high: i128, admits: &dyn Fn(i128) -> bool) -> Option<Form> {
     let first = (low..=high).find(|&n| admits(n))?;
     let last = (first..=high).rfind(|&n| admits(n))?;
@@ -108,15 +95,15 @@ impl Trace {
         } else if low.abs_diff(high) < MOST_SCANNED {
             return scanned(low, high, &admits).unwrap_or(all);
         }
-        let named = mentioned(place, few.map(Datum::Int).gather());
-        let mut samples = (-130..=1_100).chain([low, high]).gather();
-        let negated = round_numbers().into_iter().map(|n| -n).gather();
+        let named = mentioned(place, few.map(Datum::Int).collect_vec());
+        let mut samples = (-130..=1_100).chain([low, high]).collect_vec();
+        let negated = round_numbers().into_iter().map(|n| -n).collect_vec();
         for n in [round_numbers(), negated, named.clone()].concat() {
             samples.extend([n.saturating_sub(1), n, n.saturating_add(1)]);
         }
         samples.retain(within);
-        let samples = ascending(samples);
-        let admitted = samples.iter().copied().filter(|&n| admits(n)).gather();
+        let samples = samples.into_iter().sorted().dedup().collect_vec();
+        let admitted = samples.iter().copied().filter(|&n| admits(n)).collect_vec();
         if let Some((first, last)) = range(&samples, &admits).filter(|(first, last)| first < last) {
             self.current().may_lack_values = first.abs_diff(last) < NEVER_EXHAUSTED;
             return Form::Ints(first, last);
@@ -142,7 +129,8 @@ impl Trace {
                 bounds: None,
             };
         }
-        // Floats are in the order of their bits, so a range of them is one of integers.
+        // Positive floats are ordered as their bits are, so a range of floats is found as one of
+        // integers.
         let rank = |x: f64| {
             if single {
                 (x as f32).to_bits().into()
@@ -162,12 +150,13 @@ impl Trace {
         let named = mentioned(place, vec![Datum::Float(f64::MAX), Datum::Float(f64::MIN)]);
         let round = round_numbers().into_iter().take_while(|n| *n < 1 << 64);
         let mut ranks = Vec::new();
-        // Zero brings infinity with it.
+        // The reciprocal of zero adds the infinities.
         for n in round.chain(named).chain(0..400) {
             let x = n.unsigned_abs() as f64;
             ranks.extend([rank(x), -rank(x), rank(1.0 / x), -rank(1.0 / x)]);
         }
-        let ends = range(&ascending(ranks), &|n| place.admits(Datum::Float(float(n))));
+        let ranks = ranks.into_iter().sorted().dedup().collect_vec();
+        let ends = range(&ranks, &|n| place.admits(Datum::Float(float(n))));
         let ends = ends.filter(|(first, last)| first < last);
         Form::Floats {
             single,

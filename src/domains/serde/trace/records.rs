@@ -1,19 +1,15 @@
-//! The forms of structs that do not list their fields: those in a buffer, flattened ones, and
-//! the variants of tagged and untagged enums.
+//! The forms of *records*, which are structs that do not list their fields: those in a buffer,
+//! flattened ones, and the variants of tagged and untagged enums.
 //!
-//! A record grows by the fields that are missed, until it is accepted.
+//! A record starts as an empty map. Each field that serde reports as missing is added, until the
+//! map is accepted. The optional fields are looked for after that.
 
 use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::{Form, Join};
-use super::super::log::{Ask, Complaint, Log, Names};
-use super::super::place::{Place, Step};
-use super::open::signature;
-use super::{NO_NAME, Trace};
-use crate::lean::Lean;
+use super::self_described::signature;
+use super::{Datum, Descent, Form, Join, Log, Method, NO_NAME, Names, Place, Trace, wording};
 
 /// The most records, finished or not, that one type is taken to have.
 const MOST_DRAFTS: usize = 4_000;
@@ -22,15 +18,16 @@ const MOST_NAMES: i128 = 1_000;
 
 type Entries = [(Datum, Datum)];
 
-/// The required fields of a record, so far.
+/// A record under construction, with the required fields that have been found so far.
 #[derive(Clone, Default)]
 struct Draft {
     /// An example of each field.
     entries: Vec<(Datum, Datum)>,
     names: Vec<&'static str>,
     factors: Vec<Form>,
+    /// How many of the fields are the tags of enums.
     tags: usize,
-    /// What its tags add to a path.
+    /// The variants that the tags select, as they appear in a path: `::Circle`.
     label: String,
 }
 
@@ -43,40 +40,30 @@ impl Draft {
         longer
     }
 
+    /// The same for drafts that have the same entries in any order.
     fn identity(&self) -> String {
-        self.entries
-            .iter()
-            .map(|entry| format!("{entry:?}"))
-            .ordered()
-            .concat()
+        let entries = self.entries.iter().map(|entry| format!("{entry:?}"));
+        entries.sorted().join("")
     }
 
     fn field(&self, place: &Place, key: Datum, name: &str) -> Place {
-        place.inside(
-            Step::Value(self.entries.clone(), key),
-            &format!("{}.{name}", self.label),
-        )
+        let label = format!("{}.{name}", self.label);
+        place.inside(Descent::Value(self.entries.clone(), key), &label)
     }
 
-    fn and(&self, key: &Datum, value: Datum) -> Datum {
-        Datum::Map(
-            self.entries
-                .iter()
-                .cloned()
-                .chain([(key.clone(), value)])
-                .gather(),
-        )
+    fn plus_entry(&self, key: &Datum, value: Datum) -> Datum {
+        Datum::Map([&self.entries[..], &[(key.clone(), value)]].concat())
     }
 
-    /// The fields that `key` is taken for. One that is given twice is named in the complaint.
-    fn twice(&self, place: &Place, key: &Datum, value: Datum) -> Vec<&'static str> {
+    /// The names of the fields that `key` sets. Serde reveals them when the key is given twice.
+    fn fields_set_by(&self, place: &Place, key: &Datum, value: Datum) -> Vec<&'static str> {
         let twice = [(key.clone(), value.clone()), (key.clone(), value)];
         let log = place.observe(Datum::Map([&self.entries[..], &twice].concat()));
-        log.duplicates().gather()
+        log.duplicates().collect_vec()
     }
 
-    /// Whether this is a tag, and its variant holds nothing. Such a variant may be given as a
-    /// sequence of its tag alone, and reads no item after that.
+    /// Whether the draft is just the tag of a unit variant. Such a variant may be given as a
+    /// sequence of its tag alone, and reads no item after the tag.
     fn is_unit_variant(&self, place: &Place) -> bool {
         let [(_, tag)] = &self.entries[..] else {
             return false;
@@ -87,85 +74,70 @@ impl Draft {
             && !place.observe(with_probe).is_probed()
     }
 
-    /// Whether this record reads `key`, and not just another variant of its enum.
-    fn minds(&self, place: &Place, key: &Datum) -> bool {
+    /// Whether this record reads `key`, so that junk there is rejected. The probe cannot tell,
+    /// since another variant of an untagged enum may be the one that complains.
+    fn reads(&self, place: &Place, key: &Datum) -> bool {
         let junk = [Datum::Bytes(vec![255]), Datum::Bool(true)];
         junk.into_iter()
-            .any(|junk| !place.accepts(self.and(key, junk)))
+            .any(|junk| !place.accepts(self.plus_entry(key, junk)))
     }
 }
 
-/// The names that complaints of an unknown field list.
-pub(super) fn fields(log: &Log) -> Vec<&'static str> {
-    let lists = log
-        .complaints
-        .iter()
-        .filter_map(|complaint| match complaint {
-            Complaint::UnknownField(names) => Some(*names),
-            _ => None,
-        });
-    lists.flatten().copied().gather()
-}
-
-/// The values of the tag at `place`, each with its name, if it is a tag.
+/// If the field at `place` is the tag of an enum, the name and the datum of each variant.
 fn tags(place: &Place, is_adjacent: bool) -> Option<Vec<(String, Datum)>> {
     let log = place.observe(Datum::Probe);
     let expects = |text: &str| log.expected().iter().any(|expected| expected == text);
-    if !is_adjacent && !expects("variant identifier") {
+    if !is_adjacent && !expects(wording::VARIANT_NAME) {
         return None;
     }
-    let stray = place.observe(Datum::text(NO_NAME));
-    let variant = |name: &'static str| {
-        (
-            name.to_owned(),
-            Datum::entry(Datum::text(name), Datum::Unit),
+    let unknown_name = place.observe(Datum::text(NO_NAME));
+    let named = |names: Vec<&'static str>| {
+        let tag = |name: &'static str| match is_adjacent {
+            true => Datum::entry(Datum::text(name), Datum::Unit),
+            false => Datum::text(name),
+        };
+        Some(
+            names
+                .into_iter()
+                .map(|name| (name.to_owned(), tag(name)))
+                .collect(),
         )
     };
-    match log.ask() {
-        Some(Ask::Enum(names)) if is_adjacent => Some(names.iter().copied().map(variant).gather()),
-        _ if is_adjacent && expects("string or map") => {
-            Some(stray.variants().into_iter().map(variant).gather())
+    match log.method() {
+        Some(Method::Enum(names)) if is_adjacent => named(names.to_vec()),
+        _ if is_adjacent && !expects(wording::BUFFERED_ENUM) => None,
+        _ if !is_adjacent && unknown_name.is_accepted && !place.is_buffered() => {
+            // With `#[serde(other)]` no error lists the names. But an index selects a variant too,
+            // and the last variant is the one that an unknown name selects.
+            let is_last = |&n: &i128| place.observe(Datum::Int(n)).variant == unknown_name.variant;
+            let indices = 0..=(0..MOST_NAMES).find(is_last)?;
+            Some(indices.map(|n| (format!("#{n}"), Datum::Int(n))).collect())
         }
-        _ if is_adjacent => None,
-        _ if stray.is_accepted && !place.is_buffered() => {
-            // The last variant takes all other names. A position does for a name.
-            let is_last = |&n: &i128| place.observe(Datum::Int(n)).variant == stray.variant;
-            let last = (0..MOST_NAMES).find(is_last)?;
-            Some(
-                (0..=last)
-                    .map(|n| (format!("#{n}"), Datum::Int(n)))
-                    .gather(),
-            )
-        }
-        _ => Some(
-            stray
-                .variants()
-                .into_iter()
-                .map(|n| (n.to_owned(), Datum::text(n)))
-                .gather(),
-        ),
+        _ => named(unknown_name.variants()),
     }
 }
 
 impl Trace {
-    /// Whether these entries are accepted, and which fields they make some variant miss.
+    /// Whether these entries are accepted, and which fields are missing from the variants that read
+    /// them.
     pub(super) fn wanted_fields(
         &self,
         place: &Place,
         entries: &Entries,
     ) -> (bool, Vec<&'static str>) {
         let log = place.offer(Datum::Map(entries.to_vec()));
-        // With the last field spoiled, only variants that lack it get as far as missing others.
+        // When the last field is invalid, only the variants that ignore it go on to report missing
+        // fields. Those reports are subtracted.
         let spoiled = entries.last().map_or(Datum::Probe, |(key, _)| {
             Datum::Map([entries, &[(key.clone(), Datum::Probe)]].concat())
         });
-        let mut missing = log.missing().gather();
+        let mut missing = log.missing().collect_vec();
         for name in place.observe(spoiled).missing() {
             if let Some(index) = missing.iter().position(|other| *other == name) {
                 missing.remove(index);
             }
         }
-        (log.is_accepted, missing.into_iter().distinct())
+        (log.is_accepted, missing.into_iter().unique().collect_vec())
     }
 
     /// The records at `place`. The `known` names may be among their fields.
@@ -191,19 +163,23 @@ impl Trace {
                 whole.push(draft);
             }
         }
-        let required = whole.iter().flat_map(|draft| draft.names.clone()).gather();
+        let required = whole
+            .iter()
+            .flat_map(|draft| draft.names.clone())
+            .collect_vec();
         let finished = whole.iter().map(|draft| {
             let mut named = place.clone();
             named.path += &draft.label;
             Form::Part(self.own_part(&draft.identity(), &named, |trace, _| {
                 let optional = trace.optional_fields(place, draft, known, &required, is_adjacent);
-                Form::Product(Join::Map, [&draft.factors[..], &optional].concat())
+                Form::product(Join::Map, [&draft.factors[..], &optional].concat())
             }))
         });
-        Form::one_of(finished.chain(forms).gather())
+        Form::one_of(finished.chain(forms).collect_vec())
     }
 
-    /// The ways to add the field `name`, or an empty form that holds the part to blame.
+    /// The drafts that add the field `name`. If the field has no valid data, the error is an empty
+    /// form that refers to the field's part, so that the user's note can name it.
     fn grown(
         &mut self,
         place: &Place,
@@ -221,17 +197,17 @@ impl Trace {
                 label: format!("{}::{label}", draft.label),
                 ..draft.with(name, Form::just(tag.clone()), tag)
             });
-            return Ok(tagged.gather());
+            return Ok(tagged.collect_vec());
         }
         let id = self.part(field);
         let groups = self.groups(id, |trace, example| {
             let longer = draft.with(name, Form::NOTHING, example.clone());
             let (is_accepted, missing) = trace.wanted_fields(place, &longer.entries);
             let signed = |next| (next, signature(&longer.field(place, Datum::text(next), "")));
-            (is_accepted, missing.into_iter().map(signed).gather())
+            (is_accepted, missing.into_iter().map(signed).collect_vec())
         });
         if groups.is_empty() {
-            return Err(Form::Product(
+            return Err(Form::product(
                 Join::Map,
                 vec![Form::Part(id), self.unreached()],
             ));
@@ -239,7 +215,7 @@ impl Trace {
         Ok(groups
             .into_iter()
             .map(|(form, example, _)| draft.with(name, form, example))
-            .gather())
+            .collect_vec())
     }
 
     /// The factors for the fields that may be absent, and for a flattened map.
@@ -251,17 +227,18 @@ impl Trace {
         required: &[&str],
         is_adjacent: bool,
     ) -> Vec<Form> {
-        let stray = Datum::text(NO_NAME);
-        let stray_log = place.observe(draft.and(&stray, Datum::Probe));
-        let rest = (stray_log.is_probed() && draft.minds(place, &stray))
-            .then(|| self.part(draft.field(place, stray, "*")));
-        let listed = known.iter().copied().chain(fields(&stray_log));
-        let mut keys = listed.map(Datum::text).gather();
+        let unknown_name = Datum::text(NO_NAME);
+        let unknown_log = place.observe(draft.plus_entry(&unknown_name, Datum::Probe));
+        let rest = (unknown_log.is_probed() && draft.reads(place, &unknown_name))
+            .then(|| self.part(draft.field(place, unknown_name, "*")));
+        let listed = known.iter().copied().chain(unknown_log.fields());
+        let mut keys = listed.map(Datum::text).collect_vec();
         let numbered = self.numbered_fields(place, draft);
-        // A derived struct answers to numbers, and so shows that it has no other fields.
+        // A derived struct accepts the indices of its fields as keys, which shows that it has no
+        // others.
         let is_struct = || {
-            let key_log = place.observe(draft.and(&Datum::Probe, Datum::Unit));
-            is_adjacent || key_log.expected() == ["field identifier"]
+            let key_log = place.observe(draft.plus_entry(&Datum::Probe, Datum::Unit));
+            is_adjacent || key_log.expected() == [wording::FIELD_NAME]
         };
         let has_all_fields = numbered.is_some() && is_struct() || draft.is_unit_variant(place);
         self.current().may_lack_values |= !has_all_fields;
@@ -274,17 +251,18 @@ impl Trace {
             None => {}
         }
         let (mut factors, mut own_names) = (Vec::new(), HashSet::new());
-        for key in keys.into_iter().unique_by(Datum::identity) {
+        for key in keys.into_iter().unique_by(|key| format!("{key:?}")) {
             let name = match &key {
                 Datum::Text(name) => name.to_string(),
                 _ => "?".to_owned(),
             };
-            let log = place.observe(draft.and(&key, Datum::Probe));
+            let log = place.observe(draft.plus_entry(&key, Datum::Probe));
             let is_of_rest = rest.is_some_and(|rest| {
-                let is_field = |example| !draft.twice(place, &key, example).is_empty();
-                log.expected() == stray_log.expected() && !self.example(rest).is_some_and(is_field)
+                let is_field = |example| !draft.fields_set_by(place, &key, example).is_empty();
+                log.expected() == unknown_log.expected()
+                    && !self.example(rest).is_some_and(is_field)
             });
-            let is_of_another = || required.contains(&name.as_str()) && !draft.minds(place, &key);
+            let is_of_another = || required.contains(&name.as_str()) && !draft.reads(place, &key);
             if draft.names.contains(&name.as_str())
                 || !log.is_probed()
                 || is_of_rest
@@ -293,18 +271,14 @@ impl Trace {
                 continue;
             }
             let id = self.part(draft.field(place, key.clone(), &name));
-            let given = self
-                .example(id)
-                .map(|example| place.offer(draft.and(&key, example)));
-            if given.is_some_and(|log| !log.is_accepted && !fields(&log).is_empty()) {
-                continue;
-            }
-            // An alias is told by the name that a complaint gives it.
-            let twice = self
-                .example(id)
-                .map(|example| draft.twice(place, &key, example));
-            if twice.is_some_and(|names| !names.is_empty() && !own_names.insert(names)) {
-                continue;
+            if let Some(example) = self.example(id) {
+                let given = place.offer(draft.plus_entry(&key, example.clone()));
+                let is_denied = !given.is_accepted && !given.fields().is_empty();
+                // An alias sets a field that another key has set already.
+                let names = draft.fields_set_by(place, &key, example);
+                if is_denied || !names.is_empty() && !own_names.insert(names) {
+                    continue;
+                }
             }
             factors.push(Form::entry(key, Form::Part(id)).or_absent());
         }
@@ -312,9 +286,10 @@ impl Trace {
         factors
     }
 
-    /// The keys of the fields that answer to a number, as derived ones do, if there are any.
+    /// The keys of the fields that the draft lacks, if the record accepts indices as keys, as a
+    /// derived struct does.
     fn numbered_fields(&mut self, place: &Place, draft: &Draft) -> Option<Vec<Datum>> {
-        let at = |index| place.observe(draft.and(&Datum::Int(index), Datum::Probe));
+        let at = |index| place.observe(draft.plus_entry(&Datum::Int(index), Datum::Probe));
         let is_read = |log: &Log| log.is_probed() || log.duplicates().next().is_some();
         if !is_read(&at(0)) || is_read(&at(MOST_NAMES)) {
             return None;
@@ -330,8 +305,8 @@ impl Trace {
             let key = Datum::Int(index);
             let id = self.part(draft.field(place, key.clone(), "?"));
             let examples = self.parts[id].examples.iter().cloned().chain([Datum::None]);
-            let names = examples.flat_map(|example| draft.twice(place, &key, example));
-            let names = names.distinct().into_iter().map(Datum::text).gather();
+            let names = examples.flat_map(|example| draft.fields_set_by(place, &key, example));
+            let names = names.unique().map(Datum::text).collect_vec();
             keys.extend(if names.is_empty() { vec![key] } else { names });
         }
         Some(keys)

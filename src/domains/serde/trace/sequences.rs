@@ -1,25 +1,27 @@
 //! The forms of tuples, lists and bytes.
 
-use super::super::datum::Datum;
-use super::super::form::{Form, Id, Join};
-use super::super::log::{Complaint, Names};
-use super::super::place::{Place, Step};
-use super::survey::{Sampler, Scale};
-use super::{Gap, Trace};
-use crate::lean::Lean;
+use itertools::Itertools;
+
+use super::generator::Generator;
+use super::{Complaint, Datum, Descent, Form, Gap, Join, Lengths, Names, PartId, Place, Trace};
+use crate::engine::sampler::Plan;
 
 /// More items than any tuple or array that serde knows has.
 const MANY: usize = 40;
 /// Lengths are tried up to this one, when the shortest are rejected.
 const LONGEST_TRIED: usize = 130;
+/// Random lists of each length are tried too, for a check that looks at the items. This many have
+/// small or repeated items, and as many again have unrelated ones.
+const RANDOM_LISTS: usize = 3;
 /// The most tuples that one untagged enum is taken to have.
 const MOST_TUPLES: usize = 256;
 
 pub(super) fn item(place: &Place, before: &[Datum], label: &str) -> Place {
-    place.inside(Step::Item(before.to_vec()), label)
+    place.inside(Descent::Item(before.to_vec()), label)
 }
 
-/// Who looks at the item after these, if anything does.
+/// Identifies the code that reads the item after `before`, by its seed and its `expecting` texts.
+/// It is `None` if no further item is read.
 fn reader_after(place: &Place, before: &[Datum]) -> Option<(Option<&'static str>, Vec<String>)> {
     let next = item(place, before, "");
     let log = next.observe(Datum::Probe);
@@ -27,7 +29,8 @@ fn reader_after(place: &Place, before: &[Datum]) -> Option<(Option<&'static str>
     (log.is_probed() || seed.is_some()).then(|| (seed, log.expected()))
 }
 
-/// Whether anything but a list looks at the item after these. A list would look at any later one too.
+/// Whether a tuple reads an item after `before`. A list would read an item much further on in the
+/// same way.
 fn has_tuple_past(place: &Place, before: &[Datum]) -> bool {
     let next = reader_after(place, before);
     let far = before
@@ -36,15 +39,23 @@ fn has_tuple_past(place: &Place, before: &[Datum]) -> bool {
     next.is_some() && next != far && before.len() < MANY
 }
 
-/// The least and the greatest length that is worth searching.
-fn lengths(mut is_admitted: impl FnMut(usize, Scale) -> bool) -> (usize, usize) {
-    let scales = [Scale::Simplest, Scale::Small, Scale::Any, Scale::Any];
-    let mut admitted = (0..=LONGEST_TRIED).filter(|&n| scales.iter().any(|&s| is_admitted(n, s)));
+/// The lengths that are worth searching at `place`. Only a type that rejects all short lists gets
+/// bounds, since the search would seldom meet one of its valid lengths by chance.
+fn lengths(place: &Place, form: impl Fn(Lengths) -> Form) -> Lengths {
+    let is_admitted = |&length: &usize| {
+        let lists = Generator::new(form(length..=length));
+        let draws =
+            [Plan::Related, Plan::Independent].map(|plan| lists.draws(plan).take(RANDOM_LISTS));
+        let random = draws.into_iter().flatten().map(|raw| lists.datum(&raw));
+        let mut candidates = lists.ordinary(1).chain(random);
+        candidates.any(|list| place.admits(list))
+    };
+    let mut admitted = (0..=LONGEST_TRIED).filter(is_admitted);
     match admitted.next() {
-        None | Some(..=2) => (0, usize::MAX),
+        None | Some(..=2) => 0..=usize::MAX,
         Some(min) => match admitted.last().unwrap_or(min) {
-            max if max > min.max(LONGEST_TRIED * 3 / 4) => (min, usize::MAX),
-            max => (min, max),
+            max if max > min.max(LONGEST_TRIED * 3 / 4) => min..=usize::MAX,
+            max => min..=max,
         },
     }
 }
@@ -52,16 +63,11 @@ fn lengths(mut is_admitted: impl FnMut(usize, Scale) -> bool) -> (usize, usize) 
 impl Trace {
     pub(super) fn bytes(&mut self, place: &Place) -> Form {
         self.settle();
-        let mut sampler = Sampler::new(&self.parts);
-        let (min, max) = lengths(|n, scale| {
-            let bytes = sampler.at(scale, &Form::Bytes { min: n, max: n });
-            bytes.is_some_and(|bytes| place.admits(bytes))
-        });
-        Form::Bytes { min, max }
+        Form::Bytes(lengths(place, Form::Bytes))
     }
 
     pub(super) fn tuple(&mut self, place: &Place, length: usize, names: Names) -> Form {
-        let (mut ids, mut before) = (Vec::<Id>::new(), Vec::new());
+        let (mut ids, mut before) = (Vec::<PartId>::new(), Vec::new());
         while ids.len() < length && reader_after(place, &before).is_some() {
             let index = ids.len();
             if index == MANY && ids.iter().all(|id| *id == ids[0]) {
@@ -78,19 +84,20 @@ impl Trace {
                 None if ids.len() == length => {}
                 None => {
                     let known = ids.into_iter().map(Form::Part);
-                    return Form::Product(Join::Seq, known.chain([self.unreached()]).gather());
+                    return Form::product(Join::Seq, known.chain([self.unreached()]).collect_vec());
                 }
             }
         }
-        Form::Product(Join::Seq, ids.into_iter().map(Form::Part).gather())
+        Form::product(Join::Seq, ids.into_iter().map(Form::Part).collect_vec())
     }
 
-    /// A list, or a tuple that does not say so. One visitor reads it.
+    /// The form of a type that calls `deserialize_seq`: a list, or a tuple that does not state its
+    /// length.
     pub(super) fn sequence(&mut self, place: &Place) -> Form {
         let first = self.part(item(place, &[], "[]"));
         let is_list = self.example(first).is_none_or(|example| {
             let run = vec![example; MANY];
-            // A set may refuse the repeats, but then it takes a short list.
+            // A set may reject the repeated items, but then it accepts a short list.
             let takes_few = (0..2).any(|n| place.accepts(Datum::Seq(run[..n].to_vec())));
             reader_after(place, &[]) == reader_after(place, &run[..1])
                 && (takes_few || reader_after(place, &run).is_some())
@@ -111,18 +118,9 @@ impl Trace {
     }
 
     fn list(&self, place: &Place, item: Form) -> Form {
-        let mut sampler = Sampler::new(&self.parts);
-        let (min, max) = lengths(|n, scale| {
-            let items = (0..n)
-                .map(|_| sampler.at(scale, &item))
-                .collect::<Option<_>>();
-            items.is_some_and(|items| place.admits(Datum::Seq(items)))
-        });
-        Form::List {
-            item: item.into(),
-            min,
-            max,
-        }
+        let valid = Box::new(self.with_examples(&item));
+        let lengths = lengths(place, |lengths| Form::List(valid.clone(), lengths));
+        Form::List(item.into(), lengths)
     }
 
     /// The lists that the variants of an untagged enum take.
@@ -136,7 +134,7 @@ impl Trace {
         let items = groups.into_iter().filter(|group| group.2.is_some());
         match is_whole {
             true => self.list(place, Form::Part(first)),
-            false => Form::one_of(items.map(|(item, ..)| self.list(place, item)).gather()),
+            false => Form::one_of(items.map(|(item, ..)| self.list(place, item)).collect_vec()),
         }
     }
 
@@ -155,7 +153,7 @@ impl Trace {
                 false => has_tuple_past(place, &before),
             };
             if log.is_accepted || !is_too_short || !may_go_on {
-                found.push(Form::Product(Join::Seq, forms.clone()));
+                found.push(Form::product(Join::Seq, forms.clone()));
             }
             if !may_go_on {
                 continue;
@@ -165,7 +163,7 @@ impl Trace {
             let groups = self.groups(id, |_, example| {
                 let longer = with(example);
                 (
-                    super::open::signature(&item(place, &longer, "")),
+                    super::self_described::signature(&item(place, &longer, "")),
                     place.accepts(Datum::Seq(longer)),
                 )
             });
@@ -177,7 +175,7 @@ impl Trace {
             }
             if groups.is_empty() {
                 forms.extend([Form::Part(id), self.unreached()]);
-                found.push(Form::Product(Join::Seq, forms));
+                found.push(Form::product(Join::Seq, forms));
             }
         }
         Form::one_of(found)

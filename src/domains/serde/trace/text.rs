@@ -1,23 +1,30 @@
-//! The texts that a parser lets through.
+//! Finds the texts and characters that a check or a parser accepts.
 //!
-//! Chance seldom spells one. So common notations are tried, and the words of the parser's own
-//! complaints. In each text that is accepted, the numbers and words are then set free.
+//! A random text seldom parses. So common notations are tried, and the words of the parser's own
+//! errors. Each accepted text is then generalised to a pattern, in which its numbers and words
+//! vary.
 
 use itertools::Itertools;
 
-use super::super::datum::Datum;
-use super::super::form::{Form, Join};
-use super::super::place::Place;
 use super::numbers::edge;
-use super::survey::Sampler;
-use super::{Gap, NO_NAME, Trace};
-use crate::lean::{Lean, sort_by};
 
-/// How many random texts tell whether a type takes most.
-const SAMPLES: usize = 60;
+use super::{Datum, Form, Gap, Join, NO_NAME, Place, Trace};
+
+/// A type that admits two fifths of these texts is searched on all texts. They were drawn at random
+/// once, and must stay as they are: the outcome decides the type's space, in which users'
+/// remembered cases are stored.
+#[rustfmt::skip]
+const ARBITRARY_TEXTS: [&str; 50] = [
+    "B", "a", "<'=", "", "*?", ",", "l", "ßArP\n中@é", "Qk", "N=", "!wGcl", "ptm", "bH/\0mh",
+    "\\m*a6UD中", "q", "qwo", "tK:ß?", "}!", "co", "dc", "e", "=gR", "N", "ji", "h", "u", "2L*2",
+    "6|", "6)é\0n", "^eP", "中", "=8", "I)", "Z", "H\0l\nm", "bt", "pz", "a&*", "mßß;", "sS",
+    "2S2Mé", "E", "jeq", "dYX", "7中6E\nHE", "6v", "\nHQ中~", "xsp", "\0')f>", "J7G",
+];
+
 const MOST_PATTERNS: usize = 16;
 const MOST_SAMPLES: usize = 64;
-/// Fewer texts with no pattern may be exceptions to a rule that was not found.
+/// This many accepted texts with no pattern are taken for a set of keywords. Fewer may be
+/// exceptions to a rule that was not found.
 const FEWEST_KEYWORDS: usize = 3;
 /// A word that may be this long is taken to have no limit.
 const LONGEST_WORD: usize = 70;
@@ -41,16 +48,16 @@ fn punctuation() -> impl Iterator<Item = char> {
     (' '..='~').filter(|c| !c.is_ascii_alphanumeric())
 }
 
-/// The simplest come first.
+/// The printable ASCII characters, the simplest first.
 fn printable() -> Vec<char> {
     let ranges = ['a'..='z', 'A'..='Z', '0'..='9'];
-    [ranges.map(Lean::gather).concat(), punctuation().gather()].concat()
+    ranges.into_iter().flatten().chain(punctuation()).collect()
 }
 
-/// Texts that owe nothing to the type.
+/// The texts that are tried on every type.
 fn common_guesses() -> Vec<String> {
     let notations = NOTATIONS.split_whitespace();
-    let mut guesses = notations.map(|text| text.replace('␣', " ")).gather();
+    let mut guesses = notations.map(|text| text.replace('␣', " ")).collect_vec();
     for n in 0..=LONGEST_WORD {
         guesses.extend(["a", "A", "1"].map(|letter| letter.repeat(n)));
     }
@@ -65,21 +72,15 @@ fn common_guesses() -> Vec<String> {
 
 /// Texts made of the words in the complaints about `rejected`.
 fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
-    let mut complaints = Vec::new();
-    for text in rejected {
-        for complaint in place.observe(Datum::text(text.clone())).complaints {
-            let complaint = complaint.to_string();
-            if !complaints.contains(&complaint) {
-                complaints.push(complaint);
-            }
-        }
-        // A complaint that quotes its input comes in many versions.
-        if complaints.len() >= MOST_SAMPLES {
-            complaints.truncate(MOST_SAMPLES);
-            break;
-        }
-    }
-    let (text, mut words) = (complaints.join(" "), Vec::new());
+    let logs = rejected
+        .iter()
+        .map(|text| place.observe(Datum::text(text.clone())));
+    let complaints = logs
+        .flat_map(|log| log.complaints)
+        .map(|complaint| complaint.to_string());
+    // A complaint that quotes its input comes in many versions.
+    let text = complaints.unique().take(MOST_SAMPLES).join(" ");
+    let mut words = Vec::new();
     for word in text.split([' ', ',', '"', '\'', '`', '(', ')', '|']) {
         if !word.is_empty() {
             words.extend([word, word.trim_end_matches(['.', ':', ';'])]);
@@ -94,16 +95,11 @@ fn prompted_guesses(place: &Place, rejected: &[String]) -> Vec<String> {
         ("1", "1"),
         ("a", "a"),
     ];
-    let mut guesses = Vec::new();
-    for word in words.into_iter().distinct() {
-        for (before, after) in affixes {
-            guesses.push(format!("{before}{word}{after}"));
-        }
-    }
-    guesses
+    let with_affixes = |word| affixes.map(|(before, after)| format!("{before}{word}{after}"));
+    words.into_iter().unique().flat_map(with_affixes).collect()
 }
 
-/// The runs of digits and of letters in a text, and each other character.
+/// Splits a text into runs of digits, runs of letters, and single other characters.
 fn runs(text: &str) -> Vec<&str> {
     let mut runs = Vec::new();
     let mut rest = text;
@@ -120,7 +116,7 @@ fn runs(text: &str) -> Vec<&str> {
     runs
 }
 
-/// The same for texts that give the same pattern.
+/// The class of each run. Texts with the same outline would give the same pattern.
 fn outline(text: &str) -> String {
     let class = |run: &str| match run.chars().next() {
         Some('0') if run.len() > 1 => '0',
@@ -132,7 +128,7 @@ fn outline(text: &str) -> String {
     runs(text).into_iter().map(class).collect()
 }
 
-/// The numbers that may stand for the digits `run`.
+/// The numbers that may replace the digits `run`. `fits` tests a replacement within the whole text.
 fn digits(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     let width = if run.starts_with('0') { run.len() } else { 0 };
     let admits = |n: i128| fits(&format!("{n:0width$}"));
@@ -148,7 +144,7 @@ fn digits(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     (low < high).then_some(Form::Digits { low, high, width })
 }
 
-/// The words that may stand for `run`.
+/// The words that may replace `run`. `fits` tests a replacement within the whole text.
 fn word(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     let filler = run.get(..1)?;
     let mut lengths = (0..=LONGEST_WORD).filter(|&n| fits(&filler.repeat(n)));
@@ -161,9 +157,9 @@ fn word(run: &str, fits: &dyn Fn(&str) -> bool) -> Option<Form> {
     let candidates = printable().into_iter().chain(['é', 'ß', '中']);
     let alphabet =
         candidates.filter(|c| fits(&format!("{ends}{}{ends}", c.to_string().repeat(inner))));
-    let alphabet = alphabet.gather();
+    let alphabet = alphabet.collect_vec();
     let max = if max == LONGEST_WORD { usize::MAX } else { max };
-    (alphabet.len() > 1 && max > 0).then_some(Form::Word { alphabet, min, max })
+    (alphabet.len() > 1 && max > 0).then_some(Form::Word(alphabet, min..=max))
 }
 
 /// The texts that are like the accepted `sample`, if there are others.
@@ -188,13 +184,13 @@ fn pattern(place: &Place, sample: &str) -> Option<Form> {
             },
         }
     });
-    let pieces = pieces.gather();
+    let pieces = pieces.collect_vec();
     let varies = pieces.iter().any(|piece| piece.constant().is_none());
-    varies.then_some(Form::Product(Join::Text, pieces))
+    varies.then_some(Form::product(Join::Text, pieces))
 }
 
 impl Trace {
-    /// All characters, unless a check keeps to a few.
+    /// All characters, unless a check accepts so few that they can be listed.
     pub(super) fn characters(&mut self, place: &Place) -> Form {
         self.settle();
         let admits = |c: &char| place.admits(Datum::Char(*c));
@@ -203,13 +199,17 @@ impl Trace {
             .into_iter()
             .chain(controls)
             .filter(admits)
-            .gather();
+            .collect_vec();
         let spread = ('\u{80}'..=char::MAX).step_by(499).filter(admits);
         if ascii.len() > MOST_SAMPLES || spread.take(2).count() == 2 {
             return Form::Char;
         }
         let others = ('\u{80}'..=LAST_SCANNED).filter(admits);
-        let admitted = ascii.into_iter().chain(others).map(Datum::Char).gather();
+        let admitted = ascii
+            .into_iter()
+            .chain(others)
+            .map(Datum::Char)
+            .collect_vec();
         if admitted.is_empty() {
             return Form::Char;
         }
@@ -219,22 +219,16 @@ impl Trace {
 
     pub(super) fn text(&mut self, place: &Place) -> Form {
         self.settle();
-        let mut sampler = Sampler::new(&self.parts);
-        let random = (0..SAMPLES).filter_map(|_| sampler.draw(&Form::Text));
-        let random = random.unique_by(Datum::identity).gather();
-        if random
-            .iter()
-            .filter(|text| place.admits((*text).clone()))
-            .count()
-            * 5
-            >= random.len() * 2
-        {
+        let admitted = ARBITRARY_TEXTS
+            .into_iter()
+            .filter(|&text| place.admits(Datum::text(text)));
+        if admitted.count() * 5 >= ARBITRARY_TEXTS.len() * 2 {
             return Form::Text;
         }
         let names = place.observe(Datum::text(NO_NAME)).variants();
         if !names.is_empty() && !place.is_buffered() {
             self.current().may_lack_values = true;
-            return Form::Listed(names.into_iter().map(Datum::text).gather());
+            return Form::Listed(names.into_iter().map(Datum::text).collect_vec());
         }
         let mut guesses = common_guesses();
         guesses.extend(prompted_guesses(place, &guesses));
@@ -242,7 +236,7 @@ impl Trace {
             .into_iter()
             .unique()
             .filter(|text| place.accepts(Datum::text(text.clone())));
-        let mut accepted = accepted.gather();
+        let mut accepted = accepted.collect_vec();
         if accepted.is_empty() {
             return Form::Text;
         }
@@ -252,19 +246,18 @@ impl Trace {
             .unique_by(|text| outline(text))
             .take(MOST_PATTERNS);
         let mut forms = models
-            .ordered_by_key(|text| text.len())
-            .into_iter()
+            .sorted_by_key(|text| text.len())
             .filter_map(|text| pattern(place, text))
-            .gather();
+            .collect_vec();
         accepted.truncate(MOST_SAMPLES);
-        sort_by(&mut accepted, &|a, b| a.len().cmp(&b.len()));
+        accepted.sort_by_key(String::len);
         let are_keywords = forms.is_empty() && accepted.len() >= FEWEST_KEYWORDS;
-        let samples = Form::Listed(accepted.into_iter().map(Datum::text).gather());
+        let samples = Form::Listed(accepted.into_iter().map(Datum::text).collect_vec());
         if are_keywords {
             return samples;
         }
         // A sample with any ending, or any text at all, may hold what no pattern has.
-        let longer = Form::Product(Join::Text, vec![samples.clone(), Form::Text]);
+        let longer = Form::product(Join::Text, vec![samples.clone(), Form::Text]);
         forms.insert(0, samples);
         forms.push(Form::OneOf(vec![longer, Form::Text]));
         Form::OneOf(forms)
