@@ -22,7 +22,6 @@ pub mod files;
 pub mod finite;
 #[path = "../laws/mod.rs"]
 pub mod laws;
-mod lean;
 pub mod names;
 #[cfg(feature = "finite")]
 mod prover;

@@ -4,7 +4,7 @@ use std::slice::from_ref;
 
 use crate::Domain;
 use crate::algebra::{Constructor, Field, Layer, Shape, Slot};
-use crate::engine::{Blank, Source};
+use crate::domains::{Blank, RawRef};
 
 /// The most elements of a list inside a layer, as in a rose tree.
 const MOST_REPEATS: usize = 3;
@@ -138,7 +138,7 @@ pub(super) fn layers_in<A: 'static, X: 'static>(
 fn push_fields<A: 'static, X: 'static>(
     layer: &mut Layer<A, X>,
     origins: &[Origin],
-    sources: Source,
+    sources: RawRef,
     labels: &Domain<A>,
     children: &[Domain<X>],
 ) -> Option<()> {

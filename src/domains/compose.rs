@@ -1,15 +1,14 @@
 //! Domains made of other domains: tuples, vectors, choices and recursion.
 
 use std::ops::RangeBounds;
-use std::rc::Rc;
 
-use super::{Builder, Domain, Outline};
+use super::{Domain, Outline};
 use crate::engine::identity;
+use crate::engine::variable::Build;
 
 impl<T: 'static, E> Domain<T, E> {
     /// All pairs of a value of this domain and one of `other`. A tuple of up
     /// to six domains converts to a domain of tuples too, with `Domain::from`.
-    #[inline(never)]
     pub fn zip<U: 'static, F>(self, other: Domain<U, F>) -> Domain<(T, U)> {
         (
             self.values.compared_natively(),
@@ -24,15 +23,14 @@ impl<T: 'static, E> Domain<T, E> {
     }
 
     /// Vectors with a length in `lengths`.
-    #[inline(never)]
     pub fn vec_of(self, lengths: impl RangeBounds<usize>) -> Domain<Vec<T>> {
         let item = self.values;
-        let (outline, min) = (item.outline).listed(lengths.start_bound(), lengths.end_bound());
+        let (outline, min) = (item.outline).vectors(lengths.start_bound(), lengths.end_bound());
         Domain::assembled(outline, move |raw| {
             // Leaving out the items that a filter rejects keeps long vectors possible.
             let mut items = Vec::with_capacity(raw.parts().len());
             for part in raw.parts() {
-                match item.builder.build(part) {
+                match (item.build)(part) {
                     Some(value) => items.push(value),
                     None => item.outline.leave_out(part),
                 }
@@ -44,8 +42,9 @@ impl<T: 'static, E> Domain<T, E> {
     /// `None`, and `Some` of each value.
     pub fn option(self) -> Domain<Option<T>> {
         let none = Domain::each(Vec::<Domain<()>>::new()).map(|_| None);
-        let mut options = Domain::one_of([none, self.plain().map(Some)]);
-        options.values.outline.set_extent(self.outline.extent());
+        let mut options = Domain::one_of([none, self.with_native_equality().map(Some)]);
+        options.values.outline.extent = self.outline.extent;
+        options.values.outline.profile_mut().is_plain_data = self.outline.profile.is_plain_data;
         options
     }
 }
@@ -115,10 +114,10 @@ impl<T: 'static> Domain<T> {
     }
 }
 
-/// Some domains of one type.
+/// Some domains of one type, taken apart so that their outlines can be joined.
 struct Parts<T> {
     outlines: Vec<Outline>,
-    builders: Vec<Rc<dyn Builder<T>>>,
+    builders: Vec<Build<T>>,
 }
 
 impl<T> Default for Parts<T> {
@@ -131,30 +130,24 @@ impl<T> Default for Parts<T> {
 }
 
 impl<T: 'static> Parts<T> {
-    #[inline(never)]
     fn push(&mut self, domain: Domain<T>) {
         self.outlines.push(domain.values.outline);
-        self.builders.push(domain.values.builder);
+        self.builders.push(domain.values.build);
     }
 
-    #[inline(never)]
     fn one(self, weights: &[u32]) -> Domain<T> {
         let builders = self.builders;
         Domain::assembled(Outline::choice(&self.outlines, weights), move |raw| {
             let (index, inner) = raw.taken();
-            builders[index].build(inner)
+            builders[index](inner)
         })
     }
 
-    #[inline(never)]
     fn all(self) -> Domain<Vec<T>> {
         let builders = self.builders;
         Domain::assembled(Outline::tuple(&self.outlines), move |raw| {
-            let mut values = Vec::with_capacity(builders.len());
-            for (index, part) in raw.parts().iter().enumerate() {
-                values.push(builders[index].build(part)?);
-            }
-            Some(values)
+            let pairs = builders.iter().zip(raw.parts());
+            pairs.map(|(build, part)| build(part)).collect()
         })
     }
 }
@@ -164,9 +157,9 @@ macro_rules! tuple_domains {
         impl<$($item: 'static),+> From<($(Domain<$item>,)+)> for Domain<($($item,)+)> {
             fn from(domains: ($(Domain<$item>,)+)) -> Self {
                 let outline = Outline::tuple(&[$(domains.$index.values.outline),+]);
-                let builders = ($(domains.$index.values.builder,)+);
+                let builders = ($(domains.$index.values.build,)+);
                 Self::assembled(outline, move |raw| {
-                    Some(($(builders.$index.build(&raw.parts()[$index])?,)+))
+                    Some(($(builders.$index(&raw.parts()[$index])?,)+))
                 })
             }
         }

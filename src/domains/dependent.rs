@@ -3,12 +3,14 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Adviser, Domain, Extent, Outline, Values};
+use super::{Domain, Extent, Outline, Values};
+use crate::engine::advice::Adviser;
 use crate::engine::dice::mix;
 use crate::engine::identity;
+use crate::engine::kinds::dependent::Dependent;
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
-use crate::engine::space::{Dependent, Kind, Space};
+use crate::engine::space::Space;
 
 /// How many second domains are kept, so that each is seldom made twice.
 const KEPT: usize = 32;
@@ -20,7 +22,7 @@ struct Seconds<U> {
     /// The id of the dependent space, from which those inside the second domains are derived.
     id: u64,
     make: Box<Make<U>>,
-    /// The latest is last.
+    /// The most recent domains, by the fingerprint of their first value. The latest is last.
     kept: RefCell<Vec<(u64, Option<Values<U>>)>>,
 }
 
@@ -58,8 +60,8 @@ impl<T: 'static, E> Domain<T, E> {
     /// assert!(report.to_string().contains("([9], 0)"));
     /// ```
     pub fn flat_map<U: 'static, F>(self, f: impl Fn(T) -> Domain<U, F> + 'static) -> Domain<U> {
-        let Values { outline, builder } = self.values;
-        let make = move |first: &Raw| Some(f(builder.build(first)?).values);
+        let Values { outline, build } = self.values;
+        let make = move |first: &Raw| Some(f(build(first)?).values);
         dependent(&outline, Box::new(make))
     }
 }
@@ -72,7 +74,7 @@ fn dependent<U: 'static>(firsts: &Outline, make: Box<Make<U>>) -> Domain<U> {
         let kept = for_advice.kept.borrow();
         let domains = kept.iter().flat_map(|(_, values)| values);
         domains
-            .map(|values| values.outline.adviser().clone())
+            .map(|values| values.outline.profile.adviser.clone())
             .collect()
     });
     let (for_spaces, nothing) = (Rc::clone(&seconds), Space::tuple([]));
@@ -83,12 +85,15 @@ fn dependent<U: 'static>(firsts: &Outline, make: Box<Make<U>>) -> Domain<U> {
         values.map_or_else(|| nothing.clone(), |values| values.outline.space().clone())
     });
     let first = firsts.space().clone();
-    let space = Space::new(Kind::Dependent(Dependent { id, first, second }));
-    Domain::new(space, Extent::Bounded, move |raw| {
-        let (values, second) = (seconds.get(&raw.parts()[0])?, &raw.parts()[1]);
-        // An `f` that gives another domain each time must not get a value of the wrong form.
-        let fits = values.outline.space().admits(second);
-        fits.then(|| values.builder.build(second))?
-    })
-    .advised(Adviser::of_parts([firsts.adviser(), &of_seconds]))
+    let space = Space::new(Dependent { id, first, second });
+    Domain::assembled(
+        Outline::new(space, Extent::Bounded).of_any_values(),
+        move |raw| {
+            let (values, second) = (seconds.get(&raw.parts()[0])?, &raw.parts()[1]);
+            // An `f` that gives another domain each time must not get a value of the wrong form.
+            let fits = values.outline.space().contains(second);
+            fits.then(|| (values.build)(second))?
+        },
+    )
+    .advised(Adviser::of_parts([&firsts.profile.adviser, &of_seconds]))
 }

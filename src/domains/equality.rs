@@ -28,7 +28,6 @@ pub trait Equality<T>: 'static {
 
 #[diagnostic::do_not_recommend]
 impl<T: PartialEq> Equality<T> for Native {
-    #[inline]
     fn native(a: &T, b: &T) -> bool {
         a == b
     }
@@ -97,7 +96,6 @@ impl<T: PartialEq + 'static> Domain<T> {
 
 impl<T: 'static, E: Equality<T>> Domain<T, E> {
     /// Whether `a` and `b` are equal by this domain's equality.
-    #[inline]
     pub fn same(&self, a: &T, b: &T) -> bool {
         match &self.equal {
             Some(equal) => equal(a, b),
@@ -106,7 +104,6 @@ impl<T: 'static, E: Equality<T>> Domain<T, E> {
     }
 
     /// The outcome of the equation `left = right`, by this domain's equality.
-    #[inline]
     pub fn equal(&self, left: &T, right: &T) -> Outcome
     where
         T: Debug,

@@ -48,10 +48,12 @@ impl<A: fmt::Debug, B: fmt::Debug> fmt::Debug for Table<A, B> {
 
 impl<A: PartialEq + 'static, E> Domain<A, E> {
     /// Functions from this domain to `results`.
-    #[inline(never)]
     pub fn functions_to<B: 'static, F>(&self, results: &Domain<B, F>) -> Domain<Table<A, B>> {
-        let rows = self.plain().zip(results.plain()).vec_of(..=6);
-        rows.zip(results.plain())
+        let rows = self
+            .with_native_equality()
+            .zip(results.with_native_equality())
+            .vec_of(..=6);
+        rows.zip(results.with_native_equality())
             .map(|(rows, otherwise)| Table::new(rows, otherwise))
     }
 }

@@ -1,6 +1,9 @@
-//! Domains: the values that a law's variables range over.
+//! Domains: where the values of a law's variables come from.
+//!
+//! This file has [`Domain`] and its basic methods, and [`compose`] and [`dependent`] make domains
+//! from others. Each remaining file or folder is one source of values. It gives the engine a
+//! [`Space`] of raw values, and a function that builds a typed value from a raw one.
 
-mod advice;
 #[cfg(feature = "arbitrary")]
 mod arbitrary;
 #[cfg(feature = "audit")]
@@ -8,48 +11,38 @@ mod assembly;
 mod compose;
 mod dependent;
 mod equality;
+mod foreign;
 mod functions;
 mod outline;
+#[cfg(feature = "proptest")]
+mod proptest;
 mod quickcheck;
 mod ranges;
 mod samples;
 mod serde;
 
-use std::any::Any;
-use std::fmt::Debug;
+use std::any::{Any, TypeId, type_name};
+use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 use std::ops::{Deref, RangeBounds};
 use std::rc::Rc;
 
-use ::quickcheck::Arbitrary;
-
-use crate::engine::Binding;
-use crate::engine::foreign::Generator;
+use crate::engine::advice::Adviser;
+use crate::engine::kinds::choice::Role;
+use crate::engine::kinds::listed::Listed;
 use crate::engine::raw::Raw;
-use crate::engine::space::{Kind, Role, Space};
-
-pub(crate) use advice::Advice;
-use advice::Adviser;
+use crate::engine::space::Space;
+use crate::engine::variable::{Build, Variable};
+use crate::engine::{Binding, Key, Variables, short_name};
 #[cfg(feature = "audit")]
-pub(crate) use assembly::{Blank, Source};
+pub(crate) use assembly::{Blank, RawRef};
 pub use equality::{Chosen, Equality, Native};
 pub use functions::Table;
-use outline::Extent;
-pub(crate) use outline::{Outline, Shown};
+use outline::{Extent, Outline};
+pub use quickcheck::Generated;
 pub use ranges::Number;
 
-/// Builds a value, unless a filter rejects it. A `dyn Fn` would compile each closure twice.
-pub(crate) trait Builder<T> {
-    fn build(&self, raw: &Raw) -> Option<T>;
-}
-
-impl<T, F: Fn(&Raw) -> Option<T>> Builder<T> for F {
-    fn build(&self, raw: &Raw) -> Option<T> {
-        self(raw)
-    }
-}
-
-// It takes `Any`, so that its code is not compiled for each type of value.
+/// An equality that takes `Any`, so that its callers are not compiled for each type of value.
 type Equal = Rc<dyn Fn(&dyn Any, &dyn Any) -> bool>;
 
 fn typed<T: 'static>(value: &dyn Any) -> &T {
@@ -57,17 +50,6 @@ fn typed<T: 'static>(value: &dyn Any) -> &T {
         .downcast_ref()
         .expect("a domain meets only its own values")
 }
-
-/// Any type with quickcheck's `Arbitrary`. It exists for its compiler error.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no generator: it does not implement `quickcheck::Arbitrary`",
-    note = "build it from a type that has one: `Domain::<(u32, String)>::arbitrary().map(|(n, text)| ..)`",
-    note = "or list its values: `Domain::of([..])`"
-)]
-pub trait Generated: Arbitrary {}
-
-#[diagnostic::do_not_recommend]
-impl<T: Arbitrary> Generated for T {}
 
 /// The values that a variable of a law ranges over, and their equality.
 ///
@@ -90,15 +72,15 @@ pub struct Domain<T, E = Native> {
 
 /// The values of a [`Domain`], without their equality.
 pub struct Values<T> {
-    pub(crate) outline: Outline,
-    pub(crate) builder: Rc<dyn Builder<T>>,
+    outline: Outline,
+    build: Build<T>,
 }
 
 impl<T> Clone for Values<T> {
     fn clone(&self) -> Self {
         Self {
             outline: self.outline.clone(),
-            builder: Rc::clone(&self.builder),
+            build: Rc::clone(&self.build),
         }
     }
 }
@@ -113,7 +95,18 @@ impl<T, E> Clone for Domain<T, E> {
     }
 }
 
-// Lets `equal_by` fall back on the method of `Values` when `T` has no `PartialEq`.
+/// Shows the type, and the number of values if it is finite.
+impl<T, E> Debug for Domain<T, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct(&format!("Domain<{}>", short_name(type_name::<T>())));
+        if let Some(count) = self.outline.space().count() {
+            fields.field("count", &count);
+        }
+        fields.finish_non_exhaustive()
+    }
+}
+
+// This lets `equal_by` fall back on the method of `Values` when `T` has no `PartialEq`.
 impl<T, E> Deref for Domain<T, E> {
     type Target = Values<T>;
 
@@ -124,70 +117,28 @@ impl<T, E> Deref for Domain<T, E> {
 
 impl<T: 'static> Domain<T> {
     fn new(space: Space, extent: Extent, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
-        Self::assembled(Outline::new(space, extent, Adviser::default()), build)
+        Self::assembled(Outline::new(space, extent), build)
     }
 
     fn assembled(outline: Outline, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
-        let builder = Rc::new(build);
-        Values { outline, builder }.compared_natively()
+        let build = Rc::new(build);
+        Values { outline, build }.compared_natively()
     }
 
     fn advised(mut self, adviser: Adviser) -> Self {
-        self.values.outline.set_adviser(adviser);
+        self.values.outline.profile_mut().adviser = adviser;
         self
     }
 
-    fn foreign(generator: Generator, extent: Extent) -> Self
-    where
-        T: Clone,
-    {
-        Self::new(
-            Space::new(Kind::Foreign(generator)),
-            extent,
-            |raw| match raw {
-                Raw::Foreign(value) => value.get(),
-                _ => None,
-            },
-        )
-    }
-
-    /// All values of a type with a quickcheck generator.
-    ///
-    /// The search sees inside numbers, strings, times, addresses and paths, and the common tuples
-    /// and collections of them. A pass on any other type is weak, and says so.
-    pub fn arbitrary() -> Self
-    where
-        T: Generated + Debug,
-    {
-        match quickcheck::lookup::<T>() {
-            Some((space, build)) => {
-                let space = space.shown_by(Box::new(move |raw| Some(format!("{:?}", build(raw)))));
-                Self::new(space, Extent::Whole, move |raw| Some(build(raw)))
-            }
-            None => Self::foreign(Generator::arbitrary::<T>(), Extent::Whole),
-        }
-    }
-
-    /// The values of a proptest strategy, which shrink as it shrinks them.
-    #[cfg(feature = "proptest")]
-    pub fn strategy(strategy: impl proptest::strategy::Strategy<Value = T> + 'static) -> Self
-    where
-        T: Clone,
-    {
-        Self::foreign(Generator::strategy(strategy), Extent::Bounded)
-    }
-
     /// Just these values. Earlier ones count as smaller.
-    #[inline(never)]
     pub fn of(values: impl IntoIterator<Item = T>) -> Self
     where
         T: Clone,
     {
         let values = Vec::from_iter(values);
-        let space = Space::new(Kind::Listed(values.len()));
-        Self::new(space, Extent::Bounded, move |raw| {
-            values.get(raw.int() as usize).cloned()
-        })
+        let space = Space::new(Listed(values.len()));
+        let outline = Outline::new(space, Extent::Bounded).of_any_values();
+        Self::assembled(outline, move |raw| values.get(raw.int() as usize).cloned())
     }
 
     /// The values in a range, such as `0..10`, `'a'..='z'` or `0.0..=1.0`. An open end of
@@ -208,19 +159,18 @@ impl<T: 'static, E> Domain<T, E> {
 
     /// The results of `f` that are `Some`. They shrink through their source.
     pub fn filter_map<U: 'static>(self, f: impl Fn(T) -> Option<U> + 'static) -> Domain<U> {
-        let Values { outline, builder } = self.values;
-        // Nobody builds an `f64` by a map unless to keep to some of them.
-        let restricts =
-            quickcheck::has::<U>() || std::any::TypeId::of::<T>() == std::any::TypeId::of::<U>();
-        Domain::assembled(outline.mapped(restricts), move |raw| f(builder.build(raw)?))
+        let Values { outline, build } = self.values;
+        // A standard type has a domain of its own, so a map to it is meant to give only some values.
+        let restricts = quickcheck::is_known::<U>() || TypeId::of::<T>() == TypeId::of::<U>();
+        Domain::assembled(outline.mapped(restricts), move |raw| f(build(raw)?))
     }
 
     /// The values that `keep` accepts.
     #[must_use]
     pub fn filter(mut self, keep: impl Fn(&T) -> bool + 'static) -> Self {
-        let (extent, builder) = (self.outline.extent(), self.values.builder);
-        self.values.builder = Rc::new(move |raw: &Raw| builder.build(raw).filter(&keep));
-        self.values.outline.set_extent(extent.max(Extent::Part));
+        let (extent, build) = (self.outline.extent, self.values.build);
+        self.values.build = Rc::new(move |raw: &Raw| build(raw).filter(&keep));
+        self.values.outline.extent = extent.max(Extent::Part);
         self
     }
 
@@ -237,7 +187,7 @@ impl<T: 'static, E> Domain<T, E> {
     /// a panic on one is not held against the law.
     #[must_use]
     pub fn with_results(self, op: impl Fn(&T, &T) -> T + 'static) -> Self {
-        let operands = self.values.plain();
+        let operands = self.values.with_native_equality();
         let results = operands.clone().zip(operands).map(move |(a, b)| op(&a, &b));
         self.extended(Role::Result, results.values)
     }
@@ -246,7 +196,7 @@ impl<T: 'static, E> Domain<T, E> {
     /// type. The families call this with their operations.
     #[must_use]
     pub fn fed_by(self, op: impl Fn(&T, &T) -> T + 'static) -> Self {
-        match self.outline.extent() {
+        match self.outline.extent {
             Extent::Whole => self.with_results(op),
             Extent::Part | Extent::Bounded => self,
         }
@@ -255,7 +205,7 @@ impl<T: 'static, E> Domain<T, E> {
     /// Keeps the families from feeding their operations' results back as inputs.
     #[must_use]
     pub fn without_results(mut self) -> Self {
-        self.values.outline.set_extent(Extent::Bounded);
+        self.values.outline.extent = Extent::Bounded;
         self
     }
 
@@ -263,8 +213,9 @@ impl<T: 'static, E> Domain<T, E> {
     /// variable's name and the value.
     #[must_use]
     pub fn shown_as(mut self, describe: impl Fn(&str, &T) -> Vec<Binding> + 'static) -> Self {
-        (self.values.outline)
-            .set_description(Box::new(move |name, value| describe(name, typed(value))));
+        self.values
+            .outline
+            .set_description(move |name, value| describe(name, typed(value)));
         self
     }
 
@@ -276,13 +227,24 @@ impl<T: 'static, E> Domain<T, E> {
     /// Adds `more` as a branch, beside any that were added before.
     fn extended(mut self, role: Role, more: Values<T>) -> Self {
         let (added, was_choice) = self.values.outline.extend(role, &more.outline);
-        let (own, other) = (self.values.builder, more.builder);
-        self.values.builder = Rc::new(move |raw: &Raw| match raw.taken() {
-            (index, inner) if index == added => other.build(inner),
-            _ if was_choice => own.build(raw),
-            (_, inner) => own.build(inner),
+        let (own, other) = (self.values.build, more.build);
+        self.values.build = Rc::new(move |raw: &Raw| match raw.taken() {
+            (index, inner) if index == added => other(inner),
+            _ if was_choice => own(raw),
+            (_, inner) => own(inner),
         });
         self
+    }
+}
+
+impl Variables {
+    /// Adds a variable that ranges over `values`.
+    pub fn add<T: Debug + 'static>(&mut self, name: &'static str, values: &Values<T>) -> Key<T> {
+        self.push(Variable::new(
+            name,
+            Rc::clone(&values.outline.profile),
+            Rc::clone(&values.build),
+        ))
     }
 }
 
@@ -292,11 +254,10 @@ impl<T> Values<T> {
     where
         T: Debug + 'static,
     {
-        self.outline.bindings(name, value)
+        self.outline.profile.bindings(name, value)
     }
 
-    /// The same values, with `==` as their equality.
-    fn plain(&self) -> Domain<T> {
+    fn with_native_equality(&self) -> Domain<T> {
         self.clone().compared_natively()
     }
 

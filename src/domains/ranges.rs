@@ -3,10 +3,10 @@
 use std::ops::Bound;
 
 use super::{Domain, Extent};
+use crate::engine::kinds::chars;
+use crate::engine::kinds::floats::Floats;
 use crate::engine::raw::Raw;
-use crate::engine::scalar::chars;
-use crate::engine::scalar::floats::Floats;
-use crate::engine::space::{Kind, Space};
+use crate::engine::space::Space;
 
 /// A type of number or character that [`Domain::range`] takes.
 pub trait Number: Copy + 'static {
@@ -82,7 +82,7 @@ macro_rules! float_ranges {
                     single: size_of::<Self>() == 4,
                     bounds: Some((end(low, Self::next_up, Self::MIN), end(high, Self::next_down, Self::MAX))),
                 };
-                let space = Space::new(Kind::Floats(floats));
+                let space = Space::new(floats);
                 Domain::new(space, Extent::Bounded, |raw| Some(raw.float() as Self))
             }
         }

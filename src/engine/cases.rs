@@ -1,21 +1,19 @@
-//! Hands a law many cases at once, so that the loop over them is compiled with the law.
+//! Hands a law a batch of cases.
+//!
+//! The loop over the batch is in the closure that [`for_all!`](crate::for_all) writes. So the
+//! values are downcast once for a batch, and the loop is compiled together with the law. The
+//! methods that it calls for each case are `#[inline]`, since it is in another crate.
 
 use std::any::{Any, type_name};
 use std::marker::PhantomData;
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Outcome;
-use super::raw::Raw;
-use crate::domains::Shown;
+use super::variable::Store;
 
-/// The most cases that a law is handed at once: one for each bit of [`Cases::unmet`].
-pub(super) const AT_ONCE: usize = 64;
-
-/// How many equal picks are written in one go, which is quicker than a loop of unknown length.
-const STRETCH: usize = 16;
-
-/// The position of a variable's value in each case, and room for a stretch past the last.
-type Picks = [u32; AT_ONCE + STRETCH];
+/// The most cases in a batch.
+pub(super) const BATCH: usize = 64;
 
 /// Finds the value of one variable in a [`Case`](super::Case).
 pub struct Key<T>(pub(super) usize, pub(super) PhantomData<fn() -> T>);
@@ -28,173 +26,145 @@ impl<T> Clone for Key<T> {
 
 impl<T> Copy for Key<T> {}
 
-/// Typed values of one variable.
-pub(super) trait Store {
-    /// An empty store for the same variable.
-    fn another(&self) -> Box<dyn Store>;
-
-    /// Puts the value of `raw` at `index`, which is at most one past the end. Says whether it has one.
-    fn build(&mut self, raw: &Raw, index: usize) -> bool;
-
-    fn get(&self, index: usize) -> &dyn Shown;
-
-    /// The `Vec` of all the values.
-    fn all(&self) -> &dyn Any;
-}
-
-/// The values of one variable, and the position of the one that it has in each case.
-pub(super) struct Column {
-    pub store: Box<dyn Store>,
-    pub picks: Picks,
-    /// The position in a case that is set aside.
-    pub kept: u32,
-}
-
-impl Column {
-    pub fn new(store: Box<dyn Store>) -> Self {
-        Self {
-            store,
-            picks: [0; AT_ONCE + STRETCH],
-            kept: 0,
-        }
-    }
-
-    /// Gives `count` cases from the `first` on the same `pick`. It may change later ones too.
-    #[inline(always)]
-    pub fn repeat(&mut self, first: usize, count: usize, pick: usize) {
-        let mut case = first;
-        while case < first + count {
-            self.picks[case..case + STRETCH].copy_from_slice(&[pick as u32; STRETCH]);
-            case += STRETCH;
-        }
+impl<T: 'static> Key<T> {
+    /// This variable's value among the `values` of one case.
+    pub(super) fn value_in<'a>(self, values: &[&'a dyn Any]) -> &'a T {
+        let value = values.get(self.0).and_then(|value| value.downcast_ref());
+        value.unwrap_or_else(|| missing(self.0, type_name::<T>()))
     }
 }
 
+fn missing(index: usize, wanted: &str) -> ! {
+    panic!(
+        "the law needs a `{wanted}` as its value number {}",
+        index + 1
+    )
+}
+
+/// The pool of one variable: the slot in its `store` of each value.
+pub(super) struct Column<'a> {
+    pub store: &'a dyn Store,
+    pub slots: &'a [usize],
+}
+
+/// Where the values of a batch are.
 #[derive(Clone, Copy)]
-pub(super) enum Source<'a> {
-    /// One case, as its values.
-    Values(&'a [&'a dyn Any]),
-    /// Many cases.
-    Columns(&'a [Column]),
+pub(super) enum Batch<'a> {
+    /// The values of a single case.
+    One(&'a [&'a dyn Any]),
+    /// `tuples` has the cases end to end. Each is a position in each of the `columns`.
+    Many {
+        columns: &'a [Column<'a>],
+        tuples: &'a [usize],
+    },
 }
 
-/// Some cases, and how a law has fared on them. [`for_all!`](crate::for_all) hides this.
+impl<'a> Batch<'a> {
+    /// Replaces `values` with those of the case with this number.
+    pub fn values_of(self, case: usize, values: &mut Vec<&'a dyn Any>) {
+        values.clear();
+        match self {
+            Self::One(own) => values.extend(own),
+            Self::Many { columns, tuples } => {
+                for (column, &position) in columns.iter().zip(&tuples[case * columns.len()..]) {
+                    values.push(column.store.get(column.slots[position]));
+                }
+            }
+        }
+    }
+}
+
+/// A batch of cases, and how a law has fared on them. [`for_all!`](crate::for_all) hides this.
 #[doc(hidden)]
 pub struct Cases<'a> {
-    pub(super) source: Source<'a>,
+    pub(super) batch: Batch<'a>,
+    /// The numbers of the cases that are still to be tried. The first is under way, or has failed.
+    pub(super) left: Range<usize>,
     pub(super) premised: bool,
-    pulse: Option<&'a AtomicBool>,
-    /// A bit for each case that is yet to be tried. The first is under way, or has failed.
-    pub(super) left: u64,
-    /// A bit for each case that did not meet the premise.
+    pub(super) pulse: Option<&'a AtomicBool>,
+    /// Whether the law held on each case.
+    pub(super) held: [bool; BATCH],
+    /// How many cases did not meet the premise.
     pub(super) unmet: u64,
+    /// The two sides, once the law has failed.
     pub(super) broken: Option<Box<[String; 2]>>,
 }
 
 /// The value of one variable in each of some [`Cases`].
 #[doc(hidden)]
-pub struct Picked<'a, T>(&'a [T], &'a Picks);
+pub struct Picked<'a, T> {
+    values: &'a [T],
+    slots: &'a [usize],
+    tuples: &'a [usize],
+    arity: usize,
+    variable: usize,
+}
 
 impl<'a, T> Picked<'a, T> {
-    /// The value in this case.
-    #[inline(always)]
+    /// The value in the case with this number.
+    #[inline]
     pub fn at(&self, case: usize) -> &'a T {
-        &self.0[self.1[case % AT_ONCE] as usize]
+        &self.values[self.slots[self.tuples[case * self.arity + self.variable]]]
     }
 }
 
 impl<'a> Cases<'a> {
-    #[inline]
-    pub(super) fn new(
-        source: Source<'a>,
-        wanted: u64,
-        premised: bool,
-        pulse: Option<&'a AtomicBool>,
-    ) -> Self {
-        Self {
-            source,
-            premised,
-            pulse,
-            left: wanted,
-            unmet: 0,
-            broken: None,
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn current(&self) -> usize {
-        self.left.trailing_zeros() as usize
-    }
-
     /// The values of a variable.
     ///
     /// # Panics
     ///
     /// If the cases have no values of that type there.
-    #[inline(never)]
     pub fn of<T: 'static>(&self, key: Key<T>) -> Picked<'a, T> {
-        match self.source {
-            Source::Values(values) => Picked(
-                std::slice::from_ref(value(values, key)),
-                &[0; AT_ONCE + STRETCH],
-            ),
-            Source::Columns(columns) => match columns[key.0].store.all().downcast_ref::<Vec<T>>() {
-                Some(values) => Picked(values, &columns[key.0].picks),
-                None => missing(key.0, type_name::<T>()),
+        match self.batch {
+            Batch::One(values) => Picked {
+                values: std::slice::from_ref(key.value_in(values)),
+                slots: &[0],
+                tuples: &[0],
+                arity: 1,
+                variable: 0,
             },
+            Batch::Many { columns, tuples } => {
+                let Column { store, slots } = columns[key.0];
+                let values = store.all().downcast_ref::<Vec<T>>();
+                Picked {
+                    values: values.unwrap_or_else(|| missing(key.0, type_name::<T>())),
+                    slots,
+                    tuples,
+                    arity: columns.len(),
+                    variable: key.0,
+                }
+            }
         }
     }
 
     /// Whether the premise is to be checked.
-    #[inline(always)]
     pub fn premised(&self) -> bool {
         self.premised
     }
 
     /// The number of the case to try now, unless all were tried or one has failed.
-    #[inline(always)]
+    #[inline]
     pub fn begin(&self) -> Option<usize> {
-        if self.left == 0 || self.broken.is_some() {
+        if self.left.start == self.left.end || self.broken.is_some() {
             return None;
         }
         if let Some(pulse) = self.pulse {
             pulse.store(true, Ordering::Relaxed);
         }
-        Some(self.current())
+        Some(self.left.start)
     }
 
     /// Takes the outcome of the case that was begun.
     #[inline]
     pub fn finish(&mut self, outcome: Outcome) {
         match outcome {
-            Outcome::Holds => {}
-            Outcome::Unmet => self.unmet |= 1 << self.current(),
-            Outcome::Broken(sides) => return self.stop(sides),
+            Outcome::Holds => self.held[self.left.start] = true,
+            Outcome::Unmet => self.unmet += 1,
+            Outcome::Broken(sides) => {
+                self.broken = Some(sides);
+                return;
+            }
         }
-        self.left &= self.left - 1;
+        self.left.start += 1;
     }
-
-    #[cold]
-    fn stop(&mut self, sides: Box<[String; 2]>) {
-        self.broken = Some(sides);
-    }
-}
-
-/// The value of a variable among the `values` of one case.
-#[inline]
-pub(super) fn value<'a, T: 'static>(values: &[&'a dyn Any], key: Key<T>) -> &'a T {
-    if key.0 < values.len()
-        && let Some(value) = values[key.0].downcast_ref()
-    {
-        return value;
-    }
-    missing(key.0, type_name::<T>())
-}
-
-#[cold]
-fn missing(index: usize, wanted: &str) -> ! {
-    panic!(
-        "the law needs a `{wanted}` as its value number {}",
-        index + 1
-    )
 }

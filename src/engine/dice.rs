@@ -3,8 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-/// Small random choices. They are cheap even in a debug build, which is where
-/// most laws are checked.
+/// Makes small random choices.
 pub(crate) struct Dice(Xoshiro256PlusPlus);
 
 impl Dice {
@@ -14,6 +13,10 @@ impl Dice {
 
     pub fn bits(&mut self) -> u64 {
         self.0.next_u64()
+    }
+
+    pub fn wide_bits(&mut self) -> u128 {
+        u128::from(self.bits()) << 64 | u128::from(self.bits())
     }
 
     /// A number in `0..n`, or 0 if there is none.
@@ -38,22 +41,31 @@ impl Dice {
     /// A number in `0..count`, each in proportion to its `weight`. `None` if all weights are zero.
     pub fn weighted(&mut self, count: usize, weight: impl Fn(usize) -> usize) -> Option<usize> {
         let total = (0..count).map(&weight).sum();
-        let lot = self.below(total);
-        // Counting the weights that end by the lot needs no jump that is hard to foresee.
-        let (mut end, mut before) = (0, 0);
+        let mut remaining = self.below(total);
         for index in 0..count {
-            end += weight(index);
-            before += usize::from(end <= lot);
+            match remaining.checked_sub(weight(index)) {
+                Some(rest) => remaining = rest,
+                None => return Some(index),
+            }
         }
-        (total > 0).then_some(before)
+        None
     }
 
-    /// The position of one of the set bits.
+    /// The position of one of the set bits, if there is any.
     pub fn any_bit(&mut self, bits: u32) -> Option<usize> {
         (bits != 0).then(|| {
             let turn = self.below(32) as u32;
             ((bits.rotate_right(turn).trailing_zeros() + turn) % 32) as usize
         })
+    }
+
+    /// −1 with this chance in percent, and otherwise 1.
+    pub fn sign(&mut self, percent_negative: usize) -> i128 {
+        if self.percent(percent_negative) {
+            -1
+        } else {
+            1
+        }
     }
 
     /// A number in `0..1`.
@@ -62,8 +74,7 @@ impl Dice {
     }
 }
 
-/// Folds `next` into a running hash.
-#[inline(always)]
+/// Folds `next` into a running hash. Remembered cases of proptest strategies depend on its results.
 pub(crate) fn mix(hash: u64, next: u64) -> u64 {
     let mixed = (hash.rotate_left(23) ^ next).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (mixed ^ (mixed >> 32)).wrapping_add(0x2545_F491_4F6C_DD1D)

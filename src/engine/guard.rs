@@ -1,6 +1,6 @@
-//! Lets a search step round the calls that an earlier run of it did not survive.
+//! Lets an isolated search skip the calls that ended the process in an earlier run.
 //!
-//! A search is repeatable, so its calls of the code under test are known by their number.
+//! A search is repeatable, so a guard can know each call of the code under test by its number.
 
 use std::cell::Cell;
 
@@ -45,22 +45,19 @@ pub(super) fn patience() -> u32 {
     }
 }
 
-/// A call that is under way.
-pub(super) struct Step(Option<&'static dyn Guard>);
+/// A call of the code under test that is under way. It ends when this is dropped.
+pub(super) struct Call(Option<&'static dyn Guard>);
 
-#[inline]
-pub(super) fn step() -> Result<Step, String> {
-    GUARD.get().map_or(Ok(Step(None)), guarded_step)
+/// Begins a call, unless the guard gives a cause for which it must not be made.
+pub(super) fn enter() -> Result<Call, String> {
+    let guard = GUARD.get();
+    if let Some(guard) = guard {
+        guard.enter()?;
+    }
+    Ok(Call(guard))
 }
 
-#[cold]
-fn guarded_step(guard: &'static dyn Guard) -> Result<Step, String> {
-    guard.enter()?;
-    Ok(Step(Some(guard)))
-}
-
-impl Drop for Step {
-    #[inline]
+impl Drop for Call {
     fn drop(&mut self) {
         if let Some(guard) = self.0 {
             guard.leave();

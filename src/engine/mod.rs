@@ -1,35 +1,35 @@
-//! Domains, search, shrinking and verdicts. The engine knows no algebra.
+//! Search, shrinking and verdicts. The engine knows no algebra, and no library of generators.
 //!
-//! A [`Domain`] is a *space* of raw values, and a function that builds a typed
-//! value from a raw one. Search and shrinking see only the raw side, so they
-//! are compiled once, and a mapped value shrinks through its source.
+//! A [`Domain`] is a *space* of raw values, and a function that builds a typed value from a raw
+//! one. Search and shrinking see only the raw side, so they are compiled once, and a mapped value
+//! shrinks through its source.
 
+pub(crate) mod advice;
 mod cases;
 pub(crate) mod caveats;
 pub(crate) mod dice;
-pub(crate) mod dropped;
 mod for_all;
-pub(crate) mod foreign;
 pub(crate) mod guard;
 pub(crate) mod identity;
+pub(crate) mod kinds;
+pub(crate) mod left_out;
 mod outcome;
 pub(crate) mod panics;
 mod property;
 pub(crate) mod raw;
-mod regroup;
 pub(crate) mod sampler;
-pub(crate) mod scalar;
 mod search;
-mod shrink;
+pub(crate) mod shrink;
 pub(crate) mod space;
-mod spelling;
 pub(crate) mod steps;
+pub(crate) mod stored;
 mod type_names;
+pub(crate) mod variable;
 mod verdict;
 
-#[cfg(feature = "audit")]
-pub(crate) use crate::domains::{Blank, Source};
+// Users know these by their path here. Nothing in the engine uses them.
 pub use crate::domains::{Chosen, Domain, Equality, Generated, Native, Number, Table, Values};
+
 pub use cases::{Cases, Key, Picked};
 pub use outcome::{Outcome, equal};
 pub(crate) use panics::{attempt, message as panic_message};
@@ -37,6 +37,6 @@ pub use property::{Case, Property, Traced, Variables};
 #[cfg(feature = "audit")]
 pub(crate) use search::{Allowance, search_within};
 pub use search::{Budget, Finding, search};
-pub(crate) use search::{Remembered, Timing, repeat_search, search_after};
+pub(crate) use search::{Cache, Remembered, Timing, repeat_search, search_after, search_sharing};
 pub(crate) use type_names::short_name;
 pub use verdict::{Binding, Counterexample, Effort, Tree, Verdict};

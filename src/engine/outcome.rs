@@ -41,7 +41,6 @@ impl Outcome {
     }
 
     /// This outcome if it does not hold, and otherwise the next.
-    #[inline]
     pub fn and(self, next: impl FnOnce() -> Self) -> Self {
         match self {
             Self::Holds => next(),
@@ -67,7 +66,6 @@ impl PartialEq for Outcome {
 }
 
 /// The outcome of the equation `left = right`, by `==`.
-#[inline]
 pub fn equal<T: PartialEq + Debug>(left: T, right: T) -> Outcome {
     Outcome::sides(left == right, &left, &right)
 }
@@ -98,18 +96,5 @@ impl FromIterator<Outcome> for Outcome {
         outcomes
             .find(|outcome| !matches!(outcome, Self::Holds))
             .unwrap_or(Self::Holds)
-    }
-}
-
-/// Lets a law be the body of a `#[quickcheck]` function.
-impl quickcheck::Testable for Outcome {
-    fn result(&self, _: &mut quickcheck::Gen) -> quickcheck::TestResult {
-        match self {
-            Self::Holds => quickcheck::TestResult::passed(),
-            Self::Unmet => quickcheck::TestResult::discard(),
-            Self::Broken(sides) => {
-                quickcheck::TestResult::error(format!("left = {}, right = {}", sides[0], sides[1]))
-            }
-        }
     }
 }

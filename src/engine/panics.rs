@@ -33,7 +33,7 @@ pub(crate) struct Panic {
 }
 
 impl Panic {
-    /// The first line of `cause` tells it from other causes.
+    /// An abort or a hang. Two are the same fault if the first lines of their causes are equal.
     pub fn fatal(cause: String) -> Self {
         Self {
             message: cause,
@@ -42,7 +42,7 @@ impl Panic {
         }
     }
 
-    /// Whether both are one fault. Messages quote values, so the place decides.
+    /// Whether both are the same fault. Messages quote values, so the place in the source decides.
     pub fn is_like(&self, other: &Self) -> bool {
         match (self.fatal, other.fatal) {
             (false, false) => self.place == other.place,
@@ -123,13 +123,11 @@ fn keep(info: &PanicHookInfo) {
 }
 
 /// The result of `body`, or its panic. All code under test runs inside this.
-#[inline(always)]
 pub(crate) fn catch<T>(body: impl FnOnce() -> T) -> Result<T, Box<Panic>> {
-    let _step = guard::step().map_err(Panic::fatal)?;
+    let _call = guard::enter().map_err(Panic::fatal)?;
     catch_unguarded(body)
 }
 
-#[inline]
 fn catch_unguarded<T>(body: impl FnOnce() -> T) -> Result<T, Box<Panic>> {
     panic::catch_unwind(AssertUnwindSafe(body)).map_err(|payload| describe(&*payload))
 }
@@ -143,7 +141,6 @@ pub(crate) fn attempt<T>(body: impl FnOnce() -> T) -> Result<T, String> {
     result.map_err(|payload| message(&*payload))
 }
 
-#[cold]
 fn describe(payload: &dyn Any) -> Box<Panic> {
     Box::new(Panic {
         message: message(payload),

@@ -2,100 +2,26 @@
 
 use std::any::{Any, type_name};
 use std::cell::Cell;
-use std::fmt::Debug;
 use std::marker::PhantomData;
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use smallvec::SmallVec;
-
-use super::cases::{self, Cases, Key, Source, Store};
-use super::raw::Raw;
+use super::cases::{BATCH, Batch, Cases, Key};
 use super::space::Space;
-use super::{Outcome, Values, caveats};
-use crate::domains::{Builder, Outline, Shown};
-
-struct Built<T> {
-    builder: Rc<dyn Builder<T>>,
-    values: Vec<T>,
-}
-
-impl<T> Built<T> {
-    fn by(builder: &Rc<dyn Builder<T>>) -> Self {
-        Self {
-            builder: Rc::clone(builder),
-            values: Vec::new(),
-        }
-    }
-}
-
-impl<T: Debug + 'static> Store for Built<T> {
-    fn another(&self) -> Box<dyn Store> {
-        Box::new(Self::by(&self.builder))
-    }
-
-    fn build(&mut self, raw: &Raw, index: usize) -> bool {
-        match self.builder.build(raw) {
-            None => return false,
-            Some(value) if index < self.values.len() => self.values[index] = value,
-            Some(value) => self.values.push(value),
-        }
-        true
-    }
-
-    fn get(&self, index: usize) -> &dyn Shown {
-        &self.values[index]
-    }
-
-    fn all(&self) -> &dyn Any {
-        &self.values
-    }
-}
-
-#[derive(Clone)]
-pub(super) struct Variable {
-    pub name: &'static str,
-    pub type_name: &'static str,
-    pub space: Space,
-    pub outline: Outline,
-    /// An empty store for its values.
-    pub store: Rc<dyn Store>,
-    /// The same for clones of one domain, and for no other that is alive.
-    address: *const (),
-}
+use super::variable::Variable;
+use super::{Outcome, caveats};
 
 /// The variables of a property in the making. [`for_all!`](crate::for_all) hides this.
 #[derive(Clone, Default)]
 pub struct Variables(Vec<Variable>);
 
 impl Variables {
-    /// Adds a variable that ranges over `values`.
-    #[inline(never)]
-    pub fn add<T: Debug + 'static>(&mut self, name: &'static str, values: &Values<T>) -> Key<T> {
-        let store = Rc::new(Built::by(&values.builder));
-        let address = Rc::as_ptr(&values.builder).cast();
-        let index = self.push([name, type_name::<T>()], &values.outline, store, address);
-        Key(index, PhantomData)
-    }
-
-    #[inline(never)]
-    fn push(
-        &mut self,
-        [name, type_name]: [&'static str; 2],
-        outline: &Outline,
-        store: Rc<dyn Store>,
-        address: *const (),
-    ) -> usize {
-        self.0.push(Variable {
-            name,
-            type_name,
-            space: outline.space().clone(),
-            outline: outline.clone(),
-            store,
-            address,
-        });
-        self.0.len() - 1
+    /// Adds a variable whose values are of type `T`.
+    pub(crate) fn push<T>(&mut self, variable: Variable) -> Key<T> {
+        self.0.push(variable);
+        Key(self.0.len() - 1, PhantomData)
     }
 
     /// The property that `check` holds for all values of the variables.
@@ -103,28 +29,22 @@ impl Variables {
         self.check_each(Box::new(check))
     }
 
-    #[inline(never)]
+    /// [`check`](Self::check) without a type parameter, so that the loop is compiled only once.
     fn check_each(self, check: Box<dyn Fn(Case) -> Outcome>) -> Property {
         self.check_all(Box::new(move |cases| {
-            let premised = cases.premised;
-            while let Some(case) = cases.begin() {
-                cases.finish(match cases.source {
-                    Source::Values(values) => check(Case { values, premised }),
-                    Source::Columns(columns) => {
-                        let values = columns
-                            .iter()
-                            .map(|c| c.store.get(c.picks[case] as usize) as &dyn Any);
-                        let values = &SmallVec::<[_; 6]>::from_iter(values);
-                        check(Case { values, premised })
-                    }
-                });
+            let (mut values, premised) = (Vec::new(), cases.premised);
+            while let Some(number) = cases.begin() {
+                cases.batch.values_of(number, &mut values);
+                cases.finish(check(Case {
+                    values: &values,
+                    premised,
+                }));
             }
         }))
     }
 
     /// [`check`](Self::check), for a closure that has the loop over the cases in it.
     #[doc(hidden)]
-    #[inline(never)]
     pub fn check_all(self, check: Box<dyn Fn(&mut Cases)>) -> Property {
         Property {
             variables: self.0,
@@ -150,9 +70,8 @@ impl<'a> Case<'a> {
     /// # Panics
     ///
     /// If the case has no value of that type there.
-    #[inline]
     pub fn get<T: 'static>(self, key: Key<T>) -> &'a T {
-        cases::value(self.values, key)
+        key.value_in(self.values)
     }
 
     /// All the values. [`Property::at`] may have been given others than the variables' own.
@@ -161,7 +80,6 @@ impl<'a> Case<'a> {
     }
 
     /// Whether the premise is to be checked; see [`Property::without_premise`].
-    #[inline]
     pub fn premised(self) -> bool {
         self.premised
     }
@@ -194,32 +112,39 @@ pub struct Property {
 impl Property {
     /// The outcome on these values, one for each variable in order.
     pub fn at(&self, values: &[&dyn Any]) -> Outcome {
-        self.outcome(Source::Values(values), 0)
+        self.outcome(Batch::One(values), 0)
     }
 
-    /// The outcome on the case with this `number`.
-    fn outcome(&self, source: Source, number: usize) -> Outcome {
-        let mut case = self.cases(source, 1 << number);
+    /// The outcome on the case with this `number` in the `batch`.
+    fn outcome(&self, batch: Batch, number: usize) -> Outcome {
+        let mut case = self.cases(batch, number..number + 1);
         self.run(&mut case);
         match case.broken {
             Some(sides) => Outcome::Broken(sides),
-            None if case.unmet != 0 => Outcome::Unmet,
+            None if case.unmet > 0 => Outcome::Unmet,
             None => Outcome::Holds,
         }
     }
 
-    #[inline]
-    pub(super) fn cases<'a>(&'a self, source: Source<'a>, wanted: u64) -> Cases<'a> {
-        Cases::new(source, wanted, self.premised, self.pulse.as_deref())
+    /// The cases of the `batch` that have these `numbers`, ready to be [run](Self::run).
+    pub(super) fn cases<'a>(&'a self, batch: Batch<'a>, numbers: Range<usize>) -> Cases<'a> {
+        Cases {
+            batch,
+            left: numbers,
+            premised: self.premised,
+            pulse: self.pulse.as_deref(),
+            held: [false; BATCH],
+            unmet: 0,
+            broken: None,
+        }
     }
 
     /// Tries the `cases` that are left, up to the first that fails.
-    #[inline]
     pub(super) fn run(&self, cases: &mut Cases) {
         (self.check)(cases);
     }
 
-    /// The same claim, which raises `pulse` as each case begins.
+    /// The same claim, which sets `pulse` as each case begins, so that a hang can be noticed.
     pub(crate) fn with_pulse(mut self, pulse: Arc<AtomicBool>) -> Self {
         self.pulse = Some(pulse);
         self
@@ -245,7 +170,7 @@ impl Property {
         let check = Rc::new(move |cases: &mut Cases| {
             while let Some(case) = cases.begin() {
                 flag.set(false);
-                let outcome = law.outcome(cases.source, case);
+                let outcome = law.outcome(cases.batch, case);
                 if flag.get() {
                     // A failure here is not held against the law, and is not one that it dropped.
                     if let Outcome::Broken(_) = outcome {
@@ -267,13 +192,13 @@ impl Property {
 
     /// How many cases there are, if every domain is finite.
     pub(crate) fn count(&self) -> Option<u128> {
-        let mut counts = self.variables.iter().map(|v| v.space.count());
+        let mut counts = self.variables.iter().map(|v| v.space().count());
         counts.try_fold(1_u128, |total, count| total.checked_mul(count?))
     }
 
     /// The space of whole cases.
     pub(super) fn space(&self) -> Space {
-        Space::tuple(self.variables.iter().map(|v| v.space.clone()))
+        Space::tuple(self.variables.iter().map(|v| v.space().clone()))
     }
 
     /// The full names of the variables' types.
@@ -283,22 +208,50 @@ impl Property {
 
     /// Whether the variables of both range over clones of the same domains.
     pub(crate) fn has_domains_of(&self, other: &Self) -> bool {
-        let address = |variable: &Variable| variable.address;
-        (self.variables.iter().map(address)).eq(other.variables.iter().map(address))
+        let id = |variable: &Variable| variable.domain_id;
+        (self.variables.iter().map(id)).eq(other.variables.iter().map(id))
     }
 
-    /// That both hold. They must have the same domains.
+    /// The claim that both hold. They must have the same domains.
     #[cfg(feature = "audit")]
     pub(crate) fn and(self, other: Self) -> Self {
         let both = [self.clone(), other];
-        // Case by case, so that an excused panic of one takes no other case from the second.
+        // The laws take turns case by case. If the first ran a whole batch and a panic in it was
+        // excused, the second would miss the cases before that panic.
         let check = Rc::new(move |cases: &mut Cases| {
             while let Some(case) = cases.begin() {
-                let outcomes = both.iter().map(|law| law.outcome(cases.source, case));
+                let outcomes = both.iter().map(|law| law.outcome(cases.batch, case));
                 cases.finish(outcomes.collect());
             }
         });
         Self { check, ..self }
+    }
+
+    /// This claim with one variable, `group`, in place of all those of type `T`, if it has any.
+    /// `check` gets the old claim, the case with the group as its first value, and the values of
+    /// the old variables, with `None` for each that the group stands for.
+    pub(crate) fn regrouped<T>(
+        &self,
+        mut group: Variables,
+        check: impl Fn(&Self, Case, &[Option<&dyn Any>]) -> Outcome + 'static,
+    ) -> Self {
+        let is_replaced = Vec::from_iter(self.types().map(|name| name == type_name::<T>()));
+        if !is_replaced.contains(&true) {
+            return self.clone();
+        }
+        let kept = self
+            .variables
+            .iter()
+            .filter(|variable| variable.type_name != type_name::<T>());
+        group.0.extend(kept.cloned());
+        let old = self.clone();
+        group.check(move |case| {
+            let mut kept = case.values().iter().skip(1).copied();
+            let values = is_replaced
+                .iter()
+                .map(|&replaced| if replaced { None } else { kept.next() });
+            check(&old, case, &Vec::from_iter(values))
+        })
     }
 
     /// The same claim without its premise, to see whether that is needed.

@@ -1,52 +1,97 @@
-//! Raw values: what the search draws, varies and shrinks.
+//! Raw values: the untyped data that the search draws, mutates and shrinks.
 
+use std::any::Any;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::dice::mix;
-use super::foreign::ForeignValue;
-use super::scalar::{chars, floats, ints};
+use super::kinds::{chars, floats, ints};
 
-/// The source of a typed value. One with parts keeps whether it [has a foreign
-/// value](Self::has_foreign), its [`nodes`](Self::nodes) and its [`fingerprint`](Self::fingerprint),
-/// so that an edit costs only the way to its place.
+/// The data from which a domain builds a typed value.
 #[derive(Clone)]
 pub(crate) enum Raw {
-    /// An integer, or the position of a listed value.
+    /// An integer, or a position in a list of given values.
     Int(i128),
     Float(f64),
     Char(char),
     /// The fields of a tuple, or the items of a list.
-    Parts(Rc<[Raw]>, bool, u32, u64),
-    /// A value of one branch of a choice.
-    Branch(usize, Rc<Raw>, bool, u32, u64),
-    /// A value of a type whose insides the engine cannot see.
-    Foreign(ForeignValue),
+    Parts {
+        parts: Rc<[Raw]>,
+        summary: Summary,
+    },
+    Branch(Rc<Taken>),
+    Opaque(Rc<dyn Opaque>),
+}
+
+/// The branch that was taken in a choice, and the value inside it.
+pub(crate) struct Taken {
+    pub index: usize,
+    pub inner: Raw,
+    summary: Summary,
+}
+
+/// Totals over a value's parts. They are stored so that asking for them needs no traversal.
+#[derive(Clone, Copy)]
+pub(crate) struct Summary {
+    fingerprint: u64,
+    nodes: u32,
+    has_opaque: bool,
+}
+
+/// A value whose insides the engine cannot see, such as one from another library's generator.
+pub(crate) trait Opaque: Any {
+    /// A hash that is cheap to compute, and is the same in every process.
+    fn fingerprint(&self) -> u64;
+
+    /// The text that a report shows. Two values with the same text count as one in shrinking.
+    fn text(&self) -> &str;
+
+    /// How many parts the value seems to have.
+    fn size(&self) -> usize;
+
+    /// Orders values of the same size, with the simpler one first.
+    fn simplicity(&self, other: &dyn Opaque) -> Ordering;
+
+    /// One word from which the value's kind can [read](super::space::Kind::read) it again.
+    fn stored(&self) -> String;
+}
+
+impl Summary {
+    fn of(seed: u64, parts: &[Raw]) -> Self {
+        let mut total = Self::of_leaf(seed);
+        for part in parts {
+            let part = part.summary();
+            total.fingerprint = mix(total.fingerprint, part.fingerprint);
+            total.nodes = total.nodes.saturating_add(part.nodes);
+            total.has_opaque |= part.has_opaque;
+        }
+        total
+    }
+
+    fn of_leaf(fingerprint: u64) -> Self {
+        Self {
+            fingerprint,
+            nodes: 1,
+            has_opaque: false,
+        }
+    }
 }
 
 impl Raw {
     pub fn branch(index: usize, inner: Self) -> Self {
-        let (foreign, nodes, fingerprint) =
-            summary(mix(5, index as u64), std::slice::from_ref(&inner));
-        Self::Branch(index, Rc::new(inner), foreign, nodes, fingerprint)
+        let summary = Summary::of(mix(5, index as u64), std::slice::from_ref(&inner));
+        Self::Branch(Rc::new(Taken {
+            index,
+            inner,
+            summary,
+        }))
     }
 
-    pub fn from_parts(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::of_parts(parts.into_iter().collect())
-    }
-
-    /// So many parts, each what `part` gives for its position, unless it gives none for one.
-    pub fn from_all(count: usize, part: &mut dyn FnMut(usize) -> Option<Self>) -> Option<Self> {
-        let mut parts = Vec::with_capacity(count);
-        for position in 0..count {
-            parts.push(part(position)?);
-        }
-        Some(Self::of_parts(parts.into()))
-    }
-
-    pub fn of_parts(parts: Rc<[Self]>) -> Self {
-        let (foreign, nodes, fingerprint) = summary(4, &parts);
-        Self::Parts(parts, foreign, nodes, fingerprint)
+    /// A tuple or a list.
+    pub fn from_parts(parts: impl Into<Rc<[Self]>>) -> Self {
+        let parts = parts.into();
+        let summary = Summary::of(4, &parts);
+        Self::Parts { parts, summary }
     }
 
     pub fn int(&self) -> i128 {
@@ -70,169 +115,144 @@ impl Raw {
         }
     }
 
-    pub fn foreign(&self) -> &ForeignValue {
-        match self {
-            Self::Foreign(value) => value,
-            _ => unreachable!("a foreign space holds foreign values"),
-        }
-    }
-
-    /// The branch taken, and its value.
+    /// The index of the branch that was taken, and the value inside it.
     pub fn taken(&self) -> (usize, &Self) {
         match self {
-            Self::Branch(index, inner, ..) => (*index, inner),
+            Self::Branch(taken) => (taken.index, &taken.inner),
             _ => unreachable!("a choice holds branches"),
         }
     }
 
-    /// The values directly inside this one.
+    /// The fields or items, if this is a tuple or a list.
+    pub fn as_sequence(&self) -> Option<&[Self]> {
+        match self {
+            Self::Parts { parts, .. } => Some(parts),
+            _ => None,
+        }
+    }
+
+    /// The values directly inside this one. A branch has one, and a number has none.
     pub fn parts(&self) -> &[Self] {
         match self {
-            Self::Parts(parts, ..) => parts,
-            Self::Branch(_, inner, ..) => std::slice::from_ref(inner),
+            Self::Parts { parts, .. } => parts,
+            Self::Branch(taken) => std::slice::from_ref(&taken.inner),
             _ => &[],
         }
     }
 
-    /// The part that `path` leads to.
+    /// The part at the end of `path`, which holds a position for each level of nesting.
     pub fn at(&self, path: &[usize]) -> &Self {
-        path.iter().fold(self, |raw, &step| &raw.parts()[step])
+        path.iter().fold(self, |raw, &index| &raw.parts()[index])
     }
 
-    /// The position of the part that has this `node`, and its number there.
-    /// Nodes count from 0, each before its parts.
+    /// The position of the part that holds the node with this number, and the node's number within
+    /// that part. Nodes are numbered in preorder, so node 0 is the value itself and is in no part.
     pub fn locate(&self, node: usize) -> Option<(usize, usize)> {
-        let (parts, mut left) = (self.parts(), node.checked_sub(1)?);
-        if self.nodes() == 1 + parts.len() {
-            return Some((left, 0));
+        let mut remaining = node.checked_sub(1)?;
+        if self.nodes() == 1 + self.parts().len() {
+            return Some((remaining, 0));
         }
-        let position = parts.iter().position(|part| {
-            let rest = left.checked_sub(part.nodes());
-            rest.map(|rest| left = rest).is_none()
-        });
-        Some((position?, left))
+        for (index, part) in self.parts().iter().enumerate() {
+            match remaining.checked_sub(part.nodes()) {
+                Some(rest) => remaining = rest,
+                None => return Some((index, remaining)),
+            }
+        }
+        None
     }
 
-    /// This value with other parts.
-    pub fn with_parts(&self, parts: impl IntoIterator<Item = Self>) -> Self {
+    /// A copy with these `parts` in place of its own, of which there must be as many.
+    pub fn with_parts(&self, mut parts: Vec<Self>) -> Self {
         match self {
-            Self::Parts(..) => Self::from_parts(parts),
-            Self::Branch(index, ..) => {
-                let inner = parts.into_iter().next();
-                Self::branch(*index, inner.expect("a branch has a value"))
-            }
+            Self::Parts { .. } => Self::from_parts(parts),
+            Self::Branch(taken) => Self::branch(taken.index, parts.remove(0)),
             _ => self.clone(),
         }
     }
 
-    /// A copy with `new` in place of the part that `path` leads to.
+    /// A copy with `new` in place of the part at `path`.
     pub fn replaced(&self, path: &[usize], new: Self) -> Self {
-        let Some((&step, rest)) = path.split_first() else {
-            return new;
-        };
-        let part = self.parts()[step].replaced(rest, new);
-        if let Self::Branch(index, ..) = self {
-            return Self::branch(*index, part);
-        }
-        self.with_changed_parts(|parts| parts[step] = part)
+        self.edited_below(0, &[(path, new)])
     }
 
-    /// A copy of this tuple or list, with what `change` does to its parts.
-    #[inline]
-    pub fn with_changed_parts(&self, change: impl FnOnce(&mut [Self])) -> Self {
-        let mut parts = Rc::<[Self]>::from(self.parts());
-        change(Rc::get_mut(&mut parts).expect("the copy is new"));
-        Self::of_parts(parts)
-    }
-
-    /// [`replaced`](Self::replaced) at many paths, which copies a list once and not once for each.
-    pub fn with_edits(&self, edits: &[(&[usize], Self)]) -> Self {
+    /// [`replaced`](Self::replaced) at many paths. A list is copied once for all of them.
+    pub fn edited(&self, edits: &[(&[usize], Self)]) -> Self {
         self.edited_below(0, edits)
     }
 
-    /// This value, which is at `depth` on the path of each of the `edits`, with those made.
+    /// Makes the `edits`, whose paths all reach this value after `depth` steps.
     fn edited_below(&self, depth: usize, edits: &[(&[usize], Self)]) -> Self {
-        if let Some((_, whole)) = edits.iter().rfind(|(path, _)| path.len() == depth) {
-            return whole.clone();
+        if let Some((_, new)) = edits.iter().rfind(|(path, _)| path.len() == depth) {
+            return new.clone();
         }
+        let mut parts = self.parts().to_vec();
+        for edits_of_part in edits.chunk_by(|(a, _), (b, _)| a[depth] == b[depth]) {
+            let part = &mut parts[edits_of_part[0].0[depth]];
+            *part = part.edited_below(depth + 1, edits_of_part);
+        }
+        self.with_parts(parts)
+    }
+
+    fn summary(&self) -> Summary {
+        // Numbers are mixed twice, since one mix leaves the low bits of 0 and 2⁵⁰ the same.
         match self {
-            _ if edits.is_empty() => self.clone(),
-            Self::Branch(index, inner, ..) => {
-                Self::branch(*index, inner.edited_below(depth + 1, edits))
-            }
-            _ => self.with_changed_parts(|parts| {
-                for run in edits.chunk_by(|a, b| a.0[depth] == b.0[depth]) {
-                    let part = &mut parts[run[0].0[depth]];
-                    *part = part.edited_below(depth + 1, run);
-                }
-            }),
+            Self::Int(n) => Summary::of_leaf(mix(mix(1, *n as u64), (*n >> 64) as u64)),
+            Self::Float(x) => Summary::of_leaf(mix(mix(2, x.to_bits()), 2)),
+            Self::Char(c) => Summary::of_leaf(mix(3 << 32, *c as u64)),
+            Self::Parts { summary, .. } => *summary,
+            Self::Branch(taken) => taken.summary,
+            Self::Opaque(value) => Summary {
+                has_opaque: true,
+                ..Summary::of_leaf(value.fingerprint())
+            },
         }
     }
 
-    /// A hash by which repeats are told.
-    #[inline(always)]
+    /// A hash of the whole value. Two values with the same fingerprint are taken to be equal.
     pub fn fingerprint(&self) -> u64 {
-        match self {
-            Self::Int(n) => mix(
-                ((*n >> 64) as u64).wrapping_mul(0xD6E8_FEB8_6659_FD93),
-                *n as u64,
-            ),
-            Self::Float(x) => mix(2, x.to_bits()),
-            Self::Char(c) => mix(3, *c as u64),
-            Self::Parts(.., fingerprint) | Self::Branch(.., fingerprint) => *fingerprint,
-            Self::Foreign(value) => value.fingerprint(),
-        }
+        self.summary().fingerprint
     }
 
-    /// How many values this one is made of.
+    /// Whether an opaque value occurs at any depth.
+    pub fn has_opaque(&self) -> bool {
+        self.summary().has_opaque
+    }
+
+    /// The number of raw values in this one, including itself.
+    pub fn nodes(&self) -> usize {
+        self.summary().nodes as usize
+    }
+
+    /// Like [`nodes`](Self::nodes), but an opaque value counts with its own size, which is slow.
     pub fn size(&self) -> usize {
         match self {
-            Self::Foreign(value) => value.debug().size,
-            _ if self.has_foreign() => 1 + self.parts().iter().map(Self::size).sum::<usize>(),
+            Self::Opaque(value) => value.size(),
+            _ if self.has_opaque() => 1 + self.parts().iter().map(Self::size).sum::<usize>(),
             _ => self.nodes(),
         }
     }
 
-    /// Whether it is a foreign value, or has one at any depth.
-    #[inline(always)]
-    pub fn has_foreign(&self) -> bool {
-        match self {
-            Self::Parts(_, foreign, ..) | Self::Branch(_, _, foreign, ..) => *foreign,
-            other => matches!(other, Self::Foreign(_)),
-        }
-    }
-
-    /// [`size`](Self::size), with one for each foreign value, whose text is slow to make.
-    #[inline(always)]
-    pub fn nodes(&self) -> usize {
-        match self {
-            Self::Parts(.., nodes, _) | Self::Branch(.., nodes, _) => *nodes as usize,
-            _ => 1,
-        }
-    }
-
-    /// The order in which "smallest" is meant: fewer parts first, then simpler
-    /// parts from the left.
+    /// The order in which a counterexample is "smallest": fewer parts come first, and then
+    /// simpler parts, compared from the left.
     pub fn simplicity(&self, other: &Self) -> Ordering {
         let by_size = self.size().cmp(&other.size());
         by_size.then_with(|| self.leftmost_difference(other))
     }
 
     fn leftmost_difference(&self, other: &Self) -> Ordering {
-        let heads = match (self, other) {
+        let at_the_top = match (self, other) {
             (Self::Int(m), Self::Int(n)) => ints::rank(*m).cmp(&ints::rank(*n)),
             (Self::Float(x), Self::Float(y)) => floats::rank(*x).cmp(&floats::rank(*y)),
             (Self::Char(c), Self::Char(d)) => chars::rank(*c).cmp(&chars::rank(*d)),
-            (Self::Branch(i, ..), Self::Branch(j, ..)) => i.cmp(j),
-            (Self::Foreign(s), Self::Foreign(t)) => s.debug().simplicity(t.debug()),
+            (Self::Branch(a), Self::Branch(b)) => a.index.cmp(&b.index),
+            (Self::Opaque(a), Self::Opaque(b)) => a.simplicity(&**b),
             _ => self.parts().len().cmp(&other.parts().len()),
         };
-        heads.then_with(|| {
+        at_the_top.then_with(|| {
             let pairs = self.parts().iter().zip(other.parts());
-            let mut orders = pairs
-                .filter(|(p, q)| p != q)
-                .map(|(p, q)| p.leftmost_difference(q));
-            orders
+            pairs
+                .filter(|(a, b)| a != b)
+                .map(|(a, b)| a.leftmost_difference(b))
                 .find(|order| order.is_ne())
                 .unwrap_or(Ordering::Equal)
         })
@@ -245,14 +265,9 @@ impl PartialEq for Raw {
     }
 }
 
-/// What a value with these `parts` keeps of them.
-#[inline(never)]
-fn summary(mut hash: u64, parts: &[Raw]) -> (bool, u32, u64) {
-    let (mut foreign, mut nodes, mut i) = (false, 1, 0);
-    while i < parts.len() {
-        let part = &parts[i];
-        (nodes, hash) = (nodes + part.nodes(), mix(hash, part.fingerprint()));
-        (foreign, i) = (foreign | part.has_foreign(), i + 1);
+/// Collects the fields of a tuple, or the items of a list.
+impl FromIterator<Raw> for Raw {
+    fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
+        Self::from_parts(Rc::from_iter(parts))
     }
-    (foreign, nodes.try_into().unwrap_or(u32::MAX), hash)
 }

@@ -7,8 +7,7 @@ use super::environment::Settings;
 use super::isolation::{DEFAULT_TIMEOUT, isolated};
 use super::{memory, slow};
 use crate::Verdict;
-use crate::engine::{Effort, Finding, Property, Remembered, search_after};
-use crate::lean::Lean;
+use crate::engine::{Cache, Effort, Finding, Property, Remembered, search_sharing};
 use crate::report::{CellResult, Expectation};
 
 #[derive(Clone)]
@@ -39,7 +38,13 @@ impl Law {
     }
 
     /// Searches the law, which a child process and the `memory` file know by its `title`.
-    fn search(&self, title: &str, settings: Settings, memory: Option<&Path>) -> Finding {
+    fn search(
+        &self,
+        title: &str,
+        settings: Settings,
+        memory: Option<&Path>,
+        cache: &mut Cache,
+    ) -> Finding {
         let recalled = memory.map_or(Ok(Vec::new()), |path| memory::recall(path, title));
         let remembered = recalled.as_deref().unwrap_or_default();
         let mut finding = if settings.isolated {
@@ -56,7 +61,7 @@ impl Law {
                 .property
                 .clone()
                 .with_pulse(slow::watch(title.to_owned()));
-            search_after(&watched, settings.budget(), remembered).0
+            search_sharing(&watched, settings.budget(), remembered, cache)
         };
         let is_new = |case: &Remembered| remembered.iter().all(|old| old.source != case.source);
         let kept = match (
@@ -77,7 +82,13 @@ impl Law {
         finding
     }
 
-    pub fn run(&self, subject: String, settings: Settings, memory: Option<&Path>) -> CellResult {
+    pub fn run(
+        &self,
+        subject: String,
+        settings: Settings,
+        memory: Option<&Path>,
+        cache: &mut Cache,
+    ) -> CellResult {
         let budget = settings.budget();
         let title = format!("{} on {subject}", self.id);
         let mut result = CellResult {
@@ -106,7 +117,7 @@ impl Law {
         if budget.cases == 0 {
             result.note = Some("`.cases(0)` asks for no case, so nothing was checked.".to_owned());
         } else {
-            let finding = self.search(&title, settings, self.memory.as_deref().or(memory));
+            let finding = self.search(&title, settings, self.memory.as_deref().or(memory), cache);
             (result.verdict, result.cases) = (finding.verdict, finding.cases);
             (result.effort, result.actions) = (Some(finding.effort), finding.actions);
             if finding.weak && settings.strict {
@@ -136,7 +147,7 @@ impl Law {
                 (settings.strict && !result.verdict.fails()).then(|| ".strict()".to_owned()),
                 settings.isolated.then(|| ".isolated()".to_owned()),
             ];
-            let calls = calls.into_iter().map(Option::unwrap_or_default).joined("");
+            let calls: String = calls.into_iter().flatten().collect();
             let (id, seed) = (&self.id, budget.seed);
             result.replay = Some(format!("suite.only({id:?}).seed({seed}){calls}.assert();"));
         }

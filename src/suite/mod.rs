@@ -17,8 +17,7 @@ use std::panic::Location;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::engine::{Property, short_name};
-use crate::lean::Lean;
+use crate::engine::{Cache, Property, short_name};
 use crate::names::UnknownName;
 use crate::{Outcome, Report};
 use environment::Settings;
@@ -217,17 +216,26 @@ impl Suite {
     #[must_use = "a report fails no test; ask it `.is_ok()`, or call `.assert()` on the suite"]
     pub fn check(&self) -> Report {
         let shared = self.settings.or_environment();
-        let mut taken = HashSet::new();
-        let results = self.laws.iter().map(|law| {
+        let (mut taken, mut cache) = (HashSet::new(), Cache::default());
+        let results = self.laws.iter().enumerate().map(|(position, law)| {
+            let later = self.laws[position + 1..]
+                .iter()
+                .map(|later| &later.property);
+            cache.prepare(&law.property, later);
             // Two monoids on one type must be told apart in a report.
             let (mut subject, mut number) = (law.subject.clone(), 1);
             while !taken.insert((&law.id, subject.clone())) {
                 number += 1;
                 subject = format!("{} #{number}", law.subject);
             }
-            law.run(subject, law.settings.or(shared), self.memory.as_deref())
+            law.run(
+                subject,
+                law.settings.or(shared),
+                self.memory.as_deref(),
+                &mut cache,
+            )
         });
-        Report::new(shared.budget().seed, shared.cases, results.gather())
+        Report::new(shared.budget().seed, shared.cases, results.collect())
     }
 
     /// Runs every law.

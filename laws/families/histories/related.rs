@@ -7,7 +7,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::numbered;
-use crate::engine::{Binding, Property, Values};
+use crate::engine::{Binding, Property, Values, Variables};
 use crate::laws::families::sides::in_context;
 use crate::{Domain, Outcome, Suite};
 
@@ -79,8 +79,14 @@ pub fn among<T: Clone + 'static, G: AsRef<[T]> + Debug + 'static, E>(
     // variable, such as a term of a sum, is still drawn from this domain.
     let members = (groups.clone()).filter_map(|group| group.as_ref().last().cloned());
     family(members.without_results()).with_properties(&|law| {
-        law.regrouped::<T, G>(&groups, |law, group, values| {
-            let members = group.as_ref().iter().map(|member| member as &dyn Any);
+        let mut variables = Variables::default();
+        let group = variables.add("group", &groups);
+        law.regrouped::<T>(variables, move |law, case, values| {
+            let members = case
+                .get(group)
+                .as_ref()
+                .iter()
+                .map(|member| member as &dyn Any);
             arrangements(law, &members.collect_vec(), values)
         })
     })

@@ -1,9 +1,10 @@
 //! Numbers, characters and flags, encoded as the `arbitrary` crate reads them.
 
+use crate::engine::kinds::chars::Chars;
+use crate::engine::kinds::floats::Floats;
+use crate::engine::kinds::listed::Listed;
 use crate::engine::raw::Raw;
-use crate::engine::scalar::floats::Floats;
-use crate::engine::scalar::ints::Ints;
-use crate::engine::space::{Kind, Space};
+use crate::engine::space::Space;
 
 /// How many evenly spread numbers choose among an enum's variants.
 const VARIANTS: usize = 32;
@@ -51,25 +52,25 @@ impl Field {
     }
 
     pub fn space(&self) -> Space {
-        Space::new(match self {
+        match self {
             &Self::Int { width, is_signed } => {
                 // The upper half of `u128` is the negative half of `i128`.
                 let (low, high) = match (is_signed || width == 16, 128 - 8 * width) {
                     (true, spare) => (i128::MIN >> spare, i128::MAX >> spare),
                     (false, spare) => (0, (u128::MAX >> spare) as i128),
                 };
-                Kind::Ints(Ints { low, high })
+                Space::ints(low, high)
             }
-            &Self::Float { single } => Kind::Floats(Floats {
+            &Self::Float { single } => Space::new(Floats {
                 single,
                 bounds: None,
             }),
-            Self::Char { .. } | Self::Letter => Kind::Chars,
-            Self::Listed(bytes) => Kind::Listed(bytes.len()),
-            Self::Variant => Kind::Listed(VARIANTS),
-            Self::Flagged(field) => return field.space(),
-            Self::OneOf(fields) => return Space::choice(fields.iter().map(Self::space)),
-        })
+            Self::Char { .. } | Self::Letter => Space::new(Chars),
+            Self::Listed(bytes) => Space::new(Listed(bytes.len())),
+            Self::Variant => Space::new(Listed(VARIANTS)),
+            Self::Flagged(field) => field.space(),
+            Self::OneOf(fields) => Space::choice(fields.iter().map(Self::space)),
+        }
     }
 
     pub fn write(&self, raw: &Raw, bytes: &mut Vec<u8>) {

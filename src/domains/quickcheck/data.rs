@@ -7,9 +7,11 @@ use std::ops::{Bound, Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, Rang
 use std::sync::Arc;
 
 use super::building::{Known, known_choices, known_wrappers};
+use crate::engine::kinds::chars::Chars;
+use crate::engine::kinds::floats::Floats;
+use crate::engine::kinds::listed::Listed;
 use crate::engine::raw::Raw;
-use crate::engine::scalar::floats::Floats;
-use crate::engine::space::{Kind, Space};
+use crate::engine::space::Space;
 
 macro_rules! known_integers {
     ($($int:ty),*) => {$(
@@ -42,7 +44,7 @@ macro_rules! known_floats {
     ($($float:ty),*) => {$(
         impl Known for $float {
             fn space() -> Space {
-                Space::new(Kind::Floats(Floats { single: size_of::<Self>() == 4, bounds: None }))
+                Space::new(Floats { single: size_of::<Self>() == 4, bounds: None })
             }
 
             fn build(raw: &Raw) -> Self {
@@ -56,7 +58,7 @@ known_floats!(f32, f64);
 
 impl Known for bool {
     fn space() -> Space {
-        Space::new(Kind::Listed(2))
+        Space::new(Listed(2))
     }
 
     fn build(raw: &Raw) -> Self {
@@ -66,7 +68,7 @@ impl Known for bool {
 
 impl Known for char {
     fn space() -> Space {
-        Space::new(Kind::Chars)
+        Space::new(Chars)
     }
 
     fn build(raw: &Raw) -> Self {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::form::{Form, PartId};
 use super::spaces::reachable;
 use super::trace::{Gap, Part, ROOT, Trace};
-use crate::domains::Advice;
+use crate::engine::advice::Advice;
 use crate::engine::short_name;
 
 /// A pass is weak if a smaller share of the data than this is accepted.

@@ -40,9 +40,11 @@ use std::rc::Rc;
 
 use serde::de::DeserializeOwned;
 
-use super::{Advice, Adviser, Domain, Extent};
+use super::{Domain, Extent};
+use crate::engine::advice::{Advice, Adviser};
+use crate::engine::kinds::choice::{Branch, Choice, Role};
 use crate::engine::raw::Raw;
-use crate::engine::space::{Branch, Kind, Role, Space};
+use crate::engine::space::Space;
 use place::Target;
 use reader::Reader;
 use traced::TracedType;
@@ -129,7 +131,7 @@ impl AnyType {
             },
         };
         let space = match &readable {
-            Some(readable) => Space::new(Kind::Choice(vec![
+            Some(readable) => Space::new(Choice(vec![
                 Branch::new(Role::Plain, main.space.clone()),
                 Branch::new(Role::Corner, readable.space.clone()),
             ])),

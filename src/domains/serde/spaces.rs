@@ -9,8 +9,12 @@ use itertools::Itertools;
 
 use super::form::{Form, Lengths, PartId};
 use crate::engine::identity;
-use crate::engine::scalar::floats::Floats;
-use crate::engine::space::{Branch, Kind, Level, Role, Space};
+use crate::engine::kinds::chars::Chars;
+use crate::engine::kinds::choice::{Branch, Choice, Role};
+use crate::engine::kinds::floats::Floats;
+use crate::engine::kinds::listed::Listed;
+use crate::engine::kinds::recursive::Recursive;
+use crate::engine::space::Space;
 
 /// The most levels that a value of a recursive type has.
 const DEPTH: usize = 16;
@@ -100,15 +104,15 @@ impl Unroller<'_> {
             None => self.form(form, id, depth),
             Some(family) => {
                 let body = match depth {
-                    0 => Space::new(Kind::Listed(0)),
+                    0 => Space::new(Listed(0)),
                     _ => self.form(form, id, depth - 1),
                 };
-                Space::new(Kind::Recursive(Level {
+                Space::new(Recursive {
                     body,
                     family,
                     depth,
                     most_nodes: usize::MAX,
-                }))
+                })
             }
         };
         self.spaces.insert((id, depth), space.clone());
@@ -120,31 +124,28 @@ impl Unroller<'_> {
         let ints = Space::ints;
         let list = |item, lengths: &Lengths| Space::list(item, *lengths.start(), *lengths.end());
         let mut inner = |form: &Form| self.form(form, owner, depth);
-        let kind = match form {
-            Form::Listed(data) if data.len() == 1 => Kind::Tuple(Vec::new()),
-            Form::Listed(data) => Kind::Listed(data.len()),
-            Form::Ints(low, high) | Form::Digits { low, high, .. } => return ints(*low, *high),
-            Form::U128 => Kind::Tuple(vec![ints(0, u64::MAX.into()); 2]),
-            &Form::Floats { single, bounds } => Kind::Floats(Floats { single, bounds }),
-            Form::Char => Kind::Chars,
-            Form::Text => return Space::list(Space::new(Kind::Chars), 0, usize::MAX),
-            Form::Word(letters, lengths) => {
-                return list(ints(0, letters.len() as i128 - 1), lengths);
-            }
-            Form::Bytes(lengths) => return list(ints(0, 255), lengths),
-            Form::Some(form) | Form::Entry(_, form) => return inner(form),
-            Form::List(item, lengths) => return list(inner(item), lengths),
-            Form::Dictionary(pair, lengths) => return list(product(&pair[..], inner), lengths),
-            Form::Product { factors, .. } => return product(factors, inner),
-            Form::OneOf(forms) => return Space::choice(forms.iter().map(inner)),
-            Form::WithCorner(form, _) => Kind::Choice(vec![
+        match form {
+            Form::Listed(data) if data.len() == 1 => Space::tuple([]),
+            Form::Listed(data) => Space::new(Listed(data.len())),
+            Form::Ints(low, high) | Form::Digits { low, high, .. } => ints(*low, *high),
+            Form::U128 => Space::tuple(vec![ints(0, u64::MAX.into()); 2]),
+            &Form::Floats { single, bounds } => Space::new(Floats { single, bounds }),
+            Form::Char => Space::new(Chars),
+            Form::Text => Space::list(Space::new(Chars), 0, usize::MAX),
+            Form::Word(letters, lengths) => list(ints(0, letters.len() as i128 - 1), lengths),
+            Form::Bytes(lengths) => list(ints(0, 255), lengths),
+            Form::Some(form) | Form::Entry(_, form) => inner(form),
+            Form::List(item, lengths) => list(inner(item), lengths),
+            Form::Dictionary(pair, lengths) => list(product(&pair[..], inner), lengths),
+            Form::Product { factors, .. } => product(factors, inner),
+            Form::OneOf(forms) => Space::choice(forms.iter().map(inner)),
+            Form::WithCorner(form, _) => Space::new(Choice(vec![
                 Branch::new(Role::Corner, Space::tuple([])),
                 Branch::new(Role::Plain, inner(form)),
-            ]),
-            Form::Part(id) if self.reachable[*id].contains(&owner) => return self.part(*id, depth),
-            Form::Part(id) => return self.part(*id, self.depth_of(*id)),
-        };
-        Space::new(kind)
+            ])),
+            Form::Part(id) if self.reachable[*id].contains(&owner) => self.part(*id, depth),
+            Form::Part(id) => self.part(*id, self.depth_of(*id)),
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use super::place::{Place, Target};
 use super::reader::Reader;
 use super::trace::{ROOT, Trace};
 use super::{advice, log, spaces};
-use crate::domains::Advice;
+use crate::engine::advice::Advice;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 

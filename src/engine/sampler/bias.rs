@@ -1,16 +1,30 @@
 //! How the values of one space are drawn in one round.
 
-use super::Plan;
+use super::{LongLists, Order, Pattern, Plan};
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
-use crate::engine::scalar::Style;
 
 /// How many earlier values of one space a round keeps.
 const MEMORY: usize = 12;
 /// How many it keeps when its lists are of middle length.
 const GROWN_MEMORY: usize = 64;
+const UNLIMITED: usize = usize::MAX;
 
-pub(super) const STYLES: [Style; 6] = [
+/// How a number or a character is chosen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// Mostly the simplest value.
+    Sparse,
+    Tiny,
+    Small,
+    /// On or beside a limit, a power of two, or another special value.
+    Corner,
+    /// Every order of magnitude is equally likely.
+    Scaled,
+    Uniform,
+}
+
+const STYLES: [Style; 6] = [
     Style::Sparse,
     Style::Tiny,
     Style::Small,
@@ -19,85 +33,114 @@ pub(super) const STYLES: [Style; 6] = [
     Style::Uniform,
 ];
 
-/// The order of the numbers in a list or a term. Many premises want one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
-    Any,
-    Ascending,
-    Descending,
-}
-
-pub(super) struct Bias {
-    /// `None` for a new style with each value.
-    pub style: Option<Style>,
-    /// The longest that a list is, as a rule.
+/// What a kind is told about the value that it is to draw.
+#[derive(Clone, Copy)]
+pub(crate) struct Bias {
+    pub style: Style,
+    /// The usual greatest length of a list.
     pub length: usize,
-    /// After this many values, only those are used.
-    pub variety: usize,
-    /// The chance, in percent, to go back to an earlier value.
-    pub recall: usize,
-    /// Random bits that keep characters to one alphabet, and foreign values to one group.
+    /// Random bits that stay the same through a round. A kind may use them to keep to one group
+    /// of similar values, as characters keep to one alphabet.
     pub group: Option<u64>,
     pub order: Order,
-    /// Whether numbers may be copies of those of other types.
-    pub converts: bool,
+}
+
+/// What a round has decided about one space, and the values that it has drawn from it.
+pub(super) struct Habits {
+    pub key: u64,
     pub earlier: Vec<Raw>,
+    /// Once there are this many earlier values, only those are used for parts.
+    pub variety: usize,
+    /// The chance that a part is an earlier value, or a mutation of one.
+    pub percent_repeated: usize,
+    /// Whether a number may be a copy of one from another space.
+    pub converts: bool,
+    /// With `None`, each value gets a style of its own.
+    style: Option<Style>,
+    length: usize,
+    group: Option<u64>,
+    order: Order,
     memory: usize,
 }
 
-impl Bias {
-    pub fn new(plan: Plan, dice: &mut Dice) -> Self {
-        let bits = dice.bits();
-        let mut bias = Self {
+impl Habits {
+    pub fn new(key: u64, plan: Plan, dice: &mut Dice) -> Self {
+        let related = Self {
+            key,
+            earlier: Vec::new(),
+            variety: *dice.pick(&[UNLIMITED, UNLIMITED, UNLIMITED, 2, 3, 4]),
+            percent_repeated: *dice.pick(&[0, 15, 30, 50]),
+            converts: dice.percent(25),
             style: STYLES.get(dice.below(STYLES.len() + 2)).copied(),
             length: *dice.pick(&[1, 2, 2, 3, 3, 4, 4, 6, 8, 8, 12, 20, 40]),
-            variety: *dice.pick(&[usize::MAX, usize::MAX, usize::MAX, 2, 3, 4]),
-            recall: *dice.pick(&[0, 15, 30, 50]),
-            group: dice.percent(40).then_some(bits),
+            group: dice.percent(40).then(|| dice.bits()),
             order: match dice.below(30) {
                 0..=3 => Order::Ascending,
                 4 => Order::Descending,
                 _ => Order::Any,
             },
-            converts: bits >> 62 == 0,
-            earlier: Vec::new(),
             memory: MEMORY,
         };
         match plan {
-            Plan::Related => {}
+            Plan::Related | Plan::Mutations => related,
             Plan::Crowded => {
-                bias.style = *dice.pick(&[Some(Style::Sparse), Some(Style::Sparse), None]);
-                (bias.length, bias.variety) = (dice.between(3, 5), dice.between(4, 8));
-                bias.group = bias.group.filter(|_| bias.style.is_none());
+                let is_sparse = dice.percent(67);
+                Self {
+                    style: is_sparse.then_some(Style::Sparse),
+                    group: related.group.filter(|_| !is_sparse),
+                    length: dice.between(3, 5),
+                    variety: dice.between(4, 8),
+                    ..related
+                }
             }
-            Plan::Independent => {
-                bias.style = *dice.pick(&[Some(Style::Uniform), Some(Style::Scaled), None]);
-                (bias.variety, bias.recall, bias.order) = (usize::MAX, 0, Order::Any);
-                (bias.group, bias.converts) = (None, false);
-            }
-            Plan::Grown { .. } => {
-                let styles = [Style::Small, Style::Small, Style::Scaled, Style::Uniform];
-                bias.style = styles.get(dice.below(styles.len() + 1)).copied();
-                (bias.variety, bias.recall) = (usize::MAX, *dice.pick(&[0, 0, 10, 30]));
-                (bias.converts, bias.memory) = (false, GROWN_MEMORY);
-            }
-            // A long run of one extreme value is what makes carries and counts overflow.
-            Plan::Long { .. } if dice.percent(40) => {
-                (bias.style, bias.variety) = (Some(Style::Corner), 1);
-            }
-            Plan::Long { .. } if dice.percent(60) => {
-                (bias.style, bias.variety, bias.recall) = (Some(Style::Uniform), usize::MAX, 0);
-            }
-            Plan::Long { .. } => {}
+            Plan::Grown { .. } | Plan::Swarm { .. } => Self {
+                style: [Style::Small, Style::Small, Style::Scaled, Style::Uniform]
+                    .get(dice.below(5))
+                    .copied(),
+                variety: UNLIMITED,
+                percent_repeated: *dice.pick(&[0, 0, 10, 30]),
+                converts: false,
+                memory: GROWN_MEMORY,
+                ..related
+            },
+            // Copies of one extreme item are what makes carries and counts overflow.
+            Plan::Long(LongLists {
+                pattern: Pattern::Random,
+                ..
+            }) if dice.percent(40) => Self {
+                style: Some(Style::Corner),
+                variety: 1,
+                ..related
+            },
+            Plan::Long(LongLists {
+                pattern: Pattern::Random,
+                ..
+            }) if dice.percent(40) => related,
+            Plan::Independent | Plan::Long(_) => Self {
+                style: *dice.pick(&[Some(Style::Uniform), Some(Style::Scaled), None]),
+                variety: UNLIMITED,
+                percent_repeated: 0,
+                converts: false,
+                group: None,
+                order: Order::Any,
+                ..related
+            },
         }
-        bias
     }
 
-    /// Keeps a value for later ones to go back to, if there is room.
-    #[inline(always)]
-    pub fn remember(&mut self, raw: impl FnOnce() -> Raw) {
+    pub fn next_bias(&self, dice: &mut Dice) -> Bias {
+        Bias {
+            style: self.style.unwrap_or_else(|| *dice.pick(&STYLES)),
+            length: self.length,
+            group: self.group,
+            order: self.order,
+        }
+    }
+
+    /// Keeps a value for later ones to repeat, if there is room.
+    pub fn remember(&mut self, value: &Raw) {
         if self.earlier.len() < self.memory {
-            self.earlier.push(raw());
+            self.earlier.push(value.clone());
         }
     }
 }

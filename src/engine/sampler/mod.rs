@@ -1,264 +1,279 @@
 //! Draws the random values of a round, so that they are related.
 //!
-//! Each round gives each space a random bias: a style of number, a typical
-//! length, and a chance to repeat or vary an earlier value. Values then
-//! coincide within a round, and differ widely between rounds.
+//! Laws fail on coincidences, and independent values seldom coincide. So each round gives each
+//! space a random [bias](bias): a style of number, a typical length, and a chance to repeat or
+//! mutate an earlier value. Values then resemble one another within a round, and differ widely
+//! between rounds. How one value is drawn is up to its [`Kind`](super::space::Kind).
 
 mod bias;
-mod blend;
-mod borrow;
-mod compound;
-mod edit;
-mod near;
+mod borrowing;
+mod long_lists;
 mod order;
 mod swarm;
-mod text;
 
-use super::dice::Dice;
+use super::dice::{Dice, mix};
+use super::kinds::list::List;
 use super::raw::Raw;
-use super::scalar::{Style, chars};
-use super::space::{Kind, Space};
-use bias::{Bias, STYLES};
+use super::space::Space;
+use bias::Habits;
+pub(crate) use bias::{Bias, Style};
+pub(crate) use long_lists::{LongLists, Pattern};
+pub(crate) use order::{Order, ordered_term};
 use swarm::Weights;
+
+/// How many inner nodes a part of a term may still have. It is `None` outside terms.
+pub(crate) type Fuel = Option<usize>;
 
 /// What the values of a round are like.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Plan {
     /// Small values that repeat and resemble one another.
     Related,
-    /// Short lists over a few items, so that many share a prefix or tie.
+    /// Short lists over a few items, so that many tie or share a prefix.
     Crowded,
-    /// Values drawn apart, from the whole range.
+    /// Values drawn independently, from the whole range.
     Independent,
+    /// Mutations of a case that met a precondition.
+    Mutations,
     /// Lists and terms of up to this size, whose items mostly differ.
-    Grown { size: usize },
-    /// Lists of about this length, at this depth of nesting.
-    Long { depth: usize, length: usize },
+    Grown {
+        size: usize,
+    },
+    /// Like `Grown`, with [uneven weights](swarm) for choices, and histories of up to so many steps.
+    Swarm {
+        size: usize,
+        steps: usize,
+    },
+    Long(LongLists),
+}
+
+impl Plan {
+    /// A hash that is the same on every platform.
+    pub fn fingerprint(self) -> u64 {
+        let numbers = match self {
+            Self::Related => [0, 0, 0],
+            Self::Crowded => [1, 0, 0],
+            Self::Independent => [2, 0, 0],
+            Self::Mutations => [3, 0, 0],
+            Self::Grown { size } => [4, size, 0],
+            Self::Swarm { size, steps } => [5, size, steps],
+            Self::Long(long) => return long.fingerprint(),
+        };
+        numbers.into_iter().fold(0, |hash, n| mix(hash, n as u64))
+    }
 }
 
 pub(crate) struct Sampler {
     pub dice: Dice,
-    /// Whether to draw results of the operations, in place of plain values.
-    pub results: bool,
-    plan: Plan,
-    /// The keys of the spaces that have a bias in this round.
-    keys: Vec<u64>,
-    /// One bias for each key; the rest keep their allocations.
-    biases: Vec<Bias>,
-    /// The values whose parts may be drawn in this round.
-    lenders: Vec<(Space, Raw)>,
-    /// How many lists and terms enclose the value being drawn.
-    nesting: usize,
+    /// Whether to draw results of the operations under test, in place of plain values.
+    pub wants_results: bool,
     /// While a term is being drawn, how many more subterms it may get.
-    subterms_left: Option<usize>,
-    /// In a round of swarm testing, what the weights of all choices are multiplied by.
+    pub subterms_left: Option<usize>,
+    plan: Plan,
+    /// One for each space that this round has drawn from.
+    habits: Vec<Habits>,
+    /// The values whose parts may be [borrowed](borrowing) in this round.
+    lenders: Vec<(Space, Raw)>,
+    /// How many lists enclose the value that is being drawn.
+    nesting: usize,
     weights: Option<Weights>,
-    /// In such a round, the most steps in a history.
-    longest_history: Option<usize>,
+    long_lists: long_lists::Progress,
 }
 
 impl Sampler {
-    pub fn new(seed: u64) -> Self {
+    pub fn new(seed: u64, plan: Plan) -> Self {
         Self {
             dice: Dice::new(seed),
-            results: false,
-            plan: Plan::Related,
-            keys: Vec::new(),
-            biases: Vec::new(),
+            wants_results: false,
+            subterms_left: None,
+            plan,
+            habits: Vec::new(),
             lenders: Vec::new(),
             nesting: 0,
-            subterms_left: None,
             weights: None,
-            longest_history: None,
+            long_lists: long_lists::Progress::default(),
         }
     }
 
+    /// Forgets the biases and the values of the round so far.
     pub fn start_round(&mut self, plan: Plan) {
-        self.plan = plan;
-        (self.weights, self.longest_history) = (None, None);
-        self.keys.clear();
-        self.lenders.clear();
+        *self = Self::new(self.dice.bits(), plan);
     }
 
-    /// `size` values of `space`, many of them near copies.
+    pub fn plan(&self) -> Plan {
+        self.plan
+    }
+
+    /// `size` values of `space`, of which many are mutations of the others.
+    /// A larger pool from the same seed begins with the same values.
     pub fn pool(&mut self, space: &Space, size: usize) -> Vec<Raw> {
-        let copies = match self.plan {
+        let percent_mutated = match self.plan {
+            Plan::Swarm { .. } => return (0..size).map(|_| self.swarm_value(space)).collect(),
+            Plan::Long(long) if long.pattern != Pattern::Random => {
+                return (0..size)
+                    .map(|position| self.long_value(space, position))
+                    .collect();
+            }
             Plan::Independent => 0,
             Plan::Grown { .. } => 20,
             _ => *self.dice.pick(&[25, 50, 50, 85]),
         };
-        let (mut pool, index) = (Vec::with_capacity(size), self.bias(space));
+        let (habits, lent_by_others) = (self.habits_of(space), self.lenders.len());
+        let mut pool: Vec<Raw> = Vec::with_capacity(size);
         for _ in 0..size {
-            let raw = match &pool[..] {
-                earlier @ [.., last] if self.dice.percent(copies) => {
-                    let model = if self.dice.percent(50) {
+            let value = match pool.last() {
+                Some(last) if self.dice.percent(percent_mutated) => {
+                    let original = if self.dice.percent(50) {
                         last
                     } else {
-                        self.dice.pick(earlier)
+                        self.dice.pick(&pool)
                     };
-                    if earlier.len() > 1 && self.dice.percent(25) {
-                        let other = self.dice.pick(earlier);
-                        self.blend(space, other, model)
-                    } else if let Kind::Ints(ints) = space.kind() {
-                        // It need not pass through memory.
-                        Raw::Int(ints.near(model.int(), &mut self.dice))
-                    } else {
-                        self.near(space, model)
-                    }
+                    self.mutate(space, original)
                 }
-                _ => self.fresh_in(space, index, None),
+                _ => self.fresh_with(habits, space, None),
             };
-            pool.push(raw);
+            pool.push(value);
+            self.lenders.truncate(lent_by_others);
         }
         pool
     }
 
-    /// A value that shares the round's biases with earlier ones, and none of their parts.
-    pub fn another(&mut self, space: &Space) -> Raw {
-        self.lenders.clear();
-        self.fresh(space, None)
+    /// A new value.
+    pub fn fresh(&mut self, space: &Space, fuel: Fuel) -> Raw {
+        let habits = self.habits_of(space);
+        self.fresh_with(habits, space, fuel)
     }
 
-    /// The position of the bias of `space`.
-    fn bias(&mut self, space: &Space) -> usize {
-        let key = space.key();
-        let known = self.keys.iter().position(|&known| known == key);
-        known.unwrap_or_else(|| self.new_bias(key))
+    /// A value for a part of another: an earlier value, a mutation of one, or a new one.
+    pub fn part(&mut self, space: &Space, fuel: Fuel) -> Raw {
+        let habits = self.habits_of(space);
+        self.part_with(habits, space, fuel)
     }
 
-    #[inline(never)]
-    fn new_bias(&mut self, key: u64) -> usize {
-        let mut bias = Bias::new(self.plan, &mut self.dice);
-        if let Some(spare) = self.biases.get_mut(self.keys.len()) {
-            spare.earlier.clear();
-            bias.earlier = std::mem::take(&mut spare.earlier);
-            *spare = bias;
-        } else {
-            self.biases.push(bias);
+    /// A [`part`](Self::part) that is a leaf, if it is a term.
+    pub fn small_part(&mut self, space: &Space) -> Raw {
+        self.part(space, space.recurses().then_some(0))
+    }
+
+    /// A [`part`](Self::part) of a tuple. The fields after a large one are often among its parts.
+    pub fn field(&mut self, space: &Space) -> Raw {
+        let value = self.part(space, None);
+        let is_growing = matches!(self.plan, Plan::Grown { .. } | Plan::Swarm { .. });
+        if is_growing && self.nesting == 0 && space.has_sizes() {
+            self.lend(space, &value);
         }
-        self.keys.push(key);
-        self.keys.len() - 1
+        value
     }
 
-    /// A value for a part of another: an earlier one, a near copy, or a fresh one.
-    fn draw(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
-        // An earlier subterm would not fit the fuel.
-        if space.recurses() {
-            return self.fresh(space, fuel);
-        }
-        let index = self.bias(space);
-        self.draw_in(space, index, fuel)
+    /// A list of so many [`part`](Self::part)s.
+    pub fn items(&mut self, space: &Space, count: usize) -> Raw {
+        let habits = self.habits_of(space);
+        (0..count)
+            .map(|_| self.part_with(habits, space, None))
+            .collect()
     }
 
-    // Inlined, so that a number is written straight to its place in a list.
-    #[inline(always)]
-    fn draw_in(&mut self, space: &Space, index: usize, fuel: Option<usize>) -> Raw {
-        let bias = &self.biases[index];
-        let full = bias.earlier.len() >= bias.variety;
-        if !bias.earlier.is_empty() && (full || self.dice.percent(bias.recall)) {
-            let earlier = self.dice.pick(&bias.earlier).clone();
-            if full || self.dice.percent(60) {
-                return earlier;
-            }
-            return self.varied(space, index, &earlier);
-        }
-        self.fresh_in(space, index, fuel)
+    /// A value that differs little from `value`.
+    pub fn mutate(&mut self, space: &Space, value: &Raw) -> Raw {
+        let mutant = space.kind().mutate(value, self);
+        mutant.unwrap_or_else(|| self.fresh(space, space.recurses().then_some(1)))
     }
 
-    /// A near copy of `earlier`, or its blend with another earlier value.
-    fn varied(&mut self, space: &Space, index: usize, earlier: &Raw) -> Raw {
-        if self.dice.percent(25) {
-            let other = self.dice.pick(&self.biases[index].earlier).clone();
-            return self.blend(space, &other, earlier);
-        }
-        self.near(space, earlier)
-    }
-
-    /// A new value. `fuel` is the number of inner nodes that a term may still have.
-    fn fresh(&mut self, space: &Space, fuel: Option<usize>) -> Raw {
-        match (space.kind(), fuel) {
-            // Inside a term, these only pass the fuel on, and so need no bias.
-            (Kind::Recursive(level), Some(fuel)) => self.subterm(level, fuel),
-            (Kind::Tuple(fields), Some(_)) if space.recurses() => self.fields(fields.iter(), fuel),
-            _ => {
-                let index = self.bias(space);
-                self.fresh_in(space, index, fuel)
-            }
+    /// Usually a mutation of `value`, and otherwise another value in its place.
+    pub fn mutate_or_redraw(&mut self, space: &Space, value: &Raw) -> Raw {
+        match self.dice.percent(if space.recurses() { 90 } else { 70 }) {
+            true => self.mutate(space, value),
+            false => self.small_part(space),
         }
     }
 
-    #[inline(always)]
-    fn fresh_in(&mut self, space: &Space, index: usize, fuel: Option<usize>) -> Raw {
-        if !self.lenders.is_empty()
-            && let Some(part) = self.borrowed(space, fuel)
-        {
-            return part;
-        }
-        if self.biases[index].converts
-            && self.keys.len() > 1
-            && let Some(number) = self.converted(space, index)
-        {
-            return number;
-        }
-        let style = (self.biases[index].style).unwrap_or_else(|| *self.dice.pick(&STYLES));
-        // Most values are integers, which need not pass through memory.
-        if let Kind::Ints(ints) = space.kind() {
-            let n = ints.draw(style, &mut self.dice);
-            self.biases[index].remember(|| Raw::Int(n));
-            return Raw::Int(n);
-        }
-        let raw = self.styled(space, index, style, fuel);
-        if !space.recurses() {
-            self.biases[index].remember(|| raw.clone());
-        }
-        raw
+    /// Runs `draw` for the inside of a list.
+    pub fn nested<T>(&mut self, draw: impl FnOnce(&mut Self) -> T) -> T {
+        self.nesting += 1;
+        let drawn = draw(self);
+        self.nesting -= 1;
+        drawn
     }
 
-    fn styled(&mut self, space: &Space, index: usize, style: Style, fuel: Option<usize>) -> Raw {
-        let Bias {
-            length,
-            group,
-            order,
-            ..
-        } = self.biases[index];
-        match space.kind() {
-            Kind::Ints(ints) => Raw::Int(ints.draw(style, &mut self.dice)),
-            Kind::Floats(floats) => Raw::Float(floats.draw(style, &mut self.dice)),
-            Kind::Chars => Raw::Char(match group {
-                Some(group) => chars::related(group, &mut self.dice),
-                None => chars::draw(style, &mut self.dice),
-            }),
-            Kind::Listed(count) => Raw::Int(self.dice.below(*count) as i128),
-            Kind::Tuple(fields) => self.fields(fields.iter(), fuel),
-            Kind::List(list) if !list.samples.is_empty() => self.edited_sample(list),
-            Kind::List(list) => match self.longest_history {
-                Some(longest) if self.nesting == 0 && list.is_history() => {
-                    self.history(list, longest)
-                }
-                _ => order::sorted(self.list(list, length, fuel), order),
-            },
-            Kind::Choice(branches) => self.choice(branches, style, fuel),
-            Kind::Recursive(level) => self.term(space, level, length, order),
-            Kind::Dependent(pair) => {
-                let first = self.draw(&pair.first, None);
-                let second = self.draw(&(pair.second)(&first), fuel);
-                Raw::from_parts([first, second])
-            }
-            Kind::Foreign(generator) => Raw::Foreign(match self.planned_length() {
-                Some(length) => generator.sized((length * 3 / 2).max(2), self.dice.bits()),
-                None => generator.draw(style, group, &mut self.dice),
-            }),
-        }
+    pub fn is_nested(&self) -> bool {
+        self.nesting > 0
     }
 
-    /// The length of a list here, if this is where the round wants a longer one.
-    fn planned_length(&mut self) -> Option<usize> {
+    /// The size of a list or a term here, if the plan has a say in it.
+    pub fn planned_length(&mut self) -> Option<usize> {
         match self.plan {
-            Plan::Long { depth, length } if depth == self.nesting => {
-                Some(length + self.dice.below(3))
+            Plan::Grown { size } | Plan::Swarm { size, .. } if self.nesting == 0 => {
+                Some(self.dice.between(size / 3, size))
             }
-            Plan::Grown { size } if self.nesting == 0 => Some(self.dice.between(size / 3, size)),
+            Plan::Long(long) if self.nesting == long.depth => {
+                Some(long.length + self.dice.below(3))
+            }
+            // The lists around a long one must not be empty.
+            Plan::Long(long) if self.nesting < long.depth => Some(self.dice.between(1, 2)),
             _ => None,
         }
+    }
+
+    /// A whole value of `list`, if the plan has a way of its own to make one here.
+    pub fn planned_list(&mut self, list: &List) -> Option<Raw> {
+        match self.plan {
+            Plan::Swarm { steps, .. } if self.nesting == 0 && list.is_history() => {
+                Some(self.history(list, steps))
+            }
+            Plan::Long(long) if self.nesting == long.depth => self.patterned_list(list, long),
+            _ => None,
+        }
+    }
+
+    /// The position of this round's habits for `space`.
+    fn habits_of(&mut self, space: &Space) -> usize {
+        // The levels of a recursive space have different keys, and should share their habits.
+        let key = if space.recurses() {
+            space.facts().form
+        } else {
+            space.key()
+        };
+        let known = self.habits.iter().position(|habits| habits.key == key);
+        known.unwrap_or_else(|| {
+            self.habits
+                .push(Habits::new(key, self.plan, &mut self.dice));
+            self.habits.len() - 1
+        })
+    }
+
+    fn part_with(&mut self, habits: usize, space: &Space, fuel: Fuel) -> Raw {
+        let Habits {
+            earlier,
+            variety,
+            percent_repeated,
+            ..
+        } = &self.habits[habits];
+        let is_full = earlier.len() >= *variety;
+        if earlier.is_empty() || !is_full && !self.dice.percent(*percent_repeated) {
+            return self.fresh_with(habits, space, fuel);
+        }
+        let repeated = self.dice.pick(earlier).clone();
+        match is_full || self.dice.percent(60) {
+            true => repeated,
+            false => self.mutate(space, &repeated),
+        }
+    }
+
+    fn fresh_with(&mut self, habits: usize, space: &Space, fuel: Fuel) -> Raw {
+        if let Some(value) = self
+            .borrowed(space, fuel)
+            .or_else(|| self.beside_long_lists(space))
+        {
+            return value;
+        }
+        let value = self.converted(space, habits).unwrap_or_else(|| {
+            let bias = self.habits[habits].next_bias(&mut self.dice);
+            space.kind().draw(self, bias, fuel)
+        });
+        // An earlier term would not fit the fuel of a later one.
+        if !space.recurses() {
+            self.habits[habits].remember(&value);
+        }
+        value
     }
 }

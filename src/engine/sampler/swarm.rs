@@ -7,11 +7,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Plan, Sampler};
+use super::{Sampler, Style};
 use crate::engine::dice::{Dice, mix};
+use crate::engine::kinds::choice::Choice;
+use crate::engine::kinds::ints::Ints;
+use crate::engine::kinds::list::List;
+use crate::engine::kinds::listed::Listed;
+use crate::engine::kinds::tuple::Tuple;
 use crate::engine::raw::Raw;
-use crate::engine::scalar::Style;
-use crate::engine::space::{Kind, List, Space};
+use crate::engine::space::Space;
 
 /// The share of histories, in percent, that have equal weights and uniform numbers throughout.
 const UNIFORM: usize = 20;
@@ -44,7 +48,7 @@ impl Weights {
     }
 
     /// The weight of the alternative at `index`, in a choice of `count`.
-    pub fn of(self, index: usize, count: usize) -> usize {
+    fn of(self, index: usize, count: usize) -> usize {
         let branch = mix(index as u64, count as u64);
         // Some faults need every kind of action, so each seed leaves out either none or a third.
         let is_absent =
@@ -72,12 +76,21 @@ struct History {
 }
 
 impl Sampler {
-    /// Starts a round with uneven weights, whose terms have up to `size` nodes and whose
-    /// histories have up to `longest` steps.
-    pub(crate) fn start_swarm_round(&mut self, size: usize, longest: usize) {
-        self.start_round(Plan::Grown { size });
+    /// A value with weights and biases of its own.
+    pub(super) fn swarm_value(&mut self, space: &Space) -> Raw {
+        self.start_round(self.plan);
         self.weights = Some(Weights::new(&mut self.dice));
-        self.longest_history = Some(longest);
+        self.fresh(space, None)
+    }
+
+    /// One of `count` alternatives, in proportion to its `weight` and to any weight that a swarm
+    /// gives it. It is `None` if every `weight` is zero.
+    pub fn alternative(&mut self, count: usize, weight: impl Fn(usize) -> usize) -> Option<usize> {
+        let uneven = self.weights.and_then(|weights| {
+            self.dice
+                .weighted(count, |index| weight(index) * weights.of(index, count))
+        });
+        uneven.or_else(|| self.dice.weighted(count, weight))
     }
 
     pub(super) fn history(&mut self, list: &List, longest: usize) -> Raw {
@@ -103,7 +116,7 @@ impl Sampler {
         self.weights = (!is_uniform).then(|| Weights::new(&mut self.dice));
         let changes = self.dice.below(4);
         self.nesting += 1;
-        let steps = Raw::from_parts((0..length).map(|_| {
+        let steps = (0..length).map(|_| {
             // The weights change midway, so that one mix of actions builds up a state and
             // another tests it.
             if let Some(weights) = &mut self.weights
@@ -112,7 +125,8 @@ impl Sampler {
                 weights.of_phase = self.dice.bits();
             }
             self.part_of_step(&list.item, 0, &mut history)
-        }));
+        });
+        let steps = steps.collect();
         self.nesting -= 1;
         self.weights = of_round;
         steps
@@ -120,38 +134,31 @@ impl Sampler {
 
     /// A step, or a part of one. `place` tells the variant and the field that it stands in.
     fn part_of_step(&mut self, space: &Space, place: u64, history: &mut History) -> Raw {
-        match space.kind() {
-            Kind::Choice(branches) if !space.recurses() => {
-                let index = self.branch(branches, Style::Uniform, None);
-                let place = mix(place, index as u64);
-                Raw::branch(
-                    index,
-                    self.part_of_step(&branches[index].space, place, history),
-                )
-            }
-            // Weights apply to the step itself, whose place is 0, and to small enums in its fields.
-            // A field with more values is taken for a key.
-            &Kind::Listed(count)
-                if space.is_choice() && (place == 0 || count <= MOST_KINDS_IN_A_FIELD) =>
-            {
-                let weights = self.weights;
-                let weighted = self
-                    .dice
-                    .weighted(count, |index| weights.map_or(1, |w| w.of(index, count)));
-                Raw::Int(weighted.unwrap_or_else(|| self.dice.below(count)) as i128)
-            }
-            _ => self
-                .earlier_operand(space, place, history)
-                .unwrap_or_else(|| {
-                    let raw = self.new_operand(space, place, history);
-                    history
-                        .pools
-                        .entry(space.key())
-                        .or_default()
-                        .push(raw.clone());
-                    raw
-                }),
+        if let Some(choice) = space.as_kind::<Choice>() {
+            let index = choice.random_branch(self, Style::Uniform, None);
+            let inner =
+                self.part_of_step(&choice.0[index].space, mix(place, index as u64), history);
+            return Raw::branch(index, inner);
         }
+        // Weights apply to the step itself, whose place is 0, and to small enums in its fields.
+        // A field with more values is taken for a key.
+        if let Some(&Listed(count)) = space.as_kind()
+            && space.facts().is_choice
+            && (place == 0 || count <= MOST_KINDS_IN_A_FIELD)
+            && let Some(position) = self.alternative(count, |_| 1)
+        {
+            return Raw::Int(position as i128);
+        }
+        self.earlier_operand(space, place, history)
+            .unwrap_or_else(|| {
+                let operand = self.new_operand(space, place, history);
+                history
+                    .pools
+                    .entry(space.key())
+                    .or_default()
+                    .push(operand.clone());
+                operand
+            })
     }
 
     /// Now and then, a value that an earlier step had.
@@ -161,13 +168,13 @@ impl Sampler {
         // Each field has a chance of its own, so that an insertion may take new keys while a
         // removal takes old ones.
         let chance = choose(weights.of_phase, place, &[0, 0, 0, 20, 50, 90]);
-        let is_reused = match space.kind() {
+        let is_reused = match space.as_kind::<Tuple>() {
             // A reused tuple would bring its choices with it, whatever their weights are now.
-            Kind::Tuple(_) if space.is_choice() => false,
+            Some(_) if space.facts().is_choice => false,
             // The fields of a tuple have pools too, so the whole needs only a little reuse.
-            Kind::Tuple(_) => self.dice.percent(chance / 3),
-            _ => {
-                let size = choose(sizes, space.form(), &POOL_SIZES);
+            Some(_) => self.dice.percent(chance / 3),
+            None => {
+                let size = choose(sizes, space.facts().form, &POOL_SIZES);
                 size.is_some_and(|size| pool.len() >= size) || self.dice.percent(chance)
             }
         };
@@ -175,14 +182,15 @@ impl Sampler {
     }
 
     fn new_operand(&mut self, space: &Space, place: u64, history: &mut History) -> Raw {
-        match space.kind() {
-            Kind::Tuple(fields) => {
-                Raw::from_parts((0..).zip(fields).map(|(position, field)| {
-                    self.part_of_step(field, mix(place, position), history)
-                }))
-            }
-            Kind::Ints(ints) if history.has_uniform_numbers => {
-                Raw::Int(ints.draw(Style::Uniform, &mut self.dice))
+        if let Some(Tuple(fields)) = space.as_kind() {
+            let fields = (0..).zip(fields);
+            let parts =
+                fields.map(|(index, field)| self.part_of_step(field, mix(place, index), history));
+            return parts.collect();
+        }
+        match space.as_kind::<Ints>() {
+            Some(ints) if history.has_uniform_numbers => {
+                Raw::Int(ints.random(Style::Uniform, &mut self.dice))
             }
             _ => self.fresh(space, None),
         }

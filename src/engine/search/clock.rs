@@ -38,7 +38,7 @@ impl Clock {
         }
     }
 
-    /// The same clock, which decides as that of an `earlier` search did.
+    /// Makes this clock decide as the clock of an `earlier` search did.
     pub fn repeating(self, earlier: Timing) -> Self {
         let earlier = Some(earlier);
         Self { earlier, ..self }
@@ -49,7 +49,6 @@ impl Clock {
         self.timing.get()
     }
 
-    #[inline]
     pub fn has_limit(&self) -> bool {
         self.limit.is_some()
     }
@@ -66,7 +65,7 @@ impl Clock {
         is_up
     }
 
-    /// Whether lists are to end at this `length`, on which the law was measured to be slow or not.
+    /// Whether to try no lists longer than `length`. `is_slow` is how the law did on that length.
     pub fn ends_lists_at(&self, length: usize, is_slow: bool) -> bool {
         let ends = (self.earlier).map_or(is_slow, |earlier| earlier.longest_list == Some(length));
         if ends {

@@ -2,8 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::limits::Stop;
-use super::pool::Batch;
+use super::limits::Flow;
 use super::runner::Runner;
 
 /// How many values of one variable are built at a time.
@@ -12,14 +11,14 @@ const BLOCK: u128 = 1 << 10;
 const MOST_FILTERED: u64 = 1 << 16;
 
 /// Tries all tuples, block by block, so that memory does not grow with their number.
-pub(super) fn try_all(runner: &mut Runner) -> ControlFlow<Stop> {
+pub(super) fn try_all(runner: &mut Runner) -> Flow {
     try_from(runner, 0)
 }
 
 /// Tries all values of `variable` and the later ones, with the earlier ones as loaded.
-fn try_from(runner: &mut Runner, variable: usize) -> ControlFlow<Stop> {
+fn try_from(runner: &mut Runner, variable: usize) -> Flow {
     if variable == runner.arity() {
-        return runner.try_all();
+        return runner.try_all_tuples();
     }
     let count = runner.space(variable).count().unwrap_or(0);
     for block in 0..count.div_ceil(BLOCK) {
@@ -34,7 +33,7 @@ fn try_from(runner: &mut Runner, variable: usize) -> ControlFlow<Stop> {
 }
 
 /// Tries all tuples that the filters leave, if there are at most `limit`.
-pub(super) fn try_accepted(runner: &mut Runner, limit: u64) -> Option<ControlFlow<Stop>> {
+pub(super) fn try_accepted(runner: &mut Runner, limit: u64) -> Option<Flow> {
     let count = |variable| {
         let count = runner.space(variable).count();
         count.filter(|&count| count <= limit.min(MOST_FILTERED).into())
@@ -45,13 +44,14 @@ pub(super) fn try_accepted(runner: &mut Runner, limit: u64) -> Option<ControlFlo
         if let stop @ ControlFlow::Break(_) = load(runner, variable, 0..count) {
             return Some(stop);
         }
-        let accepted = runner.pool_size(variable) as u64;
+        let accepted = runner.pools[variable].len() as u64;
         tuples = tuples.checked_mul(accepted).filter(|&n| n <= limit)?;
     }
-    Some(runner.try_all())
+    Some(runner.try_all_tuples())
 }
 
-fn load(runner: &mut Runner, variable: usize, indices: Range<u128>) -> ControlFlow<Stop> {
+fn load(runner: &mut Runner, variable: usize, indices: Range<u128>) -> Flow {
     let space = runner.space(variable);
-    runner.load(variable, &Batch::of(indices.map(|i| space.nth(i))))
+    let values = Vec::from_iter(indices.map(|index| space.kind().nth(index)));
+    runner.load(variable, &values)
 }

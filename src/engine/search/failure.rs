@@ -1,8 +1,9 @@
 //! A case that fails, as the search first meets it.
 
+use crate::engine::kinds::choice::has_result;
 use crate::engine::panics::Panic;
-use crate::engine::property::Variable;
 use crate::engine::raw::Raw;
+use crate::engine::variable::Variable;
 use crate::engine::{Outcome, Property};
 
 /// The way in which a case fails.
@@ -39,18 +40,19 @@ pub(super) struct Failure {
     /// One raw value for each variable.
     pub case: Raw,
     pub fault: Fault,
-    /// The one variable of the case, if the panic came while building it.
+    /// The position of the variable, if the panic came while its value was built.
+    /// The case then has just that one value.
     pub building: Option<usize>,
 }
 
 impl Failure {
-    /// `None` for a panic on a result of the operations: the domain may have
-    /// been chosen to keep clear of it.
+    /// This is `None` for a panic on a result of the operations. Such a panic is excused, since the
+    /// domain may have been chosen to stay clear of an overflow that the result reaches.
     pub fn new(property: &Property, case: Raw, fault: Fault) -> Option<Self> {
-        let excused = matches!(fault, Fault::Panic(_))
+        let is_excused = matches!(fault, Fault::Panic(_))
             && !fault.is_fatal()
-            && fed_back(&property.variables, &case).is_some();
-        (!excused).then_some(Self {
+            && variable_with_result(&property.variables, &case).is_some();
+        (!is_excused).then_some(Self {
             case,
             fault,
             building: None,
@@ -67,9 +69,12 @@ impl Failure {
 }
 
 /// A variable whose value is a result of the operations.
-pub(super) fn fed_back<'a>(variables: &'a [Variable], case: &Raw) -> Option<&'a Variable> {
+pub(super) fn variable_with_result<'a>(
+    variables: &'a [Variable],
+    case: &Raw,
+) -> Option<&'a Variable> {
     let mut pairs = variables.iter().zip(case.parts());
     pairs
-        .find(|(variable, raw)| variable.space.has_result(raw))
+        .find(|(variable, raw)| has_result(variable.space(), raw))
         .map(|(variable, _)| variable)
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Binding, Counterexample, Effort, Traced, Verdict};
-use crate::lean::Lean;
+use itertools::Itertools;
 
 /// What a search found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,7 +78,7 @@ pub(crate) struct Remembered {
 
 impl Remembered {
     pub(super) fn values_of(bindings: &[Binding]) -> String {
-        let shown = bindings.iter().map(|b| format!("{} = {}", b.name, b.value));
-        shown.joined(", ")
+        let mut shown = bindings.iter().map(|b| format!("{} = {}", b.name, b.value));
+        shown.join(", ")
     }
 }

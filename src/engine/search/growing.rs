@@ -1,106 +1,64 @@
-//! Lists and terms of middle size, which grow through the search.
+//! The strategy for lists and terms of middle size, which grow through the search.
 
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
-use super::limits::Stop;
-use super::pool::Batch;
+use super::limits::Flow;
 use super::premises;
-use super::runner::Runner;
-use super::state::Search;
+use super::state::{Search, richness};
 use crate::engine::sampler::Plan;
 use crate::engine::space::Space;
-use crate::lean::Lean;
 
-pub(super) fn has_sizes(search: &Search) -> bool {
-    search.runner.has_sizes
-}
-
-/// A foreign type may have no sizes at all, and no other variable can be among its parts.
-pub(super) fn gains_by_size(search: &Search) -> bool {
-    has_sizes(search) && search.space.generators().next().is_none()
-}
-
-/// Whether large values get past the premise and the filters, so that more are worth drawing.
-pub(super) fn is_unhindered(search: &Search) -> bool {
-    gains_by_size(search)
-        && !premises::has_hard_premise(search)
-        && !premises::has_accepted_values(search)
-}
-
-/// Whether the law is about one list or term, whose many shapes then matter
-/// more than how small values relate.
-pub(super) fn has_one_container(search: &Search) -> bool {
-    is_unhindered(search) && containers(&search.runner) == 1
-}
-
-/// How many variables may hold a list or a term.
-pub(super) fn containers(runner: &Runner) -> usize {
-    runner.spaces().filter(|space| space.has_sizes()).count()
-}
-
-/// New values for every few cases. Those that have parts are drawn first, and
-/// the others are often among those parts.
-pub(super) fn growing_values(search: &mut Search) -> ControlFlow<Stop> {
-    let most = search.grown_size();
-    let dice = &mut search.sampler.dice;
-    // Each smaller size keeps its turn, and a slow law is not asked for the largest too often.
-    let bound = *dice.pick(&[most / 4, most / 2, most]);
-    let size = dice.between(4, bound.max(4));
-    search.sampler.start_round(Plan::Grown { size });
-
-    let cases = if search.runner.arity() == 1 {
-        // A long search has rounds enough, so a few values may share the cost of one.
-        let cases = (search.round_cases() / 8).clamp(1, 3);
-        let values = (0..cases).map(|_| search.sampler.another(search.runner.space(0)));
-        let batch = Batch::without_repeats(values.collect());
-        search.runner.load(0, &batch)?;
-        cases
-    } else {
-        load_richest_first(search)?
-    };
-    let (met, unmet) = (search.runner.met, search.runner.unmet);
-    search.try_some(cases)?;
-    let (met, unmet) = (search.runner.met - met, search.runner.unmet - unmet);
-    search.grown = (search.grown.0 + met + unmet, search.grown.1 + met);
-    ControlFlow::Continue(())
-}
-
-/// Draws a few values for each variable, and gives the number of cases to try on them.
-fn load_richest_first(search: &mut Search) -> ControlFlow<Stop, u64> {
-    let spaces = Vec::from_iter(search.runner.spaces());
-    let first = search.sampler.dice.below(spaces.len());
-    let in_order = (first..spaces.len()).chain(0..first);
-    let in_order = in_order.ordered_by_key(|&variable| Reverse(richness(spaces[variable])));
-
-    let (mut batches, mut cases) = (vec![None; spaces.len()], 3);
-    for (position, &variable) in in_order.iter().enumerate() {
-        let space = spaces[variable];
-        if batches[variable].is_some() {
-            continue;
-        }
-        let twins = (0..spaces.len()).filter(|&v| spaces[v].key() == space.key());
-        let count = match twins.clone().count() {
-            1 if position == 0 => 1,
-            twins if position == 0 => {
-                cases = 3 * twins as u64;
-                twins + 1
-            }
-            twins if space.has_sizes() => twins + 1,
-            _ => 3,
-        };
-        let batch = search.draw(space, count);
-        twins.for_each(|twin| batches[twin] = Some(batch.clone()));
-        if space.has_sizes() && batches.iter().any(Option::is_none) {
-            (batch.values()).for_each(|raw| search.sampler.lend(space, raw));
-        }
+pub(super) fn share(search: &Search) -> u64 {
+    match search.facts() {
+        facts if !facts.has_sizes => 0,
+        // An opaque value may have no size at all, and no other variable can borrow from it.
+        facts if facts.has_opaque => 5,
+        _ if premises::are_hard_to_meet(search) => 15,
+        // The many shapes of one list or term matter more than how small values relate.
+        _ if search.containers() == 1 => 105,
+        _ => 35,
     }
-    let batch = |variable: usize, _: &Space| batches[variable].take().unwrap_or_default();
-    search.runner.load_each(batch)?;
-    ControlFlow::Continue(cases)
 }
 
-/// Greater for a space whose values may have those of another as their parts.
-fn richness(space: &Space) -> (bool, u32, bool) {
-    (space.recurses(), space.long_depths(), space.has_sizes())
+/// Draws new values for every few cases. The other variables are often parts of the largest one.
+pub(super) fn round(search: &mut Search) -> Flow {
+    // Smaller sizes keep their turn, so that a slow law is not asked for the largest too often.
+    let most = search.grown_size();
+    let bound = *search.dice.pick(&[most / 4, most / 2, most]);
+    let size = search.dice.between(4, bound.max(4));
+
+    let twins = |space: &Space| {
+        search
+            .runner
+            .spaces()
+            .filter(|other| other.key() == space.key())
+            .count()
+    };
+    let Some(leader) = search
+        .runner
+        .spaces()
+        .min_by_key(|space| Reverse(richness(space)))
+    else {
+        return ControlFlow::Continue(());
+    };
+    let cases = match search.runner.arity() {
+        // A long search has rounds enough, so a few values may share the cost of one.
+        1 => (search.round_cases() as usize / 8).clamp(1, 3),
+        _ => 3 * twins(leader),
+    };
+    let requests = search.requests(|space| match twins(space) {
+        _ if search.runner.arity() == 1 => cases,
+        1 if space.key() == leader.key() => 1,
+        twins if space.has_sizes() => twins + 1,
+        _ => 3,
+    });
+    search.draw(search.seed, Plan::Grown { size }, &requests)?;
+
+    let (met_before, unmet_before) = (search.runner.met, search.runner.unmet);
+    search.try_some(cases as u64)?;
+    let met = search.runner.met - met_before;
+    search.progress.grown_met += met;
+    search.progress.grown_tried += met + search.runner.unmet - unmet_before;
+    ControlFlow::Continue(())
 }

@@ -1,4 +1,4 @@
-//! How much it says that a search found nothing.
+//! Judges a search that found no counterexample: whether it is a pass, and whether a weak one.
 
 use itertools::Itertools;
 
@@ -6,11 +6,10 @@ use super::Finding;
 use super::long_lists::may_be_long;
 use super::runner::Runner;
 use super::state::Search;
-use crate::domains::Advice;
+use crate::engine::advice::Advice;
 use crate::engine::caveats::Caveats;
-use crate::engine::foreign::Generator;
 use crate::engine::steps::Tally;
-use crate::engine::{Property, Verdict, short_name};
+use crate::engine::{Property, Verdict};
 
 /// A value with no more parts than this is tiny, if much larger ones were drawn.
 const TINY: usize = 5;
@@ -22,21 +21,24 @@ const BUILD_VALID: &str =
 pub(super) fn why_no_values(property: &Property) -> Option<String> {
     property.variables.iter().find_map(|variable| {
         let name = variable.name;
-        if !variable.space.inhabited() {
+        if variable.space().is_empty() {
             return Some(format!("The domain of {name} is empty."));
         }
-        let reason = variable.space.generators().find_map(Generator::refusal)?;
-        Some(format!(
-            "The strategy of {name} gave no value: {reason}. {BUILD_VALID}"
-        ))
+        let mut advice = variable.profile.adviser.advice().into_iter();
+        advice.find_map(|advice| match advice {
+            Advice::Unusable(why) => Some(format!(
+                "The domain of {name} gave no value: {why}. {BUILD_VALID}"
+            )),
+            _ => None,
+        })
     })
 }
 
-/// Why finding nothing would say too little, if it would.
-pub(super) fn doubt(runner: &Runner, cut_short: bool) -> Option<String> {
+/// Why finding no counterexample says too little even for a weak pass, if it does.
+pub(super) fn why_inconclusive(runner: &Runner, is_cut_short: bool) -> Option<String> {
     let Runner { met, unmet, .. } = *runner;
     // A search that ends early is judged by the cases that it got to.
-    let limit = (runner.limits.cases).map(|cases| if cut_short { met + unmet } else { cases });
+    let limit = (runner.limits.cases).map(|cases| if is_cut_short { met + unmet } else { cases });
     let mut pools = runner.pools.iter().zip(&runner.property.variables);
     let starved = pools.find(|(pool, _)| {
         pool.rejected > 0 && (pool.accepted == 0 || limit.is_some_and(|n| pool.is_starved(n)))
@@ -52,8 +54,8 @@ pub(super) fn doubt(runner: &Runner, cut_short: bool) -> Option<String> {
     if met + unmet == 0 && runner.limits.clock.has_limit() {
         return Some("The time ran out before the first case.".to_owned());
     }
-    // Few cases are enough when the domain has few: then few were unmet, too.
-    // A premise such as `a == b` is met only once for each value.
+    // A domain with few values has few cases that meet a premise such as `a == b`, and few
+    // that do not. Few cases are enough then.
     let values = runner
         .pools
         .iter()
@@ -73,7 +75,6 @@ pub(super) fn weaknesses(search: &Search, small_total: Option<u64>) -> Vec<Strin
         too_slow_on_long_lists(search),
         too_few_cases(search),
         only_tiny_values(search),
-        unseen_insides(search),
     ];
     causes.into_iter().flatten().collect()
 }
@@ -82,8 +83,8 @@ fn too_little_time(search: &Search, small_total: Option<u64>) -> Option<String> 
     let undone = match small_total {
         _ if !search.runner.limits.clock.has_limit() => return None,
         Some(total) => format!("all {total} cases were tried"),
-        None if !search.seed_is_used => "any random case".to_owned(),
-        None if may_be_long(search) && !search.tried_long_lists => {
+        None if !search.progress.has_begun_rounds => "any random case".to_owned(),
+        None if may_be_long(search) && !search.progress.has_tried_long_lists => {
             "the longest lists were tried".to_owned()
         }
         None => return None,
@@ -104,7 +105,7 @@ fn too_slow_on_long_lists(search: &Search) -> Option<String> {
 fn too_few_cases(search: &Search) -> Option<String> {
     let Runner { met, unmet, .. } = search.runner;
     let wanted = search.cases.min(search.used()) / 10;
-    // `a == b` on bytes is met 256 times at most.
+    // A small domain cannot give more: on bytes, `a == b` is met 256 times at most.
     let counts = search
         .runner
         .spaces()
@@ -138,28 +139,13 @@ fn only_tiny_values(search: &Search) -> Option<String> {
         .iter()
         .zip(search.runner.property.variables());
     let (pool, name) = pools.find(|(pool, _)| {
-        let largest = pool.largest_met.get();
+        let largest = pool.largest_met;
         largest <= TINY && pool.largest_drawn > 4 * TINY.max(largest)
     })?;
     Some(format!(
         "No {name} with more than {} parts got past the premise and the filters, of values with up to {}. {BUILD_VALID}",
-        pool.largest_met.get(),
-        pool.largest_drawn
+        pool.largest_met, pool.largest_drawn
     ))
-}
-
-fn unseen_insides(search: &Search) -> Option<String> {
-    let types = search
-        .space
-        .generators()
-        .map(|generator| short_name(generator.type_name));
-    let types = types.map(|name| format!("`{name}`")).join(" or ");
-    (!types.is_empty()).then(|| {
-        format!(
-            "The search could not see inside {types}, and had only its generator. \
-             Use `Domain::any()`, or build the values with `zip` and `map`."
-        )
-    })
 }
 
 /// Adds what the domains know of their shortfalls, unless the finding stands without them.
@@ -169,21 +155,22 @@ pub(super) fn heed_domains(
     finding: &mut Finding,
     ran_out: &dyn Fn(usize) -> bool,
 ) {
-    if finding.verdict.fails() {
-        return;
-    }
+    let mut remarks = Vec::new();
     let (mut inconclusive, mut weak, mut incomplete) = (Vec::new(), Vec::new(), Vec::new());
     for (position, variable) in property.variables.iter().enumerate() {
-        for advice in variable.outline.advice() {
+        for advice in variable.profile.adviser.advice() {
             match advice {
                 Advice::Inconclusive(why) => inconclusive.push(why),
                 Advice::Weak(why) => weak.push(why),
                 Advice::Incomplete(why) if ran_out(position) => incomplete.push(why),
-                Advice::Incomplete(_) => {}
+                Advice::Remark(remark) => remarks.push(remark),
+                Advice::Incomplete(_) | Advice::Unusable(_) => {}
             }
         }
     }
-    if !inconclusive.is_empty() || finding.verdict == Verdict::Inconclusive {
+    if finding.verdict == Verdict::Inconclusive
+        || finding.verdict.holds() && !inconclusive.is_empty()
+    {
         (finding.verdict, finding.weak) = (Verdict::Inconclusive, false);
         let causes = inconclusive.into_iter().chain(weak).unique();
         causes.for_each(|why| finding.remark(why));
@@ -195,6 +182,10 @@ pub(super) fn heed_domains(
             .unique()
             .for_each(|why| finding.weaken(why));
     }
+    remarks
+        .into_iter()
+        .unique()
+        .for_each(|remark| finding.remark(remark));
 }
 
 /// Adds what the law itself reported, while it held.
@@ -253,20 +244,4 @@ pub(super) fn heed_skipped(skipped: &[&str], finding: &mut Finding) {
         true => finding.weaken(sentence),
         false => finding.remark(sentence),
     }
-}
-
-/// What else a reader should know about a search.
-pub(super) fn remarks(search: &Search) -> Vec<String> {
-    let fickle = search
-        .space
-        .generators()
-        .filter(|generator| !generator.is_repeatable());
-    let fickle = fickle.map(|generator| {
-        format!(
-            "The generator of `{}` is not repeatable, so the same seed may give another verdict. \
-             It should use only the `Gen` that it is given, and not `Gen::new`.",
-            short_name(generator.type_name)
-        )
-    });
-    fickle.collect()
 }

@@ -71,7 +71,7 @@ impl Allowance<'_> {
         self.done.get() >= self.searching
     }
 
-    /// What is allowed from now on for shrinking.
+    /// An allowance that lasts from now until the work for shrinking is done.
     pub(super) fn for_shrinking(self) -> Self {
         Self {
             searching: self.done.get().saturating_add(self.shrinking),
@@ -79,6 +79,9 @@ impl Allowance<'_> {
         }
     }
 }
+
+/// Whether the search goes on after a step. A step passes `Break` up with `?`.
+pub(super) type Flow<T = ()> = ControlFlow<Stop, T>;
 
 /// Why the search ends.
 pub(super) enum Stop {
@@ -92,7 +95,7 @@ pub(super) enum Stop {
 /// The limits of a search that is under way.
 #[derive(Clone, Copy)]
 pub(super) struct Limits<'a> {
-    /// The most cases to try; `None` to try every tuple, repeats too.
+    /// The most cases to try. It is `None` in an enumeration, which tries every tuple.
     pub cases: Option<u64>,
     /// The tuples looked at so far, and other work in the same unit.
     pub attempts: u64,
@@ -113,7 +116,7 @@ impl<'a> Limits<'a> {
         }
     }
 
-    /// The same, with no limit on the cases.
+    /// The same limits, but for the one on the cases.
     pub fn exhaustive(self) -> Self {
         Self {
             cases: None,
@@ -126,13 +129,14 @@ impl<'a> Limits<'a> {
         met.max(self.attempts / ATTEMPTS_PER_CASE)
     }
 
-    /// What a strategy is charged for. A case is worth all the attempts that it may take.
+    /// The work so far, by which the strategies share the budget. A case that `met` the premise
+    /// counts for all the attempts that a case may take.
     pub fn cost(&self, met: u64) -> u64 {
         self.attempts + self.nodes / 2 + met * ATTEMPTS_PER_CASE
     }
 
-    #[inline]
-    pub fn check(&self, met: u64) -> ControlFlow<Stop> {
+    /// Stops the search if its budget or its time is spent.
+    pub fn check(&self, met: u64) -> Flow {
         match self.cases {
             Some(cases) if met >= cases || self.attempts / ATTEMPTS_PER_CASE >= cases.max(25) => {
                 ControlFlow::Break(Stop::Spent)
@@ -142,8 +146,8 @@ impl<'a> Limits<'a> {
         }
     }
 
-    #[inline]
-    pub fn check_work(&self) -> ControlFlow<Stop> {
+    /// Stops the search if its allowance of work or its time is spent.
+    pub fn check_work(&self) -> Flow {
         let is_spent = self.allowance.is_some_and(Allowance::is_spent)
             || self.clock.has_limit() && self.clock.is_up();
         match is_spent {

@@ -1,11 +1,13 @@
 //! The search for a counterexample.
 //!
-//! A small finite domain is tried in full. Any other goes through the [`PHASES`], and under a time
-//! limit a small one does so first.
+//! A small finite domain is tried in full. Any other goes through the [`PHASES`], until a case
+//! fails or the budget is spent. A failing case is then [shrunk](counterexample), and a pass is
+//! [judged](judgement) by what it saw.
 
+mod cache;
 mod chains;
 mod clock;
-mod evidence;
+mod counterexample;
 mod exhaustive;
 mod failure;
 mod finding;
@@ -13,19 +15,19 @@ mod growing;
 mod judgement;
 mod ladders;
 mod limits;
-mod listed;
+mod listings;
 mod long_lists;
 mod pool;
 mod premises;
 mod recall;
 mod recent;
-mod related;
-mod renumbering;
 mod runner;
+mod small_values;
 mod state;
 mod strategies;
 mod swarm;
 mod tuples;
+mod typed_values;
 mod valid;
 
 use std::ops::ControlFlow;
@@ -33,25 +35,25 @@ use std::ops::ControlFlow;
 use super::caveats::Caveats;
 use super::panics::quietly;
 use super::{Counterexample, Effort, Property, Verdict, steps};
+pub(crate) use cache::Cache;
 use clock::Clock;
 pub(crate) use clock::Timing;
 pub use finding::Finding;
 pub(crate) use finding::Remembered;
 pub(crate) use limits::Allowance;
 pub use limits::Budget;
-use limits::{Limits, Stop};
+use limits::{Flow, Limits, Stop};
 use runner::Runner;
-use state::{Search, Step};
+use state::Search;
 
-/// Only the random rounds use the seed, so what the others find is found in every run.
-const PHASES: &[Step] = &[
-    listed::smallest,
-    listed::corners,
-    listed::runs_of_one_extreme,
-    listed::each_character,
-    strategies::most_rounds,
-    long_lists::of_distinct_items,
-    strategies::last_rounds,
+/// The first three use no seed, so what they find is found in every run.
+const PHASES: &[fn(&mut Search) -> Flow] = &[
+    listings::smallest,
+    listings::corners,
+    listings::sweeps,
+    strategies::rounds_before_long_lists,
+    long_lists::try_all,
+    strategies::remaining_rounds,
 ];
 
 /// Looks for a counterexample to `property`, and shrinks the first that it finds.
@@ -66,7 +68,9 @@ pub(crate) fn search_within(
     allowance: Option<Allowance>,
 ) -> Finding {
     let clock = Clock::start(budget.time);
-    judged(property, || run(property, budget, allowance, &clock))
+    judged(property, || {
+        run(property, budget, allowance, &clock, &mut Cache::default())
+    })
 }
 
 /// [`search`], unless one of the `remembered` cases still fails.
@@ -77,8 +81,32 @@ pub(crate) fn search_after(
     remembered: &[Remembered],
 ) -> (Finding, Timing) {
     let clock = Clock::start(budget.time);
-    let finding = recall_or_run(property, budget, remembered, &clock);
+    let finding = recall_or_run(property, budget, remembered, &clock, &mut Cache::default());
     (finding, clock.timing())
+}
+
+/// [`search_after`], for a law that shares its values with others through the `cache`.
+pub(crate) fn search_sharing(
+    property: &Property,
+    budget: Budget,
+    remembered: &[Remembered],
+    cache: &mut Cache,
+) -> Finding {
+    let finding = recall_or_run(
+        property,
+        budget,
+        remembered,
+        &Clock::start(budget.time),
+        cache,
+    );
+    let is_flaky = finding
+        .counterexample
+        .as_ref()
+        .is_some_and(|found| found.flaky);
+    match cache.may_have_misled(is_flaky) {
+        true => search_after(property, budget, remembered).0,
+        false => finding,
+    }
 }
 
 /// [`search_after`] once more. However long the cases take now, it ends where the search with
@@ -90,7 +118,7 @@ pub(crate) fn repeat_search(
     timing: Timing,
 ) -> Finding {
     let clock = Clock::start(budget.time).repeating(timing);
-    recall_or_run(property, budget, remembered, &clock)
+    recall_or_run(property, budget, remembered, &clock, &mut Cache::default())
 }
 
 fn recall_or_run(
@@ -98,17 +126,19 @@ fn recall_or_run(
     budget: Budget,
     remembered: &[Remembered],
     clock: &Clock,
+    cache: &mut Cache,
 ) -> Finding {
     judged(property, || {
         recall::recall(property, remembered, budget).unwrap_or_else(|skipped| {
-            let mut finding = run(property, budget, None, clock);
+            let mut finding = run(property, budget, None, clock, cache);
             judgement::heed_skipped(&skipped, &mut finding);
             finding
         })
     })
 }
 
-/// The finding of `search`, given what the law reported and whether anything else panicked.
+/// Runs `search`, and adds to its finding what the law reported on the way.
+/// A panic outside the law, as in a generator, becomes a finding too.
 fn judged(property: &Property, search: impl FnOnce() -> Finding) -> Finding {
     let ((result, caveats), tally) = steps::Tally::during(|| Caveats::during(|| quietly(search)));
     match result {
@@ -134,6 +164,7 @@ fn run(
     budget: Budget,
     allowance: Option<Allowance>,
     clock: &Clock,
+    cache: &mut Cache,
 ) -> Finding {
     if let Some(why) = judgement::why_no_values(property) {
         let mut finding = Finding::new(Verdict::Inconclusive, 0);
@@ -142,78 +173,74 @@ fn run(
         return finding;
     }
     let mut limits = Limits::new(budget, allowance, clock);
+    let mut enumerator = Runner::new(property, limits.exhaustive());
     let total = property.count().and_then(|total| u64::try_from(total).ok());
     let small_total = total.filter(|&total| total <= budget.exhaustive);
     match small_total {
         Some(total) if total <= 1 || !clock.has_limit() => {
-            let mut runner = Runner::new(property, limits.exhaustive());
-            let flow = exhaustive::try_all(&mut runner);
-            return conclude_enumeration(budget, &runner, flow);
+            let flow = exhaustive::try_all(&mut enumerator);
+            return conclude_enumeration(budget, &enumerator, flow);
         }
         // The time may run out, and an enumeration comes late to the limits of a range. So the
         // phases go first, for no more cases than the enumeration has.
         Some(total) => limits.cases = Some(total.min(Budget::DEFAULT_CASES)),
         None => {}
     }
-    let mut search = Search::new(Runner::new(property, limits), budget);
+    let mut search = Search::new(Runner::new(property, limits), budget, cache);
     let mut flow = PHASES.iter().try_for_each(|phase| phase(&mut search));
-    if matches!(flow, ControlFlow::Break(Stop::Spent)) {
-        let mut runner = Runner::new(property, limits.exhaustive());
-        let enumerated = match small_total {
-            Some(_) => Some(exhaustive::try_all(&mut runner)),
-            None if search.is_filtered() => {
-                exhaustive::try_accepted(&mut runner, budget.exhaustive)
-            }
-            None => None,
-        };
-        match enumerated {
-            Some(cut @ ControlFlow::Break(Stop::CutShort)) if clock.has_limit() => flow = cut,
-            Some(flow) => return conclude_enumeration(budget, &runner, flow),
-            None => {}
+    search.return_typed_values();
+    let enumerated = match flow {
+        ControlFlow::Break(Stop::Spent) if small_total.is_some() => {
+            Some(exhaustive::try_all(&mut enumerator))
         }
+        ControlFlow::Break(Stop::Spent) if search.is_filtered() => {
+            exhaustive::try_accepted(&mut enumerator, budget.exhaustive)
+        }
+        _ => None,
+    };
+    match enumerated {
+        Some(cut @ ControlFlow::Break(Stop::CutShort)) if clock.has_limit() => flow = cut,
+        Some(flow) => return conclude_enumeration(budget, &enumerator, flow),
+        None => {}
     }
     let mut finding = conclude(budget, &search.runner, flow, Verdict::Passed);
     for weakness in judgement::weaknesses(&search, small_total) {
         finding.weaken(weakness);
     }
-    for remark in judgement::remarks(&search) {
-        finding.remark(remark);
-    }
-    let ran_out =
-        |variable: usize| search.runner.pools[variable].has_run_out(search.runner.space(variable));
-    judgement::heed_domains(property, &mut finding, &ran_out);
+    judgement::heed_domains(property, &mut finding, &|variable| {
+        search.runner.pools[variable].has_run_out()
+    });
     finding
 }
 
 /// The finding of a search that set out to try every case.
-fn conclude_enumeration(budget: Budget, runner: &Runner, flow: ControlFlow<Stop>) -> Finding {
+fn conclude_enumeration(budget: Budget, runner: &Runner, flow: Flow) -> Finding {
     let mut finding = conclude(budget, runner, flow, Verdict::Proved);
     judgement::heed_domains(runner.property, &mut finding, &|_| true);
     finding
 }
 
-/// The finding of a search that has ended; `at_best` if nothing speaks against it.
-fn conclude(budget: Budget, runner: &Runner, flow: ControlFlow<Stop>, at_best: Verdict) -> Finding {
-    let cut_short = matches!(flow, ControlFlow::Break(Stop::CutShort));
-    let mut finding = match (flow, judgement::doubt(runner, cut_short)) {
+/// The finding of a search that has ended. Its verdict is `at_best`, if nothing speaks against that.
+fn conclude(budget: Budget, runner: &Runner, flow: Flow, at_best: Verdict) -> Finding {
+    let is_cut_short = matches!(flow, ControlFlow::Break(Stop::CutShort));
+    let mut finding = match (flow, judgement::why_inconclusive(runner, is_cut_short)) {
         (ControlFlow::Break(Stop::Failed(failure)), _) => {
             let allowance = runner.limits.allowance.map(Allowance::for_shrinking);
-            evidence::gather(
-                runner.property,
-                *failure,
-                runner.met,
-                budget.shrinks,
-                allowance,
-            )
+            let finding =
+                counterexample::explain(runner.property, *failure, budget.shrinks, allowance);
+            Finding {
+                cases: runner.met,
+                ..finding
+            }
         }
-        (_, Some(doubt)) => Finding {
-            note: Some(doubt),
+        (_, Some(why)) => Finding {
+            note: Some(why),
             ..Finding::new(Verdict::Inconclusive, runner.met)
         },
-        _ if cut_short => Finding::new(Verdict::Passed, runner.met),
+        _ if is_cut_short => Finding::new(Verdict::Passed, runner.met),
         _ => Finding::new(at_best, runner.met),
     };
-    let largest = runner.pools.iter().map(|pool| pool.largest_met.get()).max();
+    let largest = runner.pools.iter().map(|pool| pool.largest_met).max();
     // A value with no list or term in it is one part.
     let largest = largest.map_or(0, |largest| largest.max((runner.met > 0).into()));
     finding.effort = Effort::new(runner.met + runner.unmet + runner.probes, largest);

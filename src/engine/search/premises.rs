@@ -1,152 +1,194 @@
-//! Strategies that learn from a premise or a filter: they edit what it has accepted.
+//! Strategies that learn from a premise or a filter, by changing the *valid* cases that got past it.
 
 use std::ops::ControlFlow;
 
-use super::limits::Stop;
-use super::pool::Batch;
+use super::limits::Flow;
 use super::state::Search;
+use crate::engine::dice::Dice;
+use crate::engine::kinds::ints::Ints;
 use crate::engine::raw::Raw;
-use crate::engine::sampler::Plan;
-use crate::engine::scalar::Style;
-use crate::engine::space::Kind;
+use crate::engine::sampler::{Plan, Sampler, Style};
+use crate::engine::space::{Path, Space};
 
-/// How many edits of one case a round tries.
-const EDITS: usize = 12;
-
-pub(super) fn has_valid_cases(search: &Search) -> bool {
-    !search.runner.valid.is_empty()
-}
+/// How many mutations of one case a round tries.
+const MUTATIONS: usize = 12;
 
 /// Whether chance seldom meets the premise, with large values if there are any.
-pub(super) fn has_hard_premise(search: &Search) -> bool {
-    let (tried, met) = match search.space.has_sizes() {
-        true => search.grown,
+fn has_hard_premise(search: &Search) -> bool {
+    let (tried, met) = match search.facts().has_sizes {
+        true => (search.progress.grown_tried, search.progress.grown_met),
         false => (search.runner.met + search.runner.unmet, search.runner.met),
     };
-    has_valid_cases(search) && met < tried / 12
+    !search.runner.valid.is_empty() && met < tried / 12
 }
 
-pub(super) fn has_accepted_values(search: &Search) -> bool {
-    // A filter that lets most values through leaves nothing to learn.
+/// A filter that lets most values through leaves nothing to learn.
+fn has_hard_filter(search: &Search) -> bool {
     let mut pools = search.runner.pools.iter();
     pools.any(|pool| pool.rejected > pool.accepted / 4 && !pool.valid.is_empty())
 }
 
-pub(super) fn has_valid_numbers(search: &Search) -> bool {
-    has_valid_cases(search)
-        || search
-            .runner
-            .pools
-            .iter()
-            .any(|pool| !pool.valid.is_empty())
+pub(super) fn are_hard_to_meet(search: &Search) -> bool {
+    has_hard_premise(search) || has_hard_filter(search)
 }
 
-/// Edits a case that met the premise, with its own parts and those of another.
-/// An edit that meets it too is edited in turn, so valid values grow.
-pub(super) fn edits_of_valid_cases(search: &mut Search) -> ControlFlow<Stop> {
-    let size = search.grown_size() / search.sampler.dice.pick(&[1, 2, 4, 8]);
-    let Search {
-        runner,
-        sampler,
-        space,
-        ..
-    } = search;
-    let novel = runner.valid.pick_novel(&mut sampler.dice);
-    let mut pick = || runner.valid.pick(size, &mut sampler.dice);
-    let Some((mut case, other)) = novel.or_else(&mut pick).zip(pick()) else {
+pub(super) fn mutations_share(search: &Search) -> u64 {
+    match search.runner.valid.is_empty() {
+        _ if has_hard_premise(search) => 150,
+        _ if has_hard_filter(search) => 100,
+        true => 0,
+        false => 4,
+    }
+}
+
+/// Mutates a valid case, with parts borrowed from itself and from another.
+/// A mutant that is valid too is mutated in turn, so that valid values grow.
+pub(super) fn mutate_valid_case(search: &mut Search) -> Flow {
+    let size = search.grown_size() / search.dice.pick(&[1, 2, 4, 8]);
+    let novel = search.runner.valid.pick_novel(&mut search.dice);
+    let case = novel.or_else(|| valid_case(search, size));
+    let Some((mut case, other)) = case.zip(valid_case(search, size)) else {
         return ControlFlow::Continue(());
     };
-    sampler.start_round(Plan::Related);
+    let (space, runner) = (&search.space, &mut search.runner);
+    let mut sampler = Sampler::new(search.dice.bits(), Plan::Mutations);
     sampler.lend(space, &case);
     sampler.lend(space, &other);
     let most_nodes = 2 * case.nodes() + 32;
-    for _ in 0..EDITS {
-        let (edited, met) = (sampler.edit(space, &case), runner.met);
-        if runner.load_case(&edited)? {
-            runner.try_all()?;
+    for _ in 0..MUTATIONS {
+        let mut mutant = sampler.nested(|sampler| sampler.mutate(space, &case));
+        if sampler.dice.percent(35) {
+            mutant =
+                with_copies_changed(space, &case, &mutant, &mut sampler.dice).unwrap_or(mutant);
         }
-        if runner.met > met && edited.nodes() <= most_nodes {
-            case = edited;
+        let met_before = runner.met;
+        runner.try_case(&mutant)?;
+        if runner.met > met_before && mutant.nodes() <= most_nodes {
+            case = mutant;
         }
     }
     ControlFlow::Continue(())
 }
 
-/// Fills the pool of each filtered variable with edits of the values that it accepted.
-pub(super) fn edits_of_accepted_values(search: &mut Search) -> ControlFlow<Stop> {
-    let (cases, size) = (search.round_cases(), search.grown_size());
-    let count = search.pool_size(cases);
-    search.sampler.start_round(Plan::Related);
-    let mut batches = Vec::new();
-    for (variable, space) in search.runner.spaces().enumerate() {
-        let (valid, sampler) = (&search.runner.pools[variable].valid, &mut search.sampler);
-        let mut pick = || valid.pick(size, &mut sampler.dice);
-        batches.push(match pick().zip(pick()) {
-            Some(models) => {
-                let models = <[Raw; 2]>::from(models);
-                models.iter().for_each(|model| sampler.lend(space, model));
-                let edits = (0..count).map(|n| sampler.edit(space, &models[n % 2]));
-                Batch::without_repeats(edits.collect())
-            }
-            None => search.draw(space, count),
-        });
-    }
-    search
-        .runner
-        .load_each(|variable, _| std::mem::take(&mut batches[variable]))?;
-    search.try_some(cases)
+/// Makes the change from `case` to `mutant` in the copies of the changed part too, since a premise
+/// may want equal parts to stay equal. The copies are all those in the case, or those close by.
+fn with_copies_changed(space: &Space, case: &Raw, mutant: &Raw, dice: &mut Dice) -> Option<Raw> {
+    let path = changed_path(case, mutant);
+    let scope = &path[..dice.below(2 * path.len()).saturating_sub(path.len())];
+    let change = Change {
+        form: space.at(case, &path).facts().form,
+        old: case.at(&path),
+        new: mutant.at(&path),
+    };
+    space.mended(case.replaced(
+        scope,
+        change.made_in(&space.at(case, scope), case.at(scope)),
+    ))
 }
 
-/// Moves one integer of a valid case until the case is not valid, by halving the distance,
-/// and tries the last that was. That finds the ends of a range, and of each gap in it.
-pub(super) fn edges_of_validity(search: &mut Search) -> ControlFlow<Stop> {
-    let Some(case) = any_valid_case(search) else {
+/// The path of the smallest part that holds all differences between two values.
+fn changed_path<'a>(mut old: &'a Raw, mut new: &'a Raw) -> Path {
+    let mut path = Path::new();
+    loop {
+        let has_same_top = match (old, new) {
+            (Raw::Branch(a), Raw::Branch(b)) => a.index == b.index,
+            _ => old.parts().len() == new.parts().len(),
+        };
+        let mut changed =
+            (0..old.parts().len()).filter(|&i| has_same_top && old.parts()[i] != new.parts()[i]);
+        let (Some(index), None) = (changed.next(), changed.next()) else {
+            return path;
+        };
+        path.push(index);
+        (old, new) = (&old.parts()[index], &new.parts()[index]);
+    }
+}
+
+/// A part that is `old`, in a space of this `form`, becomes `new`.
+struct Change<'a> {
+    form: u64,
+    old: &'a Raw,
+    new: &'a Raw,
+}
+
+impl Change<'_> {
+    fn made_in(&self, space: &Space, value: &Raw) -> Raw {
+        if value == self.old && space.facts().form == self.form && space.contains(self.new) {
+            return self.new.clone();
+        } else if value.nodes() <= self.old.nodes() {
+            return value.clone();
+        }
+        value.with_parts(
+            space
+                .parts(value)
+                .map(|(space, part)| self.made_in(&space, part))
+                .collect(),
+        )
+    }
+}
+
+pub(super) fn edges_share(search: &Search) -> u64 {
+    let has_valid_values = search
+        .runner
+        .pools
+        .iter()
+        .any(|pool| !pool.valid.is_empty());
+    if has_valid_values || !search.runner.valid.is_empty() {
+        2
+    } else {
+        0
+    }
+}
+
+/// Bisects between an integer of a valid case and a random one, and tries the last that is valid.
+/// That finds the ends of a valid range, and of each gap in it.
+pub(super) fn find_edge(search: &mut Search) -> Flow {
+    let Some(case) = valid_case(search, search.grown_size() / 4) else {
         return ControlFlow::Continue(());
     };
-    let Search {
-        runner,
-        sampler,
-        space,
-        ..
-    } = search;
-    let path = sampler.any_path(&case);
-    let own_space = space.at(&case, &path);
-    let (Kind::Ints(ints), &Raw::Int(mut valid)) = (own_space.kind(), case.at(&path)) else {
+    let (space, runner) = (&search.space, &mut search.runner);
+    let path = random_path(&case, &mut search.dice);
+    let Some(&ints) = space.at(&case, &path).as_kind::<Ints>() else {
         return runner.spend(4);
     };
-    let style = *sampler
+    let style = *search
         .dice
         .pick(&[Style::Small, Style::Corner, Style::Scaled]);
-    let mut invalid = ints.draw(style, &mut sampler.dice);
+    let (mut valid, mut invalid) = (case.at(&path).int(), ints.random(style, &mut search.dice));
     let with = |n| {
         space
             .mended(case.replaced(&path, Raw::Int(n)))
             .unwrap_or_else(|| case.clone())
     };
-    let picks = vec![0; runner.arity()];
     let mut next = invalid;
     while valid.abs_diff(invalid) > 1 {
-        if runner.load_case(&with(next))? && runner.probe(&picks)? {
-            valid = next;
-        } else {
-            invalid = next;
+        match runner.load_case(&with(next))? && runner.probe(&vec![0; runner.arity()])?[0] {
+            true => valid = next,
+            false => invalid = next,
         }
         next = valid.midpoint(invalid);
     }
-    if runner.load_case(&with(valid))? {
-        runner.try_all()?;
-    }
-    ControlFlow::Continue(())
+    runner.try_case(&with(valid))
 }
 
-/// A case that met the premise, or else one whose values the filters accepted.
-fn any_valid_case(search: &mut Search) -> Option<Raw> {
-    let (size, dice) = (search.grown_size() / 4, &mut search.sampler.dice);
+/// The path of a random node of `value`.
+fn random_path(mut value: &Raw, dice: &mut Dice) -> Path {
+    let (mut path, mut node) = (Path::new(), dice.below(value.nodes()));
+    while let Some((index, inner_node)) = value.locate(node) {
+        path.push(index);
+        (value, node) = (&value.parts()[index], inner_node);
+    }
+    path
+}
+
+/// A case of about this `size` that met the premise, or else one whose values passed the filters.
+fn valid_case(search: &mut Search, size: usize) -> Option<Raw> {
+    let dice = &mut search.dice;
     search.runner.valid.pick(size, dice).or_else(|| {
         let values = search.runner.pools.iter().map(|pool| {
-            let latest = || (!pool.entries().is_empty()).then(|| pool.source(0));
+            let latest = || pool.entries.first().map(|entry| entry.raw.clone());
             pool.valid.pick(size, dice).or_else(latest)
         });
-        values.collect::<Option<_>>().map(Raw::of_parts)
+        values.collect()
     })
 }

@@ -1,12 +1,12 @@
 //! Tries the counterexamples of earlier runs before any search.
 
-use super::evidence;
+use super::counterexample::{all_bindings, explain, with_values};
 use super::failure::{Failure, Fault};
 use super::finding::{Finding, Remembered};
 use super::limits::Budget;
-use super::renumbering::{self, Reading};
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
+use crate::engine::stored::{self, Match};
 use crate::engine::{Effort, Property};
 
 /// The finding on the first of `cases` that still fails. If none does, the error has the values
@@ -18,23 +18,22 @@ pub(super) fn recall<'a>(
 ) -> Result<Finding, Vec<&'a str>> {
     let variables = &property.variables;
     let space = property.space();
-    let show = |case: &Raw| Remembered::values_of(&evidence::all_bindings(variables, case));
+    let show = |case: &Raw| Remembered::values_of(&all_bindings(variables, case));
     let mut skipped = Vec::new();
     for remembered in cases {
-        let reading = renumbering::find(&space, remembered, &show);
-        if !matches!(reading, Some(Reading::Same(_))) {
+        let found = stored::find(&space, &remembered.source, &remembered.values, &show);
+        if !matches!(found, Some(Match::Same(_))) {
             skipped.push(remembered.values.as_str());
         }
         // A case that prints differently may only have a new field, and fail as before.
-        let Some(Reading::Same(case) | Reading::Changed(case)) = reading else {
+        let Some(Match::Same(case) | Match::Changed(case)) = found else {
             continue;
         };
-        let result =
-            catch(|| evidence::with_values(variables, &case, |values| property.at(values)));
+        let result = catch(|| with_values(variables, &case, |values| property.at(values)));
         let fault = result.transpose().and_then(Fault::of);
         if let Some(failure) = fault.and_then(|fault| Failure::new(property, case.clone(), fault)) {
-            let mut finding = evidence::gather(property, failure, 1, budget.shrinks, None);
-            finding.effort = Effort::new(1, space.measure(&case, true));
+            let mut finding = explain(property, failure, budget.shrinks, None);
+            finding.effort = Effort::new(1, space.measure(&case));
             return Ok(finding);
         }
     }

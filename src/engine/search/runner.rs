@@ -1,57 +1,64 @@
-//! Runs a property on cases from pools of values, and keeps count.
+//! Runs a law on cases from the pools of its variables, and keeps count.
+//!
+//! A case is given as a *tuple*, which has a position in the pool of each variable.
 
 use std::ops::ControlFlow;
 
 use super::failure::{Failure, Fault};
-use super::limits::{Limits, Stop};
-use super::pool::{Batch, Pool};
+use super::limits::{Flow, Limits, Stop};
+use super::pool::Pool;
 use super::recent::Recent;
+use super::typed_values::{Built, TypedValues};
 use super::valid::ValidValues;
 use crate::engine::Property;
-use crate::engine::cases::{AT_ONCE, Column, Source};
-use crate::engine::panics::catch;
+use crate::engine::cases::{BATCH, Batch};
+use crate::engine::dice::mix;
+use crate::engine::panics::{Panic, catch};
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 
-/// Building a value costs about as much as this many looks at a tuple.
+/// Building a value costs about as much as this many attempts at a tuple.
 const ATTEMPTS_PER_VALUE: u64 = 3;
 
 pub(super) struct Runner<'a> {
     pub property: &'a Property,
-    pub pools: Vec<Pool>,
+    pub pools: Vec<Pool<'a>>,
     pub limits: Limits<'a>,
-    /// The typed values of each pool, and the cases that are next.
-    pub columns: Vec<Column>,
-    pub recent: Recent,
-    /// How many cases met the premise.
+    /// How many cases met the premise, and how many did not.
     pub met: u64,
     pub unmet: u64,
     /// How many more were looked at, only to see whether they meet it.
     pub probes: u64,
     /// Some cases that met the premise, once one has not.
     pub valid: ValidValues,
-    /// Whether any variable's space has sizes.
-    pub has_sizes: bool,
-    /// The size of the case that is set aside in the columns, if there is one.
-    largest_size: Option<usize>,
+    recent: Recent,
+}
+
+/// What came of one batch of cases.
+struct Tried {
+    /// Whether each case met the premise.
+    met: [bool; BATCH],
+    unmet: u64,
+    failure: Option<Failure>,
+}
+
+/// The largest case so far that met the premise.
+struct Largest {
+    size: usize,
+    tuple: Vec<usize>,
 }
 
 impl<'a> Runner<'a> {
     pub fn new(property: &'a Property, limits: Limits<'a>) -> Self {
-        let columns =
-            (property.variables.iter()).map(|variable| Column::new(variable.store.another()));
         Self {
             property,
-            pools: property.variables.iter().map(|_| Pool::default()).collect(),
+            pools: property.variables.iter().map(Pool::new).collect(),
             limits,
-            columns: columns.collect(),
-            recent: Recent::new(limits.cases),
             met: 0,
             unmet: 0,
             probes: 0,
             valid: ValidValues::default(),
-            has_sizes: property.variables.iter().any(|v| v.space.has_sizes()),
-            largest_size: None,
+            recent: Recent::new(limits.cases),
         }
     }
 
@@ -60,172 +67,205 @@ impl<'a> Runner<'a> {
     }
 
     pub fn space(&self, variable: usize) -> &'a Space {
-        &self.property.variables[variable].space
+        self.pools[variable].space
     }
 
     pub fn spaces(&self) -> impl Iterator<Item = &'a Space> + use<'a> {
         self.property
             .variables
             .iter()
-            .map(|variable| &variable.space)
-    }
-
-    pub fn pool_size(&self, variable: usize) -> usize {
-        self.pools[variable].entries().len()
+            .map(|variable| variable.space())
     }
 
     /// Charges for work that is not a case, and stops once there was too much.
-    pub fn spend(&mut self, attempts: u64) -> ControlFlow<Stop> {
+    pub fn spend(&mut self, attempts: u64) -> Flow {
         self.limits.attempts += attempts;
         self.limits.check(self.met)
     }
 
-    /// Builds the pool of each variable from what `batch` gives for its space.
-    /// Variables over one space share a batch.
-    pub fn load_each(
-        &mut self,
-        mut batch: impl FnMut(usize, &Space) -> Batch,
-    ) -> ControlFlow<Stop> {
-        for (variable, space) in self.spaces().enumerate() {
-            let twin = (0..variable).find(|&v| self.space(v).key() == space.key());
-            let batch = match twin {
-                Some(twin) => self.pools[twin].batch.clone(),
-                None => batch(variable, space),
-            };
-            self.load(variable, &batch)?;
-        }
-        ControlFlow::Continue(())
+    /// Fills the pool of a variable with newly built values.
+    pub fn load(&mut self, variable: usize, values: &[Raw]) -> Flow {
+        self.fill(variable, values.iter(), TypedValues::build)
     }
 
-    /// Builds one value for each variable, and says whether the filters let them all through.
-    pub fn load_case(&mut self, case: &Raw) -> ControlFlow<Stop, bool> {
+    /// Fills the pool of a variable with values that other laws may share.
+    pub fn load_shared(&mut self, variable: usize, values: &[Option<Raw>]) -> Flow {
+        self.fill(
+            variable,
+            values.iter().flatten(),
+            TypedValues::find_or_build,
+        )
+    }
+
+    fn fill<'v>(
+        &mut self,
+        variable: usize,
+        values: impl Iterator<Item = &'v Raw>,
+        build: impl Fn(&mut TypedValues, &Space, &Raw) -> Result<Built, Box<Panic>>,
+    ) -> Flow {
+        let pool = &mut self.pools[variable];
+        pool.clear();
+        for raw in values {
+            match build(&mut pool.typed, pool.space, raw) {
+                Ok(built) => pool.add(raw, built),
+                Err(panic) => return failed(Failure::in_building(variable, raw, panic)),
+            }
+            self.limits.attempts += ATTEMPTS_PER_VALUE;
+            if pool.space.has_sizes() {
+                self.limits.nodes += raw.nodes() as u64;
+            }
+        }
+        self.limits.check(self.met)
+    }
+
+    /// Gives each variable just its value in `case`, and says whether the filters accept them all.
+    pub fn load_case(&mut self, case: &Raw) -> Flow<bool> {
         for (variable, raw) in case.parts().iter().enumerate() {
-            if !self.pools[variable].batch.is_just(raw) {
-                self.load(variable, &Batch::of([raw.clone()]))?;
+            if !matches!(&self.pools[variable].entries[..], [only] if only.raw == *raw) {
+                self.load(variable, std::slice::from_ref(raw))?;
             }
         }
         self.spend(1)?;
-        ControlFlow::Continue((0..self.arity()).all(|variable| self.pool_size(variable) == 1))
+        ControlFlow::Continue(self.pools.iter().all(|pool| pool.len() == 1))
     }
 
-    /// Builds the pool of one variable.
-    pub fn load(&mut self, variable: usize, batch: &Batch) -> ControlFlow<Stop> {
-        if self.space(variable).has_sizes() {
-            self.limits.nodes += batch.values().map(Raw::nodes).sum::<usize>() as u64;
-        }
-        let (space, store) = (self.space(variable), &mut *self.columns[variable].store);
-        match self.pools[variable].load(space, store, batch) {
-            Ok(()) => self.spend(ATTEMPTS_PER_VALUE * batch.len() as u64),
-            Err((raw, panic)) => {
-                let failure = Failure::in_building(variable, &raw, panic);
-                ControlFlow::Break(Stop::Failed(Box::new(failure)))
+    /// Tries a single case.
+    pub fn try_case(&mut self, case: &Raw) -> Flow {
+        self.load_case(case)?;
+        self.try_all_tuples()
+    }
+
+    /// Tries the tuples that `next` writes, until it says that there are no more or so many `cases`
+    /// have met the premise. `next` finds the tuple before, or zeros at first. Repeats are skipped.
+    pub fn try_tuples(&mut self, cases: u64, mut next: impl FnMut(&mut [usize]) -> bool) -> Flow {
+        let goal = self
+            .met
+            .saturating_add(cases)
+            .min(self.limits.cases.unwrap_or(u64::MAX));
+        let batch_size = self.batch_size() as u64;
+        let (mut tuple, mut tuples) = (vec![0; self.arity()], Vec::new());
+        let (mut largest, mut has_more) = (None, true);
+        while has_more && self.met < goal {
+            self.limits.check_work()?;
+            let (room, mut count) = ((goal - self.met).min(batch_size) as usize, 0);
+            tuples.clear();
+            while count < room {
+                has_more = next(&mut tuple);
+                if !has_more {
+                    break;
+                }
+                self.limits.attempts += 1;
+                if self.recent.insert(self.fingerprint(&tuple)) {
+                    tuples.extend_from_slice(&tuple);
+                    count += 1;
+                }
             }
+            let tried = self.run(&tuples, count);
+            self.count(&tuples, &tried.met[..count], &mut largest);
+            self.unmet += tried.unmet;
+            tried.failure.map_or(ControlFlow::Continue(()), failed)?;
         }
-    }
-
-    /// Whether a tuple meets the premise. It is not counted as a case, unless it fails.
-    pub fn probe(&mut self, picks: &[usize]) -> ControlFlow<Stop, bool> {
-        self.limits.check_work()?;
-        for (column, &pick) in self.columns.iter_mut().zip(picks) {
-            column.picks[0] = pick as u32;
-        }
-        let tried = self.run(1).map_break(|failure| self.stop_at(failure))?;
-        self.probes += 1;
-        ControlFlow::Continue(tried.met != 0)
-    }
-
-    /// Tries the first `count` cases of the columns, but for those with a bit in `skipped`.
-    pub fn try_picked(&mut self, count: usize, skipped: u64) -> ControlFlow<Stop> {
-        let wanted = first_cases(count) & !skipped;
-        if wanted != 0 {
-            let tried = self.run(wanted).map_break(|failed| self.stop_at(failed))?;
-            self.count(tried);
+        if let Some(Largest { size, tuple }) = largest.filter(|_| self.unmet > 0) {
+            self.valid.keep_with_nestings(size, self.case(&tuple));
         }
         ControlFlow::Continue(())
     }
 
-    /// Runs the law on the cases with a bit in `wanted`, up to the first that fails.
-    fn run(&self, wanted: u64) -> ControlFlow<(Box<Failure>, Tried), Tried> {
-        let mut cases = self.property.cases(Source::Columns(&self.columns), wanted);
-        let mut counted = wanted;
-        while cases.left != 0 {
+    /// Whether each of the `tuples`, which are given end to end, meets the premise.
+    /// They do not count as cases, unless one fails.
+    pub fn probe(&mut self, tuples: &[usize]) -> Flow<Vec<bool>> {
+        let mut met = Vec::new();
+        for batch in tuples.chunks(self.batch_size() * self.arity()) {
+            self.limits.check_work()?;
+            let count = batch.len() / self.arity();
+            let tried = self.run(batch, count);
+            if let Some(failure) = tried.failure {
+                self.count(batch, &tried.met[..count], &mut None);
+                failed(failure)?;
+            }
+            self.probes += count as u64;
+            met.extend_from_slice(&tried.met[..count]);
+        }
+        ControlFlow::Continue(met)
+    }
+
+    fn batch_size(&self) -> usize {
+        self.limits
+            .cases_at_once(self.met + self.unmet)
+            .min(BATCH as u64) as usize
+    }
+
+    /// Runs the law on `count` tuples, up to the first that fails.
+    fn run(&self, tuples: &[usize], count: usize) -> Tried {
+        let columns = &Vec::from_iter(self.pools.iter().map(Pool::column));
+        let mut cases = self
+            .property
+            .cases(Batch::Many { columns, tuples }, 0..count);
+        let mut failure = None;
+        while failure.is_none() && !cases.left.is_empty() {
             let fault = match catch(|| self.property.run(&mut cases)) {
                 Ok(()) => cases.broken.take().map(Fault::Broken),
                 Err(panic) => Some(Fault::Panic(panic)),
             };
-            let Some(fault) = fault else { break };
-            let current = cases.current();
-            let case = self.case(|column| column.picks[current]);
-            if let Some(failure) = Failure::new(self.property, case, fault) {
-                let tried = Tried::new(counted & first_cases(current + 1), cases.unmet);
-                return ControlFlow::Break((Box::new(failure), tried));
+            let Some((fault, number)) = fault.zip(cases.left.next()) else {
+                break;
+            };
+            // After a panic that is excused there is no failure, and the batch goes on.
+            failure = Failure::new(
+                self.property,
+                self.case(&tuples[number * self.arity()..]),
+                fault,
+            );
+            cases.held[number] = failure.is_some();
+        }
+        Tried {
+            met: cases.held,
+            unmet: cases.unmet,
+            failure,
+        }
+    }
+
+    /// Counts the `tuples` that `met` the premise, and notes their sizes.
+    fn count(&mut self, tuples: &[usize], met: &[bool], largest: &mut Option<Largest>) {
+        let arity = self.arity();
+        let mut best = largest.as_ref().map(|largest| (largest.size, None));
+        for (number, _) in met.iter().enumerate().filter(|(_, met)| **met) {
+            self.met += 1;
+            let (tuple, mut size) = (&tuples[number * arity..][..arity], 0);
+            for (pool, &position) in self.pools.iter_mut().zip(tuple) {
+                let own_size = pool.entries[position].size;
+                pool.largest_met = pool.largest_met.max(own_size);
+                size = size.max(own_size);
             }
-            // Its panic is excused.
-            counted &= !(1 << current);
-            cases.left &= !(1 << current);
-        }
-        ControlFlow::Continue(Tried::new(counted, cases.unmet))
-    }
-
-    #[cold]
-    fn stop_at(&mut self, (failure, tried): (Box<Failure>, Tried)) -> Stop {
-        self.count(tried);
-        Stop::Failed(failure)
-    }
-
-    /// Counts the cases, and notes the last of the largest that met the premise.
-    fn count(&mut self, Tried { mut met, unmet }: Tried) {
-        self.unmet += u64::from(unmet.count_ones());
-        self.met += u64::from(met.count_ones());
-        if met != 0 && !self.has_sizes {
-            met = 1 << met.ilog2();
-        }
-        let mut largest = None;
-        while met != 0 {
-            let (case, mut size) = (met.trailing_zeros() as usize, 0);
-            for (pool, column) in self.pools.iter().zip(&self.columns) {
-                size = size.max(pool.note_met(column.picks[case] as usize));
+            if best.is_none_or(|(best_size, _)| size >= best_size) {
+                best = Some((size, Some(tuple)));
             }
-            if Some(size) >= self.largest_size {
-                (self.largest_size, largest) = (Some(size), Some(case));
-            }
-            met &= met - 1;
         }
-        if let Some(case) = largest {
-            (self.columns.iter_mut()).for_each(|column| column.kept = column.picks[case]);
-        }
-    }
-
-    /// Keeps the largest case that has met the premise since this was last called.
-    /// Which it is must not depend on how many cases were tried at once.
-    pub fn keep_largest(&mut self) {
-        if let Some(size) = self.largest_size.take().filter(|_| self.unmet > 0) {
-            let case = self.case(|column| column.kept);
-            self.valid.keep_with_nestings(size, case);
+        if let Some((size, Some(tuple))) = best {
+            *largest = Some(Largest {
+                size,
+                tuple: tuple.to_vec(),
+            });
         }
     }
 
-    fn case(&self, pick: impl Fn(&Column) -> u32) -> Raw {
-        let pools = self.pools.iter().zip(&self.columns);
-        Raw::from_parts(pools.map(|(pool, column)| pool.source(pick(column) as usize)))
+    fn fingerprint(&self, tuple: &[usize]) -> u64 {
+        let mut hash = 0;
+        for (pool, &position) in self.pools.iter().zip(tuple) {
+            hash = mix(hash, pool.entries[position].fingerprint);
+        }
+        hash
+    }
+
+    /// The raw values of the case that `tuple` begins with.
+    fn case(&self, tuple: &[usize]) -> Raw {
+        let entries = self.pools.iter().zip(tuple);
+        entries
+            .map(|(pool, &position)| pool.entries[position].raw.clone())
+            .collect()
     }
 }
 
-/// A bit for each case that met the premise, and for each that did not.
-#[derive(Clone, Copy)]
-struct Tried {
-    met: u64,
-    unmet: u64,
-}
-
-impl Tried {
-    fn new(all: u64, unmet: u64) -> Self {
-        let met = all & !unmet;
-        Self { met, unmet }
-    }
-}
-
-/// A bit for each of the first `count` cases.
-fn first_cases(count: usize) -> u64 {
-    u64::MAX.checked_shr((AT_ONCE - count) as u32).unwrap_or(0)
+fn failed(failure: Failure) -> Flow {
+    ControlFlow::Break(Stop::Failed(Box::new(failure)))
 }

@@ -1,67 +1,86 @@
 //! What the phases and strategies of one search share.
 
+use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
-use super::limits::{Budget, Stop};
-use super::pool::Batch;
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::cache::{Cache, Request};
+use super::limits::{Budget, Flow};
 use super::runner::Runner;
-use super::swarm;
-use crate::engine::sampler::Sampler;
-use crate::engine::space::Space;
+use super::typed_values::TypedValues;
+use crate::engine::dice::{Dice, mix};
+use crate::engine::sampler::Plan;
+use crate::engine::space::{Facts, Space};
 
 /// The size that lists and terms grow to, however long the search.
 const LARGEST_GROWN: u64 = 160;
 
-/// A phase, or one round of a strategy.
-pub(super) type Step = fn(&mut Search) -> ControlFlow<Stop>;
-
 pub(super) struct Search<'a> {
     pub runner: Runner<'a>,
-    pub sampler: Sampler,
-    pub seed_is_used: bool,
-    /// The number of cases by which the phases size themselves.
-    pub cases: u64,
     /// The space of whole cases.
     pub space: Space,
-    /// The most steps in any list of choices that a case may hold, or 0 if it holds none.
-    pub most_steps: usize,
-    /// Whether evenly spaced numbers have been tried, which is done once.
-    pub tried_ladders: bool,
-    /// How many grown cases were tried, and how many of them met the premise.
-    pub grown: (u64, u64),
-    /// Whether the phase of long lists has come to its end.
-    pub tried_long_lists: bool,
+    /// The number of cases by which the phases size themselves.
+    pub cases: u64,
+    /// Makes the choices of the strategies. The values of the pools do not come from it.
+    pub dice: Dice,
+    pub seed: u64,
+    /// How many rounds there have been of each plan, by its fingerprint.
+    rounds: FxHashMap<u64, u64>,
+    cache: &'a mut Cache,
+    pub progress: Progress,
+}
+
+/// What has been done so far, as far as a later step needs to know.
+#[derive(Default)]
+pub(super) struct Progress {
+    pub has_begun_rounds: bool,
+    pub has_tried_ladders: bool,
+    pub has_tried_long_lists: bool,
+    /// How many cases of grown values were tried, and how many of them met the premise.
+    pub grown_tried: u64,
+    pub grown_met: u64,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(runner: Runner<'a>, budget: Budget) -> Self {
+    pub fn new(mut runner: Runner<'a>, budget: Budget, cache: &'a mut Cache) -> Self {
+        for (pool, typed) in runner
+            .pools
+            .iter_mut()
+            .zip(cache.lend(&runner.property.variables))
+        {
+            pool.typed = typed;
+        }
         Self {
             space: runner.property.space(),
-            most_steps: runner.spaces().map(swarm::most_steps).max().unwrap_or(0),
             runner,
-            sampler: Sampler::new(budget.seed),
-            seed_is_used: false,
             cases: budget.time.map_or(budget.cases, |_| Budget::DEFAULT_CASES),
-            tried_ladders: false,
-            grown: (0, 0),
-            tried_long_lists: false,
+            dice: Dice::new(budget.seed),
+            seed: budget.seed,
+            rounds: FxHashMap::default(),
+            cache,
+            progress: Progress::default(),
         }
+    }
+
+    /// Gives the typed values back to the cache. No case can be tried after this.
+    pub fn return_typed_values(&mut self) {
+        let variables = &self.runner.property.variables;
+        let pools = self.runner.pools.iter_mut().zip(variables);
+        let lent = pools
+            .map(|(pool, variable)| std::mem::replace(&mut pool.typed, TypedValues::new(variable)));
+        self.cache.give_back(variables, lent);
+    }
+
+    /// What is known of whole cases.
+    pub fn facts(&self) -> &Facts {
+        self.space.facts()
     }
 
     /// How many cases of the budget are used.
     pub fn used(&self) -> u64 {
         self.runner.limits.used(self.runner.met)
-    }
-
-    /// The size that lists and terms have grown to: 10 after 100 cases, 100 after 10,000.
-    pub fn grown_size(&self) -> usize {
-        self.used().isqrt().clamp(4, LARGEST_GROWN) as usize
-    }
-
-    /// The cases of a round. A small budget is spread over many rounds, to see many biases.
-    /// A large one has larger pools, whose values meet in more ways for each that is built.
-    pub fn round_cases(&self) -> u64 {
-        (self.cases.max(self.used()) / 200).clamp(3, 1_000)
     }
 
     /// Whether the premise has turned a case away.
@@ -74,21 +93,27 @@ impl<'a> Search<'a> {
         self.runner.pools.iter().any(|pool| pool.rejected > 0)
     }
 
-    /// Gives each variable a pool of `size` random values.
-    pub fn draw_pools(&mut self, size: usize) -> ControlFlow<Stop> {
-        (self.runner)
-            .load_each(|_, space| Batch::without_repeats(self.sampler.pool(space, size)))?;
-        // Values that were dropped as repeats cost time too.
-        self.runner.spend(size as u64)
+    /// How many variables may hold a list or a term.
+    pub fn containers(&self) -> usize {
+        self.runner
+            .spaces()
+            .filter(|space| space.has_sizes())
+            .count()
     }
 
-    /// `size` random values of `space`.
-    pub fn draw(&mut self, space: &Space, size: usize) -> Batch {
-        Batch::without_repeats(self.sampler.pool(space, size))
+    /// The size that lists and terms have grown to: 10 after 100 cases, and 100 after 10,000.
+    pub fn grown_size(&self) -> usize {
+        self.used().isqrt().clamp(4, LARGEST_GROWN) as usize
+    }
+
+    /// The cases of a round. A small budget is spread over many rounds, to see many biases.
+    /// A large one has larger pools, whose values meet in more ways for each that is built.
+    pub fn round_cases(&self) -> u64 {
+        (self.cases.max(self.used()) / 200).clamp(3, 1_000)
     }
 
     /// The tuples to look at for so many `cases`.
-    pub fn attempts_for(&self, cases: u64) -> u64 {
+    fn attempts_for(&self, cases: u64) -> u64 {
         if self.is_premised() {
             6 * cases
         } else {
@@ -96,25 +121,85 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Tries random tuples of the pools, until so many `cases` met the premise.
-    pub fn try_some(&mut self, cases: u64) -> ControlFlow<Stop> {
+    /// Tries random tuples of the pools, until so many `cases` have met the premise.
+    pub fn try_some(&mut self, cases: u64) -> Flow {
         let attempts = self.attempts_for(cases);
         self.runner
-            .try_some(cases, attempts, &mut self.sampler.dice)
+            .try_random_tuples(cases, attempts, &mut self.dice)
     }
 
-    /// A pool size at which there are enough tuples for so many `cases`, and at least two values.
+    /// A pool size that gives enough tuples for so many `cases`.
     pub fn pool_size(&self, cases: u64) -> usize {
-        let (arity, attempts) = (self.runner.arity(), self.attempts_for(cases));
-        let enough = |size: &usize| (*size as u64).saturating_pow(arity as u32) >= attempts;
-        let most = match (arity, attempts as usize) {
-            // Such a value is built so quickly that a round would mostly be spent on starting it.
-            (1, attempts @ 64..) if !self.runner.has_sizes => attempts.min(32),
-            (1, attempts @ ..64) => (attempts / 4).clamp(2, 8),
-            (1, attempts) => (attempts / 8).min(24),
-            (_, attempts) => attempts.isqrt().clamp(16, 32),
+        let (arity, attempts) = (self.runner.arity(), self.attempts_for(cases) as usize);
+        let largest = match arity {
+            1 if attempts < 64 => (attempts / 4).clamp(2, 8),
+            // A number is so quick to build that a small round would be spent on starting it.
+            1 if !self.facts().has_sizes => 32,
+            1 => (attempts / 8).min(24),
+            _ => attempts.isqrt().clamp(16, 32),
         };
-        // With fewer values than variables, some would always be equal.
-        (arity.clamp(2, most)..most).find(enough).unwrap_or(most)
+        let is_enough = |size: &usize| size.saturating_pow(arity as u32) >= attempts;
+        // With fewer values than variables, some variables would always be equal.
+        (arity.clamp(2, largest)..largest)
+            .find(is_enough)
+            .unwrap_or(largest)
     }
+
+    /// Starts the next round of this `plan`, with a pool of `size` values for each variable.
+    pub fn draw_pools(&mut self, plan: Plan, size: usize) -> Flow {
+        let requests = self.requests(|_| size);
+        self.draw(self.seed, plan, &requests)
+    }
+
+    /// For each variable, a request for as many plain values as `size_for` gives for its space.
+    pub fn requests(&self, size_for: impl Fn(&Space) -> usize) -> Vec<Request<'a>> {
+        let request = |space| Request {
+            space,
+            size: size_for(space),
+            is_of_results: false,
+        };
+        self.runner.spaces().map(request).collect()
+    }
+
+    /// Starts the next round of this `plan`, given a request for each variable.
+    ///
+    /// The values depend on the number of the round among those of its plan, and not on what the
+    /// law has done in between. That is what lets the laws of a suite [share](Cache) them.
+    pub fn draw(&mut self, seed: u64, plan: Plan, requests: &[Request]) -> Flow {
+        let number = self.rounds.entry(plan.fingerprint()).or_default();
+        *number += 1;
+        let seed = mix(mix(seed, plan.fingerprint()), *number);
+
+        // Variables over one space share a pool, so that they are often equal or alike.
+        let label = |request: &Request| (request.space.key(), request.is_of_results);
+        let mut distinct: Vec<Request> = Vec::new();
+        for request in requests {
+            if distinct.iter().all(|known| label(known) != label(request)) {
+                distinct.push(*request);
+            }
+        }
+        distinct.sort_by_key(|request| (request.is_of_results, Reverse(richness(request.space))));
+        let pools = self.cache.pools(seed, plan, &distinct);
+        for (request, pool) in distinct.iter().zip(pools.iter()) {
+            for variable in requests
+                .iter()
+                .positions(|own| label(own) == label(request))
+            {
+                self.runner.load_shared(variable, &pool[..request.size])?;
+            }
+            // The values that were dropped as repeats took time too.
+            self.runner.spend(request.size as u64)?;
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+/// Greater for a space whose values may have those of another as their parts. Such a space is
+/// drawn from first, so that the other can borrow from it.
+pub(super) fn richness(space: &Space) -> (bool, u32, bool) {
+    (
+        space.recurses(),
+        space.facts().long_depths,
+        space.has_sizes(),
+    )
 }

@@ -1,5 +1,8 @@
-//! Keeps some of the values that met a premise or a filter, of every size.
+//! Keeps some of the *valid* values, of every size: those that met a premise or passed a filter.
 
+use std::collections::VecDeque;
+
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use crate::engine::dice::{Dice, mix};
@@ -7,9 +10,9 @@ use crate::engine::raw::Raw;
 
 /// How many values of about one size are kept.
 const KEPT: usize = 16;
-/// A larger value costs too much to edit.
+/// A larger value costs too much to mutate.
 const LARGEST: usize = 300;
-/// A *nesting* is this many constructors, each directly inside the last, and where they are in it.
+/// A *nesting* is a chain of this many constructors, each in a certain field of the one before.
 const NESTING: usize = 5;
 /// How many nestings are told apart, which bounds the memory.
 const MOST_NESTINGS: usize = 1 << 14;
@@ -18,10 +21,10 @@ const MOST_NOVEL: usize = 256;
 
 #[derive(Default)]
 pub(super) struct ValidValues {
-    /// By [`class`] of size: the latest values, and how many there have been.
-    classes: Vec<(Vec<Raw>, usize)>,
+    /// For each [`class`] of size, the latest values, with the oldest first.
+    classes: Vec<VecDeque<Raw>>,
     nestings: FxHashSet<u64>,
-    /// Values that were the first with some nesting. Without them, edits drift to the
+    /// Values that were the first with some nesting. Without them, mutations drift to the
     /// constructors that are easiest to get right.
     novel: Vec<Raw>,
 }
@@ -57,32 +60,28 @@ impl ValidValues {
         if self.classes.len() <= class(size) {
             self.classes.resize_with(class(size) + 1, Default::default);
         }
-        let (values, count) = &mut self.classes[class(size)];
-        match values.get_mut(*count % KEPT) {
-            Some(oldest) => *oldest = raw,
-            None => values.push(raw),
+        let values = &mut self.classes[class(size)];
+        if values.len() == KEPT {
+            values.pop_front();
         }
-        *count += 1;
+        values.push_back(raw);
     }
 
     /// Says whether `raw`, below these `outer` constructors, has a nesting that is new.
     fn note_nestings(&mut self, raw: &Raw, mut outer: [u64; NESTING]) -> bool {
-        let Raw::Branch(index, inner, ..) = raw else {
+        let Raw::Branch(taken) = raw else {
             let parts = raw.parts().iter();
             return parts.fold(false, |is_new, part| {
                 self.note_nestings(part, outer) | is_new
             });
         };
         outer.rotate_right(1);
-        outer[0] = mix(1, *index as u64);
+        outer[0] = mix(1, taken.index as u64);
         let mut is_new = self.nestings.len() < MOST_NESTINGS
             && self.nestings.insert(outer.into_iter().fold(0, mix));
-        let fields = match &**inner {
-            Raw::Parts(fields, ..) => fields,
-            only => std::slice::from_ref(only),
-        };
+        let fields = (taken.inner.as_sequence()).unwrap_or(raw.parts());
         for (position, field) in fields.iter().enumerate() {
-            outer[0] = mix(2 + position.min(3) as u64, *index as u64);
+            outer[0] = mix(2 + position.min(3) as u64, taken.index as u64);
             is_new |= self.note_nestings(field, outer);
         }
         is_new
@@ -105,15 +104,12 @@ impl ValidValues {
         let filled = self
             .classes
             .iter()
-            .enumerate()
-            .filter(|(_, (values, _))| !values.is_empty());
-        let count = filled
-            .clone()
-            .take_while(|(index, _)| *index <= class(most))
-            .count();
-        // Valid values grow from the largest ones.
-        let index = dice.below(count).max(dice.below(count));
-        let (_, (values, _)) = filled.clone().nth(index)?;
-        Some(dice.pick(values).clone())
+            .positions(|values| !values.is_empty())
+            .collect_vec();
+        let small_enough = filled.partition_point(|&index| index <= class(most));
+        // Large values are favoured, since still larger ones grow from them.
+        let rank = dice.below(small_enough).max(dice.below(small_enough));
+        let values = &self.classes[*filled.get(rank)?];
+        values.get(dice.below(values.len())).cloned()
     }
 }

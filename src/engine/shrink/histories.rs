@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
-use super::lists::spliced;
 use super::shrinker::{Shrinker, Site};
+use crate::engine::kinds::ints::Ints;
+use crate::engine::kinds::list::{List, spliced};
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Plan, Sampler};
-use crate::engine::space::{Kind, Space};
+use crate::engine::space::Space;
 
 /// A longer history has too many pairs of steps to try.
 const LONGEST_PAIRED: usize = 64;
@@ -27,8 +28,9 @@ fn at_each_history(
 ) -> bool {
     shrinker.at_each_site(|shrinker, index| {
         let site = shrinker.sites[index].clone();
-        let length = site.raw.parts().len();
-        matches!(site.space.kind(), Kind::List(list) if list.is_history() && length >= list.min + removed)
+        let length = site.value.parts().len();
+        (site.space.as_kind())
+            .is_some_and(|list: &List| list.is_history() && length >= list.min + removed)
             && improve(shrinker, &site)
     })
 }
@@ -42,19 +44,20 @@ pub(super) fn delete_and_renumber(shrinker: &mut Shrinker) -> bool {
         let step_of = |site: &Site| site.path[history.path.len()];
         let numbers = shrinker.sites.iter().filter(|site| {
             site.path.starts_with(&history.path)
-                && matches!(site.space.kind(), Kind::Ints(ints) if site.raw.int() > ints.simplest())
+                && (site.space.as_kind())
+                    .is_some_and(|ints: &Ints| site.value.int() > ints.origin())
         });
         let numbers = numbers.cloned().collect_vec();
-        (0..history.raw.parts().len()).any(|deleted| {
+        (0..history.value.parts().len()).any(|deleted| {
             let later = || numbers.iter().filter(|site| step_of(site) > deleted);
             let thresholds = later()
-                .map(|site| (site.space.key(), site.raw.int()))
+                .map(|site| (site.space.key(), site.value.int()))
                 .unique();
             thresholds.take(MOST_THRESHOLDS).any(|(key, least)| {
                 let lowered =
-                    later().filter(|site| site.space.key() == key && site.raw.int() >= least);
+                    later().filter(|site| site.space.key() == key && site.value.int() >= least);
                 let case =
-                    shrinker.edited(lowered.map(|site| (site, Raw::Int(site.raw.int() - 1))));
+                    shrinker.edited(lowered.map(|site| (site, Raw::Int(site.value.int() - 1))));
                 let shorter = spliced(case.at(&history.path).parts(), deleted, 1, None);
                 shrinker.attempt(case.replaced(&history.path, shorter))
             })
@@ -65,7 +68,7 @@ pub(super) fn delete_and_renumber(shrinker: &mut Shrinker) -> bool {
 /// Deletes two steps that may undo each other, such as an insertion and its removal.
 pub(super) fn delete_two(shrinker: &mut Shrinker) -> bool {
     at_each_history(shrinker, 2, |shrinker, history| {
-        let steps = history.raw.parts();
+        let steps = history.value.parts();
         steps.len() <= LONGEST_PAIRED
             && (0..steps.len())
                 .array_combinations()
@@ -86,15 +89,16 @@ pub(super) fn delete_two(shrinker: &mut Shrinker) -> bool {
 /// other moves accept only simpler cases, so they cannot reach that shorter history.
 pub(super) fn wander(shrinker: &mut Shrinker) -> bool {
     at_each_history(shrinker, 1, |shrinker, history| {
-        let (Kind::List(list), length) = (history.space.kind(), history.raw.parts().len()) else {
+        let (Some(list), length) = (history.space.as_kind::<List>(), history.value.parts().len())
+        else {
             return false;
         };
         if !WANDERING_LENGTHS.contains(&length) {
             return false;
         }
         // The seed is fixed, so that a case shrinks in the same way whichever seed found it.
-        let mut sampler = Sampler::new(0);
-        let mut steps = history.raw.parts().to_vec();
+        let mut sampler = Sampler::new(0, Plan::Mutations);
+        let mut steps = history.value.parts().to_vec();
         (0..WANDERINGS).any(|_| {
             let varied = varied(&list.item, &history.space, &steps, &mut sampler);
             if !shrinker.fails_too(shrinker.edited([(history, Raw::from_parts(varied.clone()))])) {
@@ -115,9 +119,9 @@ fn varied(step: &Space, history: &Space, steps: &[Raw], sampler: &mut Sampler) -
         let moved = varied.remove(from);
         varied.insert(to, moved);
     } else {
-        sampler.start_round(Plan::Related);
+        sampler.start_round(Plan::Mutations);
         sampler.lend(history, &Raw::from_parts(varied.clone()));
-        varied[from] = sampler.edit(step, &steps[from]);
+        varied[from] = sampler.mutate(step, &steps[from]);
     }
     varied
 }

@@ -1,77 +1,83 @@
 //! Shrinks a failing case until no move makes it simpler.
 //!
-//! A move is kept only if it lowers [`Raw::simplicity`], so shrinking ends. A
-//! foreign type's own shrinks are taken on trust, which a limit makes safe.
+//! A *move* proposes changed cases. One is kept only if it still fails and is lower in the order of
+//! [`Raw::simplicity`], so shrinking ends. The first moves change one part at a time, to the values
+//! that its kind calls [simpler](super::space::Kind::simpler). The later ones change several parts
+//! together, which gets a case out of a local minimum.
 
 mod alone;
-mod foreign;
 mod histories;
-mod lists;
 mod numbers;
 mod random;
 mod shrinker;
 mod together;
 
-use std::iter::{FromFn, from_fn};
+use std::any::Any;
+
+use itertools::Itertools;
 
 use super::raw::Raw;
 use super::space::Space;
-use shrinker::{Shrinker, Site};
+pub(crate) use shrinker::{Shrinker, Site, identity};
 
-/// Says whether it made the case simpler.
-type Move = fn(&mut Shrinker) -> bool;
+/// Tries to make the case simpler, and says whether it did.
+pub(crate) type Move = fn(&mut Shrinker) -> bool;
 
-/// Values that are made as they are asked for. A `dyn Iterator` would compile more than `next`.
-type Candidates<'a> = FromFn<Box<dyn FnMut() -> Option<Raw> + 'a>>;
-
-fn lazily<'a>(mut values: impl Iterator<Item = Raw> + 'a) -> Candidates<'a> {
-    from_fn(Box::new(move || values.next()))
+/// When a move is made.
+#[derive(Clone, Copy)]
+pub(crate) enum Stage {
+    /// In each pass.
+    Single,
+    /// In every other pass, since two parts that must stay close only creep if they move by turns.
+    Joint,
+    /// When no other move helps, and only until one of these does.
+    LastResort,
 }
 
-/// Each two positions below `count`, the lower first.
-fn pairs_below(count: usize) -> Vec<(usize, usize)> {
-    let mut pairs = Vec::new();
-    for first in 0..count {
-        for second in first + 1..count {
-            pairs.push((first, second));
+impl Stage {
+    /// The moves for any case, followed by those of the kinds that this case holds.
+    fn moves(self, shrinker: &Shrinker) -> Vec<Move> {
+        let general: &[Move] = match self {
+            Self::Single => &[alone::simplify_equal_parts, alone::simplify_each_part],
+            Self::Joint => &[
+                together::delete_from_all_lists,
+                together::delete_and_count_down,
+                numbers::shift,
+            ],
+            Self::LastResort => &[
+                histories::delete_and_renumber,
+                histories::delete_two,
+                together::rearrange,
+                together::trade,
+                together::exchange,
+                random::mutate,
+                histories::wander,
+            ],
+        };
+        let kinds = shrinker.sites.iter().map(|site| site.space.kind());
+        let kinds = kinds.unique_by(|&kind| (kind as &dyn Any).type_id());
+        let special = kinds.flat_map(|kind| kind.moves(self));
+        general.iter().chain(special).copied().collect()
+    }
+
+    /// Makes the moves, and says whether any helped.
+    fn run(self, shrinker: &mut Shrinker) -> bool {
+        let mut outcomes = self.moves(shrinker).into_iter().map(|make| make(shrinker));
+        match self {
+            Self::Single | Self::Joint => outcomes.filter(|&helped| helped).count() > 0,
+            Self::LastResort => outcomes.any(|helped| helped),
         }
     }
-    pairs
 }
-
-/// Each sweep makes all of these.
-const SINGLE_MOVES: &[Move] = &[alone::simplify_equal_parts, alone::simplify_each_part];
-
-/// Every other sweep makes these: two parts that must stay close only creep while they move by turns.
-const JOINT_MOVES: &[Move] = &[
-    together::delete_from_all_lists,
-    together::delete_and_count_down,
-    numbers::shift,
-    foreign::shrink_in_step,
-];
-
-/// When all else fails, these are made until one helps.
-const LAST_RESORTS: &[Move] = &[
-    histories::delete_and_renumber,
-    histories::delete_two,
-    together::rearrange,
-    together::trade,
-    together::exchange,
-    random::vary,
-    histories::wander,
-    foreign::take_from_catalogue,
-    foreign::replace_pairs,
-    foreign::trust_own_shrinks,
-];
 
 pub(super) struct Shrunk {
     pub value: Raw,
     /// Whether a limit ended the shrinking.
-    pub cut_off: bool,
+    pub is_cut_off: bool,
 }
 
-/// Shrinks `start`, a value of `space`, while `fails` says that it still
-/// fails, and asks it up to `trials` times.
+/// Shrinks `start`, which is a value of `space`. It asks up to `trials` times whether a candidate
+/// still `fails`.
 pub(super) fn shrink(
     space: &Space,
     start: Raw,
@@ -79,22 +85,18 @@ pub(super) fn shrink(
     fails: &mut dyn FnMut(&Raw) -> bool,
 ) -> Shrunk {
     let shrinker = &mut Shrinker::new(space, start, trials, fails);
-    let make_all = |moves: &[Move], shrinker: &mut Shrinker| {
-        moves.iter().filter(|make| make(shrinker)).count() > 0
-    };
-    let is_float = |site: &Site| matches!(site.raw, Raw::Float(_));
-    while shrinker.sites.iter().any(is_float) && alone::simplify_coarsely(shrinker) {}
-    for sweep in 1_usize.. {
-        let mut improved = make_all(SINGLE_MOVES, shrinker);
-        if !improved || sweep % 2 == 0 {
-            improved |= make_all(JOINT_MOVES, shrinker);
+    while alone::simplify_coarsely(shrinker) {}
+    for pass in 1_usize.. {
+        let mut helped = Stage::Single.run(shrinker);
+        if !helped || pass % 2 == 0 {
+            helped |= Stage::Joint.run(shrinker);
         }
-        if shrinker.spent() || !improved && !LAST_RESORTS.iter().any(|make| make(shrinker)) {
+        if shrinker.is_spent() || !helped && !Stage::LastResort.run(shrinker) {
             break;
         }
     }
     Shrunk {
-        cut_off: shrinker.spent(),
+        is_cut_off: shrinker.is_spent(),
         value: shrinker.simplest.clone(),
     }
 }

@@ -1,12 +1,10 @@
 //! The move that changes several numbers in step.
 
-use super::alone::simpler;
 use super::shrinker::{Shrinker, Site};
 use super::together::{MOST_PAIRED, peers};
+use crate::engine::kinds::chars;
 use crate::engine::raw::Raw;
-use crate::engine::scalar::chars;
-use crate::engine::space::Kind;
-use crate::lean::Lean;
+use itertools::Itertools;
 
 /// Makes a number simpler, and moves others to keep a difference, a sum or a ratio.
 pub(super) fn shift(shrinker: &mut Shrinker) -> bool {
@@ -18,8 +16,10 @@ pub(super) fn shift(shrinker: &mut Shrinker) -> bool {
             return false;
         }
         let peers = peers(shrinker, &site);
-        let close = peers.iter().filter(|peer| are_close(&peer.raw, &site.raw));
-        let close = close.cloned().gather();
+        let close = peers
+            .iter()
+            .filter(|peer| are_close(&peer.value, &site.value));
+        let close = close.cloned().collect_vec();
         let mut groups = vec![&close[..], &peers];
         groups.extend(peers.chunks(1).take(8));
         for group in groups.into_iter().filter(|group| !group.is_empty()) {
@@ -39,33 +39,31 @@ pub(super) fn shift(shrinker: &mut Shrinker) -> bool {
 
 /// The simpler values of a number or character.
 fn targets(site: &Site) -> Vec<Raw> {
-    if !matches!(
-        site.space.kind(),
-        Kind::Ints(_) | Kind::Floats(_) | Kind::Chars
-    ) {
+    if !site.space.facts().is_number && !matches!(site.value, Raw::Char(_)) {
         return Vec::new();
     }
-    let all = simpler(&site.space, &site.raw).gather();
-    if !matches!(site.raw, Raw::Float(_)) {
+    let all = site.space.kind().simpler(&site.value).collect_vec();
+    if !matches!(site.value, Raw::Float(_)) {
         return all;
     }
     // A float has hundreds of simpler ones, and each is tried with every group.
     let stride = all.len().div_ceil(MOST_PAIRED);
     let kept = (0..all.len()).filter(|&i| i < 8 || (i - 8) % stride == 0);
-    kept.map(|i| all[i].clone()).gather()
+    kept.map(|i| all[i].clone()).collect_vec()
 }
 
 /// Tries `site` at `target`, with each of the `group` following it.
 fn attempt(shrinker: &mut Shrinker, site: &Site, target: &Raw, link: Link, group: &[Site]) -> bool {
     let mut edits = Vec::new();
-    // The leftmost change decides whether the case is simpler, and most are not.
-    let mut is_settled = shrinker.space.depends();
+    // The leftmost change decides whether the case gets simpler. Most candidates do not, and
+    // seeing that early saves building them.
+    let mut is_settled = shrinker.space.facts().depends;
     for peer in group {
-        let Some(moved) = link.follow(&site.raw, target, peer) else {
+        let Some(moved) = link.follow(&site.value, target, peer) else {
             return false;
         };
-        if !is_settled && peer.path < site.path && moved != peer.raw {
-            if moved.simplicity(&peer.raw).is_gt() {
+        if !is_settled && peer.path < site.path && moved != peer.value {
+            if moved.simplicity(&peer.value).is_gt() {
                 return false;
             }
             is_settled = true;
@@ -98,38 +96,22 @@ impl Link {
 
     /// Where `peer` goes when another number goes from `old` to `new`.
     fn follow(self, old: &Raw, new: &Raw, peer: &Site) -> Option<Raw> {
-        match peer.space.kind() {
-            Kind::Ints(range) => {
-                let moved = self.follow_int(old.int(), new.int(), peer.raw.int())?;
-                range.contains(moved).then_some(Raw::Int(moved))
+        let moved = match (old, new, &peer.value) {
+            (Raw::Int(old), Raw::Int(new), Raw::Int(n)) => {
+                Raw::Int(self.follow_int(*old, *new, *n)?)
             }
-            Kind::Floats(floats) => {
-                let (old, new, x) = (old.float(), new.float(), peer.raw.float());
-                floats
-                    .admit(match self {
-                        Self::Difference => x - old + new,
-                        Self::Sum => x + old - new,
-                        Self::Ratio => x / old * new,
-                    })
-                    .map(Raw::Float)
+            (Raw::Char(old), Raw::Char(new), Raw::Char(c)) => {
+                Raw::Char(self.follow_char(*old, *new, *c)?)
             }
-            _ => {
-                let [old, new, c] = [old, new, &peer.raw].map(Raw::char);
-                match self {
-                    Self::Difference => {
-                        let [old, new, c] = [old, new, c].map(|c| i128::from(u32::from(c)));
-                        chars::from_code(c - old + new).map(Raw::Char)
-                    }
-                    // For letters, what a ratio stands for is their case.
-                    Self::Ratio => Some(Raw::Char(if c == old {
-                        new
-                    } else {
-                        chars::other_case(new)
-                    })),
-                    Self::Sum => None,
-                }
+            (Raw::Float(old), Raw::Float(new), Raw::Float(x)) => {
+                return peer
+                    .space
+                    .kind()
+                    .nearest(&Raw::Float(self.follow_float(*old, *new, *x)));
             }
-        }
+            _ => return None,
+        };
+        peer.space.contains(&moved).then_some(moved)
     }
 
     fn follow_int(self, old: i128, new: i128, n: i128) -> Option<i128> {
@@ -137,6 +119,26 @@ impl Link {
             Self::Difference => n.checked_add(new.checked_sub(old)?),
             Self::Sum => n.checked_sub(new.checked_sub(old)?),
             Self::Ratio => n.checked_mul(new)?.checked_div(old),
+        }
+    }
+
+    fn follow_float(self, old: f64, new: f64, x: f64) -> f64 {
+        match self {
+            Self::Difference => x - old + new,
+            Self::Sum => x + old - new,
+            Self::Ratio => x / old * new,
+        }
+    }
+
+    fn follow_char(self, old: char, new: char, c: char) -> Option<char> {
+        match self {
+            Self::Difference => {
+                chars::from_code(chars::code(c) - chars::code(old) + chars::code(new))
+            }
+            Self::Sum => None,
+            // Two letters keep their ratio if they stay the same but for their case.
+            Self::Ratio if c == old => Some(new),
+            Self::Ratio => Some(chars::other_case(new)),
         }
     }
 }

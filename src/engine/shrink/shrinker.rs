@@ -4,54 +4,59 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::engine::dice::{hash_text, mix};
 use crate::engine::raw::Raw;
-use crate::engine::space::{LONG, Path, Space, some_places};
-use crate::lean::{Lean, sort_by};
+use crate::engine::space::{LONG, Path, Space, some_positions};
+use itertools::Itertools;
 
-/// The most that the sizes of the evaluated candidates add up to.
+/// Shrinking stops when the sizes of the evaluated candidates add up to this.
 const MOST_WORK: usize = 20_000_000;
 
 /// A part of the case, at any depth.
 #[derive(Clone)]
-pub(super) struct Site {
+pub(crate) struct Site {
     pub path: Path,
     pub space: Space,
-    pub raw: Raw,
+    pub value: Raw,
     /// Such a part is not tried in pairs with others, which would take too long.
     pub in_long_list: bool,
 }
 
 impl Site {
+    /// Equal for two sites that hold the same value of the same space.
+    pub fn label(&self) -> (u64, u64) {
+        (self.space.key(), identity(&self.value))
+    }
+
     /// Whether neither site is inside the other.
     pub fn is_apart_from(&self, other: &Self) -> bool {
         !self.path.starts_with(&other.path) && !other.path.starts_with(&self.path)
     }
 }
 
-/// The parts of `raw`, each before its own parts. Of a large value, those that can be
-/// no simpler are left out, and most items of a long list.
-fn sites(space: &Space, raw: &Raw) -> Vec<Site> {
-    let is_large = raw.nodes() > LONG;
+/// The parts of `case`, in preorder. A large case would have too many, so its parts that can get no
+/// simpler are left out, and so are most items of a long list.
+fn sites(space: &Space, case: &Raw) -> Vec<Site> {
+    let is_large = case.nodes() > LONG;
     let mut sites = Vec::new();
     let mut pending = vec![Site {
         path: Path::new(),
         space: space.clone(),
-        raw: raw.clone(),
+        value: case.clone(),
         in_long_list: false,
     }];
     while let Some(site) = pending.pop() {
-        let parts = site.raw.parts();
+        let parts = site.value.parts();
         let may_shrink = |&index: &usize| {
             !is_large
-                || site.space.part(&site.raw, index).simplest().as_ref() != Some(&parts[index])
+                || site.space.part(&site.value, index).simplest().as_ref() != Some(&parts[index])
         };
-        let places = some_places(parts.len(), (0..parts.len()).filter(may_shrink));
-        for index in places.into_iter().rev() {
+        let positions = some_positions(parts.len(), (0..parts.len()).filter(may_shrink));
+        for index in positions.rev() {
             let mut path = site.path.clone();
             path.push(index);
             pending.push(Site {
                 path,
-                space: site.space.part(&site.raw, index).into_owned(),
-                raw: parts[index].clone(),
+                space: site.space.part(&site.value, index).into_owned(),
+                value: parts[index].clone(),
                 in_long_list: site.in_long_list || parts.len() > LONG,
             });
         }
@@ -60,28 +65,29 @@ fn sites(space: &Space, raw: &Raw) -> Vec<Site> {
     sites
 }
 
-/// Like a fingerprint, but foreign values with the same text are the same.
-pub(super) fn identity(raw: &Raw) -> u64 {
-    match raw {
-        _ if !raw.has_foreign() => raw.fingerprint(),
-        Raw::Foreign(value) => hash_text(value.text()),
-        Raw::Branch(index, inner, ..) => mix(*index as u64, identity(inner)),
-        _ => raw.parts().iter().map(identity).fold(4, mix),
+/// Like a fingerprint, but opaque values that have the same text count as equal.
+pub(crate) fn identity(value: &Raw) -> u64 {
+    match value {
+        _ if !value.has_opaque() => value.fingerprint(),
+        Raw::Opaque(opaque) => hash_text(opaque.text()),
+        Raw::Branch(taken) => mix(taken.index as u64, identity(&taken.inner)),
+        _ => value.parts().iter().map(identity).fold(4, mix),
     }
 }
 
-pub(super) struct Shrinker<'a> {
+pub(crate) struct Shrinker<'a> {
     pub space: &'a Space,
-    pub best: Raw,
-    /// The simplest failing case so far: `best`, unless a move was taken on trust.
+    /// The failing case that the moves work on.
+    pub current: Raw,
+    /// The simplest failing case so far: `current`, unless a move was taken on trust.
     pub simplest: Raw,
-    /// The parts of `best`.
+    /// The parts of `current`.
     pub sites: Vec<Site>,
     fails: &'a mut dyn FnMut(&Raw) -> bool,
     tried: FxHashSet<u64>,
-    /// The smallest values of each space, by its key, which is its own only while it lives.
-    smallest: FxHashMap<u64, (Space, Vec<Raw>)>,
-    /// Keeps a foreign shrinker from growing its value without end.
+    /// The smallest values of each space, by its key.
+    smallest: FxHashMap<u64, Vec<Raw>>,
+    /// Keeps moves that are taken on trust from growing the case without end.
     size_limit: usize,
     trials: u64,
     work: usize,
@@ -100,7 +106,7 @@ impl<'a> Shrinker<'a> {
             tried: FxHashSet::from_iter([identity(&start)]),
             size_limit: 2 * start.size() + 64,
             simplest: start.clone(),
-            best: start,
+            current: start,
             fails,
             smallest: FxHashMap::default(),
             trials,
@@ -108,35 +114,33 @@ impl<'a> Shrinker<'a> {
         }
     }
 
-    /// The first values of a space. They get a case out of a local minimum.
+    /// The smallest values of a space, which can get a case out of a local minimum.
     pub fn smallest_values(&mut self, space: &Space) -> Vec<Raw> {
         let count = if self.sites.len() > 100 { 1 } else { 12 };
         let list = || {
             let mut values = space.smallest(12);
-            sort_by(&mut values, &Raw::simplicity);
+            values.sort_by(Raw::simplicity);
             values
         };
-        let values = self
-            .smallest
-            .entry(space.key())
-            .or_insert_with(|| (space.clone(), list()));
-        values.1[..count.min(values.1.len())].to_vec()
+        let values = self.smallest.entry(space.key()).or_insert_with(list);
+        values.iter().take(count).cloned().collect()
     }
 
-    pub fn spent(&self) -> bool {
+    pub fn is_spent(&self) -> bool {
         self.tried.len() as u64 > self.trials || self.work > MOST_WORK
     }
 
-    /// `best` with new values at some sites, none of them inside another.
+    /// The current case with new values at some sites, none of them inside another.
     pub fn edited<'s>(&self, edits: impl IntoIterator<Item = (&'s Site, Raw)>) -> Raw {
         let edits = edits.into_iter().map(|(site, new)| (&site.path[..], new));
-        self.best.with_edits(&edits.gather())
+        self.current.edited(&edits.collect_vec())
     }
 
     /// Keeps `candidate` if it is simpler and still fails.
     pub fn attempt(&mut self, candidate: Raw) -> bool {
-        let candidate = self.space.mended(candidate).filter(|_| !self.spent());
-        candidate.is_some_and(|new| new.simplicity(&self.best).is_lt() && self.keep_if_failing(new))
+        let candidate = self.space.mended(candidate).filter(|_| !self.is_spent());
+        candidate
+            .is_some_and(|new| new.simplicity(&self.current).is_lt() && self.keep_if_failing(new))
     }
 
     /// Whether `candidate` is new and fails too. It is not kept.
@@ -144,7 +148,7 @@ impl<'a> Shrinker<'a> {
         (self.space.mended(candidate)).is_some_and(|new| self.is_new_failure(&new))
     }
 
-    /// Keeps `candidate` if it is new and still fails.
+    /// Keeps `candidate` if it is new and still fails, even if it does not look simpler.
     pub fn attempt_on_trust(&mut self, candidate: Raw) -> bool {
         (self.space.mended(candidate)).is_some_and(|new| self.keep_if_failing(new))
     }
@@ -152,7 +156,7 @@ impl<'a> Shrinker<'a> {
     fn is_new_failure(&mut self, candidate: &Raw) -> bool {
         let size = candidate.size();
         self.work += size;
-        !self.spent()
+        !self.is_spent()
             && size <= self.size_limit
             && self.tried.insert(identity(candidate))
             && (self.fails)(candidate)
@@ -165,21 +169,21 @@ impl<'a> Shrinker<'a> {
             if candidate.simplicity(&self.simplest).is_lt() {
                 self.simplest = candidate.clone();
             }
-            self.best = candidate;
+            self.current = candidate;
         }
         kept
     }
 
-    /// Calls `improve` on each site in turn, and again while it succeeds there.
+    /// Calls `improve` with the index of each site in turn, and again while it succeeds there.
     pub fn at_each_site(&mut self, mut improve: impl FnMut(&mut Self, usize) -> bool) -> bool {
-        let (mut index, mut improved) = (0, false);
-        while index < self.sites.len() && !self.spent() {
+        let (mut index, mut helped) = (0, false);
+        while index < self.sites.len() && !self.is_spent() {
             if improve(self, index) {
-                improved = true;
+                helped = true;
             } else {
                 index += 1;
             }
         }
-        improved
+        helped
     }
 }

@@ -1,204 +1,160 @@
-//! Spaces: descriptions of the raw values that a domain is built from.
+//! Spaces: the sets of raw values from which domains are built.
+//!
+//! A space is a shared handle on a [`Kind`]. The methods here work on every kind alike.
 
-mod corners;
+#[cfg(test)]
+pub(crate) mod conformance;
 mod facts;
-mod fitting;
+mod kind;
 mod listing;
-mod numbering;
 mod parts;
 mod showing;
 
+use std::any::Any;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::foreign::Generator;
+use super::kinds::choice::{Branch, Choice, Role};
+use super::kinds::ints::Ints;
+use super::kinds::list::List;
+use super::kinds::tuple::Tuple;
 use super::raw::Raw;
-use super::scalar::floats::Floats;
-use super::scalar::ints::Ints;
-use facts::Facts;
-pub(crate) use parts::{LONG, Path, some_places};
+pub(crate) use facts::Facts;
+pub(crate) use kind::{Candidates, Kind};
+pub(crate) use listing::interleaved;
+pub(crate) use parts::{LONG, Path, some_positions};
 
 /// A set of raw values.
 #[derive(Clone)]
-pub(crate) struct Space(Rc<Inner>);
+pub(crate) struct Space(Rc<Inner<dyn Kind>>);
 
-struct Inner {
-    kind: Kind,
+struct Inner<K: ?Sized> {
     facts: Facts,
     simplest: OnceCell<Option<Raw>>,
     /// Gives the text of the typed value that a raw one stands for.
     show: OnceCell<Box<Show>>,
+    kind: K,
 }
 
 type Show = dyn Fn(&Raw) -> Option<String>;
 
-pub(crate) enum Kind {
-    Ints(Ints),
-    Floats(Floats),
-    Chars,
-    /// Positions in a list of this many values, which have no neighbours.
-    Listed(usize),
-    Tuple(Vec<Space>),
-    List(List),
-    Choice(Vec<Branch>),
-    Recursive(Level),
-    Dependent(Dependent),
-    Foreign(Generator),
-}
-
-/// Lists with `min..=max` items.
-pub(crate) struct List {
-    pub item: Space,
-    pub min: usize,
-    pub max: usize,
-    /// If there are any, most lists are edits of these.
-    pub samples: Vec<Raw>,
-}
-
-/// One level of a recursive space. Its values are values of the levels above too.
-pub(crate) struct Level {
-    pub body: Space,
-    /// The same for all levels of one recursive space.
-    pub family: u64,
-    /// The most levels that a value has, this one included.
-    pub depth: usize,
-    /// About the most nodes with a subterm that a drawn value has.
-    pub most_nodes: usize,
-}
-
-/// Pairs, in which the first part decides the space of the second.
-pub(crate) struct Dependent {
-    /// Stands for the closure `second`, which cannot be compared.
-    pub id: u64,
-    pub first: Space,
-    /// Never gives an empty space.
-    pub second: Box<dyn Fn(&Raw) -> Space>,
-}
-
-/// One branch of a choice.
-#[derive(Clone)]
-pub(crate) struct Branch {
-    pub space: Space,
-    pub role: Role,
-    /// How often it is drawn, beside the others of its role.
-    pub weight: usize,
-    /// A [`Want::bit`] for each that it meets.
-    meets: u16,
-}
-
-/// What is asked of the subterms in a branch.
-#[derive(Clone, Copy)]
-pub(crate) enum Want {
-    Anything,
-    NoSubterm,
-    Subterm,
-}
-
-impl Want {
-    /// Stands for the branches that have this `role` and meet the want.
-    pub fn bit(self, role: Role) -> u16 {
-        1 << (3 * self as u16 + role as u16)
-    }
-}
-
-/// What a branch of a choice is for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
-    Plain,
-    /// Corner values, which are tried first.
-    Corner,
-    /// Results of an operation under test, which are tried last.
-    Result,
-}
-
-impl List {
-    /// Whether its items are like the actions of a history: each is one of several kinds.
-    pub fn is_history(&self) -> bool {
-        self.max > 1 && self.item.is_choice() && !self.item.recurses()
-    }
-}
-
-impl Branch {
-    pub fn new(role: Role, space: Space) -> Self {
-        let meets = |want: Want, does: bool| want.bit(role) * u16::from(does && space.inhabited());
-        Self {
-            meets: meets(Want::Anything, true)
-                | meets(Want::NoSubterm, space.fewest_subterms() == 0)
-                | meets(Want::Subterm, space.recurses()),
-            space,
-            role,
-            weight: 1,
-        }
-    }
-
-    /// Its weight, or 0 if it is not among the branches that this [`Want::bit`] stands for.
-    #[inline(always)]
-    pub fn weight_among(&self, wanted: u16) -> usize {
-        self.weight * usize::from(self.meets & wanted != 0)
-    }
-}
-
 impl Space {
-    pub fn new(mut kind: Kind) -> Self {
-        if let Kind::List(list) = &mut kind
-            && !list.item.inhabited()
-        {
-            list.max = 0;
-        }
+    pub fn new(kind: impl Kind) -> Self {
         Self(Rc::new(Inner {
-            facts: Facts::of(&kind),
-            kind,
+            facts: kind.facts(),
             simplest: OnceCell::new(),
             show: OnceCell::new(),
+            kind,
         }))
     }
 
     pub fn ints(low: i128, high: i128) -> Self {
-        Self::new(Kind::Ints(Ints { low, high }))
+        Self::new(Ints { low, high })
     }
 
     pub fn tuple(fields: impl IntoIterator<Item = Self>) -> Self {
-        Self::new(Kind::Tuple(Vec::from_iter(fields)))
+        Self::new(Tuple(Vec::from_iter(fields)))
     }
 
     pub fn list(item: Self, min: usize, max: usize) -> Self {
-        let samples = Vec::new();
-        Self::new(Kind::List(List {
-            item,
-            min,
-            max,
-            samples,
-        }))
+        Self::new(List::new(item, min, max))
     }
 
     pub fn choice(branches: impl IntoIterator<Item = Self>) -> Self {
         let plain = |space| Branch::new(Role::Plain, space);
-        Self::new(Kind::Choice(branches.into_iter().map(plain).collect()))
+        Self::new(Choice(branches.into_iter().map(plain).collect()))
     }
 
-    /// Whether `other` is a clone of this space, and not merely equal to it.
-    pub fn is(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-
-    pub fn kind(&self) -> &Kind {
+    pub fn kind(&self) -> &dyn Kind {
         &self.0.kind
     }
 
-    /// The kind, below any level of recursion.
-    #[inline]
-    pub fn shape(&self) -> &Kind {
-        let mut kind = self.kind();
-        while let Kind::Recursive(level) = kind {
-            kind = level.body.kind();
-        }
-        kind
+    /// The kind as a `K`, if this space or one that it [wraps](Kind::wrapped) is of that kind.
+    pub fn as_kind<K: Kind>(&self) -> Option<&K> {
+        let own = (self.kind() as &dyn Any).downcast_ref();
+        own.or_else(|| self.kind().wrapped()?.as_kind())
     }
-}
 
-/// The branches that hold the domain's own values, with their positions.
-pub(crate) fn own_branches(branches: &[Branch]) -> impl Iterator<Item = (usize, &Space)> + Clone {
-    let own = branches.iter().enumerate();
-    own.filter(|(_, branch)| branch.role != Role::Result && branch.space.inhabited())
-        .map(|(index, branch)| (index, &branch.space))
+    /// The innermost space that this one wraps, or else this one.
+    pub fn unwrapped(&self) -> &Self {
+        self.kind().wrapped().map_or(self, Self::unwrapped)
+    }
+
+    /// Whether `other` is a clone of this space, and not merely equal to it.
+    pub fn is_clone_of(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    pub fn facts(&self) -> &Facts {
+        &self.0.facts
+    }
+
+    pub fn key(&self) -> u64 {
+        self.0.facts.key
+    }
+
+    pub fn count(&self) -> Option<u128> {
+        self.0.facts.count
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self.0.facts.count, Some(0))
+    }
+
+    pub fn recurses(&self) -> bool {
+        self.0.facts.recurses
+    }
+
+    pub fn has_sizes(&self) -> bool {
+        self.0.facts.has_sizes
+    }
+
+    pub fn contains(&self, value: &Raw) -> bool {
+        self.kind().contains(value)
+    }
+
+    /// See [`Kind::measure`].
+    pub fn measure(&self, value: &Raw) -> usize {
+        match self.has_sizes() {
+            true => self.kind().measure(value),
+            false => 0,
+        }
+    }
+
+    /// The member that is [nearest](Kind::nearest) to a value of any space, or else the simplest.
+    pub fn fit(&self, value: &Raw) -> Option<Raw> {
+        if self.is_empty() {
+            return None;
+        }
+        self.kind().nearest(value).or_else(|| self.simplest())
+    }
+
+    /// The ways to [`fit`](Self::fit) `value`. If it has too many parts, then any run of them may
+    /// be kept, and any run may be lost.
+    pub fn fittings(&self, value: &Raw) -> Vec<Raw> {
+        let Some(fitted) = self.fit(value) else {
+            return Vec::new();
+        };
+        let (Some(parts), Some(kept)) = (value.as_sequence(), fitted.as_sequence()) else {
+            return vec![fitted];
+        };
+        let (room, excess) = (kept.len(), parts.len().saturating_sub(kept.len()));
+        if excess == 0 {
+            return vec![fitted];
+        }
+        let runs_kept = some_positions(parts.len(), 1..=excess)
+            .map(|start| Raw::from_parts(&parts[start..start + room]));
+        let runs_lost = some_positions(parts.len(), 1..room)
+            .map(|start| Raw::from_parts([&parts[..start], &parts[start + excess..]].concat()));
+        let others = runs_kept.chain(runs_lost).filter_map(|cut| self.fit(&cut));
+        std::iter::once(fitted).chain(others).collect()
+    }
+
+    /// Puts the dependent parts of `value` back into their spaces, after another part has changed.
+    pub fn mended(&self, value: Raw) -> Option<Raw> {
+        match self.facts().depends {
+            true => self.fit(&value),
+            false => Some(value),
+        }
+    }
 }

@@ -1,76 +1,48 @@
-//! The text of what a value was built from.
+//! The text of a raw value, for a counterexample whose typed value does not show how it was built.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
-use super::{Kind, Role, Show, Space};
+use super::{Show, Space};
+use crate::engine::kinds::list::List;
 use crate::engine::raw::Raw;
 
 impl Space {
-    /// Gives a new space the text of its typed values.
+    /// Makes a new space show each raw value by the text of its typed value.
     pub fn shown_by(self, show: Box<Show>) -> Self {
-        let _ = self.0.show.set(show);
+        self.0.show.get_or_init(|| show);
         self
     }
 
-    /// `raw` as text. `#2` is the third value of a list of values, or the third of a choice.
-    pub fn show(&self, raw: &Raw) -> String {
-        if let Some(text) = self.0.show.get().and_then(|show| show(raw)) {
-            return text;
-        }
-        let inside = || {
-            self.parts(raw)
-                .map(|(space, part)| space.show(part))
-                .join(", ")
-        };
-        match (self.shape(), raw) {
-            (Kind::Listed(_), _) => format!("#{}", raw.int()),
-            (_, Raw::Int(n)) => n.to_string(),
-            (_, Raw::Float(x)) => format!("{x:?}"),
-            (_, Raw::Char(c)) => format!("{c:?}"),
-            (_, Raw::Foreign(value)) => value.text().to_owned(),
-            (Kind::List(list), _) if matches!(list.item.kind(), Kind::Chars) => {
-                format!("{:?}", String::from_iter(raw.parts().iter().map(Raw::char)))
-            }
-            (Kind::List(_), _) => format!("[{}]", inside()),
-            (Kind::Choice(branches), Raw::Branch(index, ..)) => {
-                let plain = branches.iter().filter(|branch| branch.role == Role::Plain);
-                match plain.count() {
-                    1 => inside(),
-                    _ => format!("#{index}: {}", inside()),
-                }
-            }
-            _ => format!("({})", inside()),
-        }
+    pub fn show(&self, value: &Raw) -> String {
+        let own_text = self.0.show.get().and_then(|show| show(value));
+        own_text.unwrap_or_else(|| {
+            let mut parts = self.parts(value).map(|(space, part)| space.show(part));
+            self.kind().show(value, parts.join(", "))
+        })
     }
 
-    /// Whether `text` has each number and string of `raw`, so that it tells how it was built.
-    pub fn is_told_by(&self, raw: &Raw, text: &str) -> bool {
-        let numbers = text.split(|c: char| !c.is_alphanumeric() && c != '-' && c != '.');
-        let numbers = numbers
+    /// Whether `text` has each number and string of `value`, so that showing `value` adds nothing.
+    pub fn is_evident_from(&self, value: &Raw, text: &str) -> bool {
+        let numbers = text
+            .split(|c: char| !c.is_alphanumeric() && c != '-' && c != '.')
             .flat_map(|word| word.split(".."))
             .filter_map(|word| word.parse().ok());
-        self.is_among(raw, text, &numbers.map(f64::to_bits).collect())
+        self.occurs_in(value, text, &numbers.map(f64::to_bits).collect())
     }
 
-    fn is_among(&self, raw: &Raw, text: &str, numbers: &rustc_hash::FxHashSet<u64>) -> bool {
-        match (self.shape(), raw) {
-            _ if self.0.show.get().is_some()
-                && !raw.parts().is_empty()
-                && text.contains(&self.show(raw)) =>
-            {
-                true
+    fn occurs_in(&self, value: &Raw, text: &str, numbers: &FxHashSet<u64>) -> bool {
+        let is_shown = || text.contains(&self.show(value));
+        match value {
+            // A position in a list of given values means nothing to a reader.
+            Raw::Int(n) => !self.facts().is_number || numbers.contains(&(*n as f64).to_bits()),
+            Raw::Char(c) => text.contains(*c) || text.contains(&c.escape_debug().to_string()),
+            Raw::Float(_) | Raw::Opaque(_) => is_shown(),
+            _ if self.0.show.get().is_some() && is_shown() => true,
+            _ if self.as_kind().is_some_and(List::is_text) => {
+                text.contains(self.show(value).trim_matches('"'))
             }
-            (Kind::Listed(_), _) => true,
-            (_, Raw::Int(n)) => numbers.contains(&(*n as f64).to_bits()),
-            (_, Raw::Float(_)) => text.contains(&self.show(raw)),
-            (_, Raw::Char(c)) => text.contains(*c) || text.contains(&c.escape_debug().to_string()),
-            (_, Raw::Foreign(value)) => text.contains(value.text()),
-            (Kind::List(list), _) if matches!(list.item.kind(), Kind::Chars) => {
-                text.contains(self.show(raw).trim_matches('"'))
-            }
-            _ => self
-                .parts(raw)
-                .all(|(space, part)| space.is_among(part, text, numbers)),
+            _ => (self.parts(value)).all(|(space, part)| space.occurs_in(part, text, numbers)),
         }
     }
 }

@@ -29,10 +29,10 @@ impl Generator {
     /// Random raw values without end, unless the space is empty. The seed is fixed, so that a
     /// type has the same domain in every run.
     pub fn draws(&self, plan: Plan) -> impl Iterator<Item = Raw> {
-        let (mut sampler, has_values) = (Sampler::new(0), self.space.simplest().is_some());
+        let (mut sampler, has_values) = (Sampler::new(0, plan), self.space.simplest().is_some());
         std::iter::from_fn(move || {
             sampler.start_round(plan);
-            has_values.then(|| sampler.another(&self.space))
+            has_values.then(|| sampler.fresh(&self.space, None))
         })
     }
 

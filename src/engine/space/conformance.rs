@@ -1,0 +1,146 @@
+//! One test of all that the engine assumes of a [`Kind`](super::Kind). Each kind's file runs it.
+
+use itertools::Itertools;
+
+use super::Space;
+use crate::engine::raw::Raw;
+use crate::engine::sampler::{LongLists, Pattern, Plan, Sampler};
+use crate::engine::shrink::shrink;
+use crate::engine::stored::{self, Stored};
+
+/// A finite space with more values than this is enumerated only in part.
+const MOST_ENUMERATED: u128 = 2_000;
+const SEEDS: u64 = 12;
+/// Shrinking that needs more candidates than this is taken not to end.
+const MOST_SHRINKS: u64 = 200_000;
+
+/// Checks `space` alone, and as a part of each kind of container.
+pub(crate) fn check(space: &Space) {
+    let pairs = Space::tuple([space.clone(), space.clone()]);
+    let options = Space::choice([Space::tuple([]), space.clone()]);
+    for space in [space, &pairs, &options, &Space::list(space.clone(), 0, 3)] {
+        assert_eq!(space.simplest().is_none(), space.is_empty());
+        if !space.is_empty() {
+            check_enumeration(space);
+            check_values(space);
+        }
+    }
+}
+
+/// `nth` gives as many different members as `count` says, and nothing else is ever drawn.
+fn check_enumeration(space: &Space) {
+    let Some(count) = space.count() else {
+        return;
+    };
+    let indices = (0..count.min(MOST_ENUMERATED)).chain([count - 1]).dedup();
+    let values = indices.map(|index| space.kind().nth(index)).collect_vec();
+    assert_members("`nth`", space, &values);
+    assert!(
+        values.iter().map(Raw::fingerprint).all_unique(),
+        "`nth` gives a value twice"
+    );
+    if count <= MOST_ENUMERATED {
+        for value in [drawn(space), space.smallest(100), space.corners(100)].concat() {
+            let shown = stored::write(&value);
+            assert!(values.contains(&value), "`nth` never gives {shown}");
+        }
+    }
+}
+
+fn check_values(space: &Space) {
+    let numbered = (0..300).filter_map(|number| space.kind().numbered(number));
+    assert_members("`numbered`", space, &numbered.collect_vec());
+    assert_members("`successors`", space, &space.smallest(100));
+    assert_members("`corners`", space, &space.corners(100));
+    assert_members("`sweep`", space, &space.kind().sweep(100));
+    assert_members("`skeletons`", space, &space.kind().skeletons());
+
+    let values = drawn(space);
+    assert_members("`draw`", space, &values);
+    let mut sampler = Sampler::new(0, Plan::Related);
+    for value in &values {
+        assert_members("`mutate`", space, &[sampler.mutate(space, value)]);
+        let simpler = space.kind().simpler(value).take(50).collect_vec();
+        assert_members("`simpler`", space, &simpler);
+
+        let line = stored::write(value);
+        let read = Stored::parse(&line).and_then(|stored| stored.read(space));
+        assert!(read.as_ref() == Some(value), "{line} does not read back");
+        assert!(
+            space.fit(value).as_ref() == Some(value),
+            "{line} is not nearest to itself"
+        );
+    }
+    for stranger in strangers() {
+        assert_members("`nearest`", space, &space.fittings(&stranger));
+    }
+    for value in values.iter().step_by(values.len().div_ceil(8)) {
+        check_shrinking(space, value);
+    }
+}
+
+/// Shrinking ends by itself, within the space. If every value fails, it ends on the simplest.
+fn check_shrinking(space: &Space, start: &Raw) {
+    for one_in in [1, 3] {
+        let shrunk = shrink(space, start.clone(), MOST_SHRINKS, &mut |candidate| {
+            assert_members("shrinking", space, std::slice::from_ref(candidate));
+            candidate.fingerprint() % one_in == 0
+        });
+        let shown = stored::write(&shrunk.value);
+        assert!(!shrunk.is_cut_off, "shrinking goes on past {shown}");
+        if let (1, Some(simplest)) = (one_in, space.simplest()) {
+            let order = shrunk.value.simplicity(&simplest);
+            assert!(order.is_le(), "shrinking stops at {shown}");
+        }
+    }
+}
+
+/// Values from rounds of every plan.
+fn drawn(space: &Space) -> Vec<Raw> {
+    let long = |pattern| {
+        Plan::Long(LongLists {
+            length: 33,
+            pattern,
+            depth: 0,
+            is_mixed: true,
+        })
+    };
+    let plans = [
+        Plan::Related,
+        Plan::Crowded,
+        Plan::Independent,
+        Plan::Grown { size: 12 },
+        Plan::Swarm {
+            size: 12,
+            steps: 30,
+        },
+        long(Pattern::Random),
+        long(Pattern::Extreme),
+        long(Pattern::Shuffled),
+    ];
+    let rounds = plans.into_iter().cartesian_product(0..SEEDS);
+    let pools = rounds.flat_map(|(plan, seed)| Sampler::new(seed, plan).pool(space, 3));
+    pools.collect()
+}
+
+/// A value of each form, most of which do not belong to the space under test.
+fn strangers() -> [Raw; 6] {
+    [
+        Raw::Int(i128::MIN),
+        Raw::Float(0.1),
+        Raw::Char('é'),
+        Raw::from_parts([]),
+        (0..9).map(Raw::Int).collect(),
+        Raw::branch(1, Raw::Int(7)),
+    ]
+}
+
+fn assert_members(source: &str, space: &Space, values: &[Raw]) {
+    for value in values {
+        assert!(
+            space.contains(value),
+            "{source} gives {}, which is outside the space",
+            stored::write(value)
+        );
+    }
+}

@@ -1,0 +1,122 @@
+//! The trait that each kind of space implements.
+
+use std::any::Any;
+use std::borrow::Cow;
+
+use super::{Facts, Space};
+use crate::engine::raw::Raw;
+use crate::engine::sampler::{Bias, Fuel, Sampler};
+use crate::engine::shrink::{Move, Stage};
+use crate::engine::stored::{Reader, Stored};
+
+/// Values that are made only as they are asked for.
+pub(crate) type Candidates<'a> = Box<dyn Iterator<Item = Raw> + 'a>;
+
+/// A set of raw values, with the ways to list, draw and shrink them.
+///
+/// The first five methods are required. The others make a kind easier to search, or are needed
+/// only by a kind that is finite or has parts. Every value that a method gives must be in the set,
+/// and [`conformance`](super::conformance) tests that. Unless a method says otherwise, the values
+/// that it is given are in the set too, and the set is not empty.
+pub(crate) trait Kind: Any {
+    /// What is known of the set as a whole. This is asked once, and of an empty set too.
+    fn facts(&self) -> Facts;
+
+    /// Whether `value`, which may be of any kind, is in the set.
+    fn contains(&self, value: &Raw) -> bool;
+
+    /// The value that shrinking aims for.
+    fn simplest(&self) -> Option<Raw>;
+
+    /// A random value. The round's `bias` for this space is a hint, which may be ignored.
+    fn draw(&self, sampler: &mut Sampler, bias: Bias, fuel: Fuel) -> Raw;
+
+    /// Values to try in place of `value` while shrinking, with the biggest steps first.
+    /// The shrinker visits the parts by itself, and skips any candidate that is not simpler.
+    fn simpler<'a>(&'a self, value: &'a Raw) -> Candidates<'a>;
+
+    /// The value at `index`, where simple ones come first. A kind with a count must have this.
+    fn nth(&self, _index: u128) -> Raw {
+        unreachable!("only a finite space is enumerated")
+    }
+
+    /// The values that are one step less simple than `value`, apart from changes within its parts.
+    /// A search starts with those that these steps reach from the simplest value.
+    fn successors(&self, _value: &Raw) -> Vec<Raw> {
+        Vec::new()
+    }
+
+    /// About `limit` values at which code tends to go wrong. The simplest value should come first,
+    /// and then the two extremes.
+    fn corners(&self, _limit: usize) -> Vec<Raw> {
+        Vec::from_iter(self.simplest())
+    }
+
+    /// Up to `limit` values that each deserve one case, in which all else is as simple as can be.
+    fn sweep(&self, _limit: usize) -> Vec<Raw> {
+        Vec::new()
+    }
+
+    /// Values that ascend with `number`, and start again when they run out. Long lists of
+    /// distinct items are made of these.
+    fn numbered(&self, _number: usize) -> Option<Raw> {
+        self.simplest()
+    }
+
+    /// A value that differs from `value` in one small way. `None` asks for a new value instead.
+    fn mutate(&self, _value: &Raw, _sampler: &mut Sampler) -> Option<Raw> {
+        None
+    }
+
+    /// The member that keeps the most of `value`, which may be of any kind.
+    /// `None` means that nothing of it can be kept.
+    fn nearest(&self, value: &Raw) -> Option<Raw> {
+        self.contains(value).then(|| value.clone())
+    }
+
+    /// The space of `value.parts()[index]`. A kind whose values have parts must have this.
+    fn part(&self, _value: &Raw, _index: usize) -> Cow<'_, Space> {
+        unreachable!("a value with parts has a space for each")
+    }
+
+    /// The simplest values that between them have every part that a value can have.
+    fn skeletons(&self) -> Vec<Raw> {
+        Vec::from_iter(self.simplest())
+    }
+
+    /// How large a user would call `value`: the items of its lists and the inner nodes of its terms.
+    fn measure(&self, value: &Raw) -> usize {
+        let parts = value.parts().iter().enumerate();
+        parts
+            .map(|(index, part)| self.part(value, index).measure(part))
+            .sum()
+    }
+
+    /// The space that has the same values, if this kind only changes how they are drawn.
+    fn wrapped(&self) -> Option<&Space> {
+        None
+    }
+
+    /// Shrink moves that apply to a whole case, once it holds a value of this kind.
+    fn moves(&self, _stage: Stage) -> &'static [Move] {
+        &[]
+    }
+
+    /// The text of `value`, for a counterexample whose typed value does not show it.
+    /// `parts` is the text of its parts, with commas between them.
+    fn show(&self, value: &Raw, parts: String) -> String {
+        match value {
+            Raw::Int(n) => n.to_string(),
+            Raw::Float(x) => format!("{x:?}"),
+            Raw::Char(c) => format!("{c:?}"),
+            Raw::Opaque(opaque) => opaque.text().to_owned(),
+            Raw::Parts { .. } | Raw::Branch(_) => format!("({parts})"),
+        }
+    }
+
+    /// The member that a file has `stored`. `space` is the space whose kind this is.
+    /// A kind whose values have parts reads those with the `reader`.
+    fn read(&self, stored: &Stored, _space: &Space, _reader: &mut Reader) -> Option<Raw> {
+        stored.as_scalar().filter(|value| self.contains(value))
+    }
+}
