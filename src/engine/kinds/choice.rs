@@ -230,7 +230,10 @@ impl Kind for Choice {
         if sampler.dice.percent(15) {
             return None;
         }
-        let ((taken, inner), other) = (value.taken(), sampler.dice.below(self.0.len()));
+        let (taken, inner) = value.taken();
+        let other = sampler
+            .dice
+            .weighted(self.0.len(), |index| self.0[index].weight)?;
         let (own, twin) = (&self.0[taken], &self.0[other]);
         // The same data under another constructor is often meant to be the same.
         if other != taken && own.role == twin.role && own.space.key() == twin.space.key() {

@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::pool::Entry;
 use super::typed_values::TypedValues;
 use crate::engine::Property;
 use crate::engine::dice::mix;
@@ -17,7 +18,7 @@ use crate::engine::space::Space;
 use crate::engine::variable::{DomainId, Variable};
 
 /// The most nodes of raw values that are kept.
-const ROOM: usize = 2_000_000;
+const ROOM: usize = 4_000_000;
 
 /// One pool that a round needs.
 #[derive(Clone, Copy)]
@@ -29,7 +30,7 @@ pub(super) struct Request<'a> {
 }
 
 /// The pools of one round. A value that repeats an earlier one of its pool is `None`.
-pub(super) type Pools = Rc<[Vec<Option<Raw>>]>;
+pub(super) type Pools = Rc<[Vec<Option<Entry>>]>;
 
 /// A domain, and how many earlier variables of the law range over it. Each variable needs values
 /// of its own, since two that were built apart may differ, as hash tables do in their order.
@@ -162,7 +163,8 @@ fn ids(variables: &[Variable]) -> impl Iterator<Item = VariableId> {
 }
 
 fn nodes(pools: &Pools) -> usize {
-    pools.iter().flatten().flatten().map(Raw::nodes).sum()
+    let entries = pools.iter().flatten().flatten();
+    entries.map(|entry| entry.raw.nodes()).sum()
 }
 
 /// Draws the pools in order. In a round of grown values, the later ones borrow from the earlier.
@@ -179,7 +181,7 @@ fn draw(mut sampler: Sampler, requests: &[Request]) -> Pools {
         let is_new = |position: usize| !fingerprints[..position].contains(&fingerprints[position]);
         let numbered = values.into_iter().enumerate();
         numbered
-            .map(|(position, value)| is_new(position).then_some(value))
+            .map(|(position, value)| is_new(position).then(|| Entry::new(request.space, value)))
             .collect()
     });
     pools.collect()

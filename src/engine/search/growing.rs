@@ -55,10 +55,9 @@ pub(super) fn round(search: &mut Search) -> Flow {
     });
     search.draw(search.seed, Plan::Grown { size }, &requests)?;
 
-    let (met_before, unmet_before) = (search.runner.met, search.runner.unmet);
+    let met_before = search.runner.met;
     search.try_some(cases as u64)?;
-    let met = search.runner.met - met_before;
-    search.progress.grown_met += met;
-    search.progress.grown_tried += met + search.runner.unmet - unmet_before;
+    search.progress.grown_met += search.runner.met - met_before;
+    search.progress.grown_wanted += cases as u64;
     ControlFlow::Continue(())
 }

@@ -14,10 +14,23 @@ const ENOUGH_VALUES: u64 = 32;
 /// Different values are counted up to this many.
 const MOST_COUNTED: usize = 200;
 
+/// A raw value, with what each case needs to know of it.
+#[derive(Clone)]
 pub(super) struct Entry {
     pub raw: Raw,
     pub fingerprint: u64,
+    /// What [`Space::measure`] gives.
     pub size: usize,
+}
+
+impl Entry {
+    pub fn new(space: &Space, raw: Raw) -> Self {
+        Self {
+            fingerprint: raw.fingerprint(),
+            size: space.measure(&raw),
+            raw,
+        }
+    }
 }
 
 pub(super) struct Pool<'a> {
@@ -60,36 +73,39 @@ impl<'a> Pool<'a> {
         self.slots.clear();
     }
 
-    /// Counts what came of building `raw`, and adds the value if it was accepted.
-    pub fn add(&mut self, raw: &Raw, built: Built) {
+    /// Counts what came of building a value, and adds the value if it was accepted.
+    pub fn add(&mut self, mut entry: Entry, built: Built) {
+        self.largest_drawn = self.largest_drawn.max(entry.size);
         match built {
             Built::Accepted {
                 slot,
-                drawn_size,
-                size,
+                size_left_out,
             } => {
-                let fingerprint = raw.fingerprint();
+                entry.size = entry.size.saturating_sub(size_left_out);
                 self.accepted += 1;
-                self.largest_drawn = self.largest_drawn.max(drawn_size);
                 if self.different.len() < MOST_COUNTED {
-                    self.different.insert(fingerprint);
+                    self.different.insert(entry.fingerprint);
                 }
                 if self.rejected > 0 {
-                    self.valid.keep(size, raw.clone());
+                    self.valid.keep(entry.size, entry.raw.clone());
                 }
                 self.slots.push(slot);
-                self.entries.push(Entry {
-                    raw: raw.clone(),
-                    fingerprint,
-                    size,
-                });
+                self.entries.push(entry);
             }
-            Built::Rejected { drawn_size } => {
-                self.rejected += 1;
-                self.largest_drawn = self.largest_drawn.max(drawn_size);
-            }
+            Built::Rejected => self.rejected += 1,
             Built::Excused => {}
         }
+    }
+
+    pub fn entry(&self, position: usize) -> &Entry {
+        &self.entries.as_slice()[position]
+    }
+
+    /// Notes that the value at `position` was in a case that met the premise, and gives its size.
+    pub fn note_met(&mut self, position: usize) -> usize {
+        let size = self.entry(position).size;
+        self.largest_met = self.largest_met.max(size);
+        size
     }
 
     pub fn len(&self) -> usize {

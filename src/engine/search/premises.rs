@@ -15,11 +15,12 @@ const MUTATIONS: usize = 12;
 
 /// Whether chance seldom meets the premise, with large values if there are any.
 fn has_hard_premise(search: &Search) -> bool {
-    let (tried, met) = match search.facts().has_sizes {
-        true => (search.progress.grown_tried, search.progress.grown_met),
-        false => (search.runner.met + search.runner.unmet, search.runner.met),
+    let is_seldom_met = match search.facts().has_sizes {
+        // Few tuples meet a premise such as `a == b`, and yet each value gives a case.
+        true => search.progress.grown_met < search.progress.grown_wanted / 5,
+        false => search.runner.met < (search.runner.met + search.runner.unmet) / 12,
     };
-    !search.runner.valid.is_empty() && met < tried / 12
+    is_seldom_met && !search.runner.valid.is_empty()
 }
 
 /// A filter that lets most values through leaves nothing to learn.
@@ -64,6 +65,7 @@ pub(super) fn mutate_valid_case(search: &mut Search) -> Flow {
         let met_before = runner.met;
         runner.try_case(&mutant)?;
         if runner.met > met_before && mutant.nodes() <= most_nodes {
+            runner.valid.keep_if_novel(&mutant);
             case = mutant;
         }
     }
@@ -181,13 +183,13 @@ fn random_path(mut value: &Raw, dice: &mut Dice) -> Path {
     path
 }
 
-/// A case of about this `size` that met the premise, or else one whose values passed the filters.
+/// A case of up to this `size` that met the premise, or else one whose values passed the filters.
 fn valid_case(search: &mut Search, size: usize) -> Option<Raw> {
-    let dice = &mut search.dice;
+    let (grown_size, dice) = (search.grown_size(), &mut search.dice);
     search.runner.valid.pick(size, dice).or_else(|| {
         let values = search.runner.pools.iter().map(|pool| {
             let latest = || pool.entries.first().map(|entry| entry.raw.clone());
-            pool.valid.pick(size, dice).or_else(latest)
+            pool.valid.pick(grown_size, dice).or_else(latest)
         });
         values.collect()
     })

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 use super::failure::{Failure, Fault};
 use super::limits::{Flow, Limits, Stop};
-use super::pool::Pool;
+use super::pool::{Entry, Pool};
 use super::recent::Recent;
 use super::typed_values::{Built, TypedValues};
 use super::valid::ValidValues;
@@ -85,34 +85,36 @@ impl<'a> Runner<'a> {
 
     /// Fills the pool of a variable with newly built values.
     pub fn load(&mut self, variable: usize, values: &[Raw]) -> Flow {
-        self.fill(variable, values.iter(), TypedValues::build)
+        let space = self.space(variable);
+        let entries = values.iter().map(|raw| Entry::new(space, raw.clone()));
+        self.fill(variable, entries, TypedValues::build)
     }
 
     /// Fills the pool of a variable with values that other laws may share.
-    pub fn load_shared(&mut self, variable: usize, values: &[Option<Raw>]) -> Flow {
+    pub fn load_shared(&mut self, variable: usize, entries: &[Option<Entry>]) -> Flow {
         self.fill(
             variable,
-            values.iter().flatten(),
+            entries.iter().flatten().cloned(),
             TypedValues::find_or_build,
         )
     }
 
-    fn fill<'v>(
+    fn fill(
         &mut self,
         variable: usize,
-        values: impl Iterator<Item = &'v Raw>,
+        entries: impl Iterator<Item = Entry>,
         build: impl Fn(&mut TypedValues, &Space, &Raw) -> Result<Built, Box<Panic>>,
     ) -> Flow {
         let pool = &mut self.pools[variable];
         pool.clear();
-        for raw in values {
-            match build(&mut pool.typed, pool.space, raw) {
-                Ok(built) => pool.add(raw, built),
-                Err(panic) => return failed(Failure::in_building(variable, raw, panic)),
-            }
+        for entry in entries {
             self.limits.attempts += ATTEMPTS_PER_VALUE;
             if pool.space.has_sizes() {
-                self.limits.nodes += raw.nodes() as u64;
+                self.limits.nodes += entry.raw.nodes() as u64;
+            }
+            match build(&mut pool.typed, pool.space, &entry.raw) {
+                Ok(built) => pool.add(entry, built),
+                Err(panic) => return failed(Failure::in_building(variable, &entry.raw, panic)),
             }
         }
         self.limits.check(self.met)
@@ -136,37 +138,34 @@ impl<'a> Runner<'a> {
     }
 
     /// Tries the tuples that `next` writes, until it says that there are no more or so many `cases`
-    /// have met the premise. `next` finds the tuple before, or zeros at first. Repeats are skipped.
+    /// have met the premise.
     pub fn try_tuples(&mut self, cases: u64, mut next: impl FnMut(&mut [usize]) -> bool) -> Flow {
         let goal = self
             .met
             .saturating_add(cases)
             .min(self.limits.cases.unwrap_or(u64::MAX));
-        let batch_size = self.batch_size() as u64;
-        let (mut tuple, mut tuples) = (vec![0; self.arity()], Vec::new());
-        let (mut largest, mut has_more) = (None, true);
+        let (arity, batch_size) = (self.arity(), self.batch_size());
+        let mut buffer = vec![0; batch_size * arity];
+        let (tuples, mut largest, mut has_more) = (&mut buffer[..], None, true);
         while has_more && self.met < goal {
             self.limits.check_work()?;
-            let (room, mut count) = ((goal - self.met).min(batch_size) as usize, 0);
-            tuples.clear();
-            while count < room {
-                has_more = next(&mut tuple);
-                if !has_more {
-                    break;
-                }
-                self.limits.attempts += 1;
-                if self.recent.insert(self.fingerprint(&tuple)) {
-                    tuples.extend_from_slice(&tuple);
-                    count += 1;
+            let (room, mut count) = ((goal - self.met).min(batch_size as u64) as usize, 0);
+            while has_more && count < room {
+                let tuple = &mut tuples[count * arity..(count + 1) * arity];
+                has_more = next(tuple);
+                if has_more {
+                    self.limits.attempts += 1;
+                    // The next tuple takes the place of a repeat.
+                    count += usize::from(self.recent.insert(self.fingerprint(tuple)));
                 }
             }
-            let tried = self.run(&tuples, count);
-            self.count(&tuples, &tried.met[..count], &mut largest);
+            let tried = self.run(tuples, count);
+            self.count(tuples, &tried.met[..count], &mut largest);
             self.unmet += tried.unmet;
             tried.failure.map_or(ControlFlow::Continue(()), failed)?;
         }
         if let Some(Largest { size, tuple }) = largest.filter(|_| self.unmet > 0) {
-            self.valid.keep_with_nestings(size, self.case(&tuple));
+            self.valid.keep(size, self.case(&tuple));
         }
         ControlFlow::Continue(())
     }
@@ -228,31 +227,29 @@ impl<'a> Runner<'a> {
     /// Counts the `tuples` that `met` the premise, and notes their sizes.
     fn count(&mut self, tuples: &[usize], met: &[bool], largest: &mut Option<Largest>) {
         let arity = self.arity();
-        let mut best = largest.as_ref().map(|largest| (largest.size, None));
-        for (number, _) in met.iter().enumerate().filter(|(_, met)| **met) {
+        for (number, &is_met) in met.iter().enumerate() {
+            if !is_met {
+                continue;
+            }
             self.met += 1;
-            let (tuple, mut size) = (&tuples[number * arity..][..arity], 0);
+            let tuple = &tuples[number * arity..(number + 1) * arity];
+            let mut size = 0;
             for (pool, &position) in self.pools.iter_mut().zip(tuple) {
-                let own_size = pool.entries[position].size;
-                pool.largest_met = pool.largest_met.max(own_size);
-                size = size.max(own_size);
+                size = size.max(pool.note_met(position));
             }
-            if best.is_none_or(|(best_size, _)| size >= best_size) {
-                best = Some((size, Some(tuple)));
+            if largest.as_ref().is_none_or(|largest| size > largest.size) {
+                *largest = Some(Largest {
+                    size,
+                    tuple: tuple.to_vec(),
+                });
             }
-        }
-        if let Some((size, Some(tuple))) = best {
-            *largest = Some(Largest {
-                size,
-                tuple: tuple.to_vec(),
-            });
         }
     }
 
     fn fingerprint(&self, tuple: &[usize]) -> u64 {
         let mut hash = 0;
         for (pool, &position) in self.pools.iter().zip(tuple) {
-            hash = mix(hash, pool.entries[position].fingerprint);
+            hash = mix(hash, pool.entry(position).fingerprint);
         }
         hash
     }

@@ -38,8 +38,8 @@ pub(super) struct Progress {
     pub has_begun_rounds: bool,
     pub has_tried_ladders: bool,
     pub has_tried_long_lists: bool,
-    /// How many cases of grown values were tried, and how many of them met the premise.
-    pub grown_tried: u64,
+    /// How many cases of grown values the rounds were to give, and how many they gave.
+    pub grown_wanted: u64,
     pub grown_met: u64,
 }
 

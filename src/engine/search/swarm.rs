@@ -31,10 +31,9 @@ pub(super) fn share(search: &Search) -> u64 {
 
 pub(super) fn round(search: &mut Search) -> Flow {
     let steps = (search.cases / CASES_PER_STEP).clamp(SHALLOW, LONGEST) as usize;
-    let plan = Plan::Swarm {
-        size: search.grown_size(),
-        steps,
-    };
+    // With fewer different plans, the laws of a suite share more of their rounds.
+    let size = search.grown_size().next_multiple_of(8);
+    let plan = Plan::Swarm { size, steps };
     // Variables over one space share their pool, and should not always be equal.
     let size = search.containers().clamp(1, 2);
     search.draw_pools(plan, size)?;

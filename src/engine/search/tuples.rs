@@ -11,9 +11,9 @@ impl Runner<'_> {
     pub fn try_all_tuples(&mut self) -> Flow {
         let sizes = self.pool_sizes();
         // The first step carries through every place, and so comes to the first tuple.
-        let before_the_first = Vec::from_iter(sizes.iter().map(|size| size.saturating_sub(1)));
+        let mut before_the_first = Vec::from_iter(sizes.iter().map(|size| size.saturating_sub(1)));
         let one = Vec::from_iter((1..=sizes.len()).map(|place| usize::from(place == sizes.len())));
-        self.try_counting(u64::MAX, product(&sizes), before_the_first, &one)?;
+        self.try_counting(u64::MAX, product(&sizes), &mut before_the_first, &one)?;
         match self.arity() {
             // A law without variables has no other case.
             0 => ControlFlow::Break(Stop::Spent),
@@ -28,9 +28,9 @@ impl Runner<'_> {
             return self.try_all_tuples();
         }
         // Counting from a random start in random strides repeats no tuple, as random draws would.
-        let start = Vec::from_iter(sizes.iter().map(|&size| dice.below(size)));
+        let mut start = Vec::from_iter(sizes.iter().map(|&size| dice.below(size)));
         let stride = random_stride(&sizes, dice);
-        self.try_counting(cases, attempts.min(product(&sizes)), start, &stride)
+        self.try_counting(cases, attempts.min(product(&sizes)), &mut start, &stride)
     }
 
     /// Tries the `tuples` in order, until so many `cases` have met the premise.
@@ -52,15 +52,15 @@ impl Runner<'_> {
     }
 
     /// Takes a tuple for a number whose digits have the pool sizes as their bases, and tries so
-    /// many `steps` of a `stride` from `start`.
+    /// many `steps` of a `stride` from the given `digits`.
     fn try_counting(
         &mut self,
         cases: u64,
         steps: u64,
-        start: Vec<usize>,
+        digits: &mut [usize],
         stride: &[usize],
     ) -> Flow {
-        let (sizes, mut digits, mut steps) = (self.pool_sizes(), start, 0..steps);
+        let (sizes, mut steps) = (&self.pool_sizes()[..], 0..steps);
         self.try_tuples(cases, |tuple| {
             let mut carry = 0;
             for place in (0..digits.len()).rev() {

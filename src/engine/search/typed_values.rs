@@ -10,7 +10,7 @@ use crate::engine::space::Space;
 use crate::engine::variable::{Store, Variable};
 
 /// The most raw nodes whose typed values are kept for one variable.
-const ROOM: usize = 1_500_000;
+const ROOM: usize = 3_000_000;
 /// One of this many kept values is a witness.
 const VALUES_PER_WITNESS: usize = 32;
 const MOST_WITNESSES: usize = 128;
@@ -22,14 +22,10 @@ const LARGEST_WITNESS: usize = 100;
 pub(super) enum Built {
     Accepted {
         slot: usize,
-        /// The [size](Space::measure) of the raw value.
-        drawn_size: usize,
-        /// That size, less any items that a filter left out.
-        size: usize,
+        /// The size of the items that a filter left out of its vectors.
+        size_left_out: usize,
     },
-    Rejected {
-        drawn_size: usize,
-    },
+    Rejected,
     /// Building a result of the operations panicked, which is not held against the law.
     Excused,
 }
@@ -71,14 +67,12 @@ impl TypedValues {
     /// Builds a new value, which lasts until the next pool.
     pub fn build(&mut self, space: &Space, raw: &Raw) -> Result<Built, Box<Panic>> {
         let (slot, size_left_out) = left_out::during(|| catch(|| self.store.push(raw)));
-        let drawn_size = space.measure(raw);
         match slot {
             Ok(Some(slot)) => Ok(Built::Accepted {
                 slot,
-                drawn_size,
-                size: drawn_size.saturating_sub(size_left_out),
+                size_left_out,
             }),
-            Ok(None) => Ok(Built::Rejected { drawn_size }),
+            Ok(None) => Ok(Built::Rejected),
             Err(panic) if !panic.fatal && has_result(space, raw) => Ok(Built::Excused),
             Err(panic) => Err(panic),
         }

@@ -42,15 +42,11 @@ impl ValidValues {
         self.classes.is_empty()
     }
 
-    /// [`keep`](Self::keep), for values that [`pick_novel`](Self::pick_novel) may give too.
-    pub fn keep_with_nestings(&mut self, size: usize, raw: Raw) {
-        if size <= LARGEST
-            && self.note_nestings(&raw, [0; NESTING])
-            && self.novel.len() < MOST_NOVEL
-        {
+    /// Lets [`pick_novel`](Self::pick_novel) give `raw`, if it has a nesting that is new.
+    pub fn keep_if_novel(&mut self, raw: &Raw) {
+        if self.note_nestings(raw, [0; NESTING]) && self.novel.len() < MOST_NOVEL {
             self.novel.push(raw.clone());
         }
-        self.keep(size, raw);
     }
 
     pub fn keep(&mut self, size: usize, raw: Raw) {
