@@ -53,6 +53,8 @@ pub(super) struct Habits {
     pub variety: usize,
     /// The chance that a part is an earlier value, or a mutation of one.
     pub percent_repeated: usize,
+    /// The chance that a value of a pool is a mutation of an earlier one.
+    pub percent_mutated: usize,
     /// Whether a number may be a copy of one from another space.
     pub converts: bool,
     /// With `None`, each value gets a style of its own.
@@ -70,6 +72,7 @@ impl Habits {
             earlier: Vec::new(),
             variety: *dice.pick(&[UNLIMITED, UNLIMITED, UNLIMITED, 2, 3, 4]),
             percent_repeated: *dice.pick(&[0, 15, 30, 50]),
+            percent_mutated: *dice.pick(&[25, 50, 50, 85]),
             converts: dice.percent(25),
             style: STYLES.get(dice.below(STYLES.len() + 2)).copied(),
             length: *dice.pick(&[1, 2, 2, 3, 3, 4, 4, 6, 8, 8, 12, 20, 40]),
@@ -99,6 +102,7 @@ impl Habits {
                     .copied(),
                 variety: UNLIMITED,
                 percent_repeated: *dice.pick(&[0, 0, 10, 30]),
+                percent_mutated: 20,
                 converts: false,
                 memory: GROWN_MEMORY,
                 ..related
@@ -120,6 +124,11 @@ impl Habits {
                 style: *dice.pick(&[Some(Style::Uniform), Some(Style::Scaled), None]),
                 variety: UNLIMITED,
                 percent_repeated: 0,
+                percent_mutated: if plan == Plan::Independent {
+                    0
+                } else {
+                    related.percent_mutated
+                },
                 converts: false,
                 group: None,
                 order: Order::Any,

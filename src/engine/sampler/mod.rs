@@ -104,38 +104,27 @@ impl Sampler {
         self.plan
     }
 
-    /// `size` values of `space`, of which many are mutations of the others.
-    /// A larger pool from the same seed begins with the same values.
-    pub fn pool(&mut self, space: &Space, size: usize) -> Vec<Raw> {
-        let percent_mutated = match self.plan {
-            Plan::Swarm { .. } => return (0..size).map(|_| self.swarm_value(space)).collect(),
-            Plan::Long(long) if long.pattern != Pattern::Random => {
-                return (0..size)
-                    .map(|position| self.long_value(space, position))
-                    .collect();
-            }
-            Plan::Independent => 0,
-            Plan::Grown { .. } => 20,
-            _ => *self.dice.pick(&[25, 50, 50, 85]),
-        };
+    /// Adds a value to a `pool` of values of `space`. It is often a mutation of an earlier one.
+    pub fn extend_pool(&mut self, space: &Space, pool: &mut Vec<Raw>) {
         let (habits, lent_by_others) = (self.habits_of(space), self.lenders.len());
-        let mut pool: Vec<Raw> = Vec::with_capacity(size);
-        for _ in 0..size {
-            let value = match pool.last() {
-                Some(last) if self.dice.percent(percent_mutated) => {
-                    let original = if self.dice.percent(50) {
-                        last
-                    } else {
-                        self.dice.pick(&pool)
-                    };
-                    self.mutate(space, original)
-                }
-                _ => self.fresh_with(habits, space, None),
-            };
-            pool.push(value);
-            self.lenders.truncate(lent_by_others);
-        }
-        pool
+        let value = match (self.plan, pool.last()) {
+            (Plan::Swarm { .. }, _) => self.swarm_value(space),
+            (Plan::Long(long), _) if long.pattern != Pattern::Random => {
+                self.long_value(space, pool.len())
+            }
+            (_, Some(last)) if self.dice.percent(self.habits[habits].percent_mutated) => {
+                let original = if self.dice.percent(50) {
+                    last
+                } else {
+                    self.dice.pick(pool)
+                };
+                self.mutate(space, original)
+            }
+            _ => self.fresh_with(habits, space, None),
+        };
+        // The fields of one value lend their parts only to each other.
+        self.lenders.truncate(lent_by_others);
+        pool.push(value);
     }
 
     /// A new value.

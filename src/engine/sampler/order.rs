@@ -6,7 +6,7 @@ use crate::engine::dice::Dice;
 use crate::engine::kinds::ints::Ints;
 use crate::engine::kinds::recursive::Recursive;
 use crate::engine::raw::Raw;
-use crate::engine::space::{Kind, Path};
+use crate::engine::space::{Kind, Path, Space};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Order {
@@ -36,14 +36,14 @@ fn first_number(item: &Raw) -> Option<i128> {
     }
 }
 
-/// `term` with the first integer of each node changed, so that those ascend strictly in a
+/// `term` with one integer of each node changed, so that those ascend strictly in a
 /// traversal. It is `None` if they do so already, or if they do not fit.
 pub(crate) fn ordered_term(terms: &Recursive, term: &Raw, dice: &mut Dice) -> Option<Raw> {
-    // These give preorder, inorder and postorder.
-    let subterms_first = *dice.pick(&[0, 1, 1, 1, 1, 1, 1, usize::MAX]);
-    let mut paths = Vec::new();
-    traverse(terms, term, &[], subterms_first, &mut paths);
-
+    let traversal = Traversal {
+        subterms_first: *dice.pick(&[0, 1, 1, 1, 1, 1, 1, usize::MAX]),
+        integer: dice.percent(10).into(),
+    };
+    let paths = traversal.paths(terms, term, &[]);
     let mut numbers = paths
         .iter()
         .map(|path| term.at(path).int())
@@ -64,31 +64,38 @@ pub(crate) fn ordered_term(terms: &Recursive, term: &Raw, dice: &mut Dice) -> Op
     terms.contains(&ordered).then_some(ordered)
 }
 
-/// Adds the path of each node's first integer, after those of so many of the node's subterms.
-fn traverse(
-    terms: &Recursive,
-    term: &Raw,
-    path: &[usize],
+/// An order in which to visit one integer of each node.
+struct Traversal {
+    /// How many of a node's subterms come before it: none in preorder, and one in inorder.
     subterms_first: usize,
-    paths: &mut Vec<Path>,
-) {
-    let members = terms.members(term);
-    let own = members
-        .iter()
-        .find(|member| !member.is_subterm() && member.space.as_kind::<Ints>().is_some());
-    let mut own_path = own.map(|member| [path, &member.path].concat());
-    let subterms = members
-        .iter()
-        .filter_map(|member| Some((member.space.as_kind()?, &member.path)));
-    for (index, (level, inner_path)) in subterms.enumerate() {
-        paths.extend(own_path.take_if(|_| index == subterms_first));
-        traverse(
-            level,
-            term.at(inner_path),
-            &[path, inner_path].concat(),
-            subterms_first,
-            paths,
-        );
+    /// Which of a node's integers is visited, counting from 0.
+    integer: usize,
+}
+
+impl Traversal {
+    /// The paths of the integers in `term`, which is at `path` itself.
+    fn paths(&self, terms: &Recursive, term: &Raw, path: &[usize]) -> Vec<Path> {
+        let (mut of_subterms, mut own) = (Vec::new(), Vec::new());
+        for member in terms.members(term) {
+            let (value, path) = (term.at(&member.path), [path, &member.path].concat());
+            match member.space.as_kind() {
+                Some(level) => of_subterms.push(self.paths(level, value, &path)),
+                None => find_integers(&member.space, value, path, &mut own),
+            }
+        }
+        let own = Vec::from_iter(own.into_iter().nth(self.integer));
+        of_subterms.insert(self.subterms_first.min(of_subterms.len()), own);
+        of_subterms.into_iter().flatten().collect()
     }
-    paths.extend(own_path);
+}
+
+/// Adds the paths of the integers in `value`, which is at `path` itself.
+fn find_integers(space: &Space, value: &Raw, path: Path, found: &mut Vec<Path>) {
+    if space.as_kind::<Ints>().is_some() {
+        found.push(path);
+    } else if !space.has_sizes() {
+        for (index, (space, part)) in space.parts(value).enumerate() {
+            find_integers(&space, part, [&path[..], &[index]].concat(), found);
+        }
+    }
 }

@@ -4,33 +4,24 @@
 //! nothing but the seed, the plan and the spaces, so the laws of a suite mostly ask for the same
 //! ones. The cache only saves work: with it or without, a law gets the same cases.
 
-use std::rc::Rc;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::pool::Entry;
+use super::round::{Request, Round};
 use super::typed_values::TypedValues;
 use crate::engine::Property;
 use crate::engine::dice::mix;
-use crate::engine::raw::Raw;
-use crate::engine::sampler::{Plan, Sampler};
-use crate::engine::space::Space;
+use crate::engine::sampler::Plan;
 use crate::engine::variable::{DomainId, Variable};
 
-/// The most nodes of raw values that are kept.
+/// The most nodes of raw values that are kept for one space.
 const ROOM: usize = 4_000_000;
 
-/// One pool that a round needs.
-#[derive(Clone, Copy)]
-pub(super) struct Request<'a> {
-    pub space: &'a Space,
-    pub size: usize,
-    /// Whether the values are to be results of the operations under test.
-    pub is_of_results: bool,
+/// The rounds whose first pool is of one space, each by a hash of all that its values depend on.
+#[derive(Default)]
+struct KeptRounds {
+    rounds: FxHashMap<u64, Round>,
+    nodes: usize,
 }
-
-/// The pools of one round. A value that repeats an earlier one of its pool is `None`.
-pub(super) type Pools = Rc<[Vec<Option<Entry>>]>;
 
 /// A domain, and how many earlier variables of the law range over it. Each variable needs values
 /// of its own, since two that were built apart may differ, as hash tables do in their order.
@@ -38,9 +29,10 @@ type VariableId = (DomainId, usize);
 
 #[derive(Default)]
 pub(crate) struct Cache {
-    /// The pools of each round, with the key of the space that they begin with.
-    drawn: FxHashMap<u64, (u64, Pools)>,
-    drawn_nodes: usize,
+    /// The raw values, by the key of their space.
+    drawn: FxHashMap<u64, KeptRounds>,
+    /// The current round, if it is not one of those.
+    passing_round: Option<Round>,
     built: FxHashMap<VariableId, TypedValues>,
     later_spaces: FxHashSet<u64>,
     later_variables: FxHashSet<VariableId>,
@@ -64,17 +56,14 @@ impl Cache {
         let own_ids = Vec::from_iter(ids(&current.variables));
         self.built
             .retain(|id, _| own_ids.contains(id) || self.later_variables.contains(id));
-        self.drawn.retain(|_, (key, pools)| {
-            let is_needed = self.later_spaces.contains(key)
-                || current
-                    .variables
-                    .iter()
-                    .any(|variable| variable.space().key() == *key);
-            if !is_needed {
-                self.drawn_nodes -= nodes(pools);
-            }
-            is_needed
-        });
+        let own_spaces = Vec::from_iter(
+            current
+                .variables
+                .iter()
+                .map(|variable| variable.space().key()),
+        );
+        self.drawn
+            .retain(|key, _| own_spaces.contains(key) || self.later_spaces.contains(key));
         (self.has_shared, self.has_changed) = (false, false);
     }
 
@@ -84,37 +73,40 @@ impl Cache {
         self.has_changed || self.has_shared && is_flaky
     }
 
-    /// The pools of the round with this `seed` and `plan`. The last may be larger than requested.
-    pub(super) fn pools(&mut self, seed: u64, plan: Plan, requests: &[Request]) -> Pools {
-        let (Some(first), Some((last, others))) = (requests.first(), requests.split_last()) else {
-            return Pools::default();
-        };
-        // A larger pool begins with the same values, so the last size need not be in the key.
-        let sizes = others.iter().map(|request| request.size as u64);
+    /// The round with this `seed` and `plan`. Its last pool may be larger than was requested.
+    pub(super) fn round(&mut self, seed: u64, plan: Plan, requests: &[Request]) -> &Round {
+        // A larger pool begins with the same values, so the last size is left out of the hash.
+        let sizes = requests
+            .iter()
+            .rev()
+            .skip(1)
+            .map(|request| request.size as u64);
         let spaces = requests
             .iter()
             .map(|request| mix(request.space.key(), request.is_of_results.into()));
-        let round = sizes.chain(spaces).fold(mix(seed, plan.fingerprint()), mix);
-        if let Some((_, pools)) = self.drawn.get(&round)
-            && pools[others.len()].len() >= last.size
-        {
-            return Rc::clone(pools);
-        }
-        let pools = draw(Sampler::new(seed, plan), requests);
+        let hash = sizes.chain(spaces).fold(mix(seed, plan.fingerprint()), mix);
+
+        let kept = self
+            .drawn
+            .entry(requests.first().map_or(0, |first| first.space.key()))
+            .or_default();
         // An opaque value is a user's own, and may be of any size.
         let is_worth_keeping = |request: &Request| {
             self.later_spaces.contains(&request.space.key()) && !request.space.facts().has_opaque
         };
-        if self.drawn_nodes < ROOM && requests.iter().all(is_worth_keeping) {
-            self.drawn_nodes += nodes(&pools);
-            if let Some((_, smaller)) = self
-                .drawn
-                .insert(round, (first.space.key(), Rc::clone(&pools)))
-            {
-                self.drawn_nodes -= nodes(&smaller);
-            }
+        if kept.rounds.contains_key(&hash)
+            || kept.nodes < ROOM && requests.iter().all(is_worth_keeping)
+        {
+            let round = kept
+                .rounds
+                .entry(hash)
+                .or_insert_with(|| Round::new(seed, plan));
+            kept.nodes += round.fill(requests);
+            return round;
         }
-        pools
+        let round = self.passing_round.insert(Round::new(seed, plan));
+        round.fill(requests);
+        round
     }
 
     /// The typed values of each variable, for a search to use and [give back](Self::give_back).
@@ -160,29 +152,4 @@ fn ids(variables: &[Variable]) -> impl Iterator<Item = VariableId> {
             .filter(|other| other.domain_id == variable.domain_id);
         (variable.domain_id, twins.count())
     })
-}
-
-fn nodes(pools: &Pools) -> usize {
-    let entries = pools.iter().flatten().flatten();
-    entries.map(|entry| entry.raw.nodes()).sum()
-}
-
-/// Draws the pools in order. In a round of grown values, the later ones borrow from the earlier.
-fn draw(mut sampler: Sampler, requests: &[Request]) -> Pools {
-    let pools = requests.iter().map(|request| {
-        sampler.wants_results = request.is_of_results;
-        let values = sampler.pool(request.space, request.size);
-        if matches!(sampler.plan(), Plan::Grown { .. }) && request.space.has_sizes() {
-            values
-                .iter()
-                .for_each(|value| sampler.lend(request.space, value));
-        }
-        let fingerprints = Vec::from_iter(values.iter().map(Raw::fingerprint));
-        let is_new = |position: usize| !fingerprints[..position].contains(&fingerprints[position]);
-        let numbered = values.into_iter().enumerate();
-        numbered
-            .map(|(position, value)| is_new(position).then(|| Entry::new(request.space, value)))
-            .collect()
-    });
-    pools.collect()
 }

@@ -21,6 +21,7 @@ mod pool;
 mod premises;
 mod recall;
 mod recent;
+mod round;
 mod runner;
 mod small_values;
 mod state;

@@ -97,13 +97,9 @@ impl<'a> Pool<'a> {
         }
     }
 
-    pub fn entry(&self, position: usize) -> &Entry {
-        &self.entries.as_slice()[position]
-    }
-
     /// Notes that the value at `position` was in a case that met the premise, and gives its size.
     pub fn note_met(&mut self, position: usize) -> usize {
-        let size = self.entry(position).size;
+        let size = self.entries[position].size;
         self.largest_met = self.largest_met.max(size);
         size
     }

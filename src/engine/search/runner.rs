@@ -249,7 +249,7 @@ impl<'a> Runner<'a> {
     fn fingerprint(&self, tuple: &[usize]) -> u64 {
         let mut hash = 0;
         for (pool, &position) in self.pools.iter().zip(tuple) {
-            hash = mix(hash, pool.entry(position).fingerprint);
+            hash = mix(hash, pool.entries[position].fingerprint);
         }
         hash
     }

@@ -6,8 +6,9 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::cache::{Cache, Request};
+use super::cache::Cache;
 use super::limits::{Budget, Flow};
+use super::round::Request;
 use super::runner::Runner;
 use super::typed_values::TypedValues;
 use crate::engine::dice::{Dice, mix};
@@ -179,13 +180,14 @@ impl<'a> Search<'a> {
             }
         }
         distinct.sort_by_key(|request| (request.is_of_results, Reverse(richness(request.space))));
-        let pools = self.cache.pools(seed, plan, &distinct);
-        for (request, pool) in distinct.iter().zip(pools.iter()) {
+        let round = self.cache.round(seed, plan, &distinct);
+        for (request, pool) in distinct.iter().zip(&round.pools) {
             for variable in requests
                 .iter()
                 .positions(|own| label(own) == label(request))
             {
-                self.runner.load_shared(variable, &pool[..request.size])?;
+                self.runner
+                    .load_shared(variable, &pool.entries[..request.size])?;
             }
             // The values that were dropped as repeats took time too.
             self.runner.spend(request.size as u64)?;

@@ -119,7 +119,11 @@ fn drawn(space: &Space) -> Vec<Raw> {
         long(Pattern::Shuffled),
     ];
     let rounds = plans.into_iter().cartesian_product(0..SEEDS);
-    let pools = rounds.flat_map(|(plan, seed)| Sampler::new(seed, plan).pool(space, 3));
+    let pools = rounds.flat_map(|(plan, seed)| {
+        let (mut sampler, mut pool) = (Sampler::new(seed, plan), Vec::new());
+        (0..3).for_each(|_| sampler.extend_pool(space, &mut pool));
+        pool
+    });
     pools.collect()
 }
 

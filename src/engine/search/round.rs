@@ -1,0 +1,73 @@
+//! The raw values of one round: a pool for each different space.
+
+use super::pool::Entry;
+use crate::engine::raw::Raw;
+use crate::engine::sampler::{Plan, Sampler};
+use crate::engine::space::Space;
+
+/// One pool that a round needs.
+#[derive(Clone, Copy)]
+pub(super) struct Request<'a> {
+    pub space: &'a Space,
+    pub size: usize,
+    /// Whether the values are to be results of the operations under test.
+    pub is_of_results: bool,
+}
+
+pub(super) struct Round {
+    /// It is kept so that the last pool can grow, if a later law needs a larger one.
+    sampler: Sampler,
+    pub pools: Vec<DrawnPool>,
+}
+
+#[derive(Default)]
+pub(super) struct DrawnPool {
+    values: Vec<Raw>,
+    /// The entry of each value, or `None` if the value repeats an earlier one.
+    pub entries: Vec<Option<Entry>>,
+}
+
+impl Round {
+    pub fn new(seed: u64, plan: Plan) -> Self {
+        Self {
+            sampler: Sampler::new(seed, plan),
+            pools: Vec::new(),
+        }
+    }
+
+    /// Draws the values that the `requests` ask for and the round lacks, and counts their nodes.
+    pub fn fill(&mut self, requests: &[Request]) -> usize {
+        let mut nodes = 0;
+        for (position, request) in requests.iter().enumerate() {
+            if position == self.pools.len() {
+                self.lend_last_pool(&requests[..position]);
+                self.pools.push(DrawnPool::default());
+            }
+            let DrawnPool { values, entries } = &mut self.pools[position];
+            self.sampler.wants_results = request.is_of_results;
+            while values.len() < request.size {
+                self.sampler.extend_pool(request.space, values);
+                let entry = Entry::new(request.space, values[entries.len()].clone());
+                nodes += entry.raw.nodes();
+                let is_new = entries
+                    .iter()
+                    .flatten()
+                    .all(|earlier| earlier.fingerprint != entry.fingerprint);
+                entries.push(is_new.then_some(entry));
+            }
+        }
+        nodes
+    }
+
+    /// In a round of grown values, a later pool borrows from the lists and terms of earlier ones.
+    fn lend_last_pool(&mut self, requests: &[Request]) {
+        if let Some((request, pool)) = requests.last().zip(self.pools.last())
+            && request.space.has_sizes()
+            && matches!(self.sampler.plan(), Plan::Grown { .. })
+        {
+            pool.values
+                .iter()
+                .for_each(|value| self.sampler.lend(request.space, value));
+        }
+    }
+}
