@@ -54,6 +54,10 @@ struct ConjecturesPage;
 struct PaperPage;
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/architecture.md")]
+struct ArchitecturePage;
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/guide.md")]
 struct GuidePage;
 

@@ -155,3 +155,14 @@ fn a_proptest_strategy_is_a_domain() {
         .assert();
     assert_eq!(witness(laws::idempotent_op(evens(), |a, b| a + b)), ["10"]);
 }
+
+#[test]
+fn a_domain_prints_its_type_and_its_count() {
+    let digits = Domain::range(0..10_u8).option();
+    assert_eq!(
+        format!("{digits:?}"),
+        "Domain<Option<u8>> { count: 11, .. }"
+    );
+    let texts = Domain::<String>::arbitrary();
+    assert_eq!(format!("{texts:?}"), "Domain<String> { .. }");
+}

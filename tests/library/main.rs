@@ -24,6 +24,7 @@ mod operators;
 mod panics;
 mod readme;
 mod serialized;
+mod sharing;
 mod suites;
 mod tables;
 #[cfg(feature = "arbitrary")]

@@ -121,7 +121,7 @@ fn varied(step: &Space, history: &Space, steps: &[Raw], sampler: &mut Sampler) -
     } else {
         sampler.start_round(Plan::Mutations);
         sampler.lend(history, &Raw::from_parts(varied.clone()));
-        varied[from] = sampler.mutate(step, &steps[from]);
+        varied[from] = sampler.nested(|sampler| sampler.mutate(step, &steps[from]));
     }
     varied
 }
