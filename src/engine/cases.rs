@@ -16,6 +16,7 @@ use super::variable::Store;
 pub(super) const BATCH: usize = 64;
 
 /// Finds the value of one variable in a [`Case`](super::Case).
+#[doc(hidden)]
 pub struct Key<T>(pub(super) usize, pub(super) PhantomData<fn() -> T>);
 
 impl<T> Clone for Key<T> {

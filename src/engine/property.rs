@@ -15,6 +15,7 @@ use super::{Outcome, caveats};
 
 /// The variables of a property in the making. [`for_all!`](crate::for_all) hides this.
 #[derive(Clone, Default)]
+#[doc(hidden)]
 pub struct Variables(Vec<Variable>);
 
 impl Variables {
@@ -59,6 +60,7 @@ impl Variables {
 
 /// One value for each variable of a property.
 #[derive(Clone, Copy)]
+#[doc(hidden)]
 pub struct Case<'a> {
     values: &'a [&'a dyn Any],
     premised: bool,
@@ -87,6 +89,7 @@ impl<'a> Case<'a> {
 
 /// The value of one line of a calculation.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct Traced {
     /// The value, as text.
     pub value: String,
@@ -262,6 +265,7 @@ impl Property {
     }
 
     /// Adds values to work out on a counterexample, for its explanation.
+    #[doc(hidden)]
     #[must_use]
     pub fn traced(mut self, trace: impl Fn(Case) -> Vec<Traced> + 'static) -> Self {
         self.trace = Some(Rc::new(trace));

@@ -282,10 +282,6 @@ impl Kind for Recursive {
     fn mutate(&self, term: &Raw, sampler: &mut Sampler) -> Option<Raw> {
         within_term(sampler, |sampler, is_root| {
             let mut mutant = self.mutate_anywhere(term, sampler);
-            // What one change breaks, a second one close by may mend.
-            if sampler.dice.below(term.nodes()) < 3 && sampler.dice.percent(20) {
-                mutant = self.mutate_anywhere(&mutant, sampler);
-            }
             if is_root && sampler.plan() == Plan::Mutations && sampler.dice.percent(25) {
                 mutant = ordered_term(self, &mutant, &mut sampler.dice).unwrap_or(mutant);
             }

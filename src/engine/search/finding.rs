@@ -23,7 +23,8 @@ pub struct Finding {
     pub counterexample: Option<Counterexample>,
     /// A remark, such as why the search was inconclusive.
     pub note: Option<String>,
-    /// What [`Property::traced`] gives on the counterexample.
+    /// The lines of a calculation, evaluated on the counterexample.
+    #[doc(hidden)]
     pub trace: Vec<Traced>,
     /// How many steps of a state machine ran, by the variant of their action.
     pub(crate) actions: BTreeMap<String, u64>,

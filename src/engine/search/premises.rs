@@ -8,7 +8,7 @@ use crate::engine::dice::Dice;
 use crate::engine::kinds::ints::Ints;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Plan, Sampler, Style};
-use crate::engine::space::{Path, Space};
+use crate::engine::space::Path;
 
 /// How many mutations of one case a round tries.
 const MUTATIONS: usize = 12;
@@ -57,11 +57,8 @@ pub(super) fn mutate_valid_case(search: &mut Search) -> Flow {
     sampler.lend(space, &other);
     let most_nodes = 2 * case.nodes() + 32;
     for _ in 0..MUTATIONS {
-        let mut mutant = sampler.nested(|sampler| sampler.mutate(space, &case));
-        if sampler.dice.percent(35) {
-            mutant =
-                with_copies_changed(space, &case, &mutant, &mut sampler.dice).unwrap_or(mutant);
-        }
+        // As inner parts, the lists of a mutant stay short and are seldom borrowed whole.
+        let mutant = sampler.nested(|sampler| sampler.mutate(space, &case));
         let met_before = runner.met;
         runner.try_case(&mutant)?;
         if runner.met > met_before && mutant.nodes() <= most_nodes {
@@ -70,63 +67,6 @@ pub(super) fn mutate_valid_case(search: &mut Search) -> Flow {
         }
     }
     ControlFlow::Continue(())
-}
-
-/// Makes the change from `case` to `mutant` in the copies of the changed part too, since a premise
-/// may want equal parts to stay equal. The copies are all those in the case, or those close by.
-fn with_copies_changed(space: &Space, case: &Raw, mutant: &Raw, dice: &mut Dice) -> Option<Raw> {
-    let path = changed_path(case, mutant);
-    let scope = &path[..dice.below(2 * path.len()).saturating_sub(path.len())];
-    let change = Change {
-        form: space.at(case, &path).facts().form,
-        old: case.at(&path),
-        new: mutant.at(&path),
-    };
-    space.mended(case.replaced(
-        scope,
-        change.made_in(&space.at(case, scope), case.at(scope)),
-    ))
-}
-
-/// The path of the smallest part that holds all differences between two values.
-fn changed_path<'a>(mut old: &'a Raw, mut new: &'a Raw) -> Path {
-    let mut path = Path::new();
-    loop {
-        let has_same_top = match (old, new) {
-            (Raw::Branch(a), Raw::Branch(b)) => a.index == b.index,
-            _ => old.parts().len() == new.parts().len(),
-        };
-        let mut changed =
-            (0..old.parts().len()).filter(|&i| has_same_top && old.parts()[i] != new.parts()[i]);
-        let (Some(index), None) = (changed.next(), changed.next()) else {
-            return path;
-        };
-        path.push(index);
-        (old, new) = (&old.parts()[index], &new.parts()[index]);
-    }
-}
-
-/// A part that is `old`, in a space of this `form`, becomes `new`.
-struct Change<'a> {
-    form: u64,
-    old: &'a Raw,
-    new: &'a Raw,
-}
-
-impl Change<'_> {
-    fn made_in(&self, space: &Space, value: &Raw) -> Raw {
-        if value == self.old && space.facts().form == self.form && space.contains(self.new) {
-            return self.new.clone();
-        } else if value.nodes() <= self.old.nodes() {
-            return value.clone();
-        }
-        value.with_parts(
-            space
-                .parts(value)
-                .map(|(space, part)| self.made_in(&space, part))
-                .collect(),
-        )
-    }
 }
 
 pub(super) fn edges_share(search: &Search) -> u64 {
