@@ -4,7 +4,7 @@ use super::budget::SHRINKING_WORK;
 use super::{Claim, NamedMonad};
 use crate::algebra::semirings::free::Free;
 use crate::algebra::{Shape, Slot};
-use crate::engine::{Allowance, Budget, Finding, Property, Verdict, search_within};
+use crate::engine::{Allowance, Budget, Finding, Property, Verdict, search_with_allowance};
 use crate::laws::paper::{Inputs, Scope, Setting, Symbols};
 use crate::report::{Class, General};
 
@@ -69,7 +69,7 @@ fn try_all(property: &Property, scope: &Scope, work: u64) -> Finding {
         searching: work,
         shrinking: SHRINKING_WORK,
     };
-    search_within(property, Budget::new(0, u64::MAX), Some(allowance))
+    search_with_allowance(property, Budget::new(0, u64::MAX), Some(allowance))
 }
 
 /// Whether no node has more than two children.

@@ -12,7 +12,7 @@ use super::{Cell, Structure};
 use crate::Domain;
 use crate::algebra::monads::SetOf;
 use crate::algebra::{Axiom, Semiring};
-use crate::engine::{Budget, Remembered, search, search_after};
+use crate::engine::{Budget, Remembered, search, search_remembered_first};
 use crate::laws::paper::Element;
 
 /// Which values a pass draws.
@@ -119,7 +119,7 @@ impl Witnesses {
             }
             Some((_, Some(smallest))) => {
                 budget.shrinks = 0;
-                search_after(&law, budget, &[smallest]);
+                search_remembered_first(&law, budget, &[smallest]);
             }
             Some((_, None)) => {}
         }

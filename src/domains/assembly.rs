@@ -12,7 +12,7 @@ use crate::engine::variable::Shown;
 pub(crate) struct RawRef<'a>(&'a Raw);
 
 impl RawRef<'_> {
-    /// Which domain of [`Domain::one_of`] it is from, and its raw value there.
+    /// The index of the chosen branch of a [`Domain::one_of`], and the raw value inside it.
     pub fn chosen(self) -> (usize, Self) {
         let (index, inner) = self.0.taken();
         (index, Self(inner))
@@ -34,7 +34,7 @@ impl Blank {
         build: impl Fn(RawRef) -> Option<T> + 'static,
     ) -> Domain<T> {
         let outline = self.outline.mapped(false);
-        Domain::assembled(outline, move |raw| build(RawRef(raw)))
+        Domain::from_outline(outline, move |raw| build(RawRef(raw)))
     }
 
     /// Notes that the value of `raw` was left out of a list.
@@ -44,11 +44,11 @@ impl Blank {
 }
 
 fn blank(outline: &Outline) -> Blank {
-    Domain::assembled(outline.clone(), |_| Some(()))
+    Domain::from_outline(outline.clone(), |_| Some(()))
 }
 
 impl<T: 'static> Domain<T> {
-    /// The same raw values, without their values.
+    /// A domain with the same space, which builds only `()`.
     pub(crate) fn blank(&self) -> Blank {
         blank(&self.outline)
     }
@@ -61,7 +61,7 @@ impl<T: 'static> Domain<T> {
     /// The same values. `prepare` is called before each is built.
     pub(crate) fn prepared_by(self, prepare: Box<dyn Fn()>) -> Self {
         let build = self.values.build;
-        Self::assembled(self.values.outline, move |raw| {
+        Self::from_outline(self.values.outline, move |raw| {
             prepare();
             build(raw)
         })

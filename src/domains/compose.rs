@@ -10,11 +10,7 @@ impl<T: 'static, E> Domain<T, E> {
     /// All pairs of a value of this domain and one of `other`. A tuple of up
     /// to six domains converts to a domain of tuples too, with `Domain::from`.
     pub fn zip<U: 'static, F>(self, other: Domain<U, F>) -> Domain<(T, U)> {
-        (
-            self.values.compared_natively(),
-            other.values.compared_natively(),
-        )
-            .into()
+        (self.values.into_domain(), other.values.into_domain()).into()
     }
 
     /// Vectors of any length.
@@ -26,7 +22,7 @@ impl<T: 'static, E> Domain<T, E> {
     pub fn vec_of(self, lengths: impl RangeBounds<usize>) -> Domain<Vec<T>> {
         let item = self.values;
         let (outline, min) = (item.outline).vectors(lengths.start_bound(), lengths.end_bound());
-        Domain::assembled(outline, move |raw| {
+        Domain::from_outline(outline, move |raw| {
             // Leaving out the items that a filter rejects keeps long vectors possible.
             let mut items = Vec::with_capacity(raw.parts().len());
             for part in raw.parts() {
@@ -42,7 +38,7 @@ impl<T: 'static, E> Domain<T, E> {
     /// `None`, and `Some` of each value.
     pub fn option(self) -> Domain<Option<T>> {
         let none = Domain::each(Vec::<Domain<()>>::new()).map(|_| None);
-        let mut options = Domain::one_of([none, self.with_native_equality().map(Some)]);
+        let mut options = Domain::one_of([none, self.to_domain().map(Some)]);
         options.values.outline.extent = self.outline.extent;
         options.values.outline.profile_mut().is_plain_data = self.outline.profile.is_plain_data;
         options
@@ -65,7 +61,7 @@ impl<T: 'static> Domain<T> {
                 weights.push(weight);
             }
         }
-        parts.one(&weights)
+        parts.into_choice(&weights)
     }
 
     /// Vectors with one value of each domain, in order.
@@ -74,7 +70,7 @@ impl<T: 'static> Domain<T> {
         for domain in domains {
             parts.push(domain);
         }
-        parts.all()
+        parts.into_tuple()
     }
 
     /// A recursive type, at most `depth` levels deep. `layer` gets the domain of
@@ -98,18 +94,21 @@ impl<T: 'static> Domain<T> {
         Self::recursive_within(depth, usize::MAX, layer)
     }
 
-    /// [`recursive`](Self::recursive), with about `most_nodes` nodes that have a subterm at most.
+    /// [`recursive`](Self::recursive), whose terms have at most about `most_nodes` inner nodes.
     pub(crate) fn recursive_within(
         depth: usize,
         most_nodes: usize,
         layer: impl Fn(Self) -> Self,
     ) -> Self {
-        let family = identity::fresh();
+        let recursion_id = identity::fresh();
         let level = |mut domain: Self, depth| {
-            domain.values.outline.make_level(family, depth, most_nodes);
+            domain
+                .values
+                .outline
+                .make_level(recursion_id, depth, most_nodes);
             domain
         };
-        let nothing = Self::assembled(Outline::empty(), |_| None);
+        let nothing = Self::from_outline(Outline::empty(), |_| None);
         (1..=depth).fold(level(nothing, 0), |inner, depth| level(layer(inner), depth))
     }
 }
@@ -135,17 +134,17 @@ impl<T: 'static> Parts<T> {
         self.builders.push(domain.values.build);
     }
 
-    fn one(self, weights: &[u32]) -> Domain<T> {
+    fn into_choice(self, weights: &[u32]) -> Domain<T> {
         let builders = self.builders;
-        Domain::assembled(Outline::choice(&self.outlines, weights), move |raw| {
+        Domain::from_outline(Outline::choice(&self.outlines, weights), move |raw| {
             let (index, inner) = raw.taken();
             builders[index](inner)
         })
     }
 
-    fn all(self) -> Domain<Vec<T>> {
+    fn into_tuple(self) -> Domain<Vec<T>> {
         let builders = self.builders;
-        Domain::assembled(Outline::tuple(&self.outlines), move |raw| {
+        Domain::from_outline(Outline::tuple(&self.outlines), move |raw| {
             let pairs = builders.iter().zip(raw.parts());
             pairs.map(|(build, part)| build(part)).collect()
         })
@@ -158,7 +157,7 @@ macro_rules! tuple_domains {
             fn from(domains: ($(Domain<$item>,)+)) -> Self {
                 let outline = Outline::tuple(&[$(domains.$index.values.outline),+]);
                 let builders = ($(domains.$index.values.build,)+);
-                Self::assembled(outline, move |raw| {
+                Self::from_outline(outline, move |raw| {
                     Some(($(builders.$index(&raw.parts()[$index])?,)+))
                 })
             }

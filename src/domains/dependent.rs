@@ -19,7 +19,7 @@ type Make<U> = dyn Fn(&Raw) -> Option<Values<U>>;
 
 /// The second domain for each first value. `None` if a filter rejects that, or the domain is empty.
 struct Seconds<U> {
-    /// The id of the dependent space, from which those inside the second domains are derived.
+    /// The id of the dependent space. The ids of the spaces in the second domains derive from it.
     id: u64,
     make: Box<Make<U>>,
     /// The most recent domains, by the fingerprint of their first value. The latest is last.
@@ -27,6 +27,7 @@ struct Seconds<U> {
 }
 
 impl<U> Seconds<U> {
+    /// The outer `None` is a cache miss. The inner one means that `first` has no second domain.
     fn kept(&self, first: &Raw) -> Option<Option<Values<U>>> {
         let (kept, wanted) = (self.kept.borrow(), first.fingerprint());
         let found = kept.iter().rfind(|(fingerprint, _)| *fingerprint == wanted);
@@ -86,8 +87,8 @@ fn dependent<U: 'static>(firsts: &Outline, make: Box<Make<U>>) -> Domain<U> {
     });
     let first = firsts.space().clone();
     let space = Space::new(Dependent { id, first, second });
-    Domain::assembled(
-        Outline::new(space, Extent::Bounded).of_any_values(),
+    Domain::from_outline(
+        Outline::new(space, Extent::Bounded).not_plain_data(),
         move |raw| {
             let (values, second) = (seconds.get(&raw.parts()[0])?, &raw.parts()[1]);
             // An `f` that gives another domain each time must not get a value of the wrong form.

@@ -49,11 +49,8 @@ impl<A: fmt::Debug, B: fmt::Debug> fmt::Debug for Table<A, B> {
 impl<A: PartialEq + 'static, E> Domain<A, E> {
     /// Functions from this domain to `results`.
     pub fn functions_to<B: 'static, F>(&self, results: &Domain<B, F>) -> Domain<Table<A, B>> {
-        let rows = self
-            .with_native_equality()
-            .zip(results.with_native_equality())
-            .vec_of(..=6);
-        rows.zip(results.with_native_equality())
+        let rows = self.to_domain().zip(results.to_domain()).vec_of(..=6);
+        rows.zip(results.to_domain())
             .map(|(rows, otherwise)| Table::new(rows, otherwise))
     }
 }

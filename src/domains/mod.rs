@@ -116,13 +116,14 @@ impl<T, E> Deref for Domain<T, E> {
 }
 
 impl<T: 'static> Domain<T> {
+    /// A domain of plain data. `build` gives `None` for a raw value that a filter rejects.
     fn new(space: Space, extent: Extent, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
-        Self::assembled(Outline::new(space, extent), build)
+        Self::from_outline(Outline::new(space, extent), build)
     }
 
-    fn assembled(outline: Outline, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
+    fn from_outline(outline: Outline, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
         let build = Rc::new(build);
-        Values { outline, build }.compared_natively()
+        Values { outline, build }.into_domain()
     }
 
     fn advised(mut self, adviser: Adviser) -> Self {
@@ -137,8 +138,8 @@ impl<T: 'static> Domain<T> {
     {
         let values = Vec::from_iter(values);
         let space = Space::new(Listed(values.len()));
-        let outline = Outline::new(space, Extent::Bounded).of_any_values();
-        Self::assembled(outline, move |raw| values.get(raw.int() as usize).cloned())
+        let outline = Outline::new(space, Extent::Bounded).not_plain_data();
+        Self::from_outline(outline, move |raw| values.get(raw.int() as usize).cloned())
     }
 
     /// The values in a range, such as `0..10`, `'a'..='z'` or `0.0..=1.0`. An open end of
@@ -160,9 +161,10 @@ impl<T: 'static, E> Domain<T, E> {
     /// The results of `f` that are `Some`. They shrink through their source.
     pub fn filter_map<U: 'static>(self, f: impl Fn(T) -> Option<U> + 'static) -> Domain<U> {
         let Values { outline, build } = self.values;
-        // A standard type has a domain of its own, so a map to it is meant to give only some values.
+        // `arbitrary()` already gives every value of a standard type, so a map to such a type is
+        // taken to be a restriction.
         let restricts = quickcheck::is_known::<U>() || TypeId::of::<T>() == TypeId::of::<U>();
-        Domain::assembled(outline.mapped(restricts), move |raw| f(build(raw)?))
+        Domain::from_outline(outline.mapped(restricts), move |raw| f(build(raw)?))
     }
 
     /// The values that `keep` accepts.
@@ -170,7 +172,7 @@ impl<T: 'static, E> Domain<T, E> {
     pub fn filter(mut self, keep: impl Fn(&T) -> bool + 'static) -> Self {
         let (extent, build) = (self.outline.extent, self.values.build);
         self.values.build = Rc::new(move |raw: &Raw| build(raw).filter(&keep));
-        self.values.outline.extent = extent.max(Extent::Part);
+        self.values.outline.extent = extent.max(Extent::Subset);
         self
     }
 
@@ -187,7 +189,7 @@ impl<T: 'static, E> Domain<T, E> {
     /// a panic on one is not held against the law.
     #[must_use]
     pub fn with_results(self, op: impl Fn(&T, &T) -> T + 'static) -> Self {
-        let operands = self.values.with_native_equality();
+        let operands = self.values.to_domain();
         let results = operands.clone().zip(operands).map(move |(a, b)| op(&a, &b));
         self.extended(Role::Result, results.values)
     }
@@ -198,7 +200,7 @@ impl<T: 'static, E> Domain<T, E> {
     pub fn fed_by(self, op: impl Fn(&T, &T) -> T + 'static) -> Self {
         match self.outline.extent {
             Extent::Whole => self.with_results(op),
-            Extent::Part | Extent::Bounded => self,
+            Extent::Subset | Extent::Bounded => self,
         }
     }
 
@@ -219,12 +221,12 @@ impl<T: 'static, E> Domain<T, E> {
         self
     }
 
-    /// How many values the source has, if it is finite.
+    /// How many values there are before any filter or map, if that is finite.
     pub fn count(&self) -> Option<u128> {
         self.outline.space().count()
     }
 
-    /// Adds `more` as a branch, beside any that were added before.
+    /// Makes the domain a choice, if it is not one, and appends `more` as a branch.
     fn extended(mut self, role: Role, more: Values<T>) -> Self {
         let (added, was_choice) = self.values.outline.extend(role, &more.outline);
         let (own, other) = (self.values.build, more.build);
@@ -257,11 +259,11 @@ impl<T> Values<T> {
         self.outline.profile.bindings(name, value)
     }
 
-    fn with_native_equality(&self) -> Domain<T> {
-        self.clone().compared_natively()
+    fn to_domain(&self) -> Domain<T> {
+        self.clone().into_domain()
     }
 
-    fn compared_natively(self) -> Domain<T> {
+    fn into_domain(self) -> Domain<T> {
         Domain {
             values: self,
             equal: None,

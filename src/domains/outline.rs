@@ -1,4 +1,4 @@
-//! All of a domain but the building of its values. It has no type parameter, so it is compiled once.
+//! The untyped half of a domain, which is compiled once for all types.
 
 use std::ops::Bound;
 use std::rc::Rc;
@@ -12,17 +12,20 @@ use crate::engine::space::Space;
 use crate::engine::variable::{Profile, Shown};
 use crate::engine::{Binding, left_out};
 
-/// How much of its type a domain covers. Only if it is whole can the result of an operation be
-/// taken for one of its values.
+/// How much of its type a domain covers. Results of operations are fed back as inputs only
+/// if it is whole.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Extent {
+    /// It has every value of its type.
     Whole,
-    /// It is a part of its type, but a map may yet build a whole type from it.
-    Part,
+
+    /// A filter or a minimum length has narrowed it. A `map` to a new type counts as whole again.
+    Subset,
     /// It was listed or bounded on purpose, and so is everything that is built from it.
     Bounded,
 }
 
+/// The engine's [`Profile`] of a domain, with the [`Extent`] that only domains need.
 #[derive(Clone)]
 pub(super) struct Outline {
     pub profile: Rc<Profile>,
@@ -51,7 +54,7 @@ impl Outline {
     }
 
     /// Marks the values as the user's own, which need not be [plain data](Profile::is_plain_data).
-    pub fn of_any_values(mut self) -> Self {
+    pub fn not_plain_data(mut self) -> Self {
         self.profile_mut().is_plain_data = false;
         self
     }
@@ -81,10 +84,10 @@ impl Outline {
     pub fn mapped(&self, restricts: bool) -> Self {
         let extent = match self.extent {
             Extent::Bounded => Extent::Bounded,
-            _ if restricts => Extent::Part,
+            _ if restricts => Extent::Subset,
             _ => Extent::Whole,
         };
-        Self::made_of(self.space().clone(), extent, std::slice::from_ref(self)).of_any_values()
+        Self::made_of(self.space().clone(), extent, std::slice::from_ref(self)).not_plain_data()
     }
 
     /// The outline of vectors of these items, and the least length that such a vector has.
@@ -98,7 +101,7 @@ impl Outline {
             Bound::Included(&n) => (n, Extent::Bounded),
             Bound::Excluded(0) => return (Self::empty(), min),
             Bound::Excluded(&n) => (n - 1, Extent::Bounded),
-            Bound::Unbounded if min > 0 => (usize::MAX, self.extent.max(Extent::Part)),
+            Bound::Unbounded if min > 0 => (usize::MAX, self.extent.max(Extent::Subset)),
             Bound::Unbounded => (usize::MAX, self.extent),
         };
         let space = Space::list(self.space().clone(), min, max);
@@ -129,11 +132,11 @@ impl Outline {
     }
 
     /// Makes this one level of a recursive space.
-    pub fn make_level(&mut self, family: u64, depth: usize, most_nodes: usize) {
+    pub fn make_level(&mut self, recursion_id: u64, depth: usize, most_nodes: usize) {
         let body = self.space().clone();
         self.profile_mut().space = Space::new(Recursive {
             body,
-            family,
+            recursion_id,
             depth,
             most_nodes,
         });
@@ -154,7 +157,7 @@ impl Outline {
         branches.push(Branch::new(role, more.space().clone()));
         let profile = self.profile_mut();
         profile.space = Space::new(Choice(branches));
-        // Corners are few, but there is a result for each two values.
+        // Results come from a user's function and may be large. Corners are too few to matter.
         profile.is_plain_data &= role != Role::Result;
         (added, was_choice)
     }

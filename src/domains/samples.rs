@@ -1,7 +1,8 @@
 //! Texts that resemble some samples.
 //!
 //! Random characters hardly ever make a text with a syntax. So most values here are a sample with a
-//! few edits, which move whole *pieces*: words, and the single signs between them.
+//! few edits, which move whole *pieces*: words, and the single *signs* between them,
+//! such as punctuation and spaces.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -45,13 +46,13 @@ impl Domain<String> {
                 characters,
             }),
         };
-        Self::new(space, Extent::Part, |raw| {
+        Self::new(space, Extent::Subset, |raw| {
             Some(raw.parts().iter().map(Raw::char).collect())
         })
     }
 }
 
-/// All `texts`, of which those near the `samples` are drawn.
+/// Contains all `texts`, but draws only edits of the `samples`.
 struct Samples {
     samples: Vec<Raw>,
     texts: Space,
@@ -78,7 +79,10 @@ impl Samples {
             14 => (here.clone(), signs(&text[here])),
             15 => (letter..letter, visible),
             16 => (letter..text.len().min(letter + 1), visible),
-            _ => (letter..letter, vec![sampler.part(&self.characters, None)]),
+            _ => (
+                letter..letter,
+                vec![sampler.draw_part(&self.characters, None)],
+            ),
         };
         let edited = [&text[..cut.start], &new, &text[cut.end..]].concat();
         let longest = self.samples.iter().map(|sample| 2 * sample.parts().len());
@@ -97,7 +101,11 @@ impl Kind for Samples {
             .iter()
             .map(Raw::fingerprint)
             .fold(texts.key, mix);
-        Facts { key, ..texts }
+        Facts {
+            key,
+            has_sweep: true,
+            ..texts
+        }
     }
 
     fn contains(&self, value: &Raw) -> bool {
@@ -135,20 +143,20 @@ impl Kind for Samples {
         corners
     }
 
-    /// Each visible character at each place in the outlines of the samples, shortest first.
+    /// Each visible character at each place in the templates of the samples, shortest first.
     /// A parser's special forms, such as `0x1` and `1e3`, are mostly one character from a plain one.
     fn sweep(&self, limit: usize) -> Vec<Raw> {
-        let outlines = self
+        let templates = self
             .samples
             .iter()
-            .flat_map(outlines)
+            .flat_map(templates)
             .unique()
             .sorted_by_key(Vec::len);
-        let texts = outlines.flat_map(|outline| {
-            (0..=outline.len())
+        let texts = templates.flat_map(|template| {
+            (0..=template.len())
                 .cartesian_product(' '..='~')
                 .map(move |(place, c)| {
-                    let text = [&outline[..place], &[c], &outline[place..]].concat();
+                    let text = [&template[..place], &[c], &template[place..]].concat();
                     text.into_iter().map(Raw::Char).collect()
                 })
         });
@@ -217,9 +225,9 @@ fn some_pieces(text: &[Raw], dice: &mut Dice) -> Range<usize> {
     edges[first]..edges[last.min(edges.len() - 1)]
 }
 
-/// The outline of each word of `sample`, and of the whole. In an outline, a run of digits is `00`,
+/// The template of each word of `sample`, and of the whole. In a template, a run of digits is `00`,
 /// a run of letters is `aa`, and a run of one sign is that sign.
-fn outlines(sample: &Raw) -> Vec<Vec<char>> {
+fn templates(sample: &Raw) -> Vec<Vec<char>> {
     let classes = sample.parts().iter().map(|letter| match letter.char() {
         c if c.is_ascii_digit() => '0',
         c if c.is_alphabetic() => 'a',

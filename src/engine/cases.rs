@@ -83,8 +83,8 @@ pub struct Cases<'a> {
     pub(super) left: Range<usize>,
     pub(super) premised: bool,
     pub(super) pulse: Option<&'a AtomicBool>,
-    /// Whether the law held on each case.
-    pub(super) held: [bool; BATCH],
+    /// Whether each case has met the premise.
+    pub(super) met_premise: [bool; BATCH],
     /// How many cases did not meet the premise.
     pub(super) unmet: u64,
     /// The two sides, once the law has failed.
@@ -159,7 +159,7 @@ impl<'a> Cases<'a> {
     #[inline]
     pub fn finish(&mut self, outcome: Outcome) {
         match outcome {
-            Outcome::Holds => self.held[self.left.start] = true,
+            Outcome::Holds => self.met_premise[self.left.start] = true,
             Outcome::Unmet => self.unmet += 1,
             Outcome::Broken(sides) => {
                 self.broken = Some(sides);

@@ -35,8 +35,10 @@ pub use outcome::{Outcome, equal};
 pub(crate) use panics::{attempt, message as panic_message};
 pub use property::{Case, Property, Traced, Variables};
 #[cfg(feature = "audit")]
-pub(crate) use search::{Allowance, search_within};
+pub(crate) use search::{Allowance, search_with_allowance};
 pub use search::{Budget, Finding, search};
-pub(crate) use search::{Cache, Remembered, Timing, repeat_search, search_after, search_sharing};
+pub(crate) use search::{
+    Cache, Remembered, Timing, repeat_search, search_remembered_first, search_with_cache,
+};
 pub(crate) use type_names::short_name;
 pub use verdict::{Binding, Counterexample, Effort, Tree, Verdict};

@@ -136,7 +136,7 @@ impl Property {
             left: numbers,
             premised: self.premised,
             pulse: self.pulse.as_deref(),
-            held: [false; BATCH],
+            met_premise: [false; BATCH],
             unmet: 0,
             broken: None,
         }
@@ -247,14 +247,18 @@ impl Property {
             .iter()
             .filter(|variable| variable.type_name != type_name::<T>());
         group.0.extend(kept.cloned());
-        let old = self.clone();
-        group.check(move |case| {
+        let (old, matches_on_outcomes) = (self.clone(), self.matches_on_outcomes);
+        let regrouped = group.check(move |case| {
             let mut kept = case.values().iter().skip(1).copied();
             let values = is_replaced
                 .iter()
                 .map(|&replaced| if replaced { None } else { kept.next() });
             check(&old, case, &Vec::from_iter(values))
-        })
+        });
+        Self {
+            matches_on_outcomes,
+            ..regrouped
+        }
     }
 
     /// The same claim without its premise, to see whether that is needed.

@@ -259,6 +259,7 @@ impl Raw {
     }
 }
 
+/// Compares only the fingerprints, so that it takes constant time.
 impl PartialEq for Raw {
     fn eq(&self, other: &Self) -> bool {
         self.fingerprint() == other.fingerprint()

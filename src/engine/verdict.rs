@@ -8,13 +8,13 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
-    /// Every case of a finite domain was tried, and none failed.
+    /// No case can fail: every one was tried, or there is a proof.
     Proved,
     /// The search found no counterexample.
     Passed,
-    /// A counterexample was found, shrunk and evaluated once more.
+    /// A counterexample was found, shrunk and evaluated again.
     Refuted,
-    /// Too few cases met the premise.
+    /// The search saw too little for a pass, and the note says why.
     Inconclusive,
     /// The code under test panicked.
     Panicked,

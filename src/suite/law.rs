@@ -7,7 +7,7 @@ use super::environment::Settings;
 use super::isolation::{DEFAULT_TIMEOUT, isolated};
 use super::{memory, slow};
 use crate::Verdict;
-use crate::engine::{Cache, Effort, Finding, Property, Remembered, search_sharing};
+use crate::engine::{Cache, Effort, Finding, Property, Remembered, search_with_cache};
 use crate::report::{CellResult, Expectation};
 
 #[derive(Clone)]
@@ -61,7 +61,7 @@ impl Law {
                 .property
                 .clone()
                 .with_pulse(slow::watch(title.to_owned()));
-            search_sharing(&watched, settings.budget(), remembered, cache)
+            search_with_cache(&watched, settings.budget(), remembered, cache)
         };
         let is_new = |case: &Remembered| remembered.iter().all(|old| old.source != case.source);
         let kept = match (

@@ -187,3 +187,19 @@ fn a_law_may_run_a_search_of_its_own() {
     }));
     assert_eq!(finding.verdict, Verdict::Proved);
 }
+
+#[test]
+fn a_panic_in_a_drop_is_reported_with_its_value() {
+    #[derive(Debug)]
+    struct Fragile(u32);
+
+    impl Drop for Fragile {
+        fn drop(&mut self) {
+            assert!(self.0 < 200, "too large");
+        }
+    }
+
+    let values = Domain::<u32>::arbitrary().map(Fragile);
+    let finding = run(&for_all!((_value in values) => true));
+    assert_eq!(finding.verdict, Verdict::Panicked);
+}

@@ -6,7 +6,7 @@ use std::net::IpAddr;
 use std::rc::Rc;
 use std::time::{Duration, SystemTime};
 
-use lawcheck::engine::Budget;
+use lawcheck::engine::{Budget, search};
 use lawcheck::{Domain, Verdict, for_all};
 
 use crate::{Expr, SEEDS, assert_shrinks_to, drawn, run, run_seeded, values};
@@ -148,4 +148,27 @@ fn a_very_long_vector_shrinks() {
     let finding = run(&for_all!((v in vectors) => v[0] < 200));
     assert!(values(&finding)[0].starts_with("[200, 0, 0, "));
     assert_eq!(finding.note, None);
+}
+
+#[test]
+fn a_short_bounded_list_gets_an_extreme_item_at_each_length() {
+    let lists = Domain::<u8>::arbitrary().vec_of(..=24);
+    let property = for_all!((v in lists) => *v != [255; 17]);
+    assert_shrinks_to(&property, &[&format!("{:?}", [255; 17])]);
+}
+
+#[test]
+fn a_small_budget_reaches_the_end_of_its_long_lists() {
+    let lists = Domain::<Vec<u32>>::arbitrary();
+    let property = for_all!((a in lists, _b in lists) => !a.iter().copied().eq(0..127));
+    for seed in SEEDS {
+        assert!(search(&property, Budget::new(seed, 500)).verdict.fails());
+    }
+}
+
+#[test]
+fn a_sweep_reaches_two_filtered_texts_at_once() {
+    let texts = Domain::like(["12"]).filter(|text| !text.is_empty());
+    let property = for_all!((a in texts, b in texts) => (a.as_str(), b.as_str()) != ("0~0", "0~0"));
+    assert_shrinks_to(&property, &["\"0~0\"", "\"0~0\""]);
 }

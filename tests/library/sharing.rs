@@ -1,4 +1,4 @@
-//! The laws of a suite share their values, and none of them can tell.
+//! The laws of a suite share their values, and each still gets the cases that it gets alone.
 
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashSet};
@@ -25,13 +25,13 @@ fn logging_laws<T: Debug + PartialEq + 'static>(d: &Domain<T>, log: &Log) -> Sui
             true
         }
     };
-    let [one, two, equal, chain, keyed] = ["one", "two", "equal", "chain", "keyed"].map(logger);
+    let [one, two, same, chain, keyed] = ["one", "two", "equal", "chain", "keyed"].map(logger);
     let keys = Domain::<u32>::arbitrary();
     law!("two", (a in d, b in d) => two(&(a, b)))
         .and(law!("chain", (a in d, b in d, c in d) if a != b && b == c => chain(&(a, b, c))))
         .and(law!("one", (a in d) => one(a)))
         .and(law!("keyed", (key in keys, a in d) => keyed(&(key, a))))
-        .and(law!("equal", (a in d, b in d) if a == b => equal(&(a, b))))
+        .and(law!("equal", (a in d, b in d) if a == b => same(&(a, b))))
         .cases(1_500)
 }
 
@@ -106,11 +106,30 @@ impl Debug for Secretive {
 }
 
 #[test]
-fn a_hidden_change_does_not_refute_the_next_law() {
-    let values = Domain::<Secretive>::any();
-    law!("use", (value in values) => value.uses.replace(1) < 2)
-        .and(law!("unused", (value in values) => value.uses.get() == 0))
-        .assert();
+fn a_failure_on_a_changed_value_says_how_to_stop_the_sharing() {
+    let suite = |values: Domain<Secretive>| {
+        law!("use", (value in values) => value.uses.replace(1) < 2)
+            .and(law!("unused", (value in values) => value.uses.get() == 0))
+    };
+    let report = suite(Domain::any()).check().to_string();
+    assert!(report.contains("add `.map(|value| value)`"), "{report}");
+    suite(Domain::any().map(|value| value)).assert();
+}
+
+#[test]
+fn a_failure_that_comes_only_once_is_reported_in_a_suite() {
+    let (numbers, calls) = (Domain::<u64>::arbitrary(), Cell::new(0));
+    let racy = law!("racy", (_n in numbers) => calls.replace(calls.get() + 1) != 5_000);
+    let suite = racy.and(law!("any", (_n in numbers) => true));
+    assert_eq!(suite.check().results[0].verdict, Verdict::Refuted);
+}
+
+#[test]
+fn a_change_to_only_the_long_values_hides_no_fault() {
+    let queues = Domain::<RefCell<Vec<u8>>>::any();
+    let suite = law!("cut", (queue in queues) => { queue.borrow_mut().truncate(200); true })
+        .and(law!("short", (queue in queues) => queue.borrow().len() <= 200));
+    assert_eq!(suite.check().results[1].verdict, Verdict::Refuted);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use cpu_time::ThreadTime;
 use proptest::prelude::*;
 use serde::Deserialize;
 
-/// Each time is the least of this many runs, in which the two revisions take turns.
+/// Each time is the least of this many runs, in which the three take turns.
 const RUNS: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
@@ -73,12 +73,13 @@ macro_rules! row {
     ($name:literal, $type:ty, $peer:expr) => {
         let current = || lawcheck::contracts!(lawcheck::Domain::<$type>::any());
         let earlier = || earlier::contracts!(earlier::Domain::<$type>::any());
-        let (mut now, mut then) = (Duration::MAX, Duration::MAX);
+        let [mut now, mut then, mut peer] = [Duration::MAX; 3];
         for _ in 0..RUNS {
             now = now.min(timed(|| current().strict().assert()));
             then = then.min(timed(|| earlier().assert()));
+            peer = peer.min(timed($peer));
         }
-        let [now, then, peer] = [now, then, timed($peer)].map(|time| time.as_secs_f64());
+        let [now, then, peer] = [now, then, peer].map(|time| time.as_secs_f64());
         let laws = current().ids().len();
         println!(
             "| {} | {laws} | {now:.2} | {then:.2} | {:.2} | {peer:.2} | {:.2} |",
@@ -90,7 +91,7 @@ macro_rules! row {
 }
 
 fn main() {
-    println!("| type | laws | seconds | earlier | ratio | proptest | ratio |");
+    println!("| type | laws | now | earlier | now ÷ earlier | proptest | now ÷ proptest |");
     println!("|---|--:|--:|--:|--:|--:|--:|");
     row!("a struct of four fields", Account, || peer::check(
         accounts,

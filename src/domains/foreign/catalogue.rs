@@ -29,8 +29,8 @@ pub(super) struct Catalogue {
     /// The values that were drawn or steered to, with the plainest first.
     values: Vec<ForeignValue>,
     corners: Vec<ForeignValue>,
-    /// Each family is a small value, followed by values that it shrinks to.
-    families: Vec<Group>,
+    /// Each group is a small value, followed by values that it shrinks to.
+    shrink_groups: Vec<Group>,
     similar: OnceCell<Vec<Vec<Group>>>,
     pub repeatability: Repeatability,
     /// The greatest size to ask the generator for.
@@ -58,21 +58,21 @@ impl Catalogue {
         if !may_steer || !samples.iter().take(20).any(shrinks) {
             samples.extend(draw(SAMPLES_WITHOUT_SHRINKER - SAMPLES));
         }
-        let (corners, mut families) = match may_steer {
+        let (corners, mut shrink_groups) = match may_steer {
             true => (
                 steering::corners(&samples),
-                steering::small_families(&samples),
+                steering::shrink_groups(&samples),
             ),
             false => Default::default(),
         };
-        let mut values = [families.concat(), corners.clone(), samples].concat();
+        let mut values = [shrink_groups.concat(), corners.clone(), samples].concat();
         values.sort_by(|s, t| s.debug().precedence(t.debug()));
         values.dedup_by(|s, t| s.text() == t.text());
-        families.retain(|family| family.len() > 1);
+        shrink_groups.retain(|group| group.len() > 1);
         Self {
             values,
             corners,
-            families,
+            shrink_groups,
             similar: OnceCell::new(),
             repeatability,
             largest_size,
@@ -98,11 +98,11 @@ impl Catalogue {
 
     pub fn corners(&self) -> impl Iterator<Item = ForeignValue> {
         let corners = self.corners.iter().cloned();
-        // After the corners come the heads of the families, then their second members, and so on.
+        // After the corners come the heads of the groups, then their second members, and so on.
         let ranked = self
-            .families
+            .shrink_groups
             .iter()
-            .flat_map(|family| family.iter().enumerate());
+            .flat_map(|group| group.iter().enumerate());
         let members = ranked
             .sorted_by_key(|(rank, _)| *rank)
             .map(|(_, member)| member.clone());
@@ -137,11 +137,11 @@ impl Catalogue {
             items.get(usize::from(bits as u16).checked_rem(items.len())?)
         }
         let groups = match which >> 8 & 1 {
-            0 if !self.families.is_empty() => &self.families,
+            0 if !self.shrink_groups.is_empty() => &self.shrink_groups,
             _ => chosen(self.similar(), which >> 16)?,
         };
         let group = chosen(groups, which >> 32)?;
-        // The first members of a family have the most parts, and so are favoured.
+        // The first members of a group have the most parts, and so are favoured.
         let bound = group.len().min(8 << dice.below(4));
         group.get(dice.below(bound)).cloned()
     }
@@ -159,7 +159,7 @@ fn largest_size(generate: &Generate) -> usize {
         let next = size + size.div_ceil(3);
         let length =
             |seed| catch(|| generate(next, seed).map_or(0, |v| v.text().len())).unwrap_or(0);
-        // A generator has to bear quickcheck's default size.
+        // Users expect quickcheck's default size to be tried, so up to that a text may be longer.
         let limit = LARGE_TEXT * if next <= DEFAULT_SIZE { 4 } else { 1 };
         if (0..3).any(|seed| length(mix(seed, next as u64)) > limit) {
             break;

@@ -44,7 +44,7 @@ impl Generator {
         }
     }
 
-    /// Why the generator gives no values, if it does not. Nothing else may be asked of it then.
+    /// The generator's error, if it refuses to give values. After a refusal, call no other method.
     pub(super) fn refusal(&self) -> Option<&str> {
         let ask = || (0..4).find_map(|seed| catch(|| (self.generate)(2, seed).err()).ok()?);
         self.refusal.get_or_init(ask).as_deref()
@@ -157,7 +157,8 @@ impl Kind for Generator {
         shrink.map(ForeignValue::into_raw)
     }
 
-    /// The size comes from the text, which is slow to make. So one value in eight stands for all.
+    /// The size comes from the text, which is slow to make. So only one value in eight is
+    /// measured, and the others count as 0.
     fn measure(&self, value: &Raw) -> usize {
         match value.fingerprint() % 8 {
             0 => value.size() - 1,

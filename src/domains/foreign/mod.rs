@@ -1,6 +1,7 @@
-//! Foreign types: those of which there is only a generator, a shrinker and a `Debug` text.
+//! Foreign types: types for which lawcheck has only a generator, a shrinker and a `Debug` text.
 //!
-//! The engine cannot look inside such a value, so it cannot list the smallest ones or mutate one.
+//! To the engine such a value is [opaque](crate::engine::raw::Opaque),
+//! so it cannot list the smallest ones or mutate one.
 //! A [catalogue](catalogue) makes up for that. It is made once for each domain, by drawing many
 //! values and [steering] their shrinks by the numbers and letters in their [text].
 
@@ -28,9 +29,9 @@ pub(super) use value::{DEFAULT_SIZE, Shrinkable, Shrinks};
 impl<T: Clone + 'static> Domain<T> {
     pub(super) fn foreign(generator: Generator, extent: Extent) -> Self {
         let space = Space::new(generator);
-        let outline = Outline::new(space.clone(), extent).of_any_values();
+        let outline = Outline::new(space.clone(), extent).not_plain_data();
         let adviser = Adviser::own(move || space.as_kind().map_or_else(Vec::new, advice));
-        Self::assembled(outline, |raw| ForeignValue::of(raw)?.get()).advised(adviser)
+        Self::from_outline(outline, |raw| ForeignValue::of(raw)?.get()).advised(adviser)
     }
 }
 

@@ -51,7 +51,8 @@ fn step_together(shrinker: &mut Shrinker, group: &[usize]) -> bool {
     let shrinks = |site: &Site| own_shrinks(&site.value).take(100).collect_vec();
     let shrinks = sites.iter().map(shrinks).collect_vec();
     for position in 0..shrinks[0].len() {
-        // A negative number has one shrink more than a positive one.
+        // quickcheck first shrinks a negative number to its absolute value, so matching shrinks
+        // may be one position apart.
         for offset in [0, 1, -1] {
             let mut edits = Vec::new();
             for (i, site) in sites.iter().enumerate() {

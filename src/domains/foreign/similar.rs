@@ -3,10 +3,11 @@
 //! A generator cannot be asked for a near copy. But a few thousand of its
 //! values make millions of pairs, and their texts show which are alike.
 
+use itertools::Itertools;
+
 use super::text::Atom;
 use super::value::ForeignValue;
 use crate::engine::dice::{hash_text, mix};
-use itertools::Itertools;
 
 /// The most members that a group has.
 const GROUP: usize = 12;
@@ -37,7 +38,7 @@ pub(super) fn groups(values: &[ForeignValue]) -> Vec<Vec<Group>> {
     let mut ways = vec![
         by(&|i| Some(hash_text(&folded[i]))),
         by(&|i| Some(contents(&values[i]))),
-        // This way finds rearrangements, which the one before buries among values of one atom.
+        // Values of one atom dominate the last grouping, so this one leaves them out to find permutations.
         by(&|i| (values[i].debug().atoms.len() > 1).then(|| contents(&values[i]))),
     ];
     for field in 0..FIELDS {

@@ -13,7 +13,7 @@ const ALLOWANCE: usize = 24_000;
 /// How many bytes may be read for the small values, and half as many for the corners.
 const BUDGET: usize = 240_000;
 /// The most values that are kept of those that one steered value shrinks to.
-const FAMILY: usize = 48;
+const GROUP: usize = 48;
 
 /// The number of bytes that may still be read.
 struct Steering(usize);
@@ -71,14 +71,14 @@ impl Steering {
         seen: &mut FxHashSet<u64>,
     ) -> Vec<ForeignValue> {
         let mut is_new = |value: &ForeignValue| seen.insert(hash_text(value.text()));
-        let mut family = heads.into_iter().filter(&mut is_new).collect_vec();
+        let mut group = heads.into_iter().filter(&mut is_new).collect_vec();
         let mut expanded = 0;
-        while expanded < family.len() && family.len() < FAMILY {
-            let shrinks = family[expanded].shrinks().take(40);
-            family.extend(shrinks.take_while(|s| self.may_read(s)).filter(&mut is_new));
+        while expanded < group.len() && group.len() < GROUP {
+            let shrinks = group[expanded].shrinks().take(40);
+            group.extend(shrinks.take_while(|s| self.may_read(s)).filter(&mut is_new));
             expanded += 1;
         }
-        family
+        group
     }
 
     /// Follows the first shrink to its end.
@@ -90,18 +90,18 @@ impl Steering {
 }
 
 /// For a few samples of each form: that form with small atoms, and what it shrinks to.
-pub(super) fn small_families(samples: &[ForeignValue]) -> Vec<Vec<ForeignValue>> {
+pub(super) fn shrink_groups(samples: &[ForeignValue]) -> Vec<Vec<ForeignValue>> {
     let form = |value: &&ForeignValue| {
         let class = |atom: &Atom| match *atom {
             Atom::Number(x) => u64::from(x.abs() > 3.0) + 2 * u64::from(x < 0.0),
             Atom::Letter(c) => u64::from(c >= 'b'),
         };
-        let reading = value.debug();
-        reading.atoms.iter().map(class).fold(reading.skeleton, mix)
+        let text = value.debug();
+        text.atoms.iter().map(class).fold(text.skeleton, mix)
     };
     let (mut seen, mut dice) = (FxHashSet::default(), Dice::new(0));
     let starts = samples.iter().unique_by(form).take(40);
-    let mut families = Steering::tour(BUDGET, starts, |steering, start| {
+    let mut shrink_groups = Steering::tour(BUDGET, starts, |steering, start| {
         // Equal atoms make ties, and different ones show a mix-up.
         let most = *dice.pick(&[3, 3, 3, 6, 20]);
         let small = steering.steer(start, |atom| match atom {
@@ -117,12 +117,12 @@ pub(super) fn small_families(samples: &[ForeignValue]) -> Vec<Vec<ForeignValue>>
         }));
         steering.descendants(heads, &mut seen)
     });
-    families.push(Steering::tour(
+    shrink_groups.push(Steering::tour(
         BUDGET,
         samples.iter().take(1),
         Steering::bottom,
     ));
-    families
+    shrink_groups
 }
 
 /// Values with a number that the generator favours, or a form of their own (as
@@ -132,7 +132,7 @@ pub(super) fn corners(samples: &[ForeignValue]) -> Vec<ForeignValue> {
     for atom in samples.iter().flat_map(|sample| &sample.debug().atoms) {
         *counts.entry(atom.bits()).or_default() += 1;
     }
-    // Of a narrow type every number recurs, and the favoured ones stand out from those.
+    // In a narrow type every number recurs, so a favoured one must be three times as frequent as usual.
     let often = 3.max(3 * counts.values().sum::<usize>() / counts.len().max(1));
     let favoured = |atom: Atom| match atom {
         Atom::Number(x) => {
@@ -142,12 +142,8 @@ pub(super) fn corners(samples: &[ForeignValue]) -> Vec<ForeignValue> {
     };
     let kind = |sample: &&ForeignValue| {
         let special = |&atom: &Atom| if favoured(atom) { atom.bits() } else { 0 };
-        let reading = sample.debug();
-        reading
-            .atoms
-            .iter()
-            .map(special)
-            .fold(reading.skeleton, mix)
+        let text = sample.debug();
+        text.atoms.iter().map(special).fold(text.skeleton, mix)
     };
     let plain = |atom| match atom {
         Atom::Number(_) if !favoured(atom) => Atom::Number(0.0),

@@ -22,7 +22,7 @@ use crate::engine::space::Space;
 use building::{Builder, Entry};
 use table::{Alike, MARKERS};
 
-/// Any type with quickcheck's `Arbitrary`. It exists for its compiler error.
+/// Any type with quickcheck's `Arbitrary`. This trait exists only to give a clearer compiler error.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no generator: it does not implement `quickcheck::Arbitrary`",
     note = "build it from a type that has one: `Domain::<(u32, String)>::arbitrary().map(|(n, text)| ..)`",
@@ -79,6 +79,7 @@ pub(super) fn is_known<T: 'static>() -> bool {
     is_marked(TypeId::of::<PhantomData<T>>())
 }
 
+/// This takes a `TypeId`, so that the search through the table is compiled once.
 fn is_marked(marker: TypeId) -> bool {
     let mut markers = MARKERS.iter().copied().flatten().copied().flatten();
     markers.any(|known| (**known).type_id() == marker)

@@ -93,7 +93,7 @@ struct AnyType {
     /// The type as a text format reads it, if that may differ from `main`.
     readable: Option<TracedType>,
     /// Says which kind of format could not be worked out, if just one could not.
-    lost_format: Option<Advice>,
+    untraced_format: Option<Advice>,
 }
 
 impl AnyType {
@@ -121,7 +121,7 @@ impl AnyType {
         let binary = trace(false);
         let readable = (binary.depends_on_format || binary.is_inconclusive()).then(|| trace(true));
         let lost = |kind| Some(advice::on_unknown_format(target.name, kind));
-        let (main, readable, lost_format) = match readable {
+        let (main, readable, untraced_format) = match readable {
             None => (binary, None, None),
             Some(readable) => match (binary.is_inconclusive(), readable.is_inconclusive()) {
                 (false, false) => (binary, Some(readable), None),
@@ -141,13 +141,13 @@ impl AnyType {
             space,
             main,
             readable,
-            lost_format,
+            untraced_format,
         }
     }
 
     fn advice(&self) -> Vec<Advice> {
         let mut advice = self.main.advice();
-        advice.extend(self.lost_format.clone());
+        advice.extend(self.untraced_format.clone());
         advice
     }
 

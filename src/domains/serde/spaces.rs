@@ -102,14 +102,14 @@ impl Unroller<'_> {
         let form = &self.forms[id];
         let space = match self.families.get(&id).copied() {
             None => self.form(form, id, depth),
-            Some(family) => {
+            Some(recursion_id) => {
                 let body = match depth {
                     0 => Space::new(Listed(0)),
                     _ => self.form(form, id, depth - 1),
                 };
                 Space::new(Recursive {
                     body,
-                    family,
+                    recursion_id,
                     depth,
                     most_nodes: usize::MAX,
                 })

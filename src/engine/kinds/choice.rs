@@ -75,24 +75,26 @@ impl Choice {
 
     /// The position of the branch to draw from.
     pub fn random_branch(&self, sampler: &mut Sampler, style: Style, fuel: Fuel) -> usize {
-        // Corners come in bursts, since one that absorbs, as a zero does, hides the rest of its case.
-        let role = match sampler
+        // Corners are rare in most rounds, since one that absorbs, such as a zero, makes the other
+        // variables of its case irrelevant.
+        let role = if sampler.wants_results {
+            Role::Result
+        } else if sampler
             .dice
             .percent(if style == Style::Corner { 60 } else { 4 })
         {
-            _ if sampler.wants_results => Role::Result,
-            true => Role::Corner,
-            false => Role::Plain,
+            Role::Corner
+        } else {
+            Role::Plain
         };
-        let long_depth = sampler.depth_of_long_lists();
+        let (plan, nesting) = (sampler.plan(), sampler.nesting());
         let suits = |facts: &Facts| {
-            let has_long_list = long_depth.is_none_or(|depth| facts.long_depths >> depth & 1 == 1);
-            has_long_list
-                && match fuel {
-                    None => true,
-                    Some(0) => facts.fewest_subterms == 0,
-                    Some(_) => facts.recurses,
-                }
+            let suits_fuel = match fuel {
+                None => true,
+                Some(0) => facts.fewest_subterms == 0,
+                Some(_) => facts.recurses,
+            };
+            suits_fuel && plan.suits(facts, nesting)
         };
         let soonest_ending = || {
             let branches = self.own_branches().filter(|_| fuel == Some(0));
@@ -167,7 +169,8 @@ impl Kind for Choice {
     fn draw(&self, sampler: &mut Sampler, bias: Bias, fuel: Fuel) -> Raw {
         let index = self.random_branch(sampler, bias.style, fuel);
         let Branch { space, role, .. } = &self.0[index];
-        // A constructor with one subterm has no tuple around it to pay for its node.
+        // A tuple takes one unit of fuel for its node. A constructor with a single subterm has no
+        // tuple, so the unit is taken here.
         let is_subterm = fuel.is_some() && space.as_kind::<Recursive>().is_some();
         let fuel = fuel.map(|fuel| fuel.saturating_sub(is_subterm.into()));
         // The operands of a result are plain values.

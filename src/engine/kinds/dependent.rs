@@ -62,8 +62,8 @@ impl Kind for Dependent {
     }
 
     fn draw(&self, sampler: &mut Sampler, _: Bias, fuel: Fuel) -> Raw {
-        let first = sampler.part(&self.first, None);
-        let second = sampler.part(&(self.second)(&first), fuel);
+        let first = sampler.draw_part(&self.first, None);
+        let second = sampler.draw_part(&(self.second)(&first), fuel);
         Raw::from_parts([first, second])
     }
 

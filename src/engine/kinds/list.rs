@@ -8,7 +8,7 @@ use super::ints::Ints;
 use super::recursive::draw_sharing_fuel;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Bias, Fuel, Plan, Sampler};
-use crate::engine::shrink::identity;
+use crate::engine::shrink::text_fingerprint;
 use crate::engine::space::{Candidates, Facts, Kind, LONG, Space, some_positions};
 use crate::engine::stored::{Reader, Stored};
 
@@ -52,7 +52,7 @@ impl List {
             (None, Some(length)) if self.max > NEVER_LONG => length.min(self.max),
             (None, Some(length)) => length,
             // Inner lists stay short, or sizes would multiply.
-            _ if sampler.is_nested() || sampler.plan() != Plan::Related && typical > 20 => {
+            _ if sampler.nesting() > 0 || sampler.plan() != Plan::Related && typical > 20 => {
                 sampler.dice.between(0, typical.min(6))
             }
             _ => sampler.dice.between(0, typical),
@@ -151,10 +151,10 @@ impl List {
     fn with_copies_simpler<'a>(&'a self, items: &'a [Raw]) -> impl Iterator<Item = Raw> + 'a {
         let middle = items.get(items.len() / 2).filter(|_| items.len() > LONG);
         middle.into_iter().flat_map(move |old| {
-            let old_identity = identity(old);
+            let old_fingerprint = text_fingerprint(old);
             self.item.kind().simpler(old).map(move |new| {
                 let replaced = |item| {
-                    if identity(item) == old_identity {
+                    if text_fingerprint(item) == old_fingerprint {
                         &new
                     } else {
                         item
@@ -211,7 +211,7 @@ impl Kind for List {
                 true => 0,
                 false => item.long_depths << 1 | u32::from(self.max > NEVER_LONG),
             },
-            longest_list: item.longest_list.max(self.max),
+            longest_list: if item.recurses { 0 } else { self.max },
             longest_history: if self.is_history() { self.max } else { 0 },
             ..facts
         }

@@ -18,6 +18,7 @@ impl Kind for Listed {
     fn facts(&self) -> Facts {
         let facts = Facts::new("listed", [self.0 as u64]);
         Facts {
+            // Lists of different lengths are different enums, which should not trade values.
             form: facts.key,
             count: Some(self.0 as u128),
             is_choice: (2..=MOST_ALTERNATIVES).contains(&self.0),

@@ -23,7 +23,7 @@ const MOST_SUBTERMS: usize = 1_000;
 pub(crate) struct Recursive {
     pub body: Space,
     /// An id that all levels of one recursive space share.
-    pub family: u64,
+    pub recursion_id: u64,
     /// The most levels that a term has, including this one.
     pub depth: usize,
     /// About the most inner nodes that a drawn term has.
@@ -58,7 +58,7 @@ pub(super) fn draw_sharing_fuel<'a>(
     let is_lopsided = left > 3 && sampler.dice.percent(30);
     let parts = spaces.map(|space| {
         if !space.recurses() {
-            return sampler.part(space, None);
+            return sampler.draw_part(space, None);
         }
         let share = match takers {
             1 => left,
@@ -69,7 +69,7 @@ pub(super) fn draw_sharing_fuel<'a>(
         };
         left -= share;
         takers -= 1;
-        sampler.part(space, Some(share))
+        sampler.draw_part(space, Some(share))
     });
     parts.collect()
 }
@@ -333,7 +333,7 @@ fn conforms() {
         let level = |body, depth| {
             Space::new(Recursive {
                 body,
-                family: 0,
+                recursion_id: 0,
                 depth,
                 most_nodes: usize::MAX,
             })

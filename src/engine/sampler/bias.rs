@@ -46,7 +46,7 @@ pub(crate) struct Bias {
 }
 
 /// What a round has decided about one space, and the values that it has drawn from it.
-pub(super) struct Habits {
+pub(super) struct SpaceSettings {
     pub key: u64,
     pub earlier: Vec<Raw>,
     /// Once there are this many earlier values, only those are used for parts.
@@ -65,7 +65,7 @@ pub(super) struct Habits {
     memory: usize,
 }
 
-impl Habits {
+impl SpaceSettings {
     pub fn new(key: u64, plan: Plan, dice: &mut Dice) -> Self {
         let related = Self {
             key,

@@ -81,20 +81,23 @@ impl Sampler {
 
     /// Now and then, a number that another space had in this round, as nearly as `space` has it.
     /// Code that compares or converts between two types fails where their values meet.
-    pub(super) fn converted(&mut self, space: &Space, own_habits: usize) -> Option<Raw> {
-        if !self.habits[own_habits].converts || !space.facts().is_number || self.dice.percent(40) {
+    pub(super) fn converted(&mut self, space: &Space, own_settings: usize) -> Option<Raw> {
+        if !self.settings[own_settings].converts
+            || !space.facts().is_number
+            || self.dice.percent(40)
+        {
             return None;
         }
-        let with_numbers = self.habits.iter().positions(|habits| {
-            matches!(habits.earlier.first(), Some(Raw::Int(_) | Raw::Float(_)))
+        let with_numbers = self.settings.iter().positions(|settings| {
+            matches!(settings.earlier.first(), Some(Raw::Int(_) | Raw::Float(_)))
         });
         let others = with_numbers
-            .filter(|&other| other != own_habits)
+            .filter(|&other| other != own_settings)
             .collect_vec();
         let other = *others.get(self.dice.below(others.len()))?;
         space
             .kind()
-            .nearest(self.dice.pick(&self.habits[other].earlier))
+            .nearest(self.dice.pick(&self.settings[other].earlier))
     }
 }
 

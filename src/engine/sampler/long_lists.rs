@@ -7,7 +7,7 @@ use super::{Plan, Sampler};
 use crate::engine::dice::mix;
 use crate::engine::kinds::list::List;
 use crate::engine::raw::Raw;
-use crate::engine::space::{Kind, Space};
+use crate::engine::space::{Facts, Kind, Space};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct LongLists {
@@ -24,7 +24,7 @@ pub(crate) struct LongLists {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pattern {
     Random,
-    /// Copies of the greatest item.
+    /// Copies of the item's second corner, which for an integer is its maximum.
     Extreme,
     Consecutive,
     Descending,
@@ -39,7 +39,7 @@ struct Cut {
 }
 
 #[derive(Default)]
-pub(super) struct Progress {
+pub(super) struct PatternState {
     /// The position in its pool of the value that is being drawn.
     position: usize,
     /// How many lists that value has so far.
@@ -72,9 +72,9 @@ impl LongLists {
         }
     }
 
-    fn cut(self, progress: &Progress) -> Cut {
-        let is_first_of_two = self.is_mixed && progress.lists.is_multiple_of(2);
-        let (items, offset) = match progress.position {
+    fn cut(self, state: &PatternState) -> Cut {
+        let is_first_of_two = self.is_mixed && state.lists.is_multiple_of(2);
+        let (items, offset) = match state.position {
             _ if is_first_of_two => (self.length, 0),
             0 => (self.length, 0),
             1 => (1, 0),
@@ -82,6 +82,21 @@ impl LongLists {
             _ => (0, 0),
         };
         Cut { items, offset }
+    }
+}
+
+impl Plan {
+    /// Whether a space with these `facts`, inside so many lists, can hold the long lists that this
+    /// plan wants. It is true if the plan wants none there.
+    pub fn suits(self, facts: &Facts, nesting: usize) -> bool {
+        match self {
+            Self::Long(long) if long.depth < nesting => true,
+            Self::Long(long) if long.pattern == Pattern::Random => {
+                facts.long_depths >> (long.depth - nesting) & 1 == 1
+            }
+            Self::Long(long) => facts.longest_list >= long.length / 2,
+            _ => true,
+        }
     }
 }
 
@@ -93,16 +108,8 @@ impl Sampler {
         self.fresh(space, None)
     }
 
-    /// How many more lists must enclose a long one, if a long one is wanted inside this value.
-    pub fn depth_of_long_lists(&self) -> Option<usize> {
-        match self.plan {
-            Plan::Long(long) => long.depth.checked_sub(self.nesting),
-            _ => None,
-        }
-    }
-
     /// A value without lists that stands beside a patterned list. It is the last item of that
-    /// list, its first item, or the item after a consecutive one.
+    /// list, its first item, or the first number past the end of a consecutive list.
     pub(super) fn beside_long_lists(&self, space: &Space) -> Option<Raw> {
         let Plan::Long(long) = self.plan else {
             return None;
@@ -127,11 +134,11 @@ impl Sampler {
         if list.max < long.length / 2 {
             return list.simplest();
         }
-        let progress = &mut self.long_lists;
-        let mut cut = long.cut(progress);
+        let state = &mut self.long_lists;
+        let mut cut = long.cut(state);
         cut.items = cut.items.clamp(list.min, list.max);
-        progress.lists += 1;
-        let mut made = progress.made.iter();
+        state.lists += 1;
+        let mut made = state.made.iter();
         if let Some((.., known)) = made.find(|made| (made.0, made.1) == (list.item.key(), cut)) {
             return Some(known.clone());
         }
@@ -145,7 +152,7 @@ impl Sampler {
                 })
                 .collect::<Option<_>>()?,
         };
-        progress.made.push((list.item.key(), cut, items.clone()));
+        state.made.push((list.item.key(), cut, items.clone()));
         Some(items)
     }
 }

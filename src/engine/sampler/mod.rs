@@ -15,7 +15,7 @@ use super::dice::{Dice, mix};
 use super::kinds::list::List;
 use super::raw::Raw;
 use super::space::Space;
-use bias::Habits;
+use bias::SpaceSettings;
 pub(crate) use bias::{Bias, Style};
 pub(crate) use long_lists::{LongLists, Pattern};
 pub(crate) use order::{Order, ordered_term};
@@ -33,7 +33,7 @@ pub(crate) enum Plan {
     Crowded,
     /// Values drawn independently, from the whole range.
     Independent,
-    /// Mutations of a case that met a precondition.
+    /// Mutations of a case that met a premise.
     Mutations,
     /// Lists and terms of up to this size, whose items mostly differ.
     Grown {
@@ -71,13 +71,13 @@ pub(crate) struct Sampler {
     pub subterms_left: Option<usize>,
     plan: Plan,
     /// One for each space that this round has drawn from.
-    habits: Vec<Habits>,
+    settings: Vec<SpaceSettings>,
     /// The values whose parts may be [borrowed](borrowing) in this round.
     lenders: Vec<(Space, Raw)>,
     /// How many lists enclose the value that is being drawn.
     nesting: usize,
     weights: Option<Weights>,
-    long_lists: long_lists::Progress,
+    long_lists: long_lists::PatternState,
 }
 
 impl Sampler {
@@ -87,11 +87,11 @@ impl Sampler {
             wants_results: false,
             subterms_left: None,
             plan,
-            habits: Vec::new(),
+            settings: Vec::new(),
             lenders: Vec::new(),
             nesting: 0,
             weights: None,
-            long_lists: long_lists::Progress::default(),
+            long_lists: long_lists::PatternState::default(),
         }
     }
 
@@ -106,13 +106,13 @@ impl Sampler {
 
     /// Adds a value to a `pool` of values of `space`. It is often a mutation of an earlier one.
     pub fn extend_pool(&mut self, space: &Space, pool: &mut Vec<Raw>) {
-        let (habits, lent_by_others) = (self.habits_of(space), self.lenders.len());
+        let (settings, lent_by_others) = (self.settings_of(space), self.lenders.len());
         let value = match (self.plan, pool.last()) {
             (Plan::Swarm { .. }, _) => self.swarm_value(space),
             (Plan::Long(long), _) if long.pattern != Pattern::Random => {
                 self.long_value(space, pool.len())
             }
-            (_, Some(last)) if self.dice.percent(self.habits[habits].percent_mutated) => {
+            (_, Some(last)) if self.dice.percent(self.settings[settings].percent_mutated) => {
                 let original = if self.dice.percent(50) {
                     last
                 } else {
@@ -120,7 +120,7 @@ impl Sampler {
                 };
                 self.mutate(space, original)
             }
-            _ => self.fresh_with(habits, space, None),
+            _ => self.fresh_with(settings, space, None),
         };
         // The fields of one value lend their parts only to each other.
         self.lenders.truncate(lent_by_others);
@@ -129,24 +129,24 @@ impl Sampler {
 
     /// A new value.
     pub fn fresh(&mut self, space: &Space, fuel: Fuel) -> Raw {
-        let habits = self.habits_of(space);
-        self.fresh_with(habits, space, fuel)
+        let settings = self.settings_of(space);
+        self.fresh_with(settings, space, fuel)
     }
 
     /// A value for a part of another: an earlier value, a mutation of one, or a new one.
-    pub fn part(&mut self, space: &Space, fuel: Fuel) -> Raw {
-        let habits = self.habits_of(space);
-        self.part_with(habits, space, fuel)
+    pub fn draw_part(&mut self, space: &Space, fuel: Fuel) -> Raw {
+        let settings = self.settings_of(space);
+        self.part_with(settings, space, fuel)
     }
 
-    /// A [`part`](Self::part) that is a leaf, if it is a term.
+    /// A [part](Self::draw_part) that is a leaf, if it is a term.
     pub fn small_part(&mut self, space: &Space) -> Raw {
-        self.part(space, space.recurses().then_some(0))
+        self.draw_part(space, space.recurses().then_some(0))
     }
 
-    /// A [`part`](Self::part) of a tuple. The fields after a large one are often among its parts.
+    /// A [part](Self::draw_part) of a tuple. The fields after a large one are often among its parts.
     pub fn field(&mut self, space: &Space) -> Raw {
-        let value = self.part(space, None);
+        let value = self.draw_part(space, None);
         let is_growing = matches!(self.plan, Plan::Grown { .. } | Plan::Swarm { .. });
         if is_growing && self.nesting == 0 && space.has_sizes() {
             self.lend(space, &value);
@@ -154,11 +154,11 @@ impl Sampler {
         value
     }
 
-    /// A list of so many [`part`](Self::part)s.
+    /// A list of so many [part](Self::draw_part)s.
     pub fn items(&mut self, space: &Space, count: usize) -> Raw {
-        let habits = self.habits_of(space);
+        let settings = self.settings_of(space);
         (0..count)
-            .map(|_| self.part_with(habits, space, None))
+            .map(|_| self.part_with(settings, space, None))
             .collect()
     }
 
@@ -184,8 +184,8 @@ impl Sampler {
         drawn
     }
 
-    pub fn is_nested(&self) -> bool {
-        self.nesting > 0
+    pub fn nesting(&self) -> usize {
+        self.nesting
     }
 
     /// The size of a list or a term here, if the plan has a say in it.
@@ -214,32 +214,35 @@ impl Sampler {
         }
     }
 
-    /// The position of this round's habits for `space`.
-    fn habits_of(&mut self, space: &Space) -> usize {
-        // The levels of a recursive space have different keys, and should share their habits.
+    /// The position of this round's settings for `space`.
+    fn settings_of(&mut self, space: &Space) -> usize {
+        // The levels of a recursive space have different keys, and should share their settings.
         let key = if space.recurses() {
             space.facts().form
         } else {
             space.key()
         };
-        let known = self.habits.iter().position(|habits| habits.key == key);
+        let known = self
+            .settings
+            .iter()
+            .position(|settings| settings.key == key);
         known.unwrap_or_else(|| {
-            self.habits
-                .push(Habits::new(key, self.plan, &mut self.dice));
-            self.habits.len() - 1
+            self.settings
+                .push(SpaceSettings::new(key, self.plan, &mut self.dice));
+            self.settings.len() - 1
         })
     }
 
-    fn part_with(&mut self, habits: usize, space: &Space, fuel: Fuel) -> Raw {
-        let Habits {
+    fn part_with(&mut self, settings: usize, space: &Space, fuel: Fuel) -> Raw {
+        let SpaceSettings {
             earlier,
             variety,
             percent_repeated,
             ..
-        } = &self.habits[habits];
+        } = &self.settings[settings];
         let is_full = earlier.len() >= *variety;
         if earlier.is_empty() || !is_full && !self.dice.percent(*percent_repeated) {
-            return self.fresh_with(habits, space, fuel);
+            return self.fresh_with(settings, space, fuel);
         }
         let repeated = self.dice.pick(earlier).clone();
         match is_full || self.dice.percent(60) {
@@ -248,20 +251,20 @@ impl Sampler {
         }
     }
 
-    fn fresh_with(&mut self, habits: usize, space: &Space, fuel: Fuel) -> Raw {
+    fn fresh_with(&mut self, settings: usize, space: &Space, fuel: Fuel) -> Raw {
         if let Some(value) = self
             .borrowed(space, fuel)
             .or_else(|| self.beside_long_lists(space))
         {
             return value;
         }
-        let value = self.converted(space, habits).unwrap_or_else(|| {
-            let bias = self.habits[habits].next_bias(&mut self.dice);
+        let value = self.converted(space, settings).unwrap_or_else(|| {
+            let bias = self.settings[settings].next_bias(&mut self.dice);
             space.kind().draw(self, bias, fuel)
         });
         // An earlier term would not fit the fuel of a later one.
         if !space.recurses() {
-            self.habits[habits].remember(&value);
+            self.settings[settings].remember(&value);
         }
         value
     }

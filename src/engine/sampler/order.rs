@@ -1,4 +1,4 @@
-//! Puts the numbers of a list or a term in order, as many preconditions want them.
+//! Puts the numbers of a list or a term in order, as many premises want them.
 
 use itertools::Itertools;
 

@@ -34,7 +34,7 @@ const POOL_SIZES: [Option<usize>; 12] = [
 /// The seeds of the weights. Each weight is a hash of the seeds and a branch, so no table is needed.
 #[derive(Clone, Copy)]
 pub(super) struct Weights {
-    /// Keeps some kinds of action away from a whole history, as one that clears must be kept.
+    /// Disables some actions for a whole history, since one such as `clear` stops the state growing.
     of_history: u64,
     of_phase: u64,
 }
@@ -72,7 +72,7 @@ struct History {
     /// Whether new numbers are from the whole range, and so seldom tie.
     has_uniform_numbers: bool,
     /// The values so far of each space, by its key.
-    pools: FxHashMap<u64, Vec<Raw>>,
+    earlier_operands: FxHashMap<u64, Vec<Raw>>,
 }
 
 impl Sampler {
@@ -110,7 +110,7 @@ impl Sampler {
         let mut history = History {
             pool_size_seed: (!is_uniform).then(|| self.dice.bits()),
             has_uniform_numbers: is_uniform || self.dice.percent(50),
-            pools: FxHashMap::default(),
+            earlier_operands: FxHashMap::default(),
         };
         let of_round = self.weights;
         self.weights = (!is_uniform).then(|| Weights::new(&mut self.dice));
@@ -153,7 +153,7 @@ impl Sampler {
             .unwrap_or_else(|| {
                 let operand = self.new_operand(space, place, history);
                 history
-                    .pools
+                    .earlier_operands
                     .entry(space.key())
                     .or_default()
                     .push(operand.clone());
@@ -164,7 +164,7 @@ impl Sampler {
     /// Now and then, a value that an earlier step had.
     fn earlier_operand(&mut self, space: &Space, place: u64, history: &History) -> Option<Raw> {
         let (sizes, weights) = history.pool_size_seed.zip(self.weights)?;
-        let pool = history.pools.get(&space.key())?;
+        let pool = history.earlier_operands.get(&space.key())?;
         // Each field has a chance of its own, so that an insertion may take new keys while a
         // removal takes old ones.
         let chance = choose(weights.of_phase, place, &[0, 0, 0, 20, 50, 90]);

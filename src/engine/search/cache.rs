@@ -13,14 +13,14 @@ use crate::engine::dice::mix;
 use crate::engine::sampler::Plan;
 use crate::engine::variable::{DomainId, Variable};
 
-/// The most nodes of raw values that are kept for one space.
+/// The most raw values that are kept for one space, by their [weight](super::pool::weight).
 const ROOM: usize = 4_000_000;
 
 /// The rounds whose first pool is of one space, each by a hash of all that its values depend on.
 #[derive(Default)]
 struct KeptRounds {
     rounds: FxHashMap<u64, Round>,
-    nodes: usize,
+    weight: usize,
 }
 
 /// A domain, and how many earlier variables of the law range over it. Each variable needs values
@@ -36,11 +36,10 @@ pub(crate) struct Cache {
     built: FxHashMap<VariableId, TypedValues>,
     later_spaces: FxHashSet<u64>,
     later_variables: FxHashSet<VariableId>,
-    /// The domains whose values a law was seen to change. They are no longer shared.
+    /// The domains whose values a law may change. They are no longer shared.
     mutable_domains: FxHashSet<DomainId>,
-    /// Whether the current law has used kept values, and whether it has changed any.
     has_shared: bool,
-    has_changed: bool,
+    has_seen_a_change: bool,
 }
 
 impl Cache {
@@ -64,13 +63,18 @@ impl Cache {
         );
         self.drawn
             .retain(|key, _| own_spaces.contains(key) || self.later_spaces.contains(key));
-        (self.has_shared, self.has_changed) = (false, false);
+        (self.has_shared, self.has_seen_a_change) = (false, false);
     }
 
-    /// Whether the current law must be searched again without the cache, since it may have met
-    /// values that were no longer as they were built. A counterexample that `is_flaky` is a sign.
-    pub(super) fn may_have_misled(&self, is_flaky: bool) -> bool {
-        self.has_changed || self.has_shared && is_flaky
+    /// Whether the current law has used values that are kept.
+    pub(super) fn has_shared(&self) -> bool {
+        self.has_shared
+    }
+
+    /// Whether some of those may no longer be as they were built. The law must then be searched
+    /// again without the cache.
+    pub(super) fn has_seen_a_change(&self) -> bool {
+        self.has_seen_a_change
     }
 
     /// The round with this `seed` and `plan`. Its last pool may be larger than was requested.
@@ -80,7 +84,7 @@ impl Cache {
             .iter()
             .rev()
             .skip(1)
-            .map(|request| request.size as u64);
+            .map(|request| request.pool_size as u64);
         let spaces = requests
             .iter()
             .map(|request| mix(request.space.key(), request.is_of_results.into()));
@@ -90,18 +94,19 @@ impl Cache {
             .drawn
             .entry(requests.first().map_or(0, |first| first.space.key()))
             .or_default();
-        // An opaque value is a user's own, and may be of any size.
+        // An opaque value is a user's own and may be of any size, and a `flat_map` may hide one.
         let is_worth_keeping = |request: &Request| {
-            self.later_spaces.contains(&request.space.key()) && !request.space.facts().has_opaque
+            let facts = request.space.facts();
+            self.later_spaces.contains(&facts.key) && !facts.has_opaque && !facts.depends
         };
         if kept.rounds.contains_key(&hash)
-            || kept.nodes < ROOM && requests.iter().all(is_worth_keeping)
+            || kept.weight < ROOM && requests.iter().all(is_worth_keeping)
         {
             let round = kept
                 .rounds
                 .entry(hash)
                 .or_insert_with(|| Round::new(seed, plan));
-            kept.nodes += round.fill(requests);
+            kept.weight += round.fill(requests);
             return round;
         }
         let round = self.passing_round.insert(Round::new(seed, plan));
@@ -110,7 +115,7 @@ impl Cache {
     }
 
     /// The typed values of each variable, for a search to use and [give back](Self::give_back).
-    pub(super) fn lend(&mut self, variables: &[Variable]) -> Vec<TypedValues> {
+    pub(super) fn check_out(&mut self, variables: &[Variable]) -> Vec<TypedValues> {
         let lent = ids(variables).zip(variables).map(|(id, variable)| {
             let mut values = self
                 .built
@@ -134,8 +139,8 @@ impl Cache {
             .filter(|(_, values)| values.has_kept_any())
         {
             self.has_shared = true;
-            if values.have_changed() {
-                self.has_changed = true;
+            if values.may_have_changed() {
+                self.has_seen_a_change = true;
                 self.mutable_domains.insert(id.0);
             }
             self.built.insert(id, values);

@@ -18,7 +18,7 @@ const POOL: usize = 20;
 pub(super) fn share(search: &Search) -> u64 {
     let key = |variable| search.runner.space(variable).key();
     let has_three_alike = search.runner.arity() == 3 && key(1) == key(0) && key(2) == key(0);
-    if has_three_alike && search.is_premised() {
+    if has_three_alike && search.has_rejected_cases() {
         75
     } else {
         0

@@ -25,7 +25,7 @@ struct Trial<'a> {
     only_builds: bool,
     /// The fault that the search found.
     original: Fault,
-    /// A fatal fault costs a process, so no case is asked for one twice.
+    /// Each abort or hang costs a new process, so those faults are remembered by case.
     fatal: FxHashMap<u64, Fault>,
 }
 

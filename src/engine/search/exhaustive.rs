@@ -12,11 +12,11 @@ const MOST_FILTERED: u64 = 1 << 16;
 
 /// Tries all tuples, block by block, so that memory does not grow with their number.
 pub(super) fn try_all(runner: &mut Runner) -> Flow {
-    try_from(runner, 0)
+    try_from_variable(runner, 0)
 }
 
 /// Tries all values of `variable` and the later ones, with the earlier ones as loaded.
-fn try_from(runner: &mut Runner, variable: usize) -> Flow {
+fn try_from_variable(runner: &mut Runner, variable: usize) -> Flow {
     if variable == runner.arity() {
         return runner.try_all_tuples();
     }
@@ -27,7 +27,7 @@ fn try_from(runner: &mut Runner, variable: usize) -> Flow {
             variable,
             block * BLOCK..count.min((block + 1) * BLOCK),
         )?;
-        try_from(runner, variable + 1)?;
+        try_from_variable(runner, variable + 1)?;
     }
     ControlFlow::Continue(())
 }

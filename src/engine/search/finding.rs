@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Binding, Counterexample, Effort, Traced, Verdict};
-use itertools::Itertools;
 
 /// What a search found.
 #[derive(Clone, Debug, PartialEq, Eq)]

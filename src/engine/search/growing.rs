@@ -10,14 +10,18 @@ use crate::engine::sampler::Plan;
 use crate::engine::space::Space;
 
 pub(super) fn share(search: &Search) -> u64 {
-    match search.facts() {
-        facts if !facts.has_sizes => 0,
+    if !search.facts().has_sizes {
+        0
+    } else if search.facts().has_opaque {
         // An opaque value may have no size at all, and no other variable can borrow from it.
-        facts if facts.has_opaque => 5,
-        _ if premises::are_hard_to_meet(search) => 15,
+        5
+    } else if premises::are_hard_to_meet(search) {
+        15
+    } else if search.containers() == 1 {
         // The many shapes of one list or term matter more than how small values relate.
-        _ if search.containers() == 1 => 105,
-        _ => 35,
+        105
+    } else {
+        35
     }
 }
 

@@ -118,18 +118,18 @@ fn too_few_cases(search: &Search) -> Option<String> {
         .pools
         .iter()
         .zip(search.runner.property.variables());
-    match pools.find(|(pool, _)| pool.rejected > pool.accepted) {
-        _ if unmet > search.cases / 4 => Some(format!(
+    if unmet > search.cases / 4 {
+        return Some(format!(
             "Only {met} of {} cases met the premise. {BUILD_VALID}",
             met + unmet
-        )),
-        Some((pool, name)) => Some(format!(
-            "There were only {met} cases, since the filter on {name} rejected {} of {} values. {BUILD_VALID}",
-            pool.rejected,
-            pool.rejected + pool.accepted
-        )),
-        None => None,
+        ));
     }
+    let (pool, name) = pools.find(|(pool, _)| pool.rejected > pool.accepted)?;
+    Some(format!(
+        "There were only {met} cases, since the filter on {name} rejected {} of {} values. {BUILD_VALID}",
+        pool.rejected,
+        pool.rejected + pool.accepted
+    ))
 }
 
 fn only_tiny_values(search: &Search) -> Option<String> {
@@ -150,23 +150,31 @@ fn only_tiny_values(search: &Search) -> Option<String> {
 
 /// Adds what the domains know of their shortfalls, unless the finding stands without them.
 /// `ran_out` says whether the search has tried all the values of the variable at a position.
-pub(super) fn heed_domains(
+pub(super) fn apply_domains(
     property: &Property,
     finding: &mut Finding,
     ran_out: &dyn Fn(usize) -> bool,
 ) {
-    let mut remarks = Vec::new();
-    let (mut inconclusive, mut weak, mut incomplete) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut inconclusive, mut weak, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
+    let mut may_lack_values = false;
     for (position, variable) in property.variables.iter().enumerate() {
+        let (mut own_weak, mut incomplete) = (Vec::new(), Vec::new());
         for advice in variable.profile.adviser.advice() {
             match advice {
                 Advice::Inconclusive(why) => inconclusive.push(why),
-                Advice::Weak(why) => weak.push(why),
+                Advice::Weak(why) => own_weak.push(why),
                 Advice::Incomplete(why) if ran_out(position) => incomplete.push(why),
                 Advice::Remark(remark) => remarks.push(remark),
                 Advice::Incomplete(_) | Advice::Unusable(_) => {}
             }
         }
+        may_lack_values |= !incomplete.is_empty();
+        // A `Weak` note is more specific than an `Incomplete` one, so it takes its place.
+        weak.extend(if own_weak.is_empty() && inconclusive.is_empty() {
+            incomplete
+        } else {
+            own_weak
+        });
     }
     if finding.verdict == Verdict::Inconclusive
         || finding.verdict.holds() && !inconclusive.is_empty()
@@ -174,11 +182,8 @@ pub(super) fn heed_domains(
         (finding.verdict, finding.weak) = (Verdict::Inconclusive, false);
         let causes = inconclusive.into_iter().chain(weak).unique();
         causes.for_each(|why| finding.remark(why));
-    } else if finding.verdict == Verdict::Passed || !incomplete.is_empty() {
-        // A `Weak` note is more specific than an `Incomplete` one, so it takes the place of that.
-        let causes = if weak.is_empty() { incomplete } else { weak };
-        causes
-            .into_iter()
+    } else if finding.verdict == Verdict::Passed || may_lack_values {
+        weak.into_iter()
             .unique()
             .for_each(|why| finding.weaken(why));
     }
@@ -189,7 +194,7 @@ pub(super) fn heed_domains(
 }
 
 /// Adds what the law itself reported, while it held.
-pub(super) fn heed_caveats(property: &Property, caveats: Caveats, finding: &mut Finding) {
+pub(super) fn apply_caveats(property: &Property, caveats: Caveats, finding: &mut Finding) {
     if caveats.has_ignored_failure() && !property.matches_on_outcomes {
         finding.weaken(
             "An `equal(..)` failed, but its outcome was dropped, perhaps in a function that the law \
@@ -211,7 +216,7 @@ pub(super) fn heed_caveats(property: &Property, caveats: Caveats, finding: &mut 
 
 /// Adds the steps that a state machine ran. It is a weakness if nearly all of some variant were
 /// passed over, unless the variant still ran more than once in ten cases.
-pub(super) fn heed_steps(tally: &Tally, finding: &mut Finding) {
+pub(super) fn apply_steps(tally: &Tally, finding: &mut Finding) {
     let counts = tally
         .variants()
         .map(|(name, count)| (name.to_owned(), count.ran));
@@ -231,7 +236,7 @@ pub(super) fn heed_steps(tally: &Tally, finding: &mut Finding) {
 }
 
 /// Adds the values of the remembered cases that the domains no longer build.
-pub(super) fn heed_skipped(skipped: &[&str], finding: &mut Finding) {
+pub(super) fn apply_skipped(skipped: &[&str], finding: &mut Finding) {
     if skipped.is_empty() {
         return;
     }

@@ -1,4 +1,7 @@
 //! When a search ends: after so many cases, so much work, or so much time.
+//!
+//! A caller gives a [`Budget`], and the audit adds an [`Allowance`] of work. [`Limits`] holds both
+//! during a search, with what has been used of them.
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
@@ -44,8 +47,7 @@ impl Budget {
 }
 
 impl Default for Budget {
-    /// Seed 0 and the default cases, or all of them if that takes no more than
-    /// two bytes' worth.
+    /// Seed 0 and 10,000 cases. A domain of up to 65,536 cases is tried in full.
     fn default() -> Self {
         Self {
             exhaustive: 1 << 16,
@@ -86,9 +88,9 @@ pub(super) type Flow<T = ()> = ControlFlow<Stop, T>;
 /// Why the search ends.
 pub(super) enum Stop {
     /// The budget of cases is spent.
-    Spent,
+    OutOfCases,
     /// The allowance of work or the time is spent.
-    CutShort,
+    OutOfTimeOrWork,
     Failed(Box<Failure>),
 }
 
@@ -116,7 +118,7 @@ impl<'a> Limits<'a> {
         }
     }
 
-    /// The same limits, but for the one on the cases.
+    /// The same limits, with no limit on the number of cases.
     pub fn exhaustive(self) -> Self {
         Self {
             cases: None,
@@ -139,7 +141,7 @@ impl<'a> Limits<'a> {
     pub fn check(&self, met: u64) -> Flow {
         match self.cases {
             Some(cases) if met >= cases || self.attempts / ATTEMPTS_PER_CASE >= cases.max(25) => {
-                ControlFlow::Break(Stop::Spent)
+                ControlFlow::Break(Stop::OutOfCases)
             }
             _ if self.clock.has_limit() => self.check_work(),
             _ => ControlFlow::Continue(()),
@@ -151,7 +153,7 @@ impl<'a> Limits<'a> {
         let is_spent = self.allowance.is_some_and(Allowance::is_spent)
             || self.clock.has_limit() && self.clock.is_up();
         match is_spent {
-            true => ControlFlow::Break(Stop::CutShort),
+            true => ControlFlow::Break(Stop::OutOfTimeOrWork),
             false => ControlFlow::Continue(()),
         }
     }

@@ -1,12 +1,16 @@
 //! The phases that try listed values, and so need no seed.
 
+use itertools::Itertools;
+
 use super::limits::{Budget, Flow};
 use super::state::Search;
 use crate::engine::raw::Raw;
-use crate::engine::space::Space;
+use crate::engine::space::{Space, interleaved};
 
 /// The most listed values that one variable gets.
 const WIDEST: u64 = 300;
+/// The most cases of a sweep, whatever the budget.
+const MOST_SWEPT: u64 = 1 << 16;
 
 /// Every tuple of the smallest values, for up to an eighth of the budget.
 pub(super) fn smallest(search: &mut Search) -> Flow {
@@ -21,22 +25,43 @@ pub(super) fn corners(search: &mut Search) -> Flow {
 /// One case for each value that a kind wants [swept](crate::engine::space::Kind::sweep), for up to
 /// a sixth of the budget.
 pub(super) fn sweeps(search: &mut Search) -> Flow {
-    let (places, most) = (
-        search.space.places(),
-        (search.cases / 6).min(1 << 20) as usize,
-    );
-    let cases = places.iter().flat_map(|place| {
-        let values = place.space.kind().sweep(most).into_iter();
-        values.filter_map(|value| place.filled(value))
-    });
-    cases
+    if !search.facts().has_sweep {
+        return Flow::Continue(());
+    }
+    let most = (search.cases / 6).min(MOST_SWEPT) as usize;
+    let places = search.space.places();
+    let spaces = places
+        .iter()
+        .map(|place| &place.space)
+        .unique_by(|space| space.key());
+    let values = interleaved(&spaces.map(|space| space.kind().sweep(most)).collect_vec());
+    let mut cases = values
+        .iter()
         .take(most)
-        .try_for_each(|case| search.runner.try_case(&case))
+        .filter_map(|value| with_swept(&search.space, value));
+    cases.try_for_each(|case| search.runner.try_case(&case))
 }
 
-/// Gives each variable as many values from `list` as fit in one of so many `parts` of the budget.
-fn try_every_tuple(search: &mut Search, parts: u64, list: fn(&Space, usize) -> Vec<Raw>) -> Flow {
-    let cases = search.cases.min(4 * Budget::DEFAULT_CASES) / parts;
+/// The simplest value of `space` that has `swept` in every place that takes a sweep.
+/// Filling just one would not do, since a filter may reject the simplest value in the others.
+fn with_swept(space: &Space, swept: &Raw) -> Option<Raw> {
+    if !space.facts().has_sweep {
+        return None;
+    } else if space.contains(swept) {
+        return Some(swept.clone());
+    }
+    space.kind().skeletons().into_iter().find_map(|skeleton| {
+        let parts = space
+            .parts(&skeleton)
+            .map(|(space, part)| with_swept(&space, swept).unwrap_or(part.clone()));
+        let filled = skeleton.with_parts(parts.collect());
+        space.repaired(filled).filter(|filled| *filled != skeleton)
+    })
+}
+
+/// Gives each variable as many values from `list` as fit in the budget over the `divisor`.
+fn try_every_tuple(search: &mut Search, divisor: u64, list: fn(&Space, usize) -> Vec<Raw>) -> Flow {
+    let cases = search.cases.min(4 * Budget::DEFAULT_CASES) / divisor;
     let runner = &mut search.runner;
     let fits = |width: &u64| width.saturating_pow(runner.arity() as u32) <= cases;
     let width = (2..=WIDEST).take_while(fits).last().unwrap_or(1);

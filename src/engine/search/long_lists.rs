@@ -16,29 +16,72 @@ use crate::engine::sampler::{LongLists, Pattern, Plan};
 const LONGEST: usize = 4_096;
 /// Lists up to this length are tried however slow the law is, so no verdict on them goes by the clock.
 const ALWAYS_TRIED: usize = 256;
-/// If one length takes this long, a law that is slower than linear gets no longer lists.
+/// The lists stop growing if one length takes this long, and the law is slower than linear.
 const SLOW: Duration = Duration::from_millis(25);
-/// If one length takes this long, no law gets longer lists.
+/// They stop growing in any case if one length takes this long.
 const VERY_SLOW: Duration = Duration::from_millis(400);
+
+/// How many cases of the budget pay for one round of random items, for one length of extreme items,
+/// and for one more case on each pattern of distinct items.
+const CASES_PER_RANDOM_ROUND: u64 = 400;
+const CASES_PER_EXTREME_LENGTH: u64 = 60;
+const CASES_PER_DISTINCT_CASE: u64 = 1_100;
 
 pub(super) fn may_be_long(search: &Search) -> bool {
     search.facts().long_depths != 0
 }
 
-/// How many cases of the budget the earlier phases must leave for this one.
+/// How many cases the earlier phases must leave for this one. A small budget gives it at most an
+/// eighth, and so may not reach its greatest lengths.
 pub(super) fn cases_needed(search: &Search) -> u64 {
+    let scheduled = random_rounds(search) * cases_of(search, Pattern::Random)
+        + extreme_lengths(search).len() as u64
+        + 4 * powers_of_two(search).len() as u64 * cases_of(search, Pattern::Consecutive);
+    // The last round before this phase may run past its limit.
+    (scheduled + search.round_cases()).min(search.cases / 8)
+}
+
+fn random_rounds(search: &Search) -> u64 {
     if may_be_long(search) {
-        search.cases / 14
+        search.cases.div_ceil(CASES_PER_RANDOM_ROUND)
     } else {
         0
     }
 }
 
-pub(super) fn try_all(search: &mut Search) -> Flow {
-    if !may_be_long(search) {
-        return ControlFlow::Continue(());
+fn extreme_lengths(search: &Search) -> Vec<usize> {
+    let lengths = (2..136).chain((136..=320).step_by(8));
+    let possible = lengths.take_while(|&length| length <= search.facts().longest_list);
+    possible
+        .take((search.cases / CASES_PER_EXTREME_LENGTH) as usize)
+        .collect()
+}
+
+fn powers_of_two(search: &Search) -> Vec<usize> {
+    // A law with an allowance of work must not depend on the clock.
+    let limit = if search.runner.limits.allowance.is_some() {
+        ALWAYS_TRIED
+    } else {
+        LONGEST
+    };
+    let longest = (search.cases / 2).min(limit as u64) as usize;
+    let powers = (4..).map(|bits| 1 << bits);
+    powers
+        .take_while(|&power| power <= longest && power / 2 <= search.facts().longest_list)
+        .collect()
+}
+
+/// The cases of one round with this `pattern`.
+fn cases_of(search: &Search, pattern: Pattern) -> u64 {
+    match pattern {
+        Pattern::Random => search.round_cases().min(6),
+        Pattern::Extreme => 1,
+        _ => (search.cases / CASES_PER_DISTINCT_CASE).clamp(2, 9),
     }
-    for _ in 0..search.cases.div_ceil(400) {
+}
+
+pub(super) fn try_all(search: &mut Search) -> Flow {
+    for _ in 0..random_rounds(search) {
         let length = match search.dice.below(16) {
             0..=2 => search.dice.between(28, 66),
             3..=9 => search.dice.between(63, 130),
@@ -47,31 +90,18 @@ pub(super) fn try_all(search: &mut Search) -> Flow {
         };
         try_length(search, length, Pattern::Random)?;
     }
-    let longest = search.facts().longest_list;
-    let every_length = (2..136)
-        .chain((136..=320).step_by(8))
-        .take_while(|&length| length <= longest);
-    for length in every_length.take((search.cases / 60) as usize) {
+    for length in extreme_lengths(search) {
         try_length(search, length, Pattern::Extreme)?;
     }
-    try_powers_of_two(search)?;
+    try_distinct_items(search)?;
     search.progress.has_tried_long_lists = true;
     ControlFlow::Continue(())
 }
 
-/// Tries distinct items at the lengths around each power of two, until the law gets too slow.
-fn try_powers_of_two(search: &mut Search) -> Flow {
-    // A law with an allowance of work must not depend on the clock.
-    let limit = if search.runner.limits.allowance.is_some() {
-        ALWAYS_TRIED
-    } else {
-        LONGEST
-    };
-    let longest = (search.cases / 2).min(limit as u64) as usize;
-    let has_room =
-        |power: usize, search: &Search| power <= longest && power / 2 < search.facts().longest_list;
-    let (mut power, mut previous_time) = (16, Duration::MAX);
-    while has_room(power, search) {
+/// Tries the lengths around each power of two, until the law gets too slow.
+fn try_distinct_items(search: &mut Search) -> Flow {
+    let (powers, mut previous_time) = (powers_of_two(search), Duration::MAX);
+    for &power in &powers {
         let mut times = Vec::new();
         for (length, pattern) in [
             (power + 1, Pattern::Consecutive),
@@ -87,27 +117,28 @@ fn try_powers_of_two(search: &mut Search) -> Flow {
         times.sort();
         let time = times[2];
         let is_slow = time > VERY_SLOW || time > SLOW && time / 3 > previous_time;
-        let may_end = power >= ALWAYS_TRIED && has_room(2 * power, search);
-        if may_end && search.runner.limits.clock.ends_lists_at(power + 1, is_slow) {
+        let has_longer = powers.contains(&(2 * power)) && power < search.facts().longest_list;
+        if power >= ALWAYS_TRIED
+            && has_longer
+            && search.runner.limits.clock.ends_lists_at(power + 1, is_slow)
+        {
             break;
         }
-        (power, previous_time) = (2 * power, time);
+        previous_time = time;
     }
     ControlFlow::Continue(())
 }
 
 /// Runs one round whose lists have about this `length`.
 fn try_length(search: &mut Search, length: usize, pattern: Pattern) -> Flow {
-    let depths = search.facts().long_depths;
-    let outermost = depths.trailing_zeros() as usize;
     // Only random items depend on the seed, so what a pattern finds is found in every run.
-    let (seed, depth, pool_size, cases) = match pattern {
+    let (seed, depth, pool_size) = match pattern {
         Pattern::Random => {
-            let depth = search.dice.any_bit(depths).unwrap_or(outermost);
-            (search.seed, depth, 3, search.round_cases().min(6))
+            let depths = search.facts().long_depths;
+            (search.seed, search.dice.any_bit(depths).unwrap_or(0), 3)
         }
-        Pattern::Extreme => (0, outermost, 1, 1),
-        _ => (0, outermost, 3, (search.cases / 1_100).clamp(2, 9)),
+        Pattern::Extreme => (0, 0, 1),
+        _ => (0, 0, 3),
     };
     let is_mixed = pattern != Pattern::Random && pool_size > 1 && search.containers() == 1;
     let plan = Plan::Long(LongLists {
@@ -119,7 +150,7 @@ fn try_length(search: &mut Search, length: usize, pattern: Pattern) -> Flow {
     let requests = search.requests(|_| pool_size);
     search.draw(seed, plan, &requests)?;
 
-    let sizes = search.runner.pool_sizes();
+    let (sizes, cases) = (search.runner.pool_sizes(), cases_of(search, pattern));
     if sizes.contains(&0) {
         return ControlFlow::Continue(());
     }

@@ -18,12 +18,12 @@ mod limits;
 mod listings;
 mod long_lists;
 mod pool;
+mod pooled;
 mod premises;
 mod recall;
 mod recent;
 mod round;
 mod runner;
-mod small_values;
 mod state;
 mod strategies;
 mod swarm;
@@ -59,11 +59,11 @@ const PHASES: &[fn(&mut Search) -> Flow] = &[
 
 /// Looks for a counterexample to `property`, and shrinks the first that it finds.
 pub fn search(property: &Property, budget: Budget) -> Finding {
-    search_within(property, budget, None)
+    search_with_allowance(property, budget, None)
 }
 
 /// [`search`], which also ends when the `allowance` is spent.
-pub(crate) fn search_within(
+pub(crate) fn search_with_allowance(
     property: &Property,
     budget: Budget,
     allowance: Option<Allowance>,
@@ -76,7 +76,7 @@ pub(crate) fn search_within(
 
 /// [`search`], unless one of the `remembered` cases still fails.
 /// It also gives what [`repeat_search`] needs.
-pub(crate) fn search_after(
+pub(crate) fn search_remembered_first(
     property: &Property,
     budget: Budget,
     remembered: &[Remembered],
@@ -86,31 +86,39 @@ pub(crate) fn search_after(
     (finding, clock.timing())
 }
 
-/// [`search_after`], for a law that shares its values with others through the `cache`.
-pub(crate) fn search_sharing(
+/// [`search_remembered_first`], for a law that shares its values with others through the `cache`.
+pub(crate) fn search_with_cache(
     property: &Property,
     budget: Budget,
     remembered: &[Remembered],
     cache: &mut Cache,
 ) -> Finding {
-    let finding = recall_or_run(
+    let mut finding = recall_or_run(
         property,
         budget,
         remembered,
         &Clock::start(budget.time),
         cache,
     );
-    let is_flaky = finding
-        .counterexample
-        .as_ref()
-        .is_some_and(|found| found.flaky);
-    match cache.may_have_misled(is_flaky) {
-        true => search_after(property, budget, remembered).0,
-        false => finding,
+    if cache.has_seen_a_change() {
+        return search_remembered_first(property, budget, remembered).0;
     }
+    if cache.has_shared()
+        && finding
+            .counterexample
+            .as_ref()
+            .is_some_and(|found| found.flaky)
+    {
+        finding.remark(
+            "The laws of a suite share their values. If a law changes one, as through a `Cell`, \
+             add `.map(|value| value)` to the domain."
+                .to_owned(),
+        );
+    }
+    finding
 }
 
-/// [`search_after`] once more. However long the cases take now, it ends where the search with
+/// [`search_remembered_first`] once more. However long the cases take now, it ends where the search with
 /// this `timing` did, which must have run under a [guard](super::guard).
 pub(crate) fn repeat_search(
     property: &Property,
@@ -132,7 +140,7 @@ fn recall_or_run(
     judged(property, || {
         recall::recall(property, remembered, budget).unwrap_or_else(|skipped| {
             let mut finding = run(property, budget, None, clock, cache);
-            judgement::heed_skipped(&skipped, &mut finding);
+            judgement::apply_skipped(&skipped, &mut finding);
             finding
         })
     })
@@ -144,8 +152,8 @@ fn judged(property: &Property, search: impl FnOnce() -> Finding) -> Finding {
     let ((result, caveats), tally) = steps::Tally::during(|| Caveats::during(|| quietly(search)));
     match result {
         Ok(mut finding) => {
-            judgement::heed_steps(&tally, &mut finding);
-            judgement::heed_caveats(property, caveats, &mut finding);
+            judgement::apply_steps(&tally, &mut finding);
+            judgement::apply_caveats(property, caveats, &mut finding);
             finding
         }
         Err(panic) => Finding {
@@ -170,7 +178,7 @@ fn run(
     if let Some(why) = judgement::why_no_values(property) {
         let mut finding = Finding::new(Verdict::Inconclusive, 0);
         finding.remark(why);
-        judgement::heed_domains(property, &mut finding, &|_| true);
+        judgement::apply_domains(property, &mut finding, &|_| true);
         return finding;
     }
     let mut limits = Limits::new(budget, allowance, clock);
@@ -191,16 +199,16 @@ fn run(
     let mut flow = PHASES.iter().try_for_each(|phase| phase(&mut search));
     search.return_typed_values();
     let enumerated = match flow {
-        ControlFlow::Break(Stop::Spent) if small_total.is_some() => {
+        ControlFlow::Break(Stop::OutOfCases) if small_total.is_some() => {
             Some(exhaustive::try_all(&mut enumerator))
         }
-        ControlFlow::Break(Stop::Spent) if search.is_filtered() => {
+        ControlFlow::Break(Stop::OutOfCases) if search.is_filtered() => {
             exhaustive::try_accepted(&mut enumerator, budget.exhaustive)
         }
         _ => None,
     };
     match enumerated {
-        Some(cut @ ControlFlow::Break(Stop::CutShort)) if clock.has_limit() => flow = cut,
+        Some(cut @ ControlFlow::Break(Stop::OutOfTimeOrWork)) if clock.has_limit() => flow = cut,
         Some(flow) => return conclude_enumeration(budget, &enumerator, flow),
         None => {}
     }
@@ -208,7 +216,7 @@ fn run(
     for weakness in judgement::weaknesses(&search, small_total) {
         finding.weaken(weakness);
     }
-    judgement::heed_domains(property, &mut finding, &|variable| {
+    judgement::apply_domains(property, &mut finding, &|variable| {
         search.runner.pools[variable].has_run_out()
     });
     finding
@@ -217,13 +225,13 @@ fn run(
 /// The finding of a search that set out to try every case.
 fn conclude_enumeration(budget: Budget, runner: &Runner, flow: Flow) -> Finding {
     let mut finding = conclude(budget, runner, flow, Verdict::Proved);
-    judgement::heed_domains(runner.property, &mut finding, &|_| true);
+    judgement::apply_domains(runner.property, &mut finding, &|_| true);
     finding
 }
 
 /// The finding of a search that has ended. Its verdict is `at_best`, if nothing speaks against that.
 fn conclude(budget: Budget, runner: &Runner, flow: Flow, at_best: Verdict) -> Finding {
-    let is_cut_short = matches!(flow, ControlFlow::Break(Stop::CutShort));
+    let is_cut_short = matches!(flow, ControlFlow::Break(Stop::OutOfTimeOrWork));
     let mut finding = match (flow, judgement::why_inconclusive(runner, is_cut_short)) {
         (ControlFlow::Break(Stop::Failed(failure)), _) => {
             let allowance = runner.limits.allowance.map(Allowance::for_shrinking);

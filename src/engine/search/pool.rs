@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::typed_values::{Built, TypedValues};
 use super::valid::ValidValues;
 use crate::engine::cases::Column;
+use crate::engine::panics::Panic;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 use crate::engine::variable::Variable;
@@ -13,6 +14,12 @@ use crate::engine::variable::Variable;
 const ENOUGH_VALUES: u64 = 32;
 /// Different values are counted up to this many.
 const MOST_COUNTED: usize = 200;
+
+/// About how much memory it takes to keep a value, in nodes of raw values.
+pub(super) fn weight(raw: &Raw) -> usize {
+    const BOOKKEEPING: usize = 8;
+    raw.nodes() + BOOKKEEPING
+}
 
 /// A raw value, with what each case needs to know of it.
 #[derive(Clone)]
@@ -67,10 +74,14 @@ impl<'a> Pool<'a> {
         }
     }
 
-    pub fn clear(&mut self) {
-        self.typed.start_pool();
-        self.entries.clear();
-        self.slots.clear();
+    /// Empties the pool. If dropping a value panics, this gives its raw value and the panic.
+    pub fn clear(&mut self) -> Result<(), (Raw, Box<Panic>)> {
+        while let Some((entry, slot)) = self.entries.pop().zip(self.slots.pop()) {
+            self.typed
+                .release(slot)
+                .map_err(|panic| (entry.raw, panic))?;
+        }
+        Ok(())
     }
 
     /// Counts what came of building a value, and adds the value if it was accepted.

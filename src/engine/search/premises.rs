@@ -16,7 +16,8 @@ const MUTATIONS: usize = 12;
 /// Whether chance seldom meets the premise, with large values if there are any.
 fn has_hard_premise(search: &Search) -> bool {
     let is_seldom_met = match search.facts().has_sizes {
-        // Few tuples meet a premise such as `a == b`, and yet each value gives a case.
+        // Small values meet most premises easily, so only grown ones count. They are counted against
+        // the cases that were wanted, since `a == b` rejects most tuples and is still easy to meet.
         true => search.progress.grown_met < search.progress.grown_wanted / 5,
         false => search.runner.met < (search.runner.met + search.runner.unmet) / 12,
     };
@@ -34,11 +35,14 @@ pub(super) fn are_hard_to_meet(search: &Search) -> bool {
 }
 
 pub(super) fn mutations_share(search: &Search) -> u64 {
-    match search.runner.valid.is_empty() {
-        _ if has_hard_premise(search) => 150,
-        _ if has_hard_filter(search) => 100,
-        true => 0,
-        false => 4,
+    if has_hard_premise(search) {
+        150
+    } else if has_hard_filter(search) {
+        100
+    } else if search.runner.valid.is_empty() {
+        0
+    } else {
+        4
     }
 }
 
@@ -99,7 +103,7 @@ pub(super) fn find_edge(search: &mut Search) -> Flow {
     let (mut valid, mut invalid) = (case.at(&path).int(), ints.random(style, &mut search.dice));
     let with = |n| {
         space
-            .mended(case.replaced(&path, Raw::Int(n)))
+            .repaired(case.replaced(&path, Raw::Int(n)))
             .unwrap_or_else(|| case.clone())
     };
     let mut next = invalid;

@@ -1,6 +1,6 @@
 //! The raw values of one round: a pool for each different space.
 
-use super::pool::Entry;
+use super::pool::{Entry, weight};
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Plan, Sampler};
 use crate::engine::space::Space;
@@ -9,7 +9,7 @@ use crate::engine::space::Space;
 #[derive(Clone, Copy)]
 pub(super) struct Request<'a> {
     pub space: &'a Space,
-    pub size: usize,
+    pub pool_size: usize,
     /// Whether the values are to be results of the operations under test.
     pub is_of_results: bool,
 }
@@ -35,9 +35,9 @@ impl Round {
         }
     }
 
-    /// Draws the values that the `requests` ask for and the round lacks, and counts their nodes.
+    /// Draws the values that the `requests` ask for and the round lacks, and gives their weight.
     pub fn fill(&mut self, requests: &[Request]) -> usize {
-        let mut nodes = 0;
+        let mut added = 0;
         for (position, request) in requests.iter().enumerate() {
             if position == self.pools.len() {
                 self.lend_last_pool(&requests[..position]);
@@ -45,10 +45,10 @@ impl Round {
             }
             let DrawnPool { values, entries } = &mut self.pools[position];
             self.sampler.wants_results = request.is_of_results;
-            while values.len() < request.size {
+            while values.len() < request.pool_size {
                 self.sampler.extend_pool(request.space, values);
                 let entry = Entry::new(request.space, values[entries.len()].clone());
-                nodes += entry.raw.nodes();
+                added += weight(&entry.raw);
                 let is_new = entries
                     .iter()
                     .flatten()
@@ -56,7 +56,7 @@ impl Round {
                 entries.push(is_new.then_some(entry));
             }
         }
-        nodes
+        added
     }
 
     /// In a round of grown values, a later pool borrows from the lists and terms of earlier ones.

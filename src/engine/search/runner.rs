@@ -106,7 +106,9 @@ impl<'a> Runner<'a> {
         build: impl Fn(&mut TypedValues, &Space, &Raw) -> Result<Built, Box<Panic>>,
     ) -> Flow {
         let pool = &mut self.pools[variable];
-        pool.clear();
+        if let Err((raw, panic)) = pool.clear() {
+            return failed(Failure::in_building(variable, &raw, panic));
+        }
         for entry in entries {
             self.limits.attempts += ATTEMPTS_PER_VALUE;
             if pool.space.has_sizes() {
@@ -215,10 +217,10 @@ impl<'a> Runner<'a> {
                 self.case(&tuples[number * self.arity()..]),
                 fault,
             );
-            cases.held[number] = failure.is_some();
+            cases.met_premise[number] = failure.is_some();
         }
         Tried {
-            met: cases.held,
+            met: cases.met_premise,
             unmet: cases.unmet,
             failure,
         }

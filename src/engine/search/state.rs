@@ -49,7 +49,7 @@ impl<'a> Search<'a> {
         for (pool, typed) in runner
             .pools
             .iter_mut()
-            .zip(cache.lend(&runner.property.variables))
+            .zip(cache.check_out(&runner.property.variables))
         {
             pool.typed = typed;
         }
@@ -85,7 +85,7 @@ impl<'a> Search<'a> {
     }
 
     /// Whether the premise has turned a case away.
-    pub fn is_premised(&self) -> bool {
+    pub fn has_rejected_cases(&self) -> bool {
         self.runner.unmet > 0
     }
 
@@ -115,7 +115,7 @@ impl<'a> Search<'a> {
 
     /// The tuples to look at for so many `cases`.
     fn attempts_for(&self, cases: u64) -> u64 {
-        if self.is_premised() {
+        if self.has_rejected_cases() {
             6 * cases
         } else {
             cases + cases / 2
@@ -156,7 +156,7 @@ impl<'a> Search<'a> {
     pub fn requests(&self, size_for: impl Fn(&Space) -> usize) -> Vec<Request<'a>> {
         let request = |space| Request {
             space,
-            size: size_for(space),
+            pool_size: size_for(space),
             is_of_results: false,
         };
         self.runner.spaces().map(request).collect()
@@ -187,10 +187,10 @@ impl<'a> Search<'a> {
                 .positions(|own| label(own) == label(request))
             {
                 self.runner
-                    .load_shared(variable, &pool.entries[..request.size])?;
+                    .load_shared(variable, &pool.entries[..request.pool_size])?;
             }
             // The values that were dropped as repeats took time too.
-            self.runner.spend(request.size as u64)?;
+            self.runner.spend(request.pool_size as u64)?;
         }
         ControlFlow::Continue(())
     }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::limits::Flow;
 use super::state::Search;
-use super::{chains, growing, long_lists, premises, small_values, swarm};
+use super::{chains, growing, long_lists, pooled, premises, swarm};
 
 struct Strategy {
     /// Its part of the work, relative to the other strategies. It is 0 where the strategy does
@@ -13,11 +13,12 @@ struct Strategy {
     round: fn(&mut Search) -> Flow,
 }
 
+/// The first two apply to every law, and their 50 is the scale of the other shares.
 #[rustfmt::skip]
-const STRATEGIES: [Strategy; 8] = [
-    Strategy { share: |_| 40,                      round: small_values::related },
-    Strategy { share: |_| 10,                      round: small_values::independent },
-    Strategy { share: small_values::results_share, round: small_values::results },
+const STRATEGIES: &[Strategy] = &[
+    Strategy { share: |_| 40,                      round: pooled::related },
+    Strategy { share: |_| 10,                      round: pooled::independent },
+    Strategy { share: pooled::results_share,       round: pooled::results },
     Strategy { share: growing::share,              round: growing::round },
     Strategy { share: swarm::share,                round: swarm::round },
     Strategy { share: chains::share,               round: chains::round },

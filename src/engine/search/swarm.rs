@@ -1,4 +1,5 @@
-//! The strategy that draws histories and terms with [uneven weights](crate::engine::sampler).
+//! The strategy that draws histories and terms with uneven weights for their variants.
+//! `sampler/swarm.rs` explains why.
 
 use super::limits::Flow;
 use super::premises;
@@ -17,15 +18,19 @@ pub(super) fn share(search: &Search) -> u64 {
     let facts = search.facts();
     // A list that stays shallow gains more from the other strategies.
     let may_get_deep = facts.longest_history as u64 > SHALLOW;
-    match facts.longest_history {
+    if facts.longest_history > 0 && steps::any_reported() {
         // The law reports its steps, as a state machine does, and so depth matters most.
-        1.. if steps::any_reported() => 550,
-        // A few long values would use up an allowance of work.
-        _ if search.runner.limits.allowance.is_some() => 0,
-        _ if !may_get_deep && !facts.recurses => 0,
-        _ if !may_get_deep || facts.has_opaque || premises::are_hard_to_meet(search) => 15,
-        _ if search.containers() == 1 => 135,
-        _ => 60,
+        return 550;
+    }
+    // A few long values would use up an allowance of work.
+    if search.runner.limits.allowance.is_some() || !may_get_deep && !facts.recurses {
+        0
+    } else if !may_get_deep || facts.has_opaque || premises::are_hard_to_meet(search) {
+        15
+    } else if search.containers() == 1 {
+        135
+    } else {
+        60
     }
 }
 

@@ -16,7 +16,7 @@ impl Runner<'_> {
         self.try_counting(u64::MAX, product(&sizes), &mut before_the_first, &one)?;
         match self.arity() {
             // A law without variables has no other case.
-            0 => ControlFlow::Break(Stop::Spent),
+            0 => ControlFlow::Break(Stop::OutOfCases),
             _ => ControlFlow::Continue(()),
         }
     }
@@ -27,7 +27,7 @@ impl Runner<'_> {
         if product(&sizes) <= cases.max(attempts / 2) {
             return self.try_all_tuples();
         }
-        // Counting from a random start in random strides repeats no tuple, as random draws would.
+        // Unlike random draws, counting in a fixed stride seldom repeats a tuple.
         let mut start = Vec::from_iter(sizes.iter().map(|&size| dice.below(size)));
         let stride = random_stride(&sizes, dice);
         self.try_counting(cases, attempts.min(product(&sizes)), &mut start, &stride)
@@ -51,8 +51,8 @@ impl Runner<'_> {
         self.pools.iter().map(Pool::len).collect()
     }
 
-    /// Takes a tuple for a number whose digits have the pool sizes as their bases, and tries so
-    /// many `steps` of a `stride` from the given `digits`.
+    /// Treats a tuple as a mixed-radix number, whose bases are the pool sizes. Starting from the
+    /// given `digits`, it adds `stride` up to so many `steps`, and tries each sum.
     fn try_counting(
         &mut self,
         cases: u64,

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::pool::weight;
 use crate::engine::kinds::choice::has_result;
 use crate::engine::left_out;
 use crate::engine::panics::{Panic, catch};
@@ -9,13 +10,15 @@ use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 use crate::engine::variable::{Store, Variable};
 
-/// The most raw nodes whose typed values are kept for one variable.
+/// The most values that are kept for one variable, by the [`weight`] of their raw values.
 const ROOM: usize = 3_000_000;
-/// One of this many kept values is a witness.
+/// One of this many kept values is a *witness*, which is checked for changes after each law.
 const VALUES_PER_WITNESS: usize = 32;
 const MOST_WITNESSES: usize = 128;
 /// The text of a value with more nodes than this is too slow to make.
 const LARGEST_WITNESS: usize = 100;
+/// The `Debug` text of the cells and locks of `std` has one of these. A false match only costs time.
+const SIGNS_OF_MUTABILITY: [&str; 3] = ["Cell", "Lock", "Mutex"];
 
 /// What came of building one raw value.
 #[derive(Clone, Copy)]
@@ -36,7 +39,7 @@ pub(super) struct TypedValues {
     /// What came of each kept raw value, by its fingerprint.
     kept: FxHashMap<u64, Built>,
     kept_slots: usize,
-    kept_nodes: usize,
+    kept_weight: usize,
     /// Whether a later law will use these values.
     pub keeps_more: bool,
     /// The slots of a few kept values, with the `Debug` text that they had when they were new.
@@ -49,7 +52,7 @@ impl TypedValues {
             store: variable.new_store(),
             kept: FxHashMap::default(),
             kept_slots: 0,
-            kept_nodes: 0,
+            kept_weight: 0,
             keeps_more: false,
             witnesses: Vec::new(),
         }
@@ -59,12 +62,15 @@ impl TypedValues {
         &*self.store
     }
 
-    /// Drops the values of the last pool, unless they are kept.
-    pub fn start_pool(&mut self) {
-        self.store.truncate(self.kept_slots);
+    /// Drops the value in `slot`, which is the last, unless it is kept.
+    pub fn release(&mut self, slot: usize) -> Result<(), Box<Panic>> {
+        if slot < self.kept_slots {
+            return Ok(());
+        }
+        catch(|| self.store.truncate(slot))
     }
 
-    /// Builds a new value, which lasts until the next pool.
+    /// Builds a new value, which lasts until it is [released](Self::release).
     pub fn build(&mut self, space: &Space, raw: &Raw) -> Result<Built, Box<Panic>> {
         let (slot, size_left_out) = left_out::during(|| catch(|| self.store.push(raw)));
         match slot {
@@ -85,9 +91,9 @@ impl TypedValues {
             return Ok(built);
         }
         let built = self.build(space, raw)?;
-        if self.keeps_more && self.kept_nodes < ROOM {
+        if self.keeps_more && self.kept_weight < ROOM {
             self.kept.insert(raw.fingerprint(), built);
-            self.kept_nodes += raw.nodes();
+            self.kept_weight += weight(raw);
             if let Built::Accepted { slot, .. } = built {
                 self.kept_slots = slot + 1;
                 let is_due =
@@ -104,11 +110,12 @@ impl TypedValues {
         self.kept_slots > 0
     }
 
-    /// Whether a law is seen to have changed the kept values, as it can through a `Cell`.
-    pub fn have_changed(&self) -> bool {
-        self.witnesses
-            .iter()
-            .any(|(slot, text)| self.text_of(*slot) != *text)
+    /// Whether a witness has changed, or has a cell or a lock through which a law could change it.
+    pub fn may_have_changed(&self) -> bool {
+        let is_mutable = |text: &String| SIGNS_OF_MUTABILITY.iter().any(|sign| text.contains(sign));
+        self.witnesses.iter().any(|(slot, text)| {
+            self.text_of(*slot) != *text || text.as_ref().is_some_and(is_mutable)
+        })
     }
 
     fn text_of(&self, slot: usize) -> Option<String> {

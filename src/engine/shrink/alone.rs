@@ -72,9 +72,13 @@ fn descendants(shrinker: &Shrinker, index: usize) -> Vec<Raw> {
     let inside = shrinker.sites[index + 1..]
         .iter()
         .take_while(|inner| inner.path.starts_with(&site.path));
-    let family = |site: &Site| site.space.as_kind().map(|level: &Recursive| level.family);
-    if family(site).is_some() {
-        let subterms = inside.filter(|inner| family(inner) == family(site));
+    let recursion_id = |site: &Site| {
+        site.space
+            .as_kind()
+            .map(|level: &Recursive| level.recursion_id)
+    };
+    if recursion_id(site).is_some() {
+        let subterms = inside.filter(|inner| recursion_id(inner) == recursion_id(site));
         return subterms.map(|inner| inner.value.clone()).collect();
     }
     let Some(Choice(branches)) = site.space.as_kind() else {

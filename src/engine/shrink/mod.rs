@@ -1,7 +1,10 @@
 //! Shrinks a failing case until no move makes it simpler.
 //!
 //! A *move* proposes changed cases. One is kept only if it still fails and is lower in the order of
-//! [`Raw::simplicity`], so shrinking ends. The first moves change one part at a time, to the values
+//! [`Raw::simplicity`], so shrinking ends. The exception is an opaque type's own shrinks, which are
+//! taken on trust and bounded by the limits of the [`Shrinker`].
+//!
+//! The first moves change one part at a time, to the values
 //! that its kind calls [simpler](super::space::Kind::simpler). The later ones change several parts
 //! together, which gets a case out of a local minimum.
 
@@ -18,7 +21,7 @@ use itertools::Itertools;
 
 use super::raw::Raw;
 use super::space::Space;
-pub(crate) use shrinker::{Shrinker, Site, identity};
+pub(crate) use shrinker::{Shrinker, Site, text_fingerprint};
 
 /// Tries to make the case simpler, and says whether it did.
 pub(crate) type Move = fn(&mut Shrinker) -> bool;
@@ -28,7 +31,8 @@ pub(crate) type Move = fn(&mut Shrinker) -> bool;
 pub(crate) enum Stage {
     /// In each pass.
     Single,
-    /// In every other pass, since two parts that must stay close only creep if they move by turns.
+    /// In every other pass, and when no single move helps. Two values that must stay close shrink
+    /// very slowly one at a time.
     Joint,
     /// When no other move helps, and only until one of these does.
     LastResort,
@@ -48,8 +52,8 @@ impl Stage {
                 histories::delete_and_renumber,
                 histories::delete_two,
                 together::rearrange,
-                together::trade,
-                together::exchange,
+                together::shrink_one_grow_another,
+                together::swap_values_everywhere,
                 random::mutate,
                 histories::wander,
             ],

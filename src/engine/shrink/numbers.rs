@@ -1,10 +1,11 @@
 //! The move that changes several numbers in step.
 
+use itertools::Itertools;
+
 use super::shrinker::{Shrinker, Site};
 use super::together::{MOST_PAIRED, peers};
 use crate::engine::kinds::chars;
 use crate::engine::raw::Raw;
-use itertools::Itertools;
 
 /// Makes a number simpler, and moves others to keep a difference, a sum or a ratio.
 pub(super) fn shift(shrinker: &mut Shrinker) -> bool {

@@ -1,11 +1,11 @@
 //! The case that is being shrunk, its parts, and the candidates that were tried.
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::engine::dice::{hash_text, mix};
 use crate::engine::raw::Raw;
 use crate::engine::space::{LONG, Path, Space, some_positions};
-use itertools::Itertools;
 
 /// Shrinking stops when the sizes of the evaluated candidates add up to this.
 const MOST_WORK: usize = 20_000_000;
@@ -23,7 +23,7 @@ pub(crate) struct Site {
 impl Site {
     /// Equal for two sites that hold the same value of the same space.
     pub fn label(&self) -> (u64, u64) {
-        (self.space.key(), identity(&self.value))
+        (self.space.key(), text_fingerprint(&self.value))
     }
 
     /// Whether neither site is inside the other.
@@ -66,12 +66,12 @@ fn sites(space: &Space, case: &Raw) -> Vec<Site> {
 }
 
 /// Like a fingerprint, but opaque values that have the same text count as equal.
-pub(crate) fn identity(value: &Raw) -> u64 {
+pub(crate) fn text_fingerprint(value: &Raw) -> u64 {
     match value {
         _ if !value.has_opaque() => value.fingerprint(),
         Raw::Opaque(opaque) => hash_text(opaque.text()),
-        Raw::Branch(taken) => mix(taken.index as u64, identity(&taken.inner)),
-        _ => value.parts().iter().map(identity).fold(4, mix),
+        Raw::Branch(taken) => mix(taken.index as u64, text_fingerprint(&taken.inner)),
+        _ => value.parts().iter().map(text_fingerprint).fold(4, mix),
     }
 }
 
@@ -103,7 +103,7 @@ impl<'a> Shrinker<'a> {
         Self {
             space,
             sites: sites(space, &start),
-            tried: FxHashSet::from_iter([identity(&start)]),
+            tried: FxHashSet::from_iter([text_fingerprint(&start)]),
             size_limit: 2 * start.size() + 64,
             simplest: start.clone(),
             current: start,
@@ -138,19 +138,19 @@ impl<'a> Shrinker<'a> {
 
     /// Keeps `candidate` if it is simpler and still fails.
     pub fn attempt(&mut self, candidate: Raw) -> bool {
-        let candidate = self.space.mended(candidate).filter(|_| !self.is_spent());
+        let candidate = self.space.repaired(candidate).filter(|_| !self.is_spent());
         candidate
             .is_some_and(|new| new.simplicity(&self.current).is_lt() && self.keep_if_failing(new))
     }
 
     /// Whether `candidate` is new and fails too. It is not kept.
     pub fn fails_too(&mut self, candidate: Raw) -> bool {
-        (self.space.mended(candidate)).is_some_and(|new| self.is_new_failure(&new))
+        (self.space.repaired(candidate)).is_some_and(|new| self.is_new_failure(&new))
     }
 
     /// Keeps `candidate` if it is new and still fails, even if it does not look simpler.
     pub fn attempt_on_trust(&mut self, candidate: Raw) -> bool {
-        (self.space.mended(candidate)).is_some_and(|new| self.keep_if_failing(new))
+        (self.space.repaired(candidate)).is_some_and(|new| self.keep_if_failing(new))
     }
 
     fn is_new_failure(&mut self, candidate: &Raw) -> bool {
@@ -158,7 +158,7 @@ impl<'a> Shrinker<'a> {
         self.work += size;
         !self.is_spent()
             && size <= self.size_limit
-            && self.tried.insert(identity(candidate))
+            && self.tried.insert(text_fingerprint(candidate))
             && (self.fails)(candidate)
     }
 

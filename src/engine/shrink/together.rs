@@ -1,11 +1,12 @@
 //! Moves that change several different parts at once.
 
-use super::shrinker::{Shrinker, Site, identity};
+use itertools::Itertools;
+
+use super::shrinker::{Shrinker, Site, text_fingerprint};
 use crate::engine::kinds::ints::Ints;
 use crate::engine::kinds::list::{List, run_lengths, spliced};
 use crate::engine::raw::Raw;
 use crate::engine::space::some_positions;
-use itertools::Itertools;
 
 /// The most sites that are paired with one another.
 pub(super) const MOST_PAIRED: usize = 32;
@@ -46,7 +47,7 @@ pub(super) fn delete_from_all_lists(shrinker: &mut Shrinker) -> bool {
             let same = |items: &[Raw]| {
                 items
                     .iter()
-                    .position(|other| identity(other) == identity(item))
+                    .position(|other| text_fingerprint(other) == text_fingerprint(item))
             };
             shrinker.attempt(without(shrinker, &same))
                 || shrinker.attempt(without(shrinker, &|_| Some(i)))
@@ -125,7 +126,7 @@ pub(super) fn rearrange(shrinker: &mut Shrinker) -> bool {
 }
 
 /// Exchanges two values wherever they occur, which keeps what is equal to what.
-pub(super) fn exchange(shrinker: &mut Shrinker) -> bool {
+pub(super) fn swap_values_everywhere(shrinker: &mut Shrinker) -> bool {
     let is_leaf = |site: &&Site| site.value.parts().is_empty() && !site.in_long_list;
     let leaves = shrinker.sites.iter().filter(is_leaf).cloned().collect_vec();
     let labels = leaves.iter().map(Site::label).collect_vec();
@@ -146,7 +147,7 @@ pub(super) fn exchange(shrinker: &mut Shrinker) -> bool {
 
 /// Gives two parts small values at once, so that one may grow while an
 /// earlier one shrinks.
-pub(super) fn trade(shrinker: &mut Shrinker) -> bool {
+pub(super) fn shrink_one_grow_another(shrinker: &mut Shrinker) -> bool {
     let is_leaf = |site: &&Site| {
         !site.in_long_list && (site.value.parts().is_empty() || site.path.len() == 1)
     };
@@ -162,7 +163,7 @@ pub(super) fn trade(shrinker: &mut Shrinker) -> bool {
         .map(|site| {
             let mut choices = shrinker.smallest_values(&site.space);
             choices.truncate(6);
-            // A limit may do the work of two large numbers.
+            // Corners are tried too, since one value at its maximum may let the other become small.
             choices.extend(
                 site.space
                     .corners(if site.value.size() > 8 { 0 } else { 8 }),

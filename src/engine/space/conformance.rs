@@ -21,8 +21,8 @@ pub(crate) fn check(space: &Space) {
     for space in [space, &pairs, &options, &Space::list(space.clone(), 0, 3)] {
         assert_eq!(space.simplest().is_none(), space.is_empty());
         if !space.is_empty() {
-            check_enumeration(space);
             check_values(space);
+            check_enumeration(space);
         }
     }
 }
@@ -55,13 +55,27 @@ fn check_values(space: &Space) {
     assert_members("`sweep`", space, &space.kind().sweep(100));
     assert_members("`skeletons`", space, &space.kind().skeletons());
 
-    let values = drawn(space);
-    assert_members("`draw`", space, &values);
     let mut sampler = Sampler::new(0, Plan::Related);
+    for _ in 0..SEEDS * 20 {
+        sampler.start_round(Plan::Related);
+        let value = sampler.fresh(space, None);
+        assert_members("`draw`", space, std::slice::from_ref(&value));
+        assert_members("`mutate`", space, &[sampler.mutate(space, &value)]);
+    }
+    let values = drawn(space);
+    assert_members("`draw` or `mutate`", space, &values);
     for value in &values {
-        assert_members("`mutate`", space, &[sampler.mutate(space, value)]);
         let simpler = space.kind().simpler(value).take(50).collect_vec();
         assert_members("`simpler`", space, &simpler);
+        // A value with parts can shrink through those, and an opaque one through other moves.
+        let needs_simpler =
+            value.nodes() == 1 && !value.has_opaque() && space.simplest().as_ref() != Some(value);
+        let has_simpler = simpler.iter().any(|new| new.simplicity(value).is_lt());
+        assert!(
+            has_simpler || !needs_simpler,
+            "`simpler` has nothing for {}",
+            stored::write(value)
+        );
 
         let line = stored::write(value);
         let read = Stored::parse(&line).and_then(|stored| stored.read(space));

@@ -6,7 +6,8 @@
 use super::Space;
 use crate::engine::dice::{hash_text, mix};
 
-/// A kind starts from [`Facts::new`] or [`Facts::of_parts`], and sets what else it knows.
+/// A kind without parts starts from [`Facts::new`], and needs to set only `count`, if it is finite,
+/// and `is_number`. A kind with parts starts from [`Facts::of_parts`].
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Facts {
     /// Equal for spaces that have the same values and draw them alike.
@@ -18,7 +19,8 @@ pub(crate) struct Facts {
     pub inner_forms: u64,
     /// The number of values, if it is finite. It is `Some(0)` for an empty space.
     pub count: Option<u128>,
-    /// Whether the values are integers or floats, with which arithmetic makes sense.
+    /// Whether the values are integers or floats that may be added and scaled. The engine checks
+    /// that each result is a member, so the set may have gaps.
     pub is_number: bool,
     /// Whether a value is one of a few alternatives, or is a tuple with such a field.
     pub is_choice: bool,
@@ -28,6 +30,8 @@ pub(crate) struct Facts {
     pub has_sizes: bool,
     /// Whether a value may hold an opaque one.
     pub has_opaque: bool,
+    /// Whether a value or a part of it is of a kind that has a [sweep](super::Kind::sweep).
+    pub has_sweep: bool,
     /// Whether changing one part of a value may leave another outside its space.
     pub depends: bool,
     /// Whether a value may hold a term of a recursive space.
@@ -36,7 +40,7 @@ pub(crate) struct Facts {
     pub fewest_subterms: usize,
     /// A bit for each depth of nesting at which a list may be long. Bit 0 is for outermost lists.
     pub long_depths: u32,
-    /// The most items that any list in a value may have.
+    /// The most items that an outermost list may have, unless its items are terms.
     pub longest_list: usize,
     /// The most items that an outermost list of choices, such as a history of actions, may have.
     pub longest_history: usize,
@@ -74,6 +78,7 @@ impl Facts {
             takes_results: false,
             has_sizes: all.has_sizes || part.has_sizes,
             has_opaque: all.has_opaque || part.has_opaque,
+            has_sweep: all.has_sweep || part.has_sweep,
             depends: all.depends || part.depends,
             recurses: all.recurses || part.recurses,
             fewest_subterms: all.fewest_subterms.saturating_add(part.fewest_subterms),
@@ -83,7 +88,7 @@ impl Facts {
         })
     }
 
-    /// The count of a space that is not enumerated: none, unless the space is empty.
+    /// The count of a space that is never enumerated: `Some(0)` if it is empty, and otherwise `None`.
     pub fn uncounted(is_empty: bool) -> Option<u128> {
         is_empty.then_some(0)
     }

@@ -14,8 +14,11 @@ pub(crate) type Candidates<'a> = Box<dyn Iterator<Item = Raw> + 'a>;
 
 /// A set of raw values, with the ways to list, draw and shrink them.
 ///
-/// The first five methods are required. The others make a kind easier to search, or are needed
-/// only by a kind that is finite or has parts. Every value that a method gives must be in the set,
+/// The values are made of the variants of [`Raw`], and [`Raw::simplicity`] decides which of two is
+/// simpler. The first five methods are required. A finite kind needs [`nth`](Self::nth) too, and a kind
+/// with parts needs [`part`](Self::part) and [`read`](Self::read). The rest make a kind easier to search.
+///
+/// Every value that a method gives must be in the set,
 /// and [`conformance`](super::conformance) tests that. Unless a method says otherwise, the values
 /// that it is given are in the set too, and the set is not empty.
 pub(crate) trait Kind: Any {
@@ -46,13 +49,14 @@ pub(crate) trait Kind: Any {
         Vec::new()
     }
 
-    /// About `limit` values at which code tends to go wrong. The simplest value should come first,
-    /// and then the two extremes.
+    /// About `limit` values at which code tends to go wrong. The simplest value should come first.
+    /// The next two are combined most often, so a range puts its two ends there.
     fn corners(&self, _limit: usize) -> Vec<Raw> {
         Vec::from_iter(self.simplest())
     }
 
     /// Up to `limit` values that each deserve one case, in which all else is as simple as can be.
+    /// A kind that has any must set [`Facts::has_sweep`].
     fn sweep(&self, _limit: usize) -> Vec<Raw> {
         Vec::new()
     }
@@ -79,12 +83,13 @@ pub(crate) trait Kind: Any {
         unreachable!("a value with parts has a space for each")
     }
 
-    /// The simplest values that between them have every part that a value can have.
+    /// One minimal value of each shape, such as each variant, through which every part can be reached.
     fn skeletons(&self) -> Vec<Raw> {
         Vec::from_iter(self.simplest())
     }
 
     /// How large a user would call `value`: the items of its lists and the inner nodes of its terms.
+    /// This is asked only if [`Facts::has_sizes`] is set.
     fn measure(&self, value: &Raw) -> usize {
         let parts = value.parts().iter().enumerate();
         parts
@@ -93,6 +98,7 @@ pub(crate) trait Kind: Any {
     }
 
     /// The space that has the same values, if this kind only changes how they are drawn.
+    /// [`Space::as_kind`] looks through to it. The other methods are not forwarded by themselves.
     fn wrapped(&self) -> Option<&Space> {
         None
     }
@@ -114,7 +120,7 @@ pub(crate) trait Kind: Any {
         }
     }
 
-    /// The member that a file has `stored`. `space` is the space whose kind this is.
+    /// Reads a remembered value, unless it is no longer in the set. `space` is the space of this kind.
     /// A kind whose values have parts reads those with the `reader`.
     fn read(&self, stored: &Stored, _space: &Space, _reader: &mut Reader) -> Option<Raw> {
         stored.as_scalar().filter(|value| self.contains(value))

@@ -41,7 +41,7 @@ impl Space {
         for index in some_positions(parts.len(), 0..parts.len()) {
             let grown = self.part(value, index).successors(&parts[index]);
             let grown = grown.into_iter().map(|part| value.replaced(&[index], part));
-            next.extend(grown.filter_map(|grown| self.mended(grown)));
+            next.extend(grown.filter_map(|grown| self.repaired(grown)));
         }
         next
     }

@@ -151,7 +151,7 @@ impl Space {
     }
 
     /// Puts the dependent parts of `value` back into their spaces, after another part has changed.
-    pub fn mended(&self, value: Raw) -> Option<Raw> {
+    pub fn repaired(&self, value: Raw) -> Option<Raw> {
         match self.facts().depends {
             true => self.fit(&value),
             false => Some(value),

@@ -42,7 +42,7 @@ impl Place {
     /// The whole value, with `part` in this place.
     pub fn filled(&self, part: Raw) -> Option<Raw> {
         let whole = self.whole.replaced(&self.path, part);
-        self.whole_space.mended(whole)
+        self.whole_space.repaired(whole)
     }
 }
 

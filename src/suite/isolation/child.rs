@@ -9,7 +9,7 @@ use std::{env, process, thread};
 
 use super::protocol::{Answer, Job, MARK, MOST_CRASHES, Message, PARENT, Pace, TIMED_OUT};
 use crate::engine::guard::{self, Guard};
-use crate::engine::{Budget, Property, search_after};
+use crate::engine::{Budget, Property, search_remembered_first};
 
 /// At the hasty pace a call gets a hundredth of the timeout, but no less than this.
 const LEAST_HASTY: Duration = Duration::from_millis(50);
@@ -68,7 +68,7 @@ pub(super) fn serve(job: &'static Job, law: &str, property: &Property) -> ! {
                 Pace::Hasty | Pace::Patient => job.time.map(|time| time.saturating_mul(100)),
             },
         };
-        let (finding, timing) = search_after(property, budget, &job.remembered);
+        let (finding, timing) = search_remembered_first(property, budget, &job.remembered);
         let found = finding.into();
         send(&Message::Answer(Box::new(Answer { found, timing })));
     }

@@ -16,7 +16,7 @@ use std::time::Duration;
 
 use super::slow;
 use crate::engine::{
-    Budget, Finding, Property, Remembered, Verdict, guard, repeat_search, search_after,
+    Budget, Finding, Property, Remembered, Verdict, guard, repeat_search, search_remembered_first,
 };
 use parent::Supervised;
 use protocol::{Found, Job, Pace};
@@ -46,10 +46,10 @@ pub(super) fn isolated(
     let earlier = EARLIER.with_borrow(Vec::clone);
     let found = match child::job() {
         // This suite runs inside a case of an outer law, which a child has survived already.
-        _ if IS_REPEATING.get() => return search_after(property, budget, remembered).0,
+        _ if IS_REPEATING.get() => return search_remembered_first(property, budget, remembered).0,
         // In a child, a suite inside a case or on another thread needs no further process.
         Some(job) if guard::is_installed() || job.thread != thread => {
-            return search_after(property, budget, remembered).0;
+            return search_remembered_first(property, budget, remembered).0;
         }
         Some(job) => match job.earlier.get(earlier.len()) {
             Some(found) => found.clone(),

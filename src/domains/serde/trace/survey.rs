@@ -7,7 +7,7 @@ use super::{Complaint, Datum, Gap, Log, PartId, Trace};
 use crate::engine::sampler::Plan;
 
 const MOST_EXAMPLES: usize = 16;
-/// Examples are built of examples, and would grow without a limit on their size.
+/// A part's examples hold those of its inner parts, so without this limit they would keep growing.
 const LARGEST_EXAMPLE: usize = 80;
 /// How many of the smallest data are tried as a part's first example, before random ones.
 const SMALLEST_TRIED: usize = 24;

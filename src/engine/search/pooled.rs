@@ -1,4 +1,4 @@
-//! Strategies that try many tuples from small pools of small values.
+//! Strategies that try many tuples from small pools of values.
 
 use super::limits::Flow;
 use super::state::Search;
