@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 
 use crate::algebra::Axiom;
+use crate::engine::undefined::both;
 use crate::engine::{Equality, Property};
 use crate::{Domain, for_all};
 
@@ -45,7 +46,10 @@ pub fn identity<T: Debug + 'static, E: Equality<T>>(
     op: impl Operation<T>,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => d.equal(&op(&unit, a), a).and(|| d.equal(&op(a, &unit), a)))
+    for_all!((a in d) => both(
+        || d.equal(&op(&unit, a), a),
+        || d.equal(&op(a, &unit), a),
+    ))
 }
 
 /// `a⁻¹ ∘ a = unit = a ∘ a⁻¹`
@@ -56,7 +60,10 @@ pub fn inverse<T: Debug + 'static, E: Equality<T>>(
     invert: impl Fn(&T) -> T + 'static,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => d.equal(&op(&invert(a), a), &unit).and(|| d.equal(&op(a, &invert(a)), &unit)))
+    for_all!((a in d) => both(
+        || d.equal(&op(&invert(a), a), &unit),
+        || d.equal(&op(a, &invert(a)), &unit),
+    ))
 }
 
 /// `zero ∘ a = zero = a ∘ zero`
@@ -66,7 +73,10 @@ pub fn annihilates<T: Debug + 'static, E: Equality<T>>(
     op: impl Operation<T>,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => d.equal(&op(&zero, a), &zero).and(|| d.equal(&op(a, &zero), &zero)))
+    for_all!((a in d) => both(
+        || d.equal(&op(&zero, a), &zero),
+        || d.equal(&op(a, &zero), &zero),
+    ))
 }
 
 /// `a ⊗ (b ⊕ c) = (a ⊗ b) ⊕ (a ⊗ c)`

@@ -30,6 +30,8 @@ mod suite;
 #[cfg(feature = "finite")]
 pub mod text;
 
+#[doc(hidden)]
+pub use domains::given as __given;
 pub use engine::{Domain, Outcome, Verdict, equal};
 pub use laws::Pick;
 pub use report::Report;

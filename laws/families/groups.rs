@@ -11,25 +11,6 @@ use crate::{Domain, Suite};
 
 const SOURCE: &str = "algebra";
 
-/// An operation that changes its left operand, in the form that the families take.
-///
-/// ```
-/// use lawcheck::{Domain, laws};
-/// use std::collections::BTreeSet;
-///
-/// let union = laws::in_place(|a: &mut BTreeSet<u8>, b| a.extend(b));
-/// laws::semilattice(Domain::arbitrary(), union).cases(500).assert();
-/// ```
-pub fn in_place<T: Clone + 'static>(
-    op: impl Fn(&mut T, &T) + 'static,
-) -> impl Fn(&T, &T) -> T + Clone + 'static {
-    shared(move |a: &T, b: &T| {
-        let mut result = a.clone();
-        op(&mut result, b);
-        result
-    })
-}
-
 /// `(a ∘ b) ∘ c = a ∘ (b ∘ c)`
 pub fn associative<T: Debug + 'static, E: Equality<T>>(
     domain: Domain<T, E>,

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use super::rows::{family, shared};
 use crate::engine::Equality;
+use crate::engine::undefined::both;
 use crate::laws::equations::{self, Operation};
 use crate::{Domain, Suite, for_all};
 
@@ -16,7 +17,10 @@ pub fn absorption<T: Debug + 'static, E: Equality<T>>(
     meet: impl Fn(&T, &T) -> T + 'static,
 ) -> Suite {
     let (d, join, meet) = fed(domain, join, meet);
-    let law = for_all!((a in d, b in d) => d.equal(&join(a, &meet(a, b)), a).and(|| d.equal(&meet(a, &join(a, b)), a)));
+    let law = for_all!((a in d, b in d) => both(
+        || d.equal(&join(a, &meet(a, b)), a),
+        || d.equal(&meet(a, &join(a, b)), a),
+    ));
     family(
         SOURCE,
         [("lattice.absorption", "a ∨ (a ∧ b) = a = a ∧ (a ∨ b)", law)],
@@ -122,7 +126,10 @@ pub fn boolean_algebra<T: Clone + Debug + 'static, E: Equality<T>>(
         meet.clone(),
     )
     .and(distributes(&d, join.clone(), meet.clone()));
-    let law = for_all!((a in d) => d.equal(&join(a, &not(a)), &top).and(|| d.equal(&meet(a, &not(a)), &bottom)));
+    let law = for_all!((a in d) => both(
+        || d.equal(&join(a, &not(a)), &top),
+        || d.equal(&meet(a, &not(a)), &bottom),
+    ));
     parents.and(family(
         SOURCE,
         [("boolean.complement", "a ∨ ¬a = ⊤, and a ∧ ¬a = ⊥", law)],

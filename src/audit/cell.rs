@@ -142,9 +142,11 @@ impl Cell {
             source: self.claim.source.to_owned(),
             exercises: self.claim.exercises.clone(),
             verdict: finding.verdict,
+            weak: finding.weak,
             expected,
             cases: finding.cases,
             effort: Some(finding.effort),
+            samples: Vec::new(),
             actions: finding.actions,
             general,
             counterexample: finding.counterexample,
@@ -153,6 +155,8 @@ impl Cell {
             note: finding.note.or_else(|| is_surprise.then(|| reach.caveat())),
             calculation: self.calculation(finding.trace),
             replay: None,
+            test: None,
+            command: None,
         };
         // How an element was drawn is no part of the algebra.
         for binding in result

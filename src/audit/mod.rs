@@ -31,7 +31,8 @@ use crate::algebra::{Collection, Shape};
 use crate::laws::paper;
 use crate::names::UnknownName;
 use crate::report::{CellResult, Report};
-use crate::suite::environment::Settings;
+use crate::suite::assertion::Assertion;
+use crate::suite::environment::{Settings, chosen_law};
 
 #[doc(inline)]
 pub use crate::laws::paper::{Axes, Claim, Hypothesis, Structure};
@@ -219,7 +220,7 @@ impl Audit {
     pub fn run_all(&self, cells: &[Cell], done: impl Fn(&CellResult) + Sync) -> Report {
         #[cfg(feature = "parallel")]
         use rayon::prelude::*;
-        let (seed, cases) = (self.settings.budget().seed, self.settings.cases);
+        let (seed, cases) = (self.settings.budget().seed, self.settings.cases_asked());
         let groups = steps::groups(cells);
         let slots: Vec<_> = cells.iter().map(|_| OnceLock::new()).collect();
         // Cells differ in cost a thousandfold, so each group is a task of its own.
@@ -240,7 +241,7 @@ impl Audit {
     }
 
     /// Runs every selected cell. `LAWCHECK_SEED` and `LAWCHECK_CASES` set what
-    /// the code leaves unset.
+    /// the code leaves unset. `LAWCHECK_EFFORT` and `LAWCHECK_ONLY` act as on a suite.
     ///
     /// # Panics
     ///
@@ -248,11 +249,15 @@ impl Audit {
     #[track_caller]
     pub fn check(&self) -> Report {
         let settings = self.settings.or_environment();
+        let mut cells = self.cells();
+        if let Some(id) = chosen_law(self.claims.iter().map(|claim| claim.id.as_str())) {
+            cells.retain(|cell| cell.claim().id == id);
+        }
         Self {
             settings,
             ..self.clone()
         }
-        .run_all(&self.cells(), |_| {})
+        .run_all(&cells, |_| {})
     }
 
     /// Runs every selected cell, and fails the test unless all meet their expectation.
@@ -262,9 +267,10 @@ impl Audit {
     /// With the report, if a cell does not meet its expectation, or there is no cell.
     #[track_caller]
     pub fn assert(&self) {
+        let assertion = Assertion::begin();
         let report = self.check();
         assert!(!report.results.is_empty(), "the audit selects no cell");
-        assert!(report.is_ok(), "{report}");
+        assertion.end(report);
     }
 }
 

@@ -1,15 +1,20 @@
-//! `lawcheck explain`: all that is known of one law, or of one cell.
+//! `lawcheck explain`: all that is known of one law, family or cell.
+
+use std::process::ExitCode;
 
 use itertools::Itertools;
-use lawcheck::audit::{Audit, Claim, Hypothesis, claim};
+use lawcheck::audit::{Audit, Claim, Hypothesis, catalogue, claim};
+use lawcheck::names::UnknownName;
 use lawcheck::report::{CellResult, Report};
 
+use super::families::Families;
 use super::{Outcome, output, search, selection, terminal};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A law, such as horner.generic, or a cell, such as horner.generic/sum-product/set/list
-    #[arg(value_name = "LAW|CELL")]
+    /// A law, such as ord.transitive or horner.generic; a family, such as monoid; or a cell,
+    /// such as horner.generic/sum-product/set/list
+    #[arg(value_name = "LAW|FAMILY|CELL")]
     id: String,
     #[command(flatten)]
     search: search::Args,
@@ -17,6 +22,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
+        if !self.id.contains('/') && Audit::new().law(&self.id).is_err() {
+            return explain_family_or_its_law(&self.id);
+        }
         let cells = if self.id.contains('/') {
             vec![selection::cell(&self.id)?]
         } else {
@@ -38,6 +46,16 @@ impl Args {
         terminal::print_coloured(&text)?;
         Ok(output::exit_status(report.is_ok()))
     }
+}
+
+fn explain_family_or_its_law(name: &str) -> Outcome {
+    let families = Families::new();
+    let Some(text) = families.explain(name) else {
+        let of_audit = catalogue().iter().map(|claim| claim.id.as_str());
+        return Err(UnknownName::new("law", name, of_audit.chain(families.names())).into());
+    };
+    terminal::print(&text)?;
+    Ok(ExitCode::SUCCESS)
 }
 
 fn facts(law: &Claim) -> String {

@@ -4,6 +4,7 @@ mod audit;
 mod check;
 mod conjectures;
 mod explain;
+mod families;
 mod halt;
 mod list;
 mod listing;
@@ -50,7 +51,7 @@ enum Command {
     Audit(audit::Args),
     /// Prove a typed law under hypotheses, or find a smallest counter-model
     Check(check::Args),
-    /// Join the JSON reports of a run's shards, or write one report in another format
+    /// Join the results of a test run or of an audit's shards, or write a report in another format
     Merge(merge::Args),
     /// Name the laws, semirings, monads, shapes or theories
     List(list::Args),

@@ -39,8 +39,17 @@ impl<T: 'static, E> Domain<T, E> {
     pub fn option(self) -> Domain<Option<T>> {
         let none = Domain::each(Vec::<Domain<()>>::new()).map(|_| None);
         let mut options = Domain::one_of([none, self.to_domain().map(Some)]);
+        let some = self.outline.space().clone();
+        let profile = options.values.outline.profile_mut();
+        profile.space = profile
+            .space
+            .clone()
+            .shown_by(Box::new(move |raw| match raw.taken() {
+                (0, _) => Some("None".to_owned()),
+                (_, inner) => Some(format!("Some({})", some.show(inner))),
+            }));
+        profile.is_plain_data = self.outline.profile.is_plain_data;
         options.values.outline.extent = self.outline.extent;
-        options.values.outline.profile_mut().is_plain_data = self.outline.profile.is_plain_data;
         options
     }
 }

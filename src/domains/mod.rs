@@ -13,11 +13,14 @@ mod dependent;
 mod equality;
 mod foreign;
 mod functions;
+pub mod given;
 mod outline;
 #[cfg(feature = "proptest")]
 mod proptest;
 mod quickcheck;
 mod ranges;
+#[cfg(feature = "regex")]
+mod regex;
 mod samples;
 mod serde;
 

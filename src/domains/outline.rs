@@ -155,8 +155,12 @@ impl Outline {
         };
         let added = branches.len();
         branches.push(Branch::new(role, more.space().clone()));
+        // The earlier branches of a choice keep the text that they had.
+        let earlier = space.clone();
+        let show =
+            move |raw: &Raw| (was_choice && raw.taken().0 != added).then(|| earlier.show(raw));
         let profile = self.profile_mut();
-        profile.space = Space::new(Choice(branches));
+        profile.space = Space::new(Choice(branches)).shown_by(Box::new(show));
         // Results come from a user's function and may be large. Corners are too few to matter.
         profile.is_plain_data &= role != Role::Result;
         (added, was_choice)

@@ -9,8 +9,8 @@ use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::Outcome;
 use super::variable::Store;
+use super::{Outcome, undefined};
 
 /// The most cases in a batch.
 pub(super) const BATCH: usize = 64;
@@ -152,13 +152,14 @@ impl<'a> Cases<'a> {
         if let Some(pulse) = self.pulse {
             pulse.store(true, Ordering::Relaxed);
         }
+        undefined::forget();
         Some(self.left.start)
     }
 
     /// Takes the outcome of the case that was begun.
     #[inline]
     pub fn finish(&mut self, outcome: Outcome) {
-        match outcome {
+        match undefined::discount(outcome) {
             Outcome::Holds => self.met_premise[self.left.start] = true,
             Outcome::Unmet => self.unmet += 1,
             Outcome::Broken(sides) => {

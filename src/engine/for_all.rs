@@ -2,7 +2,7 @@
 
 /// Makes a [`Property`](crate::engine::Property) from variables, an optional
 /// premise, and a body that gives an [`Outcome`](crate::Outcome) or a `bool`.
-/// Each variable is a reference to a value of its domain.
+/// Each variable is a reference to a value of its domain, or a pattern for that reference.
 ///
 /// ```
 /// use lawcheck::engine::{Budget, Verdict, search};
@@ -14,17 +14,45 @@
 /// ```
 #[macro_export]
 macro_rules! for_all {
-    (($($name:ident in $domain:expr),* $(,)?) $(if $premise:expr)? => $body:expr $(,)?) => {{
+    (($($variables:tt)*) $(if $premise:expr)? => $body:expr $(,)?) => {
+        $crate::__for_all!([] ($($variables)*) $(if $premise)? => $body)
+    };
+}
+
+/// Takes the variables one at a time. Each becomes `(key, pattern, [its names], domain)`, where
+/// `key` is a new identifier each time, by the hygiene of macros. The names are bound to a
+/// placeholder while the later domains are made, so that a domain which uses one does not compile.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_all {
+    ([$($done:tt)*] ($name:ident in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
+        $crate::__for_all!([$($done)* (key, $name, [$name], $domain)] ($($($more)*)?) $($law)*)
+    };
+    ([$($done:tt)*] (($($name:ident),+) in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
+        $crate::__for_all!([$($done)* (key, ($($name),+), [$($name)+], $domain)] ($($($more)*)?) $($law)*)
+    };
+    ([$($done:tt)*] ($pattern:pat in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
+        $crate::__for_all!([$($done)* (key, $pattern, [], $domain)] ($($($more)*)?) $($law)*)
+    };
+    ([$(($key:ident, $pattern:pat, [$($name:ident)*], $domain:expr))*] () $(if $premise:expr)? => $body:expr) => {{
+        #[allow(unused_imports)]
+        use $crate::__given::AsItIs as _;
         #[allow(unused_mut)]
         let mut variables = $crate::engine::Variables::default();
-        $(let $name = variables.add(stringify!($name), &$domain);)*
+        $(
+            let $key = variables.add(stringify!($pattern), &$crate::__given::Given(&$domain).domain());
+            $(
+                #[allow(unused_variables, non_snake_case)]
+                let $name = $crate::__given::use_flat_map_to_depend_on_this_variable;
+            )*
+        )*
         let property = variables.check_all(::std::boxed::Box::new(move |cases| {
-            $(let $name = cases.of($name);)*
+            $(let $key = cases.of($key);)*
             let _premised = cases.premised();
             // An outcome that is dropped would let a false law pass.
             #[deny(unused_must_use)]
             let law = |_case: usize| -> $crate::Outcome {
-                $(let $name = $name.at(_case);)*
+                $(let $pattern = $key.at(_case);)*
                 $(
                     let met: bool = !_premised || $premise;
                     if !met {

@@ -101,6 +101,11 @@ pub(crate) fn quietly<T>(body: impl FnOnce() -> T) -> Result<T, Box<Panic>> {
     result
 }
 
+/// Whether a search is under way on this thread, so that the caller is part of a law.
+pub(crate) fn is_searching() -> bool {
+    SEARCHING.get()
+}
+
 fn aborts(info: &PanicHookInfo) -> bool {
     // `can_unwind` is not stable as a method, and shows only in the `Debug` text.
     cfg!(panic = "abort") || format!("{info:?}").contains(" can_unwind: false")

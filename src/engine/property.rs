@@ -53,6 +53,7 @@ impl Variables {
             trace: None,
             premised: true,
             pulse: None,
+            keeps_samples: false,
             matches_on_outcomes: false,
         }
     }
@@ -107,6 +108,9 @@ pub struct Property {
     trace: Option<Trace>,
     premised: bool,
     pulse: Option<Arc<AtomicBool>>,
+    /// Whether a search prints a few of its cases. The audit does not ask for this, since it counts
+    /// the printing of a value as work.
+    pub(super) keeps_samples: bool,
     /// Whether the body has a pattern for an outcome. A pattern bypasses `==`, so a failure that
     /// the body expects would look as if it had been dropped.
     pub(super) matches_on_outcomes: bool,
@@ -150,6 +154,12 @@ impl Property {
     /// The same claim, which sets `pulse` as each case begins, so that a hang can be noticed.
     pub(crate) fn with_pulse(mut self, pulse: Arc<AtomicBool>) -> Self {
         self.pulse = Some(pulse);
+        self
+    }
+
+    /// The same claim, whose findings have a few of the cases that were tried.
+    pub(crate) fn with_samples(mut self) -> Self {
+        self.keeps_samples = true;
         self
     }
 

@@ -2,7 +2,9 @@
 
 use std::any::{Any, type_name};
 use std::fmt::Debug;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
+use std::thread;
 
 use super::Binding;
 use super::advice::Adviser;
@@ -123,5 +125,18 @@ impl<T: Debug + 'static> Store for TypedStore<T> {
 
     fn all(&self) -> &dyn Any {
         &self.values
+    }
+}
+
+/// `Vec` would abort the process if the `Drop` of a second value panicked while the first unwinds.
+impl<T> Drop for TypedStore<T> {
+    fn drop(&mut self) {
+        let mut first_panic = None;
+        while let Some(value) = self.values.pop() {
+            first_panic = first_panic.or(catch_unwind(AssertUnwindSafe(|| drop(value))).err());
+        }
+        if let Some(panic) = first_panic.filter(|_| !thread::panicking()) {
+            resume_unwind(panic);
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Reading text files however they were saved, and writing files whole or not at all.
 
+mod draft;
 #[cfg(feature = "formats")]
 mod place;
 mod read;
@@ -11,6 +12,7 @@ use std::path::{Path, PathBuf};
 
 use crate::escape::printable;
 
+pub(crate) use draft::Draft;
 #[cfg(feature = "formats")]
 #[doc(hidden)]
 pub use place::{is_lasting, is_same_file, is_same_target};

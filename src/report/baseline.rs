@@ -1,6 +1,6 @@
 //! An earlier run's verdicts, as the expectations of a new one.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fmt;
 use std::path::Path;
 
@@ -17,6 +17,9 @@ use crate::files::FileError;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Baseline {
     verdicts: BTreeMap<String, Verdict>,
+    /// The cells whose pass was weak. They are listed so that a review of the file sees them, and
+    /// no comparison depends on them.
+    weak: BTreeSet<String>,
 }
 
 /// How a run differs from its baseline. Each list is sorted by id.
@@ -46,13 +49,19 @@ pub struct Change {
 impl Baseline {
     /// Reads a JSON report or the compact form.
     pub fn from_json(json: &str) -> Result<Self, ParseError> {
-        let entries = if Header::parse(json)?.is_compact_baseline() {
-            json::parse::<Compact>(json)?.verdicts.0
+        let (entries, weak) = if Header::parse(json)?.is_compact_baseline() {
+            let compact = json::parse::<Compact>(json)?;
+            (compact.verdicts.0, compact.weak)
         } else {
-            let results = json::parse::<Full>(json)?.results.into_iter();
-            results
-                .map(|cell| (qualify(&cell.id, cell.subject.as_deref()), cell.verdict))
-                .collect()
+            let results = json::parse::<Full>(json)?.results;
+            let id = |cell: &FullEntry| qualify(&cell.id, cell.subject.as_deref());
+            (
+                results
+                    .iter()
+                    .map(|cell| (id(cell), cell.verdict))
+                    .collect(),
+                results.iter().filter(|cell| cell.weak).map(id).collect(),
+            )
         };
         let mut verdicts = BTreeMap::new();
         for (id, verdict) in entries {
@@ -64,7 +73,7 @@ impl Baseline {
             }
             verdicts.insert(id, verdict);
         }
-        Ok(Self { verdicts })
+        Ok(Self { verdicts, weak })
     }
 
     /// Reads a JSON report or the compact form from a file, as [`Report::read`] does.
@@ -79,8 +88,12 @@ impl Baseline {
     pub fn renewed_by(mut self, report: &Report) -> Self {
         for id in report.baseline.iter().flat_map(|changes| &changes.vanished) {
             self.verdicts.remove(id);
+            self.weak.remove(id);
         }
-        self.verdicts.append(&mut report.to_baseline().verdicts);
+        let mut new = report.to_baseline();
+        self.weak.retain(|id| !new.verdicts.contains_key(id));
+        self.weak.append(&mut new.weak);
+        self.verdicts.append(&mut new.verdicts);
         self
     }
 
@@ -94,6 +107,7 @@ impl Baseline {
                     .map(|(id, verdict)| (id.clone(), *verdict))
                     .collect(),
             ),
+            weak: self.weak.clone(),
         };
         serde_json::to_string_pretty(&compact).expect("a baseline has only string keys")
     }
@@ -104,7 +118,8 @@ impl Report {
     pub fn to_baseline(&self) -> Baseline {
         let entry = |result: &CellResult| (result.qualified_id(), result.verdict);
         let verdicts = self.results.iter().map(entry).collect();
-        Baseline { verdicts }
+        let weak = self.weak_passes().map(CellResult::qualified_id).collect();
+        Baseline { verdicts, weak }
     }
 
     /// Expects of each cell what `baseline` has for it, and records the differences.
@@ -176,12 +191,16 @@ struct FullEntry {
     id: String,
     subject: Option<String>,
     verdict: Verdict,
+    #[serde(default)]
+    weak: bool,
 }
 
 #[derive(Serialize, Deserialize)]
 struct Compact {
     format: u32,
     verdicts: Entries,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    weak: BTreeSet<String>,
 }
 
 /// The entries of a JSON object, in order. A map would silently drop a repeated key.

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::General;
 use super::totals::counted;
+use super::{General, Test};
 use crate::engine::{Counterexample, Effort, Verdict};
 
 /// What is expected of a cell before it runs.
@@ -45,6 +45,9 @@ pub struct CellResult {
     pub exercises: Vec<u8>,
     /// What the search found.
     pub verdict: Verdict,
+    /// Whether the verdict is `passed`, but rests on little. The note then says why.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub weak: bool,
     /// What was expected.
     pub expected: Expectation,
     /// How many cases met the premise.
@@ -52,6 +55,9 @@ pub struct CellResult {
     /// How much the search saw. A report of the first release does not say.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub effort: Option<Effort>,
+    /// A few of the cases that a suite's law held on, such as `a = 1, b = 7`. Long values are cut.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub samples: Vec<String>,
     /// How many steps of a state machine ran, by the variant of their action.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub actions: BTreeMap<String, u64>,
@@ -75,6 +81,12 @@ pub struct CellResult {
     /// A command or a line of Rust that gives a failure again.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub replay: Option<String>,
+    /// The call of `.assert()` that gave this result. A result of `.check()` has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub test: Option<Test>,
+    /// The shell command that runs this law of that test again, from the package's folder.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub command: Option<String>,
 }
 
 impl CellResult {
@@ -117,6 +129,14 @@ impl CellResult {
             },
             (None, _) => format!("{cases} met the premise."),
         })
+    }
+
+    /// The verdict, or `weak pass`.
+    pub(super) fn standing(&self) -> String {
+        match self.weak {
+            true => "weak pass".to_owned(),
+            false => self.verdict.to_string(),
+        }
     }
 
     /// Whether the law is one step of a calculation, such as `ex12.step-7`.

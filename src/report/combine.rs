@@ -1,12 +1,12 @@
 //! One report from several: the shards of a run, or the suites of a project.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt;
 
 use itertools::Itertools;
 
 use super::shard::owner;
-use super::{Changes, Mixed, Part, Report, printable};
+use super::{CellResult, Changes, Mixed, Part, Report, printable};
 
 /// Why some reports are not the parts of one run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +29,7 @@ impl Report {
     ///
     /// Each id gains its suite's subject, as in `ord.transitive/Version`. Where two suites with
     /// one subject ran the same law, the later one's subject gains a number: `Version #2`.
+    /// The id of a test's result begins with the test, which tells it apart without a number.
     pub fn combine(reports: impl IntoIterator<Item = Self>) -> Self {
         let reports = Vec::from_iter(reports);
         let (seed, budget) = reports
@@ -42,15 +43,22 @@ impl Report {
         let mut taken = HashSet::new();
         for mut result in reports.into_iter().flat_map(|report| report.results) {
             let (id, subject) = (result.qualified_id(), result.subject.clone());
-            result.id.clone_from(&id);
-            let mut copy = 1;
-            while !taken.insert(result.id.clone()) {
-                copy += 1;
-                let (joint, subject) = subject
-                    .as_deref()
-                    .map_or(("/", ""), |subject| (" ", subject));
-                result.id = format!("{id}{joint}#{copy}");
-                result.subject = Some(format!("{subject} #{copy}").trim_start().to_owned());
+            for copy in 1.. {
+                match (id_in_test(&result, copy), subject.as_deref()) {
+                    (Some(id), _) => result.id = id,
+                    (None, _) if copy == 1 => result.id.clone_from(&id),
+                    (None, Some(subject)) => {
+                        result.id = format!("{id} #{copy}");
+                        result.subject = Some(format!("{subject} #{copy}"));
+                    }
+                    (None, None) => {
+                        result.id = format!("{id}/#{copy}");
+                        result.subject = Some(format!("#{copy}"));
+                    }
+                }
+                if taken.insert(result.id.clone()) {
+                    break;
+                }
             }
             whole.results.push(result);
         }
@@ -75,6 +83,21 @@ impl Report {
     }
 }
 
+/// The id of a test's result in a combined report, such as `shop::sorts/ord.min/Price`. It has no
+/// line number, so a baseline outlasts edits. If the test checks one law on one subject several
+/// times, each later `copy` is numbered: `shop::sorts (2)/ord.min/Price`.
+fn id_in_test(result: &CellResult, copy: usize) -> Option<String> {
+    let test = result.test.as_ref()?.path();
+    let law = [result.law.as_str()]
+        .into_iter()
+        .chain(result.places())
+        .join("/");
+    Some(match copy {
+        1 => format!("{test}/{law}"),
+        _ => format!("{test} ({copy})/{law}"),
+    })
+}
+
 /// Fails unless `describe` says the same of every report.
 fn agree(
     reports: &[NamedReport],
@@ -93,19 +116,23 @@ fn agree(
 }
 
 fn merge_whole_runs(reports: Vec<NamedReport>) -> Result<Report, MergeError> {
-    for (later, (name, report)) in reports.iter().enumerate() {
-        let ids: HashSet<_> = report.results.iter().map(|result| &result.id).collect();
-        for (earlier_name, earlier) in &reports[..later] {
-            // Two suites on one type can have equal reports, so the name has to be equal too.
-            let is_given_twice = earlier_name == name && earlier == report;
-            let mut results = earlier.results.iter();
-            let repeated = results.find(|result| {
-                (result.subject.is_none() || is_given_twice) && ids.contains(&result.id)
-            });
-            if let Some(result) = repeated {
+    // For each id, the first report that has it, and whether the id may come only once.
+    let mut owners = HashMap::new();
+    for (position, (name, report)) in reports.iter().enumerate() {
+        let mut earlier = reports[..position].iter();
+        // Two suites on one type can have equal reports, so the name has to be equal too.
+        let is_given_twice = earlier.any(|(other, earlier)| other == name && earlier == report);
+        for result in &report.results {
+            let (id, is_unique) = match id_in_test(result, 1) {
+                // A result that has this id already was merged before, perhaps from these files.
+                Some(id) => (id.clone(), id == result.id),
+                None => (result.id.clone(), result.subject.is_none()),
+            };
+            let (owner, was_unique) = *owners.entry(id.clone()).or_insert((position, is_unique));
+            if owner != position && (is_unique || was_unique || is_given_twice) {
+                let (noun, owner) = (report.noun(), &reports[owner].0);
                 return Err(MergeError(format!(
-                    "the cell {} is repeated: {earlier_name} and {name} both have it",
-                    result.id
+                    "the {noun} {id} is repeated: {owner} and {name} both have it"
                 )));
             }
         }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
+use super::folding::Fault;
 use super::totals::counted;
 use super::{Calculation, CellResult, Expectation, Line, printable};
 use crate::engine::{Counterexample, Verdict};
@@ -81,6 +82,9 @@ impl fmt::Display for Detail<'_> {
         if let Some(evidence) = result.evidence() {
             writeln!(f, "  {evidence}")?;
         }
+        for sample in &result.samples {
+            writeln!(f, "  tried: {}", shorten(sample, 0))?;
+        }
         for sentence in result.unmet.iter().chain(&result.note) {
             writeln!(f, "  {}", shorten(sentence, 0))?;
         }
@@ -89,10 +93,34 @@ impl fmt::Display for Detail<'_> {
             Some(calculation) => write_broken_steps(f, calculation)?,
             None => {}
         }
-        match &result.replay {
-            Some(replay) => writeln!(f, "  replay: {}", printable(replay)),
+        if let Some(test) = &result.test {
+            writeln!(f, "  test: {test}")?;
+        }
+        if let Some(replay) = &result.replay {
+            writeln!(f, "  replay: {}", printable(replay))?;
+        }
+        // Every result of a test has a command, but only a failure calls for it.
+        let has_failed = result.verdict.fails() || !result.is_ok();
+        match result.command.as_ref().filter(|_| has_failed) {
+            Some(command) => writeln!(f, "  command: {}", printable(command)),
             None => Ok(()),
         }
+    }
+}
+
+/// The leading failure in full, and a line for each that is folded into it.
+impl fmt::Display for Fault<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.lead)?;
+        if !self.folded.is_empty() {
+            let laws = counted(self.folded.len(), "more law");
+            writeln!(f, "  The same values break {laws}:")?;
+        }
+        for other in &self.folded {
+            let statement = shorten(&other.statement, 0);
+            writeln!(f, "    {}  {}:  {statement}", other.verdict, other.title())?;
+        }
+        Ok(())
     }
 }
 

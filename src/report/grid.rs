@@ -19,6 +19,8 @@ const MOST_PLACES: usize = 4;
 pub(super) const HOLDS: &str = "·";
 /// The mark of such a law, if it holds in every semiring of a class. A size may follow.
 const GENERAL: &str = "∀";
+/// The mark of such a law, if one of its passes is weak.
+const WEAK: &str = "~";
 
 /// The laws of a run, each with a row of marks or a sentence. All its text is printable.
 #[derive(Default)]
@@ -114,6 +116,7 @@ impl Report {
                 GENERAL,
                 "∀n holds in every semiring of its class, up to size n",
             ),
+            (WEAK, "~ a weak pass"),
             ("?", "? inconclusive"),
             ("!", "! unexpected"),
         ];
@@ -130,7 +133,7 @@ fn leave_out_the_uneventful(laws: &mut Vec<Vec<&CellResult>>) -> Vec<String> {
     let holds = |cells: &Vec<&CellResult>| {
         cells
             .iter()
-            .all(|cell| cell.verdict.holds() && cell.is_ok())
+            .all(|cell| cell.verdict.holds() && cell.is_ok() && !cell.weak)
     };
     let (mut steps, mut holding) = (Vec::new(), Vec::new());
     for cells in std::mem::take(laws) {
@@ -185,6 +188,8 @@ fn mark(cells: &[&CellResult]) -> String {
         general
             .size
             .map_or(GENERAL.to_owned(), |size| format!("{GENERAL}{size}"))
+    } else if cells.iter().any(|cell| cell.weak) {
+        WEAK.to_owned()
     } else if cells.iter().any(|cell| cell.verdict.holds()) {
         HOLDS.to_owned()
     } else {
@@ -197,19 +202,28 @@ fn mark(cells: &[&CellResult]) -> String {
     }
 }
 
-/// Where a law does not hold, such as `refuted on list; bag`.
+/// Where a law does not hold or holds only weakly, such as `refuted on list; bag`.
 fn sentence(cells: &[&CellResult]) -> String {
-    let clause = |verdict: Verdict| {
-        let found = cells.iter().filter(|cell| cell.verdict == verdict);
-        let places = found.map(|cell| cell.places().join("/")).collect_vec();
-        match places.len() {
-            0 => None,
-            1 if cells.len() == 1 => Some(verdict.to_string()),
-            1..=MOST_PLACES => Some(format!("{verdict} on {}", printable(&places.join(", ")))),
-            count => Some(format!("{verdict} in {count} of {} cells", cells.len())),
-        }
+    let doubtful = cells
+        .iter()
+        .filter(|cell| cell.weak || !cell.verdict.holds());
+    let groups = doubtful.into_group_map_by(|cell| cell.verdict);
+    let clause = |verdict| {
+        let found = groups.get(&verdict)?;
+        let standing = found[0].standing();
+        let mut places = found.iter().map(|cell| cell.places().join("/"));
+        Some(match found.len() {
+            1 if cells.len() == 1 => standing,
+            1..=MOST_PLACES => format!("{standing} on {}", printable(&places.join(", "))),
+            count => format!("{standing} in {count} of {} cells", cells.len()),
+        })
     };
-    let verdicts = [Verdict::Refuted, Verdict::Panicked, Verdict::Inconclusive];
+    let verdicts = [
+        Verdict::Refuted,
+        Verdict::Panicked,
+        Verdict::Inconclusive,
+        Verdict::Passed,
+    ];
     match verdicts.into_iter().filter_map(clause).join("; ") {
         clauses if clauses.is_empty() => match General::of_all(cells) {
             Some(general) => format!("holds {general}"),

@@ -8,6 +8,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::error::Category;
 
 use super::{FORMAT, Report};
+use crate::engine::{Verdict, WEAK_PASS};
 use crate::files::{FileError, read_text};
 
 /// The size in megabytes of the largest report or baseline that is read.
@@ -101,7 +102,13 @@ impl Report {
         if Header::parse(json)?.is_compact_baseline() {
             return Err(ParseError::OnlyVerdicts);
         }
-        parse(json)
+        let mut report: Self = parse(json)?;
+        // Before there was the field `weak`, only the note told of a weak pass.
+        for result in &mut report.results {
+            let note = result.note.as_deref().unwrap_or_default();
+            result.weak |= result.verdict == Verdict::Passed && note.contains(WEAK_PASS);
+        }
+        Ok(report)
     }
 
     /// Reads a JSON report from a file in UTF-8 or UTF-16, of at most [`MAX_FILE_MB`].

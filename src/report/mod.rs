@@ -7,6 +7,7 @@ mod baseline;
 mod cell;
 mod combine;
 mod detail;
+mod folding;
 #[cfg(feature = "formats")]
 mod formats;
 mod general;
@@ -17,6 +18,7 @@ mod mixed;
 mod shard;
 mod shell;
 mod story;
+mod test;
 mod text;
 mod totals;
 
@@ -37,10 +39,12 @@ pub use mixed::Mixed;
 pub use shard::Part;
 #[doc(hidden)]
 pub use shard::Shard;
+pub(crate) use shard::fingerprint;
 #[cfg(feature = "finite")]
 pub(crate) use shell::shell_bytes;
 #[doc(hidden)]
 pub use shell::shell_word;
+pub use test::Test;
 pub use totals::Totals;
 
 /// The version of the JSON format that this release writes.
@@ -95,6 +99,11 @@ impl Report {
     /// The cells that do not meet their expectation.
     pub fn unexpected(&self) -> impl Iterator<Item = &CellResult> {
         self.results.iter().filter(|result| !result.is_ok())
+    }
+
+    /// The passes that rest on little.
+    pub(crate) fn weak_passes(&self) -> impl Iterator<Item = &CellResult> {
+        self.results.iter().filter(|result| result.weak)
     }
 
     /// The result of the cell with this id.

@@ -80,7 +80,7 @@ pub(super) fn owner(position: usize, count: u32) -> u32 {
 }
 
 /// FNV-1a, which unlike the standard hasher is the same in every release and on every machine.
-fn fingerprint(bytes: impl IntoIterator<Item = u8>) -> u64 {
+pub(crate) fn fingerprint(bytes: impl IntoIterator<Item = u8>) -> u64 {
     bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
     })

@@ -22,17 +22,18 @@ impl Report {
             .results
             .iter()
             .filter(|result| result.is_ok() && !result.verdict.holds());
-        Some(failures.collect_vec()).filter(|failures| failures.len() <= MOST_SHOWN)
+        Some(failures.collect_vec())
+            .filter(|failures| failures.len() <= MOST_SHOWN || self.is_of_tests())
     }
 
     /// A remark for each distinct note on the laws of a suite that hold.
-    pub(crate) fn remarks(&self) -> Vec<String> {
+    fn remarks(&self) -> Vec<String> {
         let mut groups: Vec<Vec<&CellResult>> = Vec::new();
         let passes = (self.results.iter()).filter(|r| r.is_ok() && r.verdict.holds());
         for result in passes.filter(|r| r.subject.is_some() && r.note.is_some()) {
             let shares_note = |first: &CellResult| {
-                (first.verdict, &first.subject, &first.note)
-                    == (result.verdict, &result.subject, &result.note)
+                (first.verdict, &first.subject, &first.note, &first.test)
+                    == (result.verdict, &result.subject, &result.note, &result.test)
             };
             match groups.iter_mut().find(|group| shares_note(group[0])) {
                 Some(group) => group.push(result),
@@ -42,7 +43,7 @@ impl Report {
         let remark = |group: &Vec<&CellResult>| match &group[1..] {
             [] => group[0].to_string(),
             others => {
-                let ids = others.iter().map(|other| printable(&other.id)).join(", ");
+                let ids = others.iter().map(|other| printable(&other.law)).join(", ");
                 let likewise = wrapped(&format!("The same note goes for {ids}."));
                 format!("{}  {}\n", group[0], likewise.replace('\n', "\n  "))
             }
@@ -79,6 +80,9 @@ impl fmt::Display for Report {
         match (&self.results[..], self.few_failures()) {
             ([only], _) if only.is_ok() => writeln!(f, "{only}")?,
             (_, Some(failures)) => {
+                if self.is_ok() && !self.is_matrix() {
+                    write_passes(f, self)?;
+                }
                 for remark in self.remarks() {
                     writeln!(f, "{remark}")?;
                 }
@@ -92,12 +96,38 @@ impl fmt::Display for Report {
     }
 }
 
+/// A line for each law that holds, and for each suite the samples of its first law.
+fn write_passes(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
+    let passes = report.results.iter().filter(|r| r.verdict.holds());
+    for suite in passes.collect_vec().chunk_by(|a, b| a.test == b.test) {
+        if let Some(test) = &suite[0].test {
+            writeln!(f, "{test}")?;
+        }
+        for result in suite {
+            let (standing, cases) = (result.standing(), counted(result.cases, "case"));
+            writeln!(f, "{standing:9}  {}, {cases}", result.title())?;
+        }
+        for result in suite.iter().unique_by(|result| &result.subject) {
+            for sample in &result.samples {
+                writeln!(
+                    f,
+                    "  {} tried: {}",
+                    printable(&result.law),
+                    printable(sample)
+                )?;
+            }
+        }
+        writeln!(f)?;
+    }
+    Ok(())
+}
+
 fn write_ending(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
-    for result in report.unexpected() {
-        writeln!(f, "{result}")?;
+    for fault in report.faults() {
+        writeln!(f, "{fault}")?;
     }
     if let Some(changes) = &report.baseline {
-        write_changes(f, changes)?;
+        write_changes(f, changes, report.noun())?;
     }
     writeln!(f, "{} ({})", report.totals(), report.settings())
 }
@@ -160,7 +190,7 @@ fn write_main_result(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
     writeln!(f, "{hint}\n")
 }
 
-fn write_changes(f: &mut Formatter<'_>, changes: &Changes) -> fmt::Result {
+fn write_changes(f: &mut Formatter<'_>, changes: &Changes, noun: &str) -> fmt::Result {
     writeln!(f, "Against the baseline: {}.", changes.summary())?;
     for change in &changes.changed {
         writeln!(
@@ -179,7 +209,7 @@ fn write_changes(f: &mut Formatter<'_>, changes: &Changes) -> fmt::Result {
             writeln!(
                 f,
                 "  {kind:9} … and {}, listed in JSON and HTML",
-                counted(more, "more cell")
+                counted(more, &format!("more {noun}"))
             )?;
         }
     }

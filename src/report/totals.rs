@@ -17,6 +17,8 @@ pub struct Totals {
     pub proved: usize,
     /// The cells that are `passed`.
     pub passed: usize,
+    /// Those of the `passed` cells whose pass is weak.
+    pub weak: usize,
     /// The cells that are `refuted`.
     pub refuted: usize,
     /// The cells that are `inconclusive`.
@@ -25,6 +27,8 @@ pub struct Totals {
     pub panicked: usize,
     /// The cells that do not meet their expectation, whatever their verdict.
     pub unexpected: usize,
+    /// The cells that come from a test. If all do, `Display` calls them laws.
+    of_tests: usize,
 }
 
 impl<'a> FromIterator<&'a CellResult> for Totals {
@@ -32,6 +36,8 @@ impl<'a> FromIterator<&'a CellResult> for Totals {
         let mut totals = Self::default();
         for result in results {
             totals.cells += 1;
+            totals.weak += usize::from(result.weak);
+            totals.of_tests += usize::from(result.test.is_some());
             totals.unexpected += usize::from(!result.is_ok());
             *match result.verdict {
                 Verdict::Proved => &mut totals.proved,
@@ -56,12 +62,20 @@ impl fmt::Display for Totals {
         ];
         let counts = counts.iter().filter(|(count, _)| *count > 0);
         let counts = counts
-            .map(|(count, verdict)| format!("{count} {verdict}"))
+            .map(|(count, verdict)| match (verdict, self.weak) {
+                (Verdict::Passed, weak @ 1..) => format!("{count} {verdict} ({weak} weak)"),
+                _ => format!("{count} {verdict}"),
+            })
             .join(", ");
+        let noun = if self.of_tests == self.cells {
+            "law"
+        } else {
+            "cell"
+        };
         match (self.cells, self.unexpected) {
             (0, _) => f.write_str("0 cells"),
-            (cells, 0) => write!(f, "{}: {counts}; all as expected", counted(cells, "cell")),
-            (cells, n) => write!(f, "{}: {counts}; {n} unexpected", counted(cells, "cell")),
+            (cells, 0) => write!(f, "{}: {counts}; all as expected", counted(cells, noun)),
+            (cells, n) => write!(f, "{}: {counts}; {n} unexpected", counted(cells, noun)),
         }
     }
 }

@@ -1,9 +1,11 @@
 //! The body of a [`law!`](crate::law): its `?`, its result, and its text.
 //!
-//! A body may use `?`, or `return` an [`Outcome`]. One closure cannot do both, so its return
-//! type is left open. Each inherent method here is chosen only if the body's types allow it, and
-//! otherwise the trait's method of that name is.
+//! A body is a closure, which may use `?`, `return` an [`Outcome`], or just `return`. No one return
+//! type allows all three, so the type is left open, and the macro ends the body with `end.finish(..)`.
+//! The compiler takes the first method of that name which the body's types allow: the inherent one,
+//! and then those of the traits that take `self`, `&self` and `&mut self`.
 
+use std::cell::Cell;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
@@ -21,61 +23,157 @@ impl<E: Debug> From<E> for Raised {
 }
 
 /// What a body's closure returns.
+#[diagnostic::on_unimplemented(
+    message = "the body of a law cannot `return` a `{Self}`",
+    label = "an early `return` in this body must give an `Outcome`",
+    note = "write `return Outcome::Holds` for `return true`, `return Outcome::Unmet` to leave the \
+        case out, or `return Outcome::from(condition)`"
+)]
 pub trait Returned {
-    /// An error refutes the law.
-    fn outcome(self) -> Outcome;
+    /// The law's outcome. A type that cannot carry one leaves it `aside`.
+    fn outcome(self, aside: &Aside) -> Outcome;
 }
 
+/// The outcome of a body's last expression, if its closure returns `()` elsewhere.
+pub type Aside = Cell<Option<Outcome>>;
+
 impl Returned for Outcome {
-    fn outcome(self) -> Outcome {
+    fn outcome(self, _: &Aside) -> Outcome {
         self
     }
 }
 
+impl Returned for () {
+    fn outcome(self, aside: &Aside) -> Outcome {
+        aside.take().unwrap_or(Outcome::Holds)
+    }
+}
+
 impl Returned for Result<Outcome, Raised> {
-    fn outcome(self) -> Outcome {
+    fn outcome(self, _: &Aside) -> Outcome {
         self.unwrap_or_else(|raised| raised.0)
     }
 }
 
-/// The end of a body whose closure returns `R`.
-pub struct End<const MAY_RAISE: bool, R>(PhantomData<R>);
+impl Returned for Result<(), Raised> {
+    fn outcome(self, aside: &Aside) -> Outcome {
+        self.map_or_else(|raised| raised.0, |()| Returned::outcome((), aside))
+    }
+}
 
 /// The value of a body's last expression.
 pub struct Last<V>(pub V);
 
-impl End<true, Result<Outcome, Raised>> {
+/// What a body's last expression may be.
+#[diagnostic::on_unimplemented(
+    message = "the body of a law cannot end in a `{Self}`",
+    note = "end it in `equal(left, right)`, a `bool`, or a statement such as `assert!(..);`"
+)]
+pub trait Conclusion {
+    /// The law's outcome.
+    fn outcome(self) -> Outcome;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V> Conclusion for V
+where
+    Outcome: From<V>,
+{
+    fn outcome(self) -> Outcome {
+        self.into()
+    }
+}
+
+/// A body of assertions holds if it comes to its end.
+impl Conclusion for () {
+    fn outcome(self) -> Outcome {
+        Outcome::Holds
+    }
+}
+
+impl<E: Debug> Conclusion for Result<(), E> {
+    fn outcome(self) -> Outcome {
+        self.map(|()| Outcome::Holds).into()
+    }
+}
+
+impl<V: Conclusion> Last<Result<V, Raised>> {
+    /// Reads a last `Ok(..)`, whose type of error nothing else would settle.
+    pub fn conclude(self) -> Outcome {
+        self.0.map_or_else(|raised| raised.0, V::outcome)
+    }
+}
+
+/// The fallback for `conclude`.
+pub trait Conclude<V> {
+    /// Reads any other last expression.
+    fn conclude(self) -> Outcome
+    where
+        V: Conclusion;
+}
+
+impl<V> Conclude<V> for Last<V> {
+    fn conclude(self) -> Outcome
+    where
+        V: Conclusion,
+    {
+        self.0.outcome()
+    }
+}
+
+/// The end of a body whose closure returns `R`.
+pub struct End<'a, const MAY_RAISE: bool, R>(&'a Aside, PhantomData<R>);
+
+impl End<'_, true, Result<Outcome, Raised>> {
     /// Ends a body that may use `?`.
     pub fn finish(self, outcome: Outcome) -> Result<Outcome, Raised> {
         Ok(outcome)
     }
 }
 
-impl<V: Into<Outcome>> Last<Result<V, Raised>> {
-    /// Reads a last `Ok(..)`, whose type of error nothing else would settle.
-    pub fn finish(self, (): ()) -> Outcome {
-        self.0.map(V::into).outcome()
-    }
-}
-
-/// The fallback for `finish`, where neither inherent method applies.
-pub trait Finish<A> {
+/// For a body that returns an [`Outcome`], or has no `return`.
+pub trait FinishPlainly {
     /// Ends the body.
-    fn finish(self, argument: A) -> Outcome;
+    fn finish(self, outcome: Outcome) -> Outcome;
 }
 
-impl<const MAY_RAISE: bool> Finish<Outcome> for End<MAY_RAISE, Outcome> {
+impl<const MAY_RAISE: bool> FinishPlainly for End<'_, MAY_RAISE, Outcome> {
     fn finish(self, outcome: Outcome) -> Outcome {
         outcome
     }
 }
 
-impl<V> Finish<()> for Last<V>
-where
-    Outcome: From<V>,
+/// For a body with `return;` or `return Ok(())`.
+pub trait FinishAside<R> {
+    /// Ends the body.
+    fn finish(&self, outcome: Outcome) -> R;
+}
+
+impl<const MAY_RAISE: bool> FinishAside<()> for End<'_, MAY_RAISE, ()> {
+    fn finish(&self, outcome: Outcome) {
+        self.0.set(Some(outcome));
+    }
+}
+
+impl<const MAY_RAISE: bool> FinishAside<Result<(), Raised>>
+    for End<'_, MAY_RAISE, Result<(), Raised>>
 {
-    fn finish(self, (): ()) -> Outcome {
-        self.0.into()
+    fn finish(&self, outcome: Outcome) -> Result<(), Raised> {
+        self.0.set(Some(outcome));
+        Ok(())
+    }
+}
+
+/// For a body that returns anything else. [`run`] refuses it with the message of [`Returned`], and
+/// this keeps a second error from hiding that one.
+pub trait FinishRefused<R> {
+    /// Ends the body.
+    fn finish(&mut self, outcome: Outcome) -> R;
+}
+
+impl<const MAY_RAISE: bool, R> FinishRefused<R> for End<'_, MAY_RAISE, R> {
+    fn finish(&mut self, _: Outcome) -> R {
+        unreachable!("such a body does not compile")
     }
 }
 
@@ -83,7 +181,8 @@ where
 pub fn run<const MAY_RAISE: bool, R: Returned>(
     body: impl FnOnce(End<MAY_RAISE, R>) -> R,
 ) -> Outcome {
-    body(End(PhantomData)).outcome()
+    let aside = Aside::new(None);
+    body(End(&aside, PhantomData)).outcome(&aside)
 }
 
 /// Whether `code` has a `?`, other than in `{:?}` or `{:#?}`.

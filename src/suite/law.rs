@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::environment::Settings;
 use super::isolation::{DEFAULT_TIMEOUT, isolated};
+use super::output::FailingCase;
 use super::{memory, slow};
 use crate::Verdict;
 use crate::engine::{Cache, Effort, Finding, Property, Remembered, search_with_cache};
@@ -47,26 +48,18 @@ impl Law {
     ) -> Finding {
         let recalled = memory.map_or(Ok(Vec::new()), |path| memory::recall(path, title));
         let remembered = recalled.as_deref().unwrap_or_default();
+        let property = self.property.clone().with_samples();
         let mut finding = if settings.isolated {
             let timeout = settings.timeout.unwrap_or(DEFAULT_TIMEOUT);
-            isolated(
-                title,
-                &self.property,
-                settings.budget(),
-                remembered,
-                timeout,
-            )
+            isolated(title, &property, settings.budget(), remembered, timeout)
         } else {
-            let watched = self
-                .property
-                .clone()
-                .with_pulse(slow::watch(title.to_owned()));
+            let watched = property.with_pulse(slow::watch(title.to_owned()));
             search_with_cache(&watched, settings.budget(), remembered, cache)
         };
         let is_new = |case: &Remembered| remembered.iter().all(|old| old.source != case.source);
         let kept = match (
             &recalled,
-            memory.zip(finding.to_remember.take().filter(is_new)),
+            memory.zip(finding.to_remember.clone().filter(is_new)),
         ) {
             (Err(error), _) => Err(error.clone()),
             (Ok(_), Some((path, case))) => memory::keep(path, title, case),
@@ -82,13 +75,14 @@ impl Law {
         finding
     }
 
+    /// The result, and its counterexample if that is safe to evaluate again in this process.
     pub fn run(
         &self,
-        subject: String,
+        subject: &str,
         settings: Settings,
         memory: Option<&Path>,
         cache: &mut Cache,
-    ) -> CellResult {
+    ) -> (CellResult, Option<FailingCase<'_>>) {
         let budget = settings.budget();
         let title = format!("{} on {subject}", self.id);
         let mut result = CellResult {
@@ -97,14 +91,16 @@ impl Law {
             semiring: None,
             monad: None,
             shape: None,
-            subject: Some(subject),
+            subject: Some(subject.to_owned()),
             statement: self.statement.clone(),
             source: self.source.clone(),
             exercises: Vec::new(),
             verdict: Verdict::Inconclusive,
+            weak: false,
             expected: Expectation::Holds,
             cases: 0,
             effort: Some(Effort::default()),
+            samples: Vec::new(),
             actions: BTreeMap::new(),
             general: None,
             counterexample: None,
@@ -113,7 +109,10 @@ impl Law {
             note: None,
             calculation: None,
             replay: None,
+            test: None,
+            command: None,
         };
+        let mut failing_case = None;
         if budget.cases == 0 {
             result.note = Some("`.cases(0)` asks for no case, so nothing was checked.".to_owned());
         } else {
@@ -123,6 +122,18 @@ impl Law {
             if finding.weak && settings.strict {
                 result.verdict = Verdict::Inconclusive;
             }
+            result.weak = finding.weak && result.verdict == Verdict::Passed;
+            result.samples = finding.samples;
+            // Under isolation, a panic may stand for an abort or a hang.
+            let is_safe = !settings.isolated || finding.verdict == Verdict::Refuted;
+            failing_case = finding
+                .to_remember
+                .filter(|_| is_safe)
+                .map(|case| FailingCase {
+                    title: result.title(),
+                    property: &self.property,
+                    case,
+                });
             (result.counterexample, result.note) = (finding.counterexample, finding.note);
         }
         if self.known_failure {
@@ -136,21 +147,25 @@ impl Law {
             }
         }
         if result.verdict.fails() || !result.is_ok() {
-            let calls = [
-                settings.cases.map(|cases| format!(".cases({cases})")),
-                (settings.time).map(|time| {
-                    format!(
-                        ".time(std::time::Duration::from_secs_f64({:?}))",
-                        time.as_secs_f64()
-                    )
-                }),
-                (settings.strict && !result.verdict.fails()).then(|| ".strict()".to_owned()),
-                settings.isolated.then(|| ".isolated()".to_owned()),
-            ];
-            let calls: String = calls.into_iter().flatten().collect();
-            let (id, seed) = (&self.id, budget.seed);
-            result.replay = Some(format!("suite.only({id:?}).seed({seed}){calls}.assert();"));
+            result.replay = Some(self.replay(settings, result.verdict));
         }
-        result
+        (result, failing_case)
+    }
+
+    /// The line of Rust that gives this `verdict` again.
+    fn replay(&self, settings: Settings, verdict: Verdict) -> String {
+        let budget = settings.budget();
+        let seconds = budget.time.map(|time| time.as_secs_f64());
+        let calls = [
+            (settings.cases_asked()).map(|cases| format!(".cases({cases})")),
+            seconds.map(|n| format!(".time(std::time::Duration::from_secs_f64({n:?}))")),
+            (settings.strict && !verdict.fails()).then(|| ".strict()".to_owned()),
+            settings.isolated.then(|| ".isolated()".to_owned()),
+        ];
+        let calls: String = calls.into_iter().flatten().collect();
+        format!(
+            "suite.only({:?}).seed({}){calls}.assert();",
+            self.id, budget.seed
+        )
     }
 }

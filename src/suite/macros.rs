@@ -11,6 +11,19 @@
 /// law!("division", (a in ints, b in ints) if *b != 0 => equal(a / b * b + a % b, *a)).assert();
 /// ```
 ///
+/// A range stands for its domain, and a variable may be a pattern. A body of assertions holds if
+/// it returns, and one that fails gives the verdict `panicked`:
+///
+/// ```
+/// # use lawcheck::{Domain, law};
+/// let pairs = Domain::<(u8, u8)>::arbitrary();
+/// law!("bounds", (n in 1..20_usize, (a, b) in pairs) => {
+///     assert!(*n < 20, "n is {n}");
+///     assert_eq!(a.max(b), b.max(a));
+/// })
+/// .assert();
+/// ```
+///
 /// The report quotes the code, unless a statement follows the id:
 ///
 /// ```
@@ -40,10 +53,10 @@ macro_rules! law {
             $statement,
             $crate::for_all!($variables $(if $premise)? => {
                 #[allow(unused_imports)]
-                use $crate::__body::Finish as _;
-                $crate::__body::run::<{ $crate::__body::may_raise(stringify!($body)) }, _>(|end| {
-                    #[allow(clippy::diverging_sub_expression)]
-                    let outcome = $crate::__body::Last($body).finish(());
+                use $crate::__body::{Conclude as _, FinishAside as _, FinishPlainly as _, FinishRefused as _};
+                $crate::__body::run::<{ $crate::__body::may_raise(stringify!($body)) }, _>(|#[allow(unused_mut)] mut end| {
+                    #[allow(clippy::diverging_sub_expression, clippy::unit_arg)]
+                    let outcome = $crate::__body::Last($body).conclude();
                     end.finish(outcome)
                 })
             }),

@@ -1,22 +1,16 @@
 //! The file of remembered counterexamples: a header, then one JSON object a line, sorted.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
-use std::path::{Path, PathBuf};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::path::Path;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Remembered;
-use crate::files::{FileError, read_text};
+use crate::files::{Draft, FileError, read_text};
 
 const HEADER: &str = "lawcheck remembered cases, format ";
 const FORMAT: &str = "1";
 const LIMIT_MB: u64 = 64;
-/// A lock that is held for longer was left by a process that was killed.
-const STALE: Duration = Duration::from_secs(5);
 
 /// A [`Remembered`] case, with its law.
 #[derive(Serialize, Deserialize)]
@@ -45,8 +39,7 @@ pub(super) fn keep(path: &Path, law: &str, case: Remembered) -> Result<(), FileE
         source: case.source,
     };
     let new_line = serde_json::to_string(&new).expect("an entry is plain data");
-    let target = behind_links(path);
-    let draft = Draft::lock(&target).map_err(unwritable)?;
+    let draft = Draft::lock(path).map_err(unwritable)?;
 
     let mut lines = read(path)?;
     // Sorted lines put the additions of two branches in different places.
@@ -60,7 +53,7 @@ pub(super) fn keep(path: &Path, law: &str, case: Remembered) -> Result<(), FileE
         .unique()
         .join("\n");
     let text = format!("{HEADER}{FORMAT}\n{body}\n");
-    draft.replace(&target, &text).map_err(unwritable)
+    draft.replace(&text).map_err(unwritable)
 }
 
 /// Each line after the header, with its entry unless it is a comment.
@@ -94,74 +87,4 @@ fn read(path: &Path) -> Result<Vec<(String, Option<StoredCase>)>, FileError> {
         }
     }
     Ok(lines)
-}
-
-/// The file that `path` leads to, even if it does not exist yet. Replacing that file leaves a
-/// symbolic link intact.
-fn behind_links(path: &Path) -> PathBuf {
-    let dangling = || Some(path.parent()?.join(fs::read_link(path).ok()?));
-    let found = fs::canonicalize(path).ok().or_else(dangling);
-    found.unwrap_or_else(|| path.to_owned())
-}
-
-/// A temporary file that will replace the target. Only one can exist, so it is also the target's
-/// lock.
-struct Draft {
-    path: PathBuf,
-    /// `None` once it has taken the file's place.
-    file: Option<File>,
-}
-
-impl Draft {
-    fn lock(target: &Path) -> io::Result<Self> {
-        let mut path = target.as_os_str().to_owned();
-        path.push(".lawcheck-lock");
-        let path = PathBuf::from(path);
-        path.parent().map_or(Ok(()), fs::create_dir_all)?;
-        let (mut holder, mut since) = (None, Instant::now());
-        loop {
-            match File::create_new(&path) {
-                Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-                made => {
-                    return made.map(|file| Self {
-                        path,
-                        file: Some(file),
-                    });
-                }
-            }
-            let made_at = fs::metadata(&path).and_then(|found| found.modified()).ok();
-            if made_at != holder {
-                (holder, since) = (made_at, Instant::now());
-            } else if since.elapsed() > STALE {
-                match fs::remove_file(&path) {
-                    Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
-                    _ => continue,
-                }
-            }
-            thread::sleep(Duration::from_millis(5));
-        }
-    }
-
-    fn replace(mut self, target: &Path, text: &str) -> io::Result<()> {
-        let mut file = self.file.as_ref().expect("a draft is used once");
-        if let Ok(old) = fs::metadata(target) {
-            if old.permissions().readonly() || !old.is_file() {
-                return Err(io::Error::other("it is read-only, or no plain file"));
-            }
-            file.set_permissions(old.permissions())?;
-        }
-        file.write_all(text.as_bytes())?;
-        file.sync_all()?;
-        fs::rename(&self.path, target)?;
-        self.file = None;
-        Ok(())
-    }
-}
-
-impl Drop for Draft {
-    fn drop(&mut self) {
-        if self.file.take().is_some() {
-            let _ = fs::remove_file(&self.path);
-        }
-    }
 }

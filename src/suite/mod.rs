@@ -1,5 +1,6 @@
 //! Suites: laws on a user's types, ready to run from a test.
 
+pub(crate) mod assertion;
 pub mod body;
 pub(crate) mod environment;
 mod isolation;
@@ -7,6 +8,7 @@ mod law;
 mod law_tests;
 mod macros;
 mod memory;
+mod output;
 mod restate;
 mod slow;
 
@@ -20,8 +22,10 @@ use std::time::Duration;
 use crate::engine::{Cache, Property, short_name};
 use crate::names::UnknownName;
 use crate::{Outcome, Report};
+use assertion::Assertion;
 use environment::Settings;
 use law::Law;
+use output::FailingCase;
 
 /// Some laws, ready to run. Each function of [`laws`](crate::laws) gives one,
 /// and so does [`law!`](crate::law).
@@ -98,6 +102,7 @@ impl Suite {
 
     /// Sets the number of cases for each law. Without this it is
     /// `LAWCHECK_CASES`, or else the default [`Budget`](crate::engine::Budget).
+    /// `LAWCHECK_EFFORT` multiplies it in any case, and multiplies a [`time`](Self::time) too.
     pub fn cases(mut self, cases: u64) -> Self {
         self.settings.cases = Some(cases);
         self.settings.time = None;
@@ -215,39 +220,63 @@ impl Suite {
     #[track_caller]
     #[must_use = "a report fails no test; ask it `.is_ok()`, or call `.assert()` on the suite"]
     pub fn check(&self) -> Report {
+        self.search().0
+    }
+
+    /// Runs every law, and prints the report. With `LAWCHECK_REPORT`, also saves the report in that
+    /// folder, for `lawcheck merge`.
+    ///
+    /// # Panics
+    ///
+    /// With the report, unless each law holds and each known failure is refuted.
+    /// Also if the report cannot be saved.
+    #[track_caller]
+    pub fn assert(&self) {
+        let assertion = Assertion::begin();
+        let (report, repeatable) = self.search();
+        for failure in report.leading_failures().filter(|_| assertion.is_own()) {
+            let mut cases = repeatable.iter();
+            if let Some(case) = cases.find(|case| case.is_of(failure)) {
+                case.show_output();
+            }
+        }
+        assertion.end(report);
+    }
+
+    /// The report, and those of its counterexamples that are safe to evaluate again.
+    #[track_caller]
+    fn search(&self) -> (Report, Vec<FailingCase<'_>>) {
         let shared = self.settings.or_environment();
-        let (mut taken, mut cache) = (HashSet::new(), Cache::default());
-        let results = self.laws.iter().enumerate().map(|(position, law)| {
-            let later = self.laws[position + 1..]
-                .iter()
-                .map(|later| &later.property);
+        let chosen = environment::chosen_law(self.ids());
+        let mut laws = self.with_distinct_subjects();
+        laws.retain(|(law, _)| chosen.is_none_or(|id| law.id == id));
+
+        let (mut results, mut repeatable, mut cache) = (Vec::new(), Vec::new(), Cache::default());
+        for (position, (law, subject)) in laws.iter().enumerate() {
+            let later = laws[position + 1..].iter().map(|(law, _)| &law.property);
             cache.prepare(&law.property, later);
-            // Two monoids on one type must be told apart in a report.
+            let settings = law.settings.or(shared);
+            let (result, case) = law.run(subject, settings, self.memory.as_deref(), &mut cache);
+            results.push(result);
+            repeatable.extend(case);
+        }
+        let report = Report::new(shared.budget().seed, shared.cases_asked(), results);
+        (report, repeatable)
+    }
+
+    /// Each law with its subject, which is numbered where the suite has that law on it twice.
+    /// Two monoids on one type must be told apart in a report.
+    fn with_distinct_subjects(&self) -> Vec<(&Law, String)> {
+        let mut taken = HashSet::new();
+        let laws = self.laws.iter().map(|law| {
             let (mut subject, mut number) = (law.subject.clone(), 1);
             while !taken.insert((&law.id, subject.clone())) {
                 number += 1;
                 subject = format!("{} #{number}", law.subject);
             }
-            law.run(
-                subject,
-                law.settings.or(shared),
-                self.memory.as_deref(),
-                &mut cache,
-            )
+            (law, subject)
         });
-        Report::new(shared.budget().seed, shared.cases, results.collect())
-    }
-
-    /// Runs every law.
-    ///
-    /// # Panics
-    ///
-    /// With the report, unless each law holds and each known failure is refuted.
-    #[track_caller]
-    pub fn assert(&self) {
-        let report = self.check();
-        assert!(report.is_ok(), "\n{report}");
-        eprint!("{}", report.remarks().concat());
+        laws.collect()
     }
 
     /// The outcome on given values, as the body of a `#[quickcheck]` function.
@@ -287,6 +316,13 @@ impl Suite {
         let id = self.ids().find(|id| id.replace(['.', '-'], "_") == name);
         let id = id.unwrap_or(name).to_owned();
         self.only(&id)
+    }
+
+    /// The id, the statement and the source of each law, for `lawcheck explain`.
+    #[doc(hidden)]
+    pub fn statements(&self) -> impl Iterator<Item = [&str; 3]> {
+        let laws = self.laws.iter();
+        laws.map(|law| [&law.id, &law.statement, &law.source].map(String::as_str))
     }
 
     /// Says where the laws are stated.

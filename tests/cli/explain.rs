@@ -76,3 +76,58 @@ fn any_cell_of_any_shape_is_explained() {
         &["refuted"],
     );
 }
+
+#[test]
+fn a_law_of_a_family_is_explained_with_its_families() {
+    let text = lawcheck("explain ord.transitive").exits(0);
+    assert_has(
+        &text,
+        &["a ≤ b ∧ b ≤ c", "std::cmp::Ord", "ord, contracts!"],
+    );
+    assert_has(
+        &lawcheck("explain mixed.swapped.mul.forms").exits(0),
+        &["mul.forms, where"],
+    );
+    assert_has(
+        &lawcheck("explain monoid").exits(0),
+        &["semigroup.associative", "monoid.identity"],
+    );
+    lawcheck("explain ord.transitve").is_refused(&["the nearest is \"ord.transitive\""]);
+}
+
+/// The ids that a pattern such as `lattice.{join, meet}-associative` stands for.
+fn expanded(pattern: &str) -> Vec<String> {
+    let Some((start, rest)) = pattern.split_once('{') else {
+        return vec![pattern.to_owned()];
+    };
+    let (choices, end) = rest.split_once('}').unwrap();
+    let each = |choice| expanded(&format!("{start}{choice}{end}"));
+    choices.split(", ").flat_map(each).collect()
+}
+
+#[test]
+fn every_law_and_family_in_the_tables_of_the_manual_is_explained() {
+    let rows = include_str!("../../docs/families.md")
+        .lines()
+        .filter(|line| line.starts_with("| "));
+    let spans = Vec::from_iter(rows.flat_map(|row| row.split('`').skip(1).step_by(2)));
+    let is_id = |span: &&&str| {
+        let is_plain = span
+            .chars()
+            .all(|c| c.is_ascii_lowercase() || "-.{}, ".contains(c));
+        is_plain && span.contains('.') && !span.starts_with('.') && !span.ends_with('.')
+    };
+    let ids = spans
+        .iter()
+        .filter(is_id)
+        .flat_map(|pattern| expanded(pattern));
+    let families = spans.iter().filter_map(|span| {
+        span.split_once("(d")
+            .filter(|(name, _)| name.chars().all(|c| c.is_ascii_lowercase() || c == '_'))
+    });
+    let names = Vec::from_iter(ids.chain(families.map(|(name, _)| name.to_owned())));
+    assert!(names.len() > 150, "{names:?}");
+    for name in names {
+        assert_has(&lawcheck(&format!("explain {name}")).exits(0), &[&name]);
+    }
+}

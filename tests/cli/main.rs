@@ -14,3 +14,4 @@ mod replays;
 mod shards;
 mod suites;
 mod support;
+mod test_runs;

@@ -169,7 +169,7 @@ fn each_job_of_the_documented_workflow_can_run_again() {
     let steps = page.split("      - ");
     let uploads = steps.filter(|step| step.starts_with("uses: actions/upload-artifact"));
     let overwrites = uploads.map(|step| step.contains("overwrite: true"));
-    assert_eq!(overwrites.collect_vec(), [true; 2]);
+    assert_eq!(overwrites.collect_vec(), [true; 3]);
 }
 
 #[test]

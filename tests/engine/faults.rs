@@ -202,4 +202,13 @@ fn a_panic_in_a_drop_is_reported_with_its_value() {
     let values = Domain::<u32>::arbitrary().map(Fragile);
     let finding = run(&for_all!((_value in values) => true));
     assert_eq!(finding.verdict, Verdict::Panicked);
+    assert_eq!(
+        finding.counterexample.unwrap().bindings[0].name,
+        "source of _value"
+    );
+
+    // Here many such values are alive at once, until the search ends.
+    let few = Domain::range(190..210).map(Fragile);
+    let finding = run(&for_all!((_a in few, _b in few) => true));
+    assert_eq!(finding.verdict, Verdict::Panicked);
 }

@@ -12,6 +12,7 @@ mod domains;
 mod edited_domains;
 mod environment;
 mod functions;
+mod habits;
 mod histories;
 mod integration;
 mod isolation;
@@ -22,11 +23,16 @@ mod memory;
 mod observed;
 mod operators;
 mod panics;
+mod partial;
+#[cfg(feature = "regex")]
+mod patterns;
 mod readme;
 mod serialized;
 mod sharing;
+mod sources;
 mod suites;
 mod tables;
+mod test_run;
 #[cfg(feature = "arbitrary")]
 mod unstructured;
 
@@ -133,6 +139,8 @@ fn printed_by(variables: &[(&str, &str)], body: impl FnOnce()) -> String {
         ])
         .env_remove("LAWCHECK_SEED")
         .env_remove("LAWCHECK_CASES")
+        .env_remove("LAWCHECK_EFFORT")
+        .env_remove("LAWCHECK_REPORT")
         .env_remove("RUST_LIB_BACKTRACE")
         .envs([(CHILD, "1"), ("RUST_BACKTRACE", "0")])
         .envs(variables.iter().copied())

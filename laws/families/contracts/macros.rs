@@ -37,7 +37,7 @@ macro_rules! contracts {
     ($domain:expr $(, $other:expr)* $(,)?) => {{
         #[allow(unused_imports)]
         use $crate::laws::contracts::Lacks as _;
-        let subject = $crate::laws::contracts::Subject::new(&$domain)
+        let subject = $crate::__probe!(subject $domain)
             .with_equality()
             .with_partial_eq()
             .with_eq()
@@ -58,7 +58,7 @@ macro_rules! contracts {
         subject.add_unary([$crate::__probe!(unary subject, Neg), $crate::__probe!(unary subject, Not)]);
         subject.add_binary($crate::__probe!(binary subject, subject));
         $(
-            let other = $crate::laws::contracts::Subject::new(&$other).with_equality();
+            let other = $crate::__probe!(subject $other).with_equality();
             subject.add_mixed(
                 &other,
                 [$crate::__probe!(between subject, other, Itself), $crate::__probe!(between subject, other, Pointee)],
@@ -92,6 +92,14 @@ macro_rules! iterator_contracts {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __probe {
+    (subject $domain:expr) => {{
+        #[allow(unused_imports)]
+        use $crate::laws::contracts::LacksDebug as _;
+        let candidate = $crate::laws::contracts::Candidate::new(&$domain);
+        #[deny(unused_must_use)]
+        candidate.require_debug();
+        candidate.subject()
+    }};
     (borrowing $subject:ident, $borrowing:expr) => {
         $subject.add($borrowing.with_borrow_eq().with_borrow_hash().with_borrow_ord().suite())
     };

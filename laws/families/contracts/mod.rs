@@ -5,6 +5,7 @@
 //! concrete type, so the calls are made by macros. Nothing here is for direct use.
 
 mod between;
+mod candidate;
 mod folds;
 mod forms;
 mod macros;
@@ -15,6 +16,7 @@ pub use super::iterators::cursor::Source;
 pub use super::iterators::suite::iterator_laws;
 pub use super::mixed_comparison::{Itself, Pointee};
 pub use between::Between;
+pub use candidate::{Candidate, LacksDebug};
 pub use forms::Forms;
 pub use operators::*;
 pub use subject::{Borrowing, Iterable, Subject};

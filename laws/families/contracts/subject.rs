@@ -32,9 +32,9 @@ pub struct Subject<T, E> {
 }
 
 impl<T: Debug + 'static, E> Subject<T, E> {
-    pub fn new(domain: &Domain<T, E>) -> Self {
+    pub(super) fn new(domain: Domain<T, E>) -> Self {
         Self {
-            domain: domain.clone(),
+            domain,
             same: None,
             sums: Vec::new(),
             products: Vec::new(),

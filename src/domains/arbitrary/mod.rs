@@ -16,6 +16,7 @@ use std::rc::Rc;
 use arbitrary::{Arbitrary, Unstructured};
 
 use super::{Domain, Extent};
+use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 use field::Field;
@@ -38,14 +39,34 @@ impl<T: 'static> Domain<T> {
     where
         T: for<'a> Arbitrary<'a> + Debug,
     {
-        let encodings = Encodings::of(TypeId::of::<T>(), T::size_hint(0).0, |bytes| {
-            let mut bytes = Unstructured::new(bytes);
-            Some((Box::new(T::arbitrary(&mut bytes).ok()?), bytes.len()))
-        });
-        Self::new(encodings.space.clone(), Extent::Whole, move |raw| {
+        // The encodings hold the space, so the space looks them up and does not hold them in turn.
+        let show = |raw: &Raw| {
+            let bytes = encodings::<T>().bytes(raw);
+            let text = catch(|| {
+                Some(format!(
+                    "{:?}",
+                    T::arbitrary(&mut Unstructured::new(&bytes)).ok()?
+                ))
+            });
+            Some(
+                text.ok()
+                    .flatten()
+                    .unwrap_or_else(|| format!("the bytes {bytes:?}")),
+            )
+        };
+        let encodings = encodings::<T>();
+        let space = encodings.space.clone().shown_by(Box::new(show));
+        Self::new(space, Extent::Whole, move |raw| {
             T::arbitrary(&mut Unstructured::new(&encodings.bytes(raw))).ok()
         })
     }
+}
+
+fn encodings<T: for<'a> Arbitrary<'a> + Debug + 'static>() -> Rc<Encodings> {
+    Encodings::of(TypeId::of::<T>(), T::size_hint(0).0, |bytes| {
+        let mut bytes = Unstructured::new(bytes);
+        Some((Box::new(T::arbitrary(&mut bytes).ok()?), bytes.len()))
+    })
 }
 
 /// The ways in which a raw value becomes bytes for one type.

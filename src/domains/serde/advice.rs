@@ -13,7 +13,7 @@ const LOW_ACCEPTANCE: f64 = 0.02;
 /// How many parts a note names.
 const MOST_NAMED: usize = 3;
 
-const INCONSISTENT: &str = "what it methods for depends on the values";
+const INCONSISTENT: &str = "what it asks for depends on the values";
 const BY_HAND: &str = "Build that part from domains of its own with `map` or `filter_map`, \
     or add values with `.with([..])`.";
 const BY_SAMPLES: &str = "Build that part from samples, with \

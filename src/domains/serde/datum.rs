@@ -1,6 +1,9 @@
 //! The data that a type's `Deserialize` is given.
 
 use std::borrow::Cow;
+use std::fmt;
+
+use itertools::Itertools;
 
 /// A value in serde's data model, laid out as JSON would have it.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,6 +43,28 @@ impl Datum {
             Self::Seq(items) => items.iter().map(Self::size).sum(),
             Self::Map(entries) => entries.iter().map(|(k, v)| k.size() + v.size()).sum(),
             _ => 0,
+        }
+    }
+}
+
+/// Much as JSON would have it, with the names of the user's fields and variants.
+impl fmt::Display for Datum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unit | Self::None | Self::Probe => f.write_str("null"),
+            Self::Bool(truth) => write!(f, "{truth}"),
+            Self::Int(n) => write!(f, "{n}"),
+            Self::U128(n) => write!(f, "{n}"),
+            Self::Float(x) => write!(f, "{x:?}"),
+            Self::Char(c) => write!(f, "{c:?}"),
+            Self::Text(text) => write!(f, "{text:?}"),
+            Self::Bytes(bytes) => write!(f, "{bytes:?}"),
+            Self::Some(inner) | Self::Watched(inner) => write!(f, "{inner}"),
+            Self::Seq(items) => write!(f, "[{}]", items.iter().format(", ")),
+            Self::Map(entries) => {
+                let entries = entries.iter().map(|(key, value)| format!("{key}: {value}"));
+                write!(f, "{{{}}}", entries.format(", "))
+            }
         }
     }
 }

@@ -4,7 +4,7 @@
 //! `Domain::<Point>::any()` gets to a value, for `struct Point { x: u8, label: Option<String> }`:
 //!
 //! 1. [`trace`] runs experiments. Each hands `Point::deserialize` a [`Datum`](datum::Datum), a tree
-//!    like JSON's, through our deserializer, the [`Reader`]. One [`Place`](place::Place) in the
+//!    like JSON's, through our deserializer, the [`Reader`](reader::Reader). One [`Place`](place::Place) in the
 //!    tree holds the *probe*, a datum that no type accepts, and a [`Log`](log::Log) records what
 //!    was asked for there: a struct with two fields at the root, then a `u8` at `x`, and so on.
 //! 2. Each type that is met becomes a [`Part`](trace::Part) with a [`Form`](form::Form), which
@@ -43,10 +43,10 @@ use serde::de::DeserializeOwned;
 use super::{Domain, Extent};
 use crate::engine::advice::{Advice, Adviser};
 use crate::engine::kinds::choice::{Branch, Choice, Role};
+use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 use place::Target;
-use reader::Reader;
 use traced::TracedType;
 
 impl<T: 'static> Domain<T> {
@@ -70,16 +70,16 @@ impl<T: 'static> Domain<T> {
         T: DeserializeOwned + Debug,
     {
         let traced = AnyType::of(TypeId::of::<T>(), Target::of::<T>());
-        let (space, for_advice) = (traced.space.clone(), Rc::clone(&traced));
-        Self::new(space, Extent::Whole, move |raw| {
-            let mut value = None;
-            traced.feed(raw, &mut |reader| {
-                value = T::deserialize(reader).ok();
-                value.is_some()
-            });
-            value
-        })
-        .advised(Adviser::own(move || for_advice.advice()))
+        // The type holds the space, so the space looks the type up and does not hold it in turn.
+        let show = |raw: &Raw| {
+            let traced = AnyType::of(TypeId::of::<T>(), Target::of::<T>());
+            let text = catch(|| Some(format!("{:?}", traced.value::<T>(raw)?)));
+            Some(text.ok().flatten().unwrap_or_else(|| traced.input(raw)))
+        };
+        let space = traced.space.clone().shown_by(Box::new(show));
+        let for_advice = Rc::clone(&traced);
+        Self::new(space, Extent::Whole, move |raw| traced.value(raw))
+            .advised(Adviser::own(move || for_advice.advice()))
     }
 }
 
@@ -151,14 +151,30 @@ impl AnyType {
         advice
     }
 
-    /// Gives `read` the datum of `raw`, in the format that `raw` belongs to.
-    fn feed(&self, raw: &Raw, read: &mut dyn FnMut(Reader) -> bool) {
+    /// The value of `raw`, unless the type rejects it.
+    fn value<T: DeserializeOwned>(&self, raw: &Raw) -> Option<T> {
+        let ((format, raw), mut value) = (self.format_of(raw), None);
+        format.feed(raw, &mut |reader| {
+            value = T::deserialize(reader).ok();
+            value.is_some()
+        });
+        value
+    }
+
+    /// What `Deserialize` is given for `raw`. A report shows this if no value comes of it.
+    fn input(&self, raw: &Raw) -> String {
+        let (format, raw) = self.format_of(raw);
+        format.datum(raw).to_string()
+    }
+
+    /// The format that `raw` belongs to, and the raw value within that format's space.
+    fn format_of<'a>(&self, raw: &'a Raw) -> (&TracedType, &'a Raw) {
         let Some(readable) = &self.readable else {
-            return self.main.feed(raw, read);
+            return (&self.main, raw);
         };
         match raw.taken() {
-            (0, inner) => self.main.feed(inner, read),
-            (_, inner) => readable.feed(inner, read),
+            (0, inner) => (&self.main, inner),
+            (_, inner) => (readable, inner),
         }
     }
 }

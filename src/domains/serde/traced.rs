@@ -64,6 +64,11 @@ impl TracedType {
         }
     }
 
+    /// The datum of `raw`, with all its list items.
+    pub fn datum(&self, raw: &Raw) -> Datum {
+        Translator::new(&self.forms).datum(&Form::Part(ROOT), raw)
+    }
+
     /// Gives `read` the datum of `raw`. If that is rejected, gives it again without the list
     /// items that are to blame. Otherwise a long list of a checked type would never be valid.
     pub fn feed(&self, raw: &Raw, read: &mut dyn FnMut(Reader) -> bool) {

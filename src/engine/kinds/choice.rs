@@ -267,9 +267,10 @@ impl Kind for Choice {
     }
 
     fn show(&self, value: &Raw, inner: String) -> String {
-        match self.plain_branches().count() {
-            1 => inner,
-            _ => format!("#{}: {inner}", value.taken().0),
+        let position = value.taken().0;
+        match self.plain_branches().count() > 1 && self.0[position].role == Role::Plain {
+            true => format!("one_of[{position}]: {inner}"),
+            false => inner,
         }
     }
 

@@ -68,7 +68,7 @@ impl Kind for Listed {
     }
 
     fn show(&self, value: &Raw, _: String) -> String {
-        format!("#{}", value.int())
+        format!("of[{}]", value.int())
     }
 
     fn read(&self, stored: &Stored, space: &Space, reader: &mut Reader) -> Option<Raw> {

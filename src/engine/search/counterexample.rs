@@ -265,6 +265,7 @@ fn bindings(variable: &Variable, raw: &Raw) -> Vec<Binding> {
     };
     if let [only] = &mut bindings[..]
         && profile.describe.is_none()
+        && !profile.is_plain_data
         && !space.is_evident_from(raw, &only.value)
     {
         only.source = Some(space.show(raw));

@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::{Binding, Counterexample, Effort, Traced, Verdict};
 
+/// The sentence with which the note of a weak pass begins.
+pub(crate) const WEAK_PASS: &str = "A weak pass.";
+
 /// What a search found.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -28,6 +31,8 @@ pub struct Finding {
     pub trace: Vec<Traced>,
     /// How many steps of a state machine ran, by the variant of their action.
     pub(crate) actions: BTreeMap<String, u64>,
+    /// A few of the cases that the law held on, as text.
+    pub(crate) samples: Vec<String>,
     /// The counterexample, for a later search to try first.
     pub(crate) to_remember: Option<Remembered>,
 }
@@ -43,6 +48,7 @@ impl Finding {
             note: None,
             trace: Vec::new(),
             actions: BTreeMap::new(),
+            samples: Vec::new(),
             to_remember: None,
         }
     }
@@ -54,7 +60,7 @@ impl Finding {
         }
         self.verdict = Verdict::Passed;
         if !std::mem::replace(&mut self.weak, true) {
-            self.remark("A weak pass.".to_owned());
+            self.remark(WEAK_PASS.to_owned());
         }
         self.remark(why);
     }

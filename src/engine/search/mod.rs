@@ -24,6 +24,7 @@ mod recall;
 mod recent;
 mod round;
 mod runner;
+mod samples;
 mod state;
 mod strategies;
 mod swarm;
@@ -40,10 +41,11 @@ pub(crate) use cache::Cache;
 use clock::Clock;
 pub(crate) use clock::Timing;
 pub use finding::Finding;
-pub(crate) use finding::Remembered;
+pub(crate) use finding::{Remembered, WEAK_PASS};
 pub(crate) use limits::Allowance;
 pub use limits::Budget;
 use limits::{Flow, Limits, Stop};
+pub(crate) use recall::evaluate_again;
 use runner::Runner;
 use state::Search;
 
@@ -249,6 +251,9 @@ fn conclude(budget: Budget, runner: &Runner, flow: Flow, at_best: Verdict) -> Fi
         _ if is_cut_short => Finding::new(Verdict::Passed, runner.met),
         _ => Finding::new(at_best, runner.met),
     };
+    if !finding.verdict.fails() {
+        finding.samples.clone_from(&runner.samples.texts);
+    }
     let largest = runner.pools.iter().map(|pool| pool.largest_met).max();
     // A value with no list or term in it is one part.
     let largest = largest.map_or(0, |largest| largest.max((runner.met > 0).into()));

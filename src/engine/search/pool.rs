@@ -76,12 +76,12 @@ impl<'a> Pool<'a> {
 
     /// Empties the pool. If dropping a value panics, this gives its raw value and the panic.
     pub fn clear(&mut self) -> Result<(), (Raw, Box<Panic>)> {
+        let mut result = Ok(());
         while let Some((entry, slot)) = self.entries.pop().zip(self.slots.pop()) {
-            self.typed
-                .release(slot)
-                .map_err(|panic| (entry.raw, panic))?;
+            let released = self.typed.release(slot);
+            result = result.and(released.map_err(|panic| (entry.raw, panic)));
         }
-        Ok(())
+        result
     }
 
     /// Counts what came of building a value, and adds the value if it was accepted.

@@ -4,7 +4,7 @@ use super::counterexample::{all_bindings, explain, with_values};
 use super::failure::{Failure, Fault};
 use super::finding::{Finding, Remembered};
 use super::limits::Budget;
-use crate::engine::panics::catch;
+use crate::engine::panics::{catch, quietly};
 use crate::engine::raw::Raw;
 use crate::engine::stored::{self, Match};
 use crate::engine::{Effort, Property};
@@ -17,11 +17,9 @@ pub(super) fn recall<'a>(
     budget: Budget,
 ) -> Result<Finding, Vec<&'a str>> {
     let variables = &property.variables;
-    let space = property.space();
-    let show = |case: &Raw| Remembered::values_of(&all_bindings(variables, case));
     let mut skipped = Vec::new();
     for remembered in cases {
-        let found = stored::find(&space, &remembered.source, &remembered.values, &show);
+        let found = find(property, remembered);
         if !matches!(found, Some(Match::Same(_))) {
             skipped.push(remembered.values.as_str());
         }
@@ -33,9 +31,28 @@ pub(super) fn recall<'a>(
         let fault = result.transpose().and_then(Fault::of);
         if let Some(failure) = fault.and_then(|fault| Failure::new(property, case.clone(), fault)) {
             let mut finding = explain(property, failure, budget.shrinks, None);
-            finding.effort = Effort::new(1, space.measure(&case));
+            finding.effort = Effort::new(1, property.space().measure(&case));
+            finding.remark(
+                "This case was remembered from an earlier run, in the file of `.remember(..)`."
+                    .to_owned(),
+            );
             return Ok(finding);
         }
     }
     Err(skipped)
+}
+
+/// Evaluates the law once on the `case`, for the sake of what it prints.
+pub(crate) fn evaluate_again(property: &Property, case: &Remembered) {
+    // The failure is known already, so neither the outcome nor a panic is of interest.
+    let _ = quietly(|| {
+        let (Match::Same(case) | Match::Changed(case)) = find(property, case)?;
+        with_values(&property.variables, &case, |values| property.at(values))
+    });
+}
+
+/// The raw values of the case, in today's domains.
+fn find(property: &Property, case: &Remembered) -> Option<Match> {
+    let show = |case: &Raw| Remembered::values_of(&all_bindings(&property.variables, case));
+    stored::find(&property.space(), &case.source, &case.values, &show)
 }

@@ -8,6 +8,7 @@ use super::failure::{Failure, Fault};
 use super::limits::{Flow, Limits, Stop};
 use super::pool::{Entry, Pool};
 use super::recent::Recent;
+use super::samples::Samples;
 use super::typed_values::{Built, TypedValues};
 use super::valid::ValidValues;
 use crate::engine::Property;
@@ -31,6 +32,7 @@ pub(super) struct Runner<'a> {
     pub probes: u64,
     /// Some cases that met the premise, once one has not.
     pub valid: ValidValues,
+    pub samples: Samples,
     recent: Recent,
 }
 
@@ -58,6 +60,7 @@ impl<'a> Runner<'a> {
             unmet: 0,
             probes: 0,
             valid: ValidValues::default(),
+            samples: Samples::new(),
             recent: Recent::new(limits.cases),
         }
     }
@@ -235,6 +238,14 @@ impl<'a> Runner<'a> {
             }
             self.met += 1;
             let tuple = &tuples[number * arity..(number + 1) * arity];
+            if self.met == self.samples.due && self.property.keeps_samples {
+                let values = self.pools.iter().zip(tuple).map(|(pool, &position)| {
+                    let column = pool.column();
+                    column.store.get(column.slots[position])
+                });
+                self.samples
+                    .take(self.property.variables.iter().zip(values));
+            }
             let mut size = 0;
             for (pool, &position) in self.pools.iter_mut().zip(tuple) {
                 size = size.max(pool.note_met(position));

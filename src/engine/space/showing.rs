@@ -8,15 +8,18 @@ use crate::engine::kinds::list::List;
 use crate::engine::raw::Raw;
 
 impl Space {
-    /// Makes a new space show each raw value by the text of its typed value.
+    /// Makes the space show each raw value by the text of its typed value, unless it does so already.
     pub fn shown_by(self, show: Box<Show>) -> Self {
         self.0.show.get_or_init(|| show);
         self
     }
 
+    fn own_text(&self, value: &Raw) -> Option<String> {
+        self.0.show.get()?(value)
+    }
+
     pub fn show(&self, value: &Raw) -> String {
-        let own_text = self.0.show.get().and_then(|show| show(value));
-        own_text.unwrap_or_else(|| {
+        self.own_text(value).unwrap_or_else(|| {
             let mut parts = self.parts(value).map(|(space, part)| space.show(part));
             self.kind().show(value, parts.join(", "))
         })
@@ -34,11 +37,11 @@ impl Space {
     fn occurs_in(&self, value: &Raw, text: &str, numbers: &FxHashSet<u64>) -> bool {
         let is_shown = || text.contains(&self.show(value));
         match value {
+            _ if self.own_text(value).is_some_and(|own| text.contains(&own)) => true,
             // A position in a list of given values means nothing to a reader.
             Raw::Int(n) => !self.facts().is_number || numbers.contains(&(*n as f64).to_bits()),
             Raw::Char(c) => text.contains(*c) || text.contains(&c.escape_debug().to_string()),
             Raw::Float(_) | Raw::Opaque(_) => is_shown(),
-            _ if self.0.show.get().is_some() && is_shown() => true,
             _ if self.as_kind().is_some_and(List::is_text) => {
                 text.contains(self.show(value).trim_matches('"'))
             }

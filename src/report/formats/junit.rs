@@ -1,4 +1,4 @@
-//! The report as JUnit XML: a suite for each law, and a test case for each cell.
+//! The report as JUnit XML. Each result is a test case, in the suite of its test or else of its law.
 
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
@@ -12,12 +12,17 @@ impl Report {
             Some(mixed) => &mixed.seeds[..],
             None => &[self.seed],
         };
-        for cells in self.by_law() {
-            let mut suite = TestSuite::new(printable(&cells[0].law));
+        for (name, results) in self.junit_suites() {
+            let name = printable(&name);
+            let mut suite = TestSuite::new(&*name);
             for seed in seeds {
                 suite.add_property(("seed".to_owned(), seed.to_string()));
             }
-            suite.add_test_cases(cells.into_iter().map(test_case));
+            // JUnit has no status for a weak pass, and `skipped` would say that the law did not run.
+            for weak in results.iter().filter(|result| result.weak) {
+                suite.add_property(("weak pass".to_owned(), case_name(weak)));
+            }
+            suite.add_test_cases(results.into_iter().map(|result| test_case(&name, result)));
             xml.add_test_suite(suite);
         }
         let text = xml.to_string();
@@ -25,15 +30,34 @@ impl Report {
         text.expect("writing XML to a string cannot fail")
             .replacen(" skipped=\"0\"", "", 1)
     }
+
+    fn junit_suites(&self) -> Vec<(String, Vec<&CellResult>)> {
+        if self.is_of_tests() {
+            let tests = self.by_test().into_iter();
+            return tests.map(|of| (of.test.path(), of.results)).collect();
+        }
+        let laws = self.by_law().into_iter();
+        laws.map(|cells| (cells[0].law.clone(), cells)).collect()
+    }
 }
 
-fn test_case(result: &CellResult) -> TestCase {
-    let mut case = TestCase::new(printable(&result.qualified_id()), status(result));
-    case.set_classname(printable(&result.law));
+/// The result's id, without the test that its class names already.
+fn case_name(result: &CellResult) -> String {
+    let id = result.qualified_id();
+    let test = result.test.as_ref().map(|test| test.path() + "/");
+    let name = test.and_then(|test| id.strip_prefix(&test));
+    printable(name.unwrap_or(&id)).into_owned()
+}
+
+fn test_case(class: &str, result: &CellResult) -> TestCase {
+    let mut case = TestCase::new(case_name(result), status(result));
+    case.set_classname(class);
     let is_plain_pass = result.verdict.holds()
         && result.general.is_none()
         && result.unmet.is_empty()
-        && result.note.is_none();
+        && result.note.is_none()
+        && result.samples.is_empty()
+        && result.test.is_none();
     // A failure has its text already, and Jenkins's schema allows no properties in a test case.
     if result.is_ok() {
         let evidence = result.evidence().filter(|_| is_plain_pass);

@@ -1,7 +1,10 @@
 //! The report as Markdown that fits a pull request's comment.
 
+use std::fmt::Display;
+
 use itertools::Itertools;
 
+use super::by_test::{TestResults, Urgency};
 use crate::report::grid::{Grid, HOLDS};
 use crate::report::{CellResult, Changes, Class, General, Report, Totals, printable};
 
@@ -11,6 +14,8 @@ const MOST_BYTES: usize = 59_000;
 const LIST_BYTES: usize = 6_000;
 /// The most bytes of the section on unexpected cells.
 const UNEXPECTED_BYTES: usize = 24_000;
+/// The most bytes of the table of tests.
+const TESTS_BYTES: usize = 24_000;
 /// A backtick would end a code span, and parsers disagree on the other two characters in a span
 /// inside a table.
 const NOT_IN_SPANS: [char; 3] = ['`', '|', '\\'];
@@ -20,20 +25,29 @@ impl Report {
     pub fn to_markdown(&self) -> String {
         let mut page = Page::default();
         let mark = if self.is_ok() { "✓" } else { "✗" };
+        let title = if self.is_of_tests() {
+            "Laws"
+        } else {
+            "Law audit"
+        };
         page.add(&format!(
-            "# Law audit\n\n{mark} **{}** ({})\n",
+            "# {title}\n\n{mark} **{}** ({})\n",
             self.totals(),
             self.settings()
         ));
         page.list(
             "\n## Unexpected\n",
-            self.unexpected().map(block),
+            self.faults().into_iter().map(block),
             UNEXPECTED_BYTES,
         );
         if let Some(changes) = &self.baseline {
-            add_changes(&mut page, changes);
+            add_changes(&mut page, changes, self.noun());
         }
-        add_grid(&mut page, &self.grid());
+        add_weak_passes(&mut page, self);
+        match self.is_of_tests() {
+            true => add_tests(&mut page, self),
+            false => add_grid(&mut page, &self.grid()),
+        }
         match self.few_failures() {
             Some(failures) => page.list(
                 "\n## Expected failures\n",
@@ -83,7 +97,7 @@ impl Page {
     }
 }
 
-fn add_changes(page: &mut Page, changes: &Changes) {
+fn add_changes(page: &mut Page, changes: &Changes, noun: &str) {
     page.add(&format!(
         "\n## Against the baseline\n\n{}.\n",
         changes.summary()
@@ -97,7 +111,7 @@ fn add_changes(page: &mut Page, changes: &Changes) {
         ])
     });
     page.list(
-        "\n| changed cell | before | after |\n|---|---|---|\n",
+        &format!("\n| changed {noun} | before | after |\n|---|---|---|\n"),
         rows,
         LIST_BYTES,
     );
@@ -111,6 +125,48 @@ fn add_changes(page: &mut Page, changes: &Changes) {
             LIST_BYTES,
         );
     }
+}
+
+fn add_weak_passes(page: &mut Page, report: &Report) {
+    let items = report.weak_passes().map(|result| {
+        let test = result.test.as_ref();
+        let test = test.map(|test| format!(" in {}", code(&test.path())));
+        let note = plain(result.note.as_deref().unwrap_or_default());
+        format!(
+            "- {}{}: {note}\n",
+            code(&result.title()),
+            test.unwrap_or_default()
+        )
+    });
+    page.list("\n## Weak passes\n\n", items, LIST_BYTES);
+}
+
+/// A row for each test, with the failing ones first. The row names its laws, by verdict.
+fn add_tests(page: &mut Page, report: &Report) {
+    let tests = report
+        .by_test()
+        .into_iter()
+        .sorted_by_key(TestResults::urgency);
+    let rows =
+        tests.map(|of| {
+            let groups = of
+                .results
+                .iter()
+                .into_group_map_by(|result| (Urgency::of(result), result.standing()));
+            let mut laws = groups.into_iter().sorted_by(|a, b| a.0.cmp(&b.0)).map(
+                |((_, standing), results)| {
+                    let mut ids = results.iter().map(|result| code(&result.law)).unique();
+                    format!("**{standing}:** {}", ids.join(", "))
+                },
+            );
+            row([
+                code(&of.test.path()),
+                code(&of.test.place()),
+                laws.join("; "),
+            ])
+        });
+    let heading = "\n## By test\n\n| test | place | laws |\n|---|---|---|\n";
+    page.list(heading, rows, TESTS_BYTES);
 }
 
 fn add_grid(page: &mut Page, grid: &Grid) {
@@ -233,8 +289,8 @@ fn row(cells: impl IntoIterator<Item = String>) -> String {
     format!("| {} |\n", cells.into_iter().join(" | "))
 }
 
-/// A cell's text in a fence that no run of backticks inside it can close.
-fn block(result: &CellResult) -> String {
+/// A result's text in a fence that no run of backticks inside it can close.
+fn block(result: impl Display) -> String {
     let text = result.to_string();
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest.max(2) + 1);

@@ -1,8 +1,10 @@
 //! The list of formats, and saving a report in one.
 
-mod html;
+mod by_test;
+mod heat_map;
 mod junit;
 mod markdown;
+mod tests_page;
 
 use std::path::Path;
 use std::str::FromStr;
@@ -84,6 +86,15 @@ impl FromStr for Format {
 }
 
 impl Report {
+    /// The report as one HTML file with every counterexample, which needs no network. The results
+    /// of a test run are grouped by test, and any others make a heat map.
+    pub fn to_html(&self) -> String {
+        match self.is_of_tests() {
+            true => self.tests_page(),
+            false => self.heat_map_page(),
+        }
+    }
+
     /// Writes the report whole or not at all, in the format of the file's extension: `txt`,
     /// `json`, `md`, `xml`, `html` or `baseline`.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), FileError> {

@@ -34,6 +34,11 @@ thread_local! {
     static IS_REPEATING: Cell<bool> = const { Cell::new(false) };
 }
 
+/// Whether this process only runs a test again, to search one law for its parent.
+pub(super) fn is_child() -> bool {
+    child::job().is_some()
+}
+
 /// Searches `property` in child processes. A child recognises the law by the name `law`.
 pub(super) fn isolated(
     law: &str,

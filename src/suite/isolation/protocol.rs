@@ -104,6 +104,7 @@ pub(super) struct Found {
     pub actions: BTreeMap<String, u64>,
     pub counterexample: Option<Counterexample>,
     pub note: Option<String>,
+    pub samples: Vec<String>,
     pub to_remember: Option<Remembered>,
 }
 
@@ -117,6 +118,7 @@ impl From<Finding> for Found {
             actions: finding.actions,
             counterexample: finding.counterexample,
             note: finding.note,
+            samples: finding.samples,
             to_remember: finding.to_remember,
         }
     }
@@ -132,6 +134,7 @@ impl From<Found> for Finding {
             actions: found.actions,
             counterexample: found.counterexample,
             note: found.note,
+            samples: found.samples,
             to_remember: found.to_remember,
             trace: Vec::new(),
         }

@@ -1,6 +1,6 @@
 // The report's data, and the helpers that every part of the page uses.
 
-/** Undoes the sharing of repeated parts: see `Table` in html.rs. */
+/** Undoes the sharing of repeated parts: see `Interner` in heat_map.rs. */
 function unpack(entries) {
   const values = [];
   for (const entry of entries) {
@@ -35,8 +35,9 @@ const report = unpack(JSON.parse(find("#data").textContent));
 const cellsById = new Map(report.cells.map((cell) => [cell.id, cell]));
 const cellsByLaw = groupBy(report.cells, (cell) => cell.law);
 
-const MARKS = { proved: "∀", passed: "✓", refuted: "✗", inconclusive: "?", panicked: "↯" };
+const MARKS = { proved: "∀", passed: "✓", weak: "~", refuted: "✗", inconclusive: "?", panicked: "↯" };
 const extentOf = (general) => `in every ${general.class.slice(0, -1)}${general.size === undefined ? "" : `, up to size ${general.size}`}`;
+const standingOf = (cell) => (cell.weak ? "weak" : cell.verdict);
 const fails = (cell) => cell.verdict === "refuted" || cell.verdict === "panicked";
 const places = (cell) => [cell.semiring, cell.monad, cell.shape, cell.subject].filter(Boolean);
 const titleOf = (cell) => cell.law + (places(cell).length ? ` on ${places(cell).join(", ")}` : "");
@@ -54,4 +55,4 @@ const el = (tag, attributes = {}, ...children) => fill(document.createElement(ta
 const badge = (verdict) => el("span", { class: `badge ${verdict}` }, `${MARKS[verdict]} ${verdict}`);
 
 const cellLink = (cell) =>
-  el("a", { class: "cell-link", href: linkTo(cell.id) }, badge(cell.verdict), " ", el("span", {}, titleOf(cell)));
+  el("a", { class: "cell-link", href: linkTo(cell.id) }, badge(standingOf(cell)), " ", el("span", {}, titleOf(cell)));

@@ -84,11 +84,11 @@ function calculationOf(cell) {
 
 function replayOf(cell) {
   const copy = el("button", { type: "button" }, "Copy");
-  const command = el("code", { id: "replay" }, cell.replay);
+  const command = el("code", { id: "replay" }, cell.command ?? cell.replay);
   copy.onclick = async () => {
     // The selection serves where a page may not use the clipboard.
     getSelection().selectAllChildren(command);
-    await navigator.clipboard?.writeText(cell.replay).then(() => (copy.textContent = "Copied"), () => {});
+    await navigator.clipboard?.writeText(command.textContent).then(() => (copy.textContent = "Copied"), () => {});
   };
   return [el("h3", {}, "Replay"), el("p", { class: "replay" }, command, copy)];
 }
@@ -122,10 +122,12 @@ function detailOf(cell) {
   const sources = distinct(source.filter(Boolean).map((text) => text.replace(/^Exercise/, "exercise")));
   return [
     el("h2", { id: "cell-title" }, titleOf(cell)),
-    el("p", {}, badge(cell.verdict), !cell.ok && el("strong", {}, " Unexpected"), cell.remark && ` (${cell.remark})`),
+    el("p", {}, badge(standingOf(cell)), !cell.ok && el("strong", {}, " Unexpected"), cell.remark && ` (${cell.remark})`),
     el("p", { class: "equation" }, cell.statement),
     el("p", { class: "quiet" }, sources.join(", "), sources.length > 0 && " · ", el("a", { href: linkTo(cell.id) }, "link to this cell")),
     cell.counterexample ? [el("h3", {}, "Counterexample"), counterexampleOf(cell.counterexample, true)] : el("p", {}, cell.evidence),
+    cell.samples?.map((sample) => el("p", {}, "Tried: ", el("code", {}, sample))),
+    cell.test && el("p", {}, `In the test ${cell.test.name}, at ${cell.test.file}:${cell.test.line}.`),
     coverOf(cell),
     cell.note && el("p", {}, cell.note),
     cell.unmet && [el("h3", {}, "Hypotheses that are not met"), el("ul", { id: "unmet" }, cell.unmet.map((text) => el("li", {}, text)))],

@@ -17,17 +17,17 @@ function mapEntry(cells) {
   const failing = cells.filter(fails);
   const unexpected = cells.find((cell) => !cell.ok);
   // The square stands for its most telling cell, and opens that one.
-  const first = (verdict) => cells.find((one) => one.verdict === verdict);
-  const cell = unexpected ?? failing[0] ?? first("passed") ?? first("proved") ?? cells[0];
+  const first = (verdict) => cells.find((one) => standingOf(one) === verdict);
+  const cell = unexpected ?? failing[0] ?? first("weak") ?? first("passed") ?? first("proved") ?? cells[0];
   const partly = failing.length > 0 && failing.length < cells.length;
-  const alike = partly ? failing : cells.filter((one) => one.verdict === cell.verdict);
+  const alike = partly ? failing : cells.filter((one) => standingOf(one) === standingOf(cell));
   const monads = distinct(alike.map((one) => one.monad)).join(", ");
   const share = alike.length < cells.length ? ` in ${alike.length} of ${cells.length} cells${monads && ` (${monads})`}` : "";
   const name = cells.length === 1 ? titleOf(cell) : [cell.law, cell.semiring].filter(Boolean).join(" on ");
   const general = leastGeneral(cells);
-  const label = `${name}: ${cell.verdict}${general ? ` ${extentOf(general)}` : ""}${share}${unexpected ? ", unexpected" : ""}`;
-  const kind = unexpected ? "unexpected" : partly ? "partly" : general ? "general" : cell.verdict;
-  const mark = (partly ? "◐" : general ? `∀${general.size ?? ""}` : MARKS[cell.verdict]) + (unexpected ? "!" : "");
+  const label = `${name}: ${standingOf(cell)}${general ? ` ${extentOf(general)}` : ""}${share}${unexpected ? ", unexpected" : ""}`;
+  const kind = unexpected ? "unexpected" : partly ? "partly" : general ? "general" : standingOf(cell);
+  const mark = (partly ? "◐" : general ? `∀${general.size ?? ""}` : MARKS[standingOf(cell)]) + (unexpected ? "!" : "");
   return el("td", {}, el("a", { href: linkTo(cell.id), class: kind, title: label, "aria-label": label }, mark));
 }
 
@@ -141,7 +141,7 @@ function showMap() {
   }
   filters.group.parentElement.hidden = !choices.exercise.length;
   const key = (kind, mark, text) => el("span", {}, el("span", { class: `key ${kind}` }, mark), ` ${text}`);
-  const verdicts = Object.keys(MARKS).filter((verdict) => report.cells.some((cell) => cell.verdict === verdict));
+  const verdicts = Object.keys(MARKS).filter((verdict) => report.cells.some((cell) => standingOf(cell) === verdict));
   fill(find("#legend"), {}, [
     verdicts.map((verdict) => key(verdict, MARKS[verdict], verdict)),
     report.cells.some((cell) => cell.general) && key("general", "∀n", "in every semiring of its class, up to size n"),

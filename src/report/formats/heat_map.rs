@@ -1,4 +1,4 @@
-//! The report as one web page that needs no network.
+//! The web page of an audit: a heat map of its cells.
 //!
 //! No text of the report is ever written as markup. It travels as JSON, and the scripts put it
 //! on the page as text nodes.
@@ -11,15 +11,14 @@ use serde_json::{Value, json};
 use crate::report::{CellResult, Report, printable};
 
 impl Report {
-    /// The report as one HTML file, with a heat map and every counterexample.
-    pub fn to_html(&self) -> String {
+    pub(super) fn heat_map_page(&self) -> String {
         let mut interner = Interner::default();
         interner.add(self.page_data());
         // With no `<`, the data can neither close its element nor open a comment.
         let data = format!("[{}]", interner.entries.join(",")).replace('<', "\\u003c");
         format!(
             include_str!("page/page.html"),
-            style = include_str!("page/page.css"),
+            style = concat!(include_str!("page/base.css"), include_str!("page/map.css")),
             data = data,
             script = concat!(
                 include_str!("page/data.js"),

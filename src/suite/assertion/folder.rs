@@ -1,0 +1,91 @@
+//! The folder of `LAWCHECK_REPORT`, in which each call of `.assert()` leaves one JSON report.
+//!
+//! A file is named after its test and the number of the call within that test. So tests in
+//! different processes never share a file, and a test that runs again can find its old ones.
+
+use std::collections::BTreeMap;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::{env, fs};
+
+use itertools::Itertools;
+
+use super::cargo::workspace_root;
+use crate::Report;
+use crate::files::{Draft, FileError};
+use crate::report::{Test, fingerprint};
+
+pub(super) const VARIABLE: &str = "LAWCHECK_REPORT";
+/// How many characters of a test's path go into the names of its files.
+const READABLE_LENGTH: usize = 100;
+
+/// How many calls each test has made in this process, by the start of its files' names.
+static CALLS: Mutex<BTreeMap<String, usize>> = Mutex::new(BTreeMap::new());
+
+/// The file for the report of one call.
+pub(super) struct Slot(PathBuf);
+
+impl Slot {
+    /// The next file of the `test`, if a folder is asked for. `is_named` is false if other tests
+    /// may go by the same name.
+    ///
+    /// A test's first call deletes the files of its earlier run. That comes before the search, so
+    /// that a search which ends the process leaves no outdated pass behind.
+    pub fn reserve(test: &Test, is_named: bool) -> Result<Option<Self>, FileError> {
+        let Some(folder) = env::var_os(VARIABLE).filter(|folder| !folder.is_empty()) else {
+            return Ok(None);
+        };
+        // Cargo runs each test in its own package, and all of a workspace must meet in one folder.
+        let folder = workspace_root().unwrap_or_default().join(folder);
+        let start = start_of_names(test, is_named);
+        let file = |call: usize| folder.join(format!("{start}-{call:04}.json"));
+
+        let mut calls = CALLS.lock().unwrap_or_else(PoisonError::into_inner);
+        let call = *calls
+            .entry(start.clone())
+            .and_modify(|n| *n += 1)
+            .or_insert(1);
+        if call == 1 {
+            let prepared = fs::create_dir_all(&folder).and_then(|()| delete_all((1..).map(file)));
+            prepared.map_err(|error| unwritable(&folder, &error))?;
+        }
+        Ok(Some(Self(file(call))))
+    }
+
+    pub fn fill(self, report: &Report) -> Result<(), FileError> {
+        let written =
+            Draft::lock(&self.0).and_then(|draft| draft.replace(&(report.to_json() + "\n")));
+        written.map_err(|error| unwritable(&self.0, &error))
+    }
+}
+
+/// The test's path in letters that every file system takes, and a fingerprint to keep it distinct.
+fn start_of_names(test: &Test, is_named: bool) -> String {
+    let path = test.path();
+    let mut identity = format!("{path} {}", test.file);
+    if !is_named {
+        // Nextest gives each test a process, and there only the arguments tell them apart.
+        identity.extend(
+            env::args_os()
+                .skip(1)
+                .map(|word| word.display().to_string()),
+        );
+    }
+    let words = path.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    let mut readable = words.filter(|word| !word.is_empty()).join("-");
+    readable.truncate(READABLE_LENGTH);
+    format!("{readable}-{:016x}", fingerprint(identity.bytes()))
+}
+
+/// Deletes the `files` up to the first that does not exist.
+fn delete_all(mut files: impl Iterator<Item = PathBuf>) -> io::Result<()> {
+    match files.try_for_each(fs::remove_file) {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
+        other => other,
+    }
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> FileError {
+    FileError::new(path, format!("cannot write it: {error}"))
+}
