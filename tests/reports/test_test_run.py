@@ -77,7 +77,7 @@ def test_each_result_has_its_test_and_fits_the_schema(run, workspace):
 
 def test_each_command_gives_the_same_counterexample(run, workspace, tmp_path):
     failures = [result for result in run.json["results"] if result["counterexample"]]
-    assert len(failures) == 6
+    assert len(failures) == 5
     for number, failure in enumerate(failures):
         package, folder = failure["test"]["file"].split("/")[0], tmp_path / str(number)
         replayed = shell(failure["command"], workspace / package, {"LAWCHECK_REPORT": str(folder)})

@@ -21,86 +21,86 @@ const NAMED_TARGETS: [(&str, &str); 4] = [
 pub(super) struct Binary {
     /// The package, followed by the crate if that has another name.
     pub name: String,
-    pub is_doctest: bool,
-    /// The words of a command that runs the program.
-    words: Vec<String>,
-    /// Whether the program's own arguments go after `--`.
-    is_run_by_cargo: bool,
+    /// The flags that choose the program among cargo's targets, such as `--test orders`.
+    /// There are none if they could not be worked out.
+    pub target: Vec<String>,
+    /// The shell command that runs the program.
+    pub command: String,
+    /// What stands between that command and the program's own arguments.
+    pub separator: &'static str,
 }
 
 impl Binary {
     pub fn current() -> &'static Self {
         static CURRENT: LazyLock<Binary> = LazyLock::new(|| {
             let path = env::current_exe().unwrap_or_default();
-            Binary::at(&path, env::var("CARGO_PKG_NAME").ok().as_deref())
+            match env::var("CARGO_PKG_NAME") {
+                Ok(package) => Binary::run_by_cargo(&path, &package),
+                Err(_) => Binary::run_directly(&path),
+            }
         });
         &CURRENT
     }
 
-    /// The program at `path`, such as `target/debug/deps/orders-0123456789abcdef`.
-    fn at(path: &Path, package: Option<&str>) -> Self {
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let (krate, hash) = match stem.rsplit_once('-') {
-            Some((krate, hash)) if is_hash(hash) => (krate, Some(hash)),
-            _ => (&*stem, None),
-        };
-        // This is what rustdoc calls the program of every example that it runs.
-        let is_doctest = krate == "rust_out";
-        let name = match package {
-            Some(package) if is_doctest => format!("{package}::doc"),
-            Some(package) if package.replace('-', "_") == krate => package.to_owned(),
-            Some(package) => format!("{package}::{krate}"),
-            None => krate.to_owned(),
-        };
-        let Some(package) = package else {
-            return Self {
-                name,
-                is_doctest,
-                words: vec![path.to_string_lossy().into_owned()],
-                is_run_by_cargo: false,
-            };
-        };
+    pub fn is_doctest(&self) -> bool {
+        self.target == ["--doc"]
+    }
 
-        let is_example = path
-            .parent()
-            .is_some_and(|folder| folder.ends_with("examples"));
-        let levels_up = if hash.is_some() || is_example { 2 } else { 1 };
-        let profile_folder = path.ancestors().nth(levels_up).unwrap_or(path);
-        let mut words = match hash {
-            _ if is_doctest => owned(&["cargo", "test", "--doc"]),
-            Some(hash) => {
-                let record = profile_folder.join(format!(".fingerprint/{package}-{hash}"));
-                [
-                    owned(&["cargo", "test"]),
-                    target_flags(&record).unwrap_or_default(),
-                ]
-                .concat()
-            }
-            None if is_example => owned(&["cargo", "run", "--example", krate]),
-            None => owned(&["cargo", "run", "--bin", krate]),
-        };
-        if !is_doctest {
-            words.extend(profile_flags(profile_folder));
+    fn run_directly(path: &Path) -> Self {
+        Self {
+            name: crate_and_hash(path).0.to_owned(),
+            target: Vec::new(),
+            command: shell_word(&path.to_string_lossy()).into_owned(),
+            separator: " ",
         }
+    }
+
+    fn run_by_cargo(path: &Path, package: &str) -> Self {
+        let (krate, hash) = crate_and_hash(path);
+        let parent = path.parent().unwrap_or(path);
+        let is_nested = parent.ends_with("deps") || parent.ends_with("examples");
+        let profile_folder = parent.parent().filter(|_| is_nested).unwrap_or(parent);
+        let record = hash.and_then(|hash| Record::find(profile_folder, package, hash));
+
+        let (subcommand, krate, target) = match (&record, hash) {
+            // This is what rustdoc calls the program of every example that it runs.
+            _ if krate == "rust_out" => ("test", "doc", owned(&["--doc"])),
+            (Some(record), _) => ("test", krate, record.target.clone()),
+            (None, Some(_)) => ("test", krate, Vec::new()),
+            (None, None) if is_nested => ("run", krate, owned(&["--example", krate])),
+            (None, None) => ("run", krate, owned(&["--bin", krate])),
+        };
+        let mut words = [owned(&["cargo", subcommand]), target.clone()].concat();
+        words.extend(
+            record
+                .and_then(|record| record.feature_flags())
+                .unwrap_or_default(),
+        );
+        words.extend(profile_flags(profile_folder));
         if workspace_root() != package_root() {
             words.extend(owned(&["-p", package]));
         }
         Self {
-            name,
-            is_doctest,
-            words,
-            is_run_by_cargo: true,
+            name: match package.replace('-', "_") == krate {
+                true => package.to_owned(),
+                false => format!("{package}::{krate}"),
+            },
+            target,
+            command: words.iter().map(|word| shell_word(word)).join(" "),
+            separator: " -- ",
         }
     }
+}
 
-    /// The shell command that runs the program. `arguments` are quoted already.
-    pub fn command(&self, arguments: Option<&str>) -> String {
-        let command = self.words.iter().map(|word| shell_word(word)).join(" ");
-        match arguments.filter(|arguments| !arguments.is_empty()) {
-            Some(arguments) if self.is_run_by_cargo => format!("{command} -- {arguments}"),
-            Some(arguments) => format!("{command} {arguments}"),
-            None => command,
-        }
+/// Cargo gives a test program a hash, as in `target/debug/deps/orders-0123456789abcdef`.
+fn crate_and_hash(path: &Path) -> (&str, Option<&str>) {
+    let stem = path
+        .file_stem()
+        .and_then(|stem| stem.to_str())
+        .unwrap_or_default();
+    match stem.rsplit_once('-') {
+        Some((krate, hash)) if is_hash(hash) => (krate, Some(hash)),
+        _ => (stem, None),
     }
 }
 
@@ -123,48 +123,57 @@ fn profile_flags(folder: &Path) -> Vec<String> {
     }
 }
 
-/// The flags for the target and the features of a test program, from the `record` of its build.
+/// The file in which cargo noted how it built a test program.
 ///
-/// Cargo tells a running test neither, and does not promise to keep the layout of these records.
-/// Without one the command has no such flags, and looks for the test in every target.
-fn target_flags(record: &Path) -> Option<Vec<String>> {
-    fs::read_dir(record).ok()?.find_map(|entry| {
-        let path = entry.ok()?.path();
-        let target = path.file_name()?.to_str()?.strip_suffix(".json")?;
-        let mut flags = match target.starts_with("test-lib-") {
-            true => owned(&["--lib"]),
-            false => NAMED_TARGETS
-                .iter()
-                .find_map(|(kind, flag)| Some(owned(&[flag, target.strip_prefix(kind)?])))?,
-        };
-        flags.extend(feature_flags(&path).unwrap_or_default());
-        Some(flags)
-    })
+/// Cargo tells a running test neither its target nor its features, so they are read from here.
+/// It does not promise to keep the layout of these files. If none is found, the command names no
+/// target, and so looks for the test in all of them.
+struct Record {
+    path: PathBuf,
+    /// The flags for the target that the file's name stands for.
+    target: Vec<String>,
 }
 
-fn feature_flags(record: &Path) -> Option<Vec<String>> {
-    /// Each field is a list of names, as JSON inside a string.
-    #[derive(Deserialize)]
-    struct Record {
-        features: String,
-        declared_features: String,
+impl Record {
+    fn find(profile_folder: &Path, package: &str, hash: &str) -> Option<Self> {
+        let folder = profile_folder.join(format!(".fingerprint/{package}-{hash}"));
+        fs::read_dir(folder).ok()?.find_map(|entry| {
+            let path = entry.ok()?.path();
+            let name = path.file_name()?.to_str()?.strip_suffix(".json")?;
+            let target = match name.starts_with("test-lib-") {
+                true => owned(&["--lib"]),
+                false => NAMED_TARGETS
+                    .iter()
+                    .find_map(|(kind, flag)| Some(owned(&[flag, name.strip_prefix(kind)?])))?,
+            };
+            Some(Self { path, target })
+        })
     }
-    let record: Record = serde_json::from_str(&fs::read_to_string(record).ok()?).ok()?;
-    let enabled: Vec<String> = serde_json::from_str(&record.features).ok()?;
-    let declared: Vec<String> = serde_json::from_str(&record.declared_features).ok()?;
-    let is_default = |feature: &String| feature == "default";
-    let mut flags = Vec::new();
-    if declared.iter().any(is_default) && !enabled.iter().any(is_default) {
-        flags.push("--no-default-features".to_owned());
+
+    fn feature_flags(&self) -> Option<Vec<String>> {
+        /// Each field is a list of names, as JSON inside a string.
+        #[derive(Deserialize)]
+        struct Features {
+            features: String,
+            declared_features: String,
+        }
+        let lists: Features = serde_json::from_str(&fs::read_to_string(&self.path).ok()?).ok()?;
+        let enabled: Vec<String> = serde_json::from_str(&lists.features).ok()?;
+        let declared: Vec<String> = serde_json::from_str(&lists.declared_features).ok()?;
+        let is_default = |feature: &String| feature == "default";
+        let mut flags = Vec::new();
+        if declared.iter().any(is_default) && !enabled.iter().any(is_default) {
+            flags.push("--no-default-features".to_owned());
+        }
+        let named = enabled
+            .iter()
+            .filter(|feature| !is_default(feature))
+            .join(",");
+        if !named.is_empty() {
+            flags.extend(owned(&["--features", &named]));
+        }
+        Some(flags)
     }
-    let named = enabled
-        .iter()
-        .filter(|feature| !is_default(feature))
-        .join(",");
-    if !named.is_empty() {
-        flags.extend(owned(&["--features", &named]));
-    }
-    Some(flags)
 }
 
 fn package_root() -> Option<PathBuf> {

@@ -11,10 +11,11 @@ use std::{env, fs};
 
 use itertools::Itertools;
 
+use super::caller::Caller;
 use super::cargo::workspace_root;
 use crate::Report;
 use crate::files::{Draft, FileError};
-use crate::report::{Test, fingerprint};
+use crate::report::fingerprint;
 
 pub(super) const VARIABLE: &str = "LAWCHECK_REPORT";
 /// How many characters of a test's path go into the names of its files.
@@ -27,18 +28,17 @@ static CALLS: Mutex<BTreeMap<String, usize>> = Mutex::new(BTreeMap::new());
 pub(super) struct Slot(PathBuf);
 
 impl Slot {
-    /// The next file of the `test`, if a folder is asked for. `is_named` is false if other tests
-    /// may go by the same name.
+    /// The caller's next file, if a folder is asked for.
     ///
     /// A test's first call deletes the files of its earlier run. That comes before the search, so
     /// that a search which ends the process leaves no outdated pass behind.
-    pub fn reserve(test: &Test, is_named: bool) -> Result<Option<Self>, FileError> {
+    pub fn reserve(caller: &Caller) -> Result<Option<Self>, FileError> {
         let Some(folder) = env::var_os(VARIABLE).filter(|folder| !folder.is_empty()) else {
             return Ok(None);
         };
         // Cargo runs each test in its own package, and all of a workspace must meet in one folder.
         let folder = workspace_root().unwrap_or_default().join(folder);
-        let start = start_of_names(test, is_named);
+        let start = start_of_names(caller);
         let file = |call: usize| folder.join(format!("{start}-{call:04}.json"));
 
         let mut calls = CALLS.lock().unwrap_or_else(PoisonError::into_inner);
@@ -61,21 +61,12 @@ impl Slot {
 }
 
 /// The test's path in letters that every file system takes, and a fingerprint to keep it distinct.
-fn start_of_names(test: &Test, is_named: bool) -> String {
-    let path = test.path();
-    let mut identity = format!("{path} {}", test.file);
-    if !is_named {
-        // Nextest gives each test a process, and there only the arguments tell them apart.
-        identity.extend(
-            env::args_os()
-                .skip(1)
-                .map(|word| word.display().to_string()),
-        );
-    }
+fn start_of_names(caller: &Caller) -> String {
+    let path = caller.test.path();
     let words = path.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
     let mut readable = words.filter(|word| !word.is_empty()).join("-");
     readable.truncate(READABLE_LENGTH);
-    format!("{readable}-{:016x}", fingerprint(identity.bytes()))
+    format!("{readable}-{:016x}", fingerprint(caller.identity.bytes()))
 }
 
 /// Deletes the `files` up to the first that does not exist.

@@ -1,12 +1,12 @@
 //! What `.assert()` does besides the search: it names the running test in each result, says how to
 //! run it again, and leaves the results for [a report of the whole run](folder).
 
+mod caller;
 mod cargo;
 mod folder;
 
 use std::io::{self, Write};
 use std::panic::Location;
-use std::{env, thread};
 
 use itertools::Itertools;
 
@@ -14,8 +14,8 @@ use super::{environment, isolation};
 use crate::Report;
 use crate::engine::panics::is_searching;
 use crate::files::FileError;
-use crate::report::{Test, printable, shell_word};
-use cargo::Binary;
+use crate::report::{Test, printable};
+use caller::Caller;
 use folder::Slot;
 
 /// One call of `.assert()`, from before its search until its verdict.
@@ -27,9 +27,8 @@ pub(crate) struct Assertion {
 
 /// A call that the test makes for its own sake.
 struct OwnCall {
-    test: Test,
-    /// The command that runs the test, without the variables that go before it.
-    command: String,
+    caller: Caller,
+    /// Where the report is to be saved, if anywhere.
     slot: Option<Slot>,
 }
 
@@ -44,25 +43,12 @@ impl Assertion {
         if is_searching() || isolation::is_child() {
             return Self { own: None };
         }
-        let (binary, caller) = (Binary::current(), Location::caller());
-        let (name, filter) = name_and_filter(binary, caller);
-        let test = Test {
-            name,
-            file: caller.file().to_owned(),
-            line: caller.line(),
-            binary: binary.name.clone(),
-        };
-        let slot = match Slot::reserve(&test, filter.is_some()) {
-            Ok(slot) => slot,
+        let caller = Caller::at(Location::caller());
+        match Slot::reserve(&caller) {
+            Ok(slot) => Self {
+                own: Some(OwnCall { caller, slot }),
+            },
             Err(error) => panic!("{}", unwritable(&error)),
-        };
-        let command = binary.command(filter.as_deref());
-        Self {
-            own: Some(OwnCall {
-                test,
-                command,
-                slot,
-            }),
         }
     }
 
@@ -78,45 +64,20 @@ impl Assertion {
     /// With the report, if a law misses its expectation or the report cannot be saved.
     #[track_caller]
     pub fn end(self, mut report: Report) {
-        let Some(OwnCall {
-            test,
-            command,
-            slot,
-        }) = self.own
-        else {
+        let Some(OwnCall { caller, slot }) = self.own else {
             return assert!(report.is_ok(), "\n{report}");
         };
         for result in &mut report.results {
             let variables = environment::assignments(&result.law);
-            result.command = Some(format!("{variables} {command}"));
-            result.test = Some(test.clone());
+            result.command = Some(format!("{variables} {}", caller.command));
+            result.test = Some(caller.test.clone());
         }
         if let Some(Err(error)) = slot.map(|slot| slot.fill(&report)) {
             panic!("\n{report}\n{}", unwritable(&error));
         }
-        warn_of_weak_passes(&test, &report);
+        warn_of_weak_passes(&caller.test, &report);
         assert!(report.is_ok(), "\n{report}");
         eprint!("{report}");
-    }
-}
-
-/// The name of the running test, and the arguments with which its harness runs it alone.
-/// The arguments are `None` if the thread does not tell the test.
-fn name_and_filter(binary: &Binary, caller: &Location) -> (String, Option<String>) {
-    let is_path = |name: &&str| {
-        let mut characters = name.chars();
-        characters.all(|c| c.is_alphanumeric() || "_:#".contains(c))
-    };
-    // The test harness names each thread after its test.
-    match thread::current().name().filter(is_path) {
-        Some("main") if !binary.is_doctest => ("main".to_owned(), Some(String::new())),
-        Some(name) if name != "main" => {
-            let is_ignored = env::args_os().any(|a| a == "--ignored" || a == "--include-ignored");
-            let ignored = if is_ignored { " --include-ignored" } else { "" };
-            let filter = format!("--exact {}{ignored}", shell_word(name));
-            (name.to_owned(), Some(filter))
-        }
-        _ => (format!("{}:{}", caller.file(), caller.line()), None),
     }
 }
 
