@@ -1,6 +1,6 @@
 //! Judges a search that found no counterexample: whether it is a pass, and whether a weak one.
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 
 use super::Finding;
 use super::long_lists::may_be_long;
@@ -67,16 +67,19 @@ pub(super) fn why_inconclusive(runner: &Runner, is_cut_short: bool) -> Option<St
     (!enough).then(|| format!("Only {met} of {} cases met the premise.", met + unmet))
 }
 
-/// The causes for which a pass is weak, each with its remedy. `small_total` is the number of
+/// The causes for which a pass is weak, with their remedies. `small_total` is the number of
 /// cases, if there are few enough to try all.
 pub(super) fn weaknesses(search: &Search, small_total: Option<u64>) -> Vec<String> {
-    let causes = [
+    let of_time = [
         too_little_time(search, small_total),
         too_slow_on_long_lists(search),
-        too_few_cases(search),
-        only_tiny_values(search),
     ];
-    causes.into_iter().flatten().collect()
+    let of_premise = [too_few_cases(search), only_tiny_values(search)];
+    let remedy = of_premise
+        .iter()
+        .any(Option::is_some)
+        .then(|| BUILD_VALID.to_owned());
+    chain!(of_time, of_premise, [remedy]).flatten().collect()
 }
 
 fn too_little_time(search: &Search, small_total: Option<u64>) -> Option<String> {
@@ -120,13 +123,13 @@ fn too_few_cases(search: &Search) -> Option<String> {
         .zip(search.runner.property.variables());
     if unmet > search.cases / 4 {
         return Some(format!(
-            "Only {met} of {} cases met the premise. {BUILD_VALID}",
+            "Only {met} of {} cases met the premise.",
             met + unmet
         ));
     }
     let (pool, name) = pools.find(|(pool, _)| pool.rejected > pool.accepted)?;
     Some(format!(
-        "There were only {met} cases, since the filter on {name} rejected {} of {} values. {BUILD_VALID}",
+        "There were only {met} cases, since the filter on {name} rejected {} of {} values.",
         pool.rejected,
         pool.rejected + pool.accepted
     ))
@@ -143,7 +146,7 @@ fn only_tiny_values(search: &Search) -> Option<String> {
         largest <= TINY && pool.largest_drawn > 4 * TINY.max(largest)
     })?;
     Some(format!(
-        "No {name} with more than {} parts got past the premise and the filters, of values with up to {}. {BUILD_VALID}",
+        "No {name} with more than {} parts got past the premise and the filters, of values with up to {}.",
         pool.largest_met, pool.largest_drawn
     ))
 }

@@ -95,8 +95,12 @@ fn law(result: &CellResult, is_open: bool) -> String {
     let aside = result
         .remark()
         .unwrap_or_else(|| counted(result.cases, "case"));
-    // The summary takes the place of the text's first line.
-    let text = result.to_string().lines().skip(1).map(escaped).join("\n");
+    // The summary takes the place of the text's first line, under which the others are indented.
+    let whole = result.to_string();
+    let lines = whole.lines().skip(1);
+    let text = lines
+        .map(|line| escaped(line.strip_prefix("  ").unwrap_or(line)))
+        .join("\n");
     format!(
         "<details{}><summary>{} {} <span class=\"quiet\">{}</span></summary><pre>{text}</pre></details>\n",
         if is_open { " open" } else { "" },
