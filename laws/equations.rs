@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use crate::algebra::Axiom;
-use crate::engine::undefined::both;
+use crate::engine::undefined::both_equations;
 use crate::engine::{Equality, Property};
 use crate::{Domain, for_all};
 
@@ -46,7 +46,7 @@ pub fn identity<T: Debug + 'static, E: Equality<T>>(
     op: impl Operation<T>,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => both(
+    for_all!((a in d) => both_equations(
         || d.equal(&op(&unit, a), a),
         || d.equal(&op(a, &unit), a),
     ))
@@ -60,7 +60,7 @@ pub fn inverse<T: Debug + 'static, E: Equality<T>>(
     invert: impl Fn(&T) -> T + 'static,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => both(
+    for_all!((a in d) => both_equations(
         || d.equal(&op(&invert(a), a), &unit),
         || d.equal(&op(a, &invert(a)), &unit),
     ))
@@ -73,7 +73,7 @@ pub fn annihilates<T: Debug + 'static, E: Equality<T>>(
     op: impl Operation<T>,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => both(
+    for_all!((a in d) => both_equations(
         || d.equal(&op(&zero, a), &zero),
         || d.equal(&op(a, &zero), &zero),
     ))

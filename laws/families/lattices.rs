@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use super::rows::{family, shared};
 use crate::engine::Equality;
-use crate::engine::undefined::both;
+use crate::engine::undefined::both_equations;
 use crate::laws::equations::{self, Operation};
 use crate::{Domain, Suite, for_all};
 
@@ -17,7 +17,7 @@ pub fn absorption<T: Debug + 'static, E: Equality<T>>(
     meet: impl Fn(&T, &T) -> T + 'static,
 ) -> Suite {
     let (d, join, meet) = fed(domain, join, meet);
-    let law = for_all!((a in d, b in d) => both(
+    let law = for_all!((a in d, b in d) => both_equations(
         || d.equal(&join(a, &meet(a, b)), a),
         || d.equal(&meet(a, &join(a, b)), a),
     ));
@@ -126,7 +126,7 @@ pub fn boolean_algebra<T: Clone + Debug + 'static, E: Equality<T>>(
         meet.clone(),
     )
     .and(distributes(&d, join.clone(), meet.clone()));
-    let law = for_all!((a in d) => both(
+    let law = for_all!((a in d) => both_equations(
         || d.equal(&join(a, &not(a)), &top),
         || d.equal(&meet(a, &not(a)), &bottom),
     ));

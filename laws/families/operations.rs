@@ -33,7 +33,8 @@ pub fn in_place<T: Clone + 'static>(
 /// laws::commutative_group(Domain::arbitrary(), 0, add, negate).assert();
 /// ```
 ///
-/// The result is only for laws to call. Where `op` gives `None`, it gives its left operand.
+/// Call the returned function only inside a law. Elsewhere it returns its left operand where `op`
+/// gives `None`.
 pub fn partial<T: Clone + 'static>(
     op: impl Fn(&T, &T) -> Option<T> + 'static,
 ) -> impl Fn(&T, &T) -> T + Clone + 'static {
@@ -49,6 +50,6 @@ pub fn partial_unary<T: Clone + 'static>(
 
 /// A value with which the law can run to its end, though its outcome will not count.
 fn stand_in<T: Clone>(operand: &T) -> T {
-    undefined::report();
+    undefined::mark();
     operand.clone()
 }

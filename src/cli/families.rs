@@ -10,9 +10,6 @@ use lawcheck::{Domain, Suite, contracts, laws};
 
 use super::terminal;
 
-/// `contracts!` puts these before the ids of its laws on two types.
-const PREFIXES: [&str; 3] = ["mixed.", "swapped.", "deref."];
-
 /// Each family, by the name that a user writes.
 pub struct Families(Vec<(&'static str, Suite)>);
 
@@ -33,9 +30,7 @@ impl Families {
     }
 
     fn law(&self, id: &str) -> Option<String> {
-        let plain_id = PREFIXES
-            .iter()
-            .fold(id, |id, prefix| id.trim_start_matches(prefix));
+        let plain_id = without_prefixes(id);
         let found = self.0.iter().filter_map(|(family, suite)| {
             Some((
                 *family,
@@ -68,7 +63,12 @@ impl Families {
     }
 
     fn family(&self, name: &str) -> Option<String> {
-        let plain = |name| str::trim_start_matches(name, "laws::").trim_end_matches('!');
+        let plain = |name| {
+            str::rsplit(name, "::")
+                .next()
+                .unwrap_or(name)
+                .trim_end_matches('!')
+        };
         let suites = self
             .0
             .iter()
@@ -79,6 +79,17 @@ impl Families {
         let table = terminal::two_columns("  ", &rows);
         (!rows.is_empty()).then(|| format!("The family {} has these laws:\n{table}", plain(name)))
     }
+}
+
+/// The listed law that `id` is a variant of. `contracts!` has such variants for two types.
+fn without_prefixes(id: &str) -> &str {
+    let of_operator = ["mixed.swapped.", "mixed."]
+        .iter()
+        .find_map(|prefix| id.strip_prefix(prefix));
+    let of_comparison = id.strip_prefix("mixed.deref.");
+    (of_operator.filter(|rest| rest.ends_with(".forms")))
+        .or(of_comparison.filter(|rest| rest.starts_with("partial-")))
+        .unwrap_or(id)
 }
 
 /// `families![eq(d), ord(d)]` pairs the name of each function of `laws` with its suite.
@@ -149,6 +160,12 @@ fn others() -> Vec<(&'static str, Suite)> {
         idiom::<Maybe>(Domain::of([])), traversal::<Terms>(Domain::of([])),
         collection_monad::<List>(), monad_algebra::<List, u8>(bits(), |_| 0),
     ];
+    let numbers = Domain::range(0..2_i8);
+    families.extend([
+        ("num::additive_monoid", laws::num::additive_monoid(numbers.clone())),
+        ("num::additive_group", laws::num::additive_group(numbers.clone())),
+        ("num::multiplicative_monoid", laws::num::multiplicative_monoid(numbers)),
+    ]);
     let sets = laws::sets(bits(), bits(), u8::eq);
     let relations = sets.subset(u8::eq).and(sets.disjoint(u8::eq));
     families.push(("sets", sets.operators().and(sets.complement(|a| !a)).and(relations)));

@@ -37,7 +37,7 @@ impl Args {
 
         let (mut reports, mut names) = (Vec::new(), HashMap::new());
         for path in &paths {
-            // A file that is given twice is known by its name, so each keeps its first.
+            // Two paths to one file get the same name, so that the repeat is noticed.
             let file = path.canonicalize().unwrap_or_else(|_| path.clone());
             let name = names.entry(file).or_insert(path).display().to_string();
             reports.push((name, Report::read(path)?));
@@ -62,7 +62,7 @@ impl Args {
         }
         if paths.is_empty() {
             let cause = "this folder has no JSON report; tests leave theirs in the folder that \
-                LAWCHECK_REPORT names, which is taken from the root of the workspace";
+                LAWCHECK_REPORT names, and a relative one is resolved from the root of the workspace";
             return Err(FileError::new(folder, cause));
         }
         paths.sort();

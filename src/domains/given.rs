@@ -1,7 +1,7 @@
 //! What may follow `in` in [`law!`](crate::law): a domain, or a range that stands for one.
 //!
 //! The macro calls `Given(&expression).domain()`. An inherent method is chosen if the type of the
-//! expression has one, and otherwise the method of [`AsItIs`] is.
+//! expression has one, and otherwise the method of [`AlreadyADomain`] is.
 
 use std::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 
@@ -44,7 +44,7 @@ impl<'a, S: AsRef<str> + ?Sized> Given<'_, &'a S> {
 }
 
 /// The fallback for `domain`.
-pub trait AsItIs {
+pub trait AlreadyADomain {
     /// A reference to the expression, which then coerces to the [`Values`](super::Values) of a domain.
     type Domain;
 
@@ -52,7 +52,7 @@ pub trait AsItIs {
     fn domain(self) -> Self::Domain;
 }
 
-impl<'a, D> AsItIs for Given<'a, D> {
+impl<'a, D> AlreadyADomain for Given<'a, D> {
     type Domain = &'a D;
 
     fn domain(self) -> &'a D {

@@ -159,7 +159,7 @@ impl<'a> Cases<'a> {
     /// Takes the outcome of the case that was begun.
     #[inline]
     pub fn finish(&mut self, outcome: Outcome) {
-        match undefined::discount(outcome) {
+        match undefined::unmet_if_marked(outcome) {
             Outcome::Holds => self.met_premise[self.left.start] = true,
             Outcome::Unmet => self.unmet += 1,
             Outcome::Broken(sides) => {

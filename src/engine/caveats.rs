@@ -13,6 +13,8 @@ thread_local! {
 pub(super) struct Caveats {
     /// How many cases held only because the law could not check them, and why it could not.
     pub unchecked: Option<(u64, &'static str)>,
+    /// Whether the body ends in a statement, so that it gives no outcome of its own.
+    pub ends_in_statement: bool,
     /// How many equations have failed, and how many of those failures the law has asked about.
     failures: u64,
     inspected: u64,
@@ -46,6 +48,11 @@ pub(crate) fn report_unchecked_case(why: &'static str) {
         let before = caveats.unchecked.map_or(0, |(count, _)| count);
         caveats.unchecked = Some((before + 1, why));
     });
+}
+
+/// Reports that the law holds only in that its body has come to its end.
+pub(crate) fn report_final_statement() {
+    update(|caveats| caveats.ends_in_statement = true);
 }
 
 /// Reports that an equation has failed.

@@ -28,6 +28,9 @@ macro_rules! __for_all {
     ([$($done:tt)*] ($name:ident in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
         $crate::__for_all!([$($done)* (key, $name, [$name], $domain)] ($($($more)*)?) $($law)*)
     };
+    ([$($done:tt)*] (&$name:ident in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
+        $crate::__for_all!([$($done)* (key, &$name, [$name], $domain)] ($($($more)*)?) $($law)*)
+    };
     ([$($done:tt)*] (($($name:ident),+) in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
         $crate::__for_all!([$($done)* (key, ($($name),+), [$($name)+], $domain)] ($($($more)*)?) $($law)*)
     };
@@ -36,11 +39,12 @@ macro_rules! __for_all {
     };
     ([$(($key:ident, $pattern:pat, [$($name:ident)*], $domain:expr))*] () $(if $premise:expr)? => $body:expr) => {{
         #[allow(unused_imports)]
-        use $crate::__given::AsItIs as _;
+        use $crate::__given::AlreadyADomain as _;
         #[allow(unused_mut)]
         let mut variables = $crate::engine::Variables::default();
         $(
-            let $key = variables.add(stringify!($pattern), &$crate::__given::Given(&$domain).domain());
+            let name = stringify!($pattern).trim_start_matches('&');
+            let $key = variables.add(name, &$crate::__given::Given(&$domain).domain());
             $(
                 #[allow(unused_variables, non_snake_case)]
                 let $name = $crate::__given::use_flat_map_to_depend_on_this_variable;

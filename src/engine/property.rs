@@ -55,6 +55,7 @@ impl Variables {
             pulse: None,
             keeps_samples: false,
             matches_on_outcomes: false,
+            may_assert: true,
         }
     }
 }
@@ -108,12 +109,14 @@ pub struct Property {
     trace: Option<Trace>,
     premised: bool,
     pulse: Option<Arc<AtomicBool>>,
-    /// Whether a search prints a few of its cases. The audit does not ask for this, since it counts
-    /// the printing of a value as work.
+    /// Whether the finding keeps the text of a few cases. The audit does not ask for this, since
+    /// making the text of its values would use up its allowance of work.
     pub(super) keeps_samples: bool,
     /// Whether the body has a pattern for an outcome. A pattern bypasses `==`, so a failure that
     /// the body expects would look as if it had been dropped.
     pub(super) matches_on_outcomes: bool,
+    /// Whether the body has any of the usual ways to panic or to return an error.
+    pub(super) may_assert: bool,
 }
 
 impl Property {
@@ -174,6 +177,8 @@ impl Property {
             ", Outcome::Holds)",
         ];
         self.matches_on_outcomes = patterns.iter().any(|pattern| code.contains(pattern));
+        let ways_to_fail = ["assert", "panic", "unreachable", "unwrap", "expect", "?"];
+        self.may_assert = ways_to_fail.iter().any(|way| code.contains(way));
         self
     }
 

@@ -11,19 +11,24 @@ thread_local! {
     static IS_UNDEFINED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Reports that an operation had no result.
-pub(crate) fn report() {
+/// Marks the current case as one in which an operation had no result.
+pub(crate) fn mark() {
     IS_UNDEFINED.set(true);
 }
 
-/// Forgets the reports so far, such as those from building the values of a case.
+/// Clears the mark, which may come from building the values of a case.
 pub(super) fn forget() {
     IS_UNDEFINED.set(false);
 }
 
-/// `outcome`, or `Unmet` if an operation had no result since the flag was last cleared.
-pub(super) fn discount(outcome: Outcome) -> Outcome {
-    if !IS_UNDEFINED.replace(false) {
+/// Whether the case is marked. This clears the mark.
+pub(super) fn take_mark() -> bool {
+    IS_UNDEFINED.replace(false)
+}
+
+/// `outcome`, or `Unmet` if the case is marked.
+pub(super) fn unmet_if_marked(outcome: Outcome) -> Outcome {
+    if !take_mark() {
         return outcome;
     }
     if let Outcome::Broken(_) = outcome {
@@ -34,10 +39,13 @@ pub(super) fn discount(outcome: Outcome) -> Outcome {
 }
 
 /// The outcome of a law with two equations. Each is checked where its own sides are defined.
-pub(crate) fn both(first: impl FnOnce() -> Outcome, second: impl FnOnce() -> Outcome) -> Outcome {
-    match discount(first()) {
+pub(crate) fn both_equations(
+    first: impl FnOnce() -> Outcome,
+    second: impl FnOnce() -> Outcome,
+) -> Outcome {
+    match unmet_if_marked(first()) {
         Outcome::Holds => second(),
-        Outcome::Unmet => discount(second()).and(|| Outcome::Unmet),
+        Outcome::Unmet => unmet_if_marked(second()).and(|| Outcome::Unmet),
         broken @ Outcome::Broken(_) => broken,
     }
 }

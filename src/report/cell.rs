@@ -132,7 +132,7 @@ impl CellResult {
     }
 
     /// The verdict, or `weak pass`.
-    pub(super) fn standing(&self) -> String {
+    pub(super) fn verdict_label(&self) -> String {
         match self.weak {
             true => "weak pass".to_owned(),
             false => self.verdict.to_string(),

@@ -4,10 +4,10 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::folding::Fault;
+use super::folding::FailureGroup;
 use super::totals::counted;
 use super::{Calculation, CellResult, Expectation, Line, printable};
-use crate::engine::{Counterexample, Verdict};
+use crate::engine::{Binding, Counterexample, Verdict};
 
 /// How many characters of a value the text shows. JSON has them all.
 const VALUE_WIDTH: usize = 400;
@@ -109,7 +109,7 @@ impl fmt::Display for Detail<'_> {
 }
 
 /// The leading failure in full, and a line for each that is folded into it.
-impl fmt::Display for Fault<'_> {
+impl fmt::Display for FailureGroup<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.lead)?;
         if !self.folded.is_empty() {
@@ -118,10 +118,25 @@ impl fmt::Display for Fault<'_> {
         }
         for other in &self.folded {
             let statement = shorten(&other.statement, 0);
-            writeln!(f, "    {}  {}:  {statement}", other.verdict, other.title())?;
+            write!(f, "    {}  {}:  {statement}", other.verdict, other.title())?;
+            // The values may be in another order, or fewer.
+            if bindings(other) != bindings(self.lead) {
+                let values = bindings(other)
+                    .iter()
+                    .map(|b| format!("{} = {}", b.name, b.value));
+                write!(f, ",  at {}", shorten(&values.format(", ").to_string(), 0))?;
+            }
+            writeln!(f)?;
         }
         Ok(())
     }
+}
+
+fn bindings(result: &CellResult) -> &[Binding] {
+    result
+        .counterexample
+        .as_ref()
+        .map_or(&[], |found| &found.bindings)
 }
 
 fn write_counterexample(f: &mut fmt::Formatter<'_>, found: &Counterexample) -> fmt::Result {

@@ -7,33 +7,33 @@ use super::{CellResult, Report};
 use crate::engine::Counterexample;
 
 /// An unexpected result, with the later ones that fail on the same values.
-pub(super) struct Fault<'a> {
+pub(super) struct FailureGroup<'a> {
     pub lead: &'a CellResult,
     pub folded: Vec<&'a CellResult>,
 }
 
 impl Report {
     /// The unexpected results, each once.
-    pub(super) fn faults(&self) -> Vec<Fault<'_>> {
-        let mut faults: Vec<Fault> = Vec::new();
+    pub(super) fn failure_groups(&self) -> Vec<FailureGroup<'_>> {
+        let mut groups: Vec<FailureGroup> = Vec::new();
         for result in self.unexpected() {
             // The results of one suite stand together, so the others need not be looked at.
-            let of_suite = faults.iter_mut().rev();
-            let of_suite = of_suite.take_while(|fault| is_of_one_suite(fault.lead, result));
-            match of_suite.filter(|fault| covers(fault.lead, result)).last() {
-                Some(fault) => fault.folded.push(result),
-                None => faults.push(Fault {
+            let of_suite = groups.iter_mut().rev();
+            let of_suite = of_suite.take_while(|group| is_of_one_suite(group.lead, result));
+            match of_suite.filter(|group| covers(group.lead, result)).last() {
+                Some(group) => group.folded.push(result),
+                None => groups.push(FailureGroup {
                     lead: result,
                     folded: Vec::new(),
                 }),
             }
         }
-        faults
+        groups
     }
 
     /// The unexpected results that the text shows in full.
     pub(crate) fn leading_failures(&self) -> impl Iterator<Item = &CellResult> {
-        self.faults().into_iter().map(|fault| fault.lead)
+        self.failure_groups().into_iter().map(|group| group.lead)
     }
 }
 

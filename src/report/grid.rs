@@ -210,12 +210,12 @@ fn sentence(cells: &[&CellResult]) -> String {
     let groups = doubtful.into_group_map_by(|cell| cell.verdict);
     let clause = |verdict| {
         let found = groups.get(&verdict)?;
-        let standing = found[0].standing();
+        let label = found[0].verdict_label();
         let mut places = found.iter().map(|cell| cell.places().join("/"));
         Some(match found.len() {
-            1 if cells.len() == 1 => standing,
-            1..=MOST_PLACES => format!("{standing} on {}", printable(&places.join(", "))),
-            count => format!("{standing} in {count} of {} cells", cells.len()),
+            1 if cells.len() == 1 => label,
+            1..=MOST_PLACES => format!("{label} on {}", printable(&places.join(", "))),
+            count => format!("{label} in {count} of {} cells", cells.len()),
         })
     };
     let verdicts = [

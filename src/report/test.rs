@@ -45,12 +45,12 @@ impl fmt::Display for Test {
 
 impl Report {
     /// Whether every result comes from a test. Such a report is arranged by test.
-    pub(super) fn is_of_tests(&self) -> bool {
+    pub(super) fn is_test_run(&self) -> bool {
         !self.results.is_empty() && self.results.iter().all(|result| result.test.is_some())
     }
 
     /// What the report calls one result.
     pub(super) fn noun(&self) -> &'static str {
-        if self.is_of_tests() { "law" } else { "cell" }
+        if self.is_test_run() { "law" } else { "cell" }
     }
 }

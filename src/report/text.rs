@@ -22,8 +22,9 @@ impl Report {
             .results
             .iter()
             .filter(|result| result.is_ok() && !result.verdict.holds());
-        Some(failures.collect_vec())
-            .filter(|failures| failures.len() <= MOST_SHOWN || self.is_of_tests())
+        Some(failures.collect_vec()).filter(|failures| {
+            failures.len() <= MOST_SHOWN || self.is_test_run() && !self.is_matrix()
+        })
     }
 
     /// A remark for each distinct note on the laws of a suite that hold.
@@ -104,8 +105,8 @@ fn write_passes(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
             writeln!(f, "{test}")?;
         }
         for result in suite {
-            let (standing, cases) = (result.standing(), counted(result.cases, "case"));
-            writeln!(f, "{standing:9}  {}, {cases}", result.title())?;
+            let (label, cases) = (result.verdict_label(), counted(result.cases, "case"));
+            writeln!(f, "{label:9}  {}, {cases}", result.title())?;
         }
         for result in suite.iter().unique_by(|result| &result.subject) {
             for sample in &result.samples {
@@ -123,8 +124,8 @@ fn write_passes(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
 }
 
 fn write_ending(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
-    for fault in report.faults() {
-        writeln!(f, "{fault}")?;
+    for group in report.failure_groups() {
+        writeln!(f, "{group}")?;
     }
     if let Some(changes) = &report.baseline {
         write_changes(f, changes, report.noun())?;
@@ -223,7 +224,7 @@ impl Changes {
     }
 }
 
-fn wrapped(prose: &str) -> String {
+pub(super) fn wrapped(prose: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in prose.split(' ') {
         match lines.last_mut() {

@@ -28,7 +28,7 @@ pub struct Totals {
     /// The cells that do not meet their expectation, whatever their verdict.
     pub unexpected: usize,
     /// The cells that come from a test. If all do, `Display` calls them laws.
-    of_tests: usize,
+    from_tests: usize,
 }
 
 impl<'a> FromIterator<&'a CellResult> for Totals {
@@ -37,7 +37,7 @@ impl<'a> FromIterator<&'a CellResult> for Totals {
         for result in results {
             totals.cells += 1;
             totals.weak += usize::from(result.weak);
-            totals.of_tests += usize::from(result.test.is_some());
+            totals.from_tests += usize::from(result.test.is_some());
             totals.unexpected += usize::from(!result.is_ok());
             *match result.verdict {
                 Verdict::Proved => &mut totals.proved,
@@ -67,7 +67,7 @@ impl fmt::Display for Totals {
                 _ => format!("{count} {verdict}"),
             })
             .join(", ");
-        let noun = if self.of_tests == self.cells {
+        let noun = if self.from_tests == self.cells {
             "law"
         } else {
             "cell"

@@ -1,7 +1,15 @@
 //! The body of a [`law!`](crate::law): its `?`, its result, and its text.
 //!
-//! A body is a closure, which may use `?`, `return` an [`Outcome`], or just `return`. No one return
-//! type allows all three, so the type is left open, and the macro ends the body with `end.finish(..)`.
+//! A body becomes a closure, whose return type depends on how the body leaves early:
+//!
+//! | the body has | the closure returns |
+//! |---|---|
+//! | `return Outcome::Unmet`, or no early exit | `Outcome` |
+//! | `?` | `Result<Outcome, Raised>` |
+//! | `return;` | `()` |
+//! | `return Ok(())` | `Result<(), Raised>` |
+//!
+//! So the macro leaves that type open, and ends the closure with `end.finish(outcome)`.
 //! The compiler takes the first method of that name which the body's types allow: the inherent one,
 //! and then those of the traits that take `self`, `&self` and `&mut self`.
 
@@ -12,6 +20,7 @@ use std::marker::PhantomData;
 use itertools::Itertools;
 
 use crate::Outcome;
+use crate::engine::caveats;
 
 /// The failure of a body that returned early through `?`.
 pub struct Raised(Outcome);
@@ -25,39 +34,39 @@ impl<E: Debug> From<E> for Raised {
 /// What a body's closure returns.
 #[diagnostic::on_unimplemented(
     message = "the body of a law cannot `return` a `{Self}`",
-    label = "an early `return` in this body must give an `Outcome`",
+    label = "an early `return` in this body must give an `Outcome`, or nothing",
     note = "write `return Outcome::Holds` for `return true`, `return Outcome::Unmet` to leave the \
         case out, or `return Outcome::from(condition)`"
 )]
 pub trait Returned {
-    /// The law's outcome. A type that cannot carry one leaves it `aside`.
-    fn outcome(self, aside: &Aside) -> Outcome;
+    /// The law's outcome. A type that cannot carry one leaves it `stored`.
+    fn outcome(self, stored: &StoredOutcome) -> Outcome;
 }
 
 /// The outcome of a body's last expression, if its closure returns `()` elsewhere.
-pub type Aside = Cell<Option<Outcome>>;
+pub type StoredOutcome = Cell<Option<Outcome>>;
 
 impl Returned for Outcome {
-    fn outcome(self, _: &Aside) -> Outcome {
+    fn outcome(self, _: &StoredOutcome) -> Outcome {
         self
     }
 }
 
 impl Returned for () {
-    fn outcome(self, aside: &Aside) -> Outcome {
-        aside.take().unwrap_or(Outcome::Holds)
+    fn outcome(self, stored: &StoredOutcome) -> Outcome {
+        stored.take().unwrap_or(Outcome::Holds)
     }
 }
 
 impl Returned for Result<Outcome, Raised> {
-    fn outcome(self, _: &Aside) -> Outcome {
+    fn outcome(self, _: &StoredOutcome) -> Outcome {
         self.unwrap_or_else(|raised| raised.0)
     }
 }
 
 impl Returned for Result<(), Raised> {
-    fn outcome(self, aside: &Aside) -> Outcome {
-        self.map_or_else(|raised| raised.0, |()| Returned::outcome((), aside))
+    fn outcome(self, stored: &StoredOutcome) -> Outcome {
+        self.map_or_else(|raised| raised.0, |()| Returned::outcome((), stored))
     }
 }
 
@@ -69,13 +78,13 @@ pub struct Last<V>(pub V);
     message = "the body of a law cannot end in a `{Self}`",
     note = "end it in `equal(left, right)`, a `bool`, or a statement such as `assert!(..);`"
 )]
-pub trait Conclusion {
+pub trait LastExpression {
     /// The law's outcome.
     fn outcome(self) -> Outcome;
 }
 
 #[diagnostic::do_not_recommend]
-impl<V> Conclusion for V
+impl<V> LastExpression for V
 where
     Outcome: From<V>,
 {
@@ -85,44 +94,45 @@ where
 }
 
 /// A body of assertions holds if it comes to its end.
-impl Conclusion for () {
+impl LastExpression for () {
     fn outcome(self) -> Outcome {
+        caveats::report_final_statement();
         Outcome::Holds
     }
 }
 
-impl<E: Debug> Conclusion for Result<(), E> {
+impl<E: Debug> LastExpression for Result<(), E> {
     fn outcome(self) -> Outcome {
         self.map(|()| Outcome::Holds).into()
     }
 }
 
-impl<V: Conclusion> Last<Result<V, Raised>> {
-    /// Reads a last `Ok(..)`, whose type of error nothing else would settle.
+impl<V: LastExpression> Last<Result<V, Raised>> {
+    /// Fixes the error type of a final `Ok(..)`, which the compiler could not infer.
     pub fn conclude(self) -> Outcome {
         self.0.map_or_else(|raised| raised.0, V::outcome)
     }
 }
 
 /// The fallback for `conclude`.
-pub trait Conclude<V> {
+pub trait ConcludeFallback<V> {
     /// Reads any other last expression.
     fn conclude(self) -> Outcome
     where
-        V: Conclusion;
+        V: LastExpression;
 }
 
-impl<V> Conclude<V> for Last<V> {
+impl<V> ConcludeFallback<V> for Last<V> {
     fn conclude(self) -> Outcome
     where
-        V: Conclusion,
+        V: LastExpression,
     {
         self.0.outcome()
     }
 }
 
 /// The end of a body whose closure returns `R`.
-pub struct End<'a, const MAY_RAISE: bool, R>(&'a Aside, PhantomData<R>);
+pub struct End<'a, const MAY_RAISE: bool, R>(&'a StoredOutcome, PhantomData<R>);
 
 impl End<'_, true, Result<Outcome, Raised>> {
     /// Ends a body that may use `?`.
@@ -144,18 +154,18 @@ impl<const MAY_RAISE: bool> FinishPlainly for End<'_, MAY_RAISE, Outcome> {
 }
 
 /// For a body with `return;` or `return Ok(())`.
-pub trait FinishAside<R> {
+pub trait FinishByStoring<R> {
     /// Ends the body.
     fn finish(&self, outcome: Outcome) -> R;
 }
 
-impl<const MAY_RAISE: bool> FinishAside<()> for End<'_, MAY_RAISE, ()> {
+impl<const MAY_RAISE: bool> FinishByStoring<()> for End<'_, MAY_RAISE, ()> {
     fn finish(&self, outcome: Outcome) {
         self.0.set(Some(outcome));
     }
 }
 
-impl<const MAY_RAISE: bool> FinishAside<Result<(), Raised>>
+impl<const MAY_RAISE: bool> FinishByStoring<Result<(), Raised>>
     for End<'_, MAY_RAISE, Result<(), Raised>>
 {
     fn finish(&self, outcome: Outcome) -> Result<(), Raised> {
@@ -181,8 +191,8 @@ impl<const MAY_RAISE: bool, R> FinishRefused<R> for End<'_, MAY_RAISE, R> {
 pub fn run<const MAY_RAISE: bool, R: Returned>(
     body: impl FnOnce(End<MAY_RAISE, R>) -> R,
 ) -> Outcome {
-    let aside = Aside::new(None);
-    body(End(&aside, PhantomData)).outcome(&aside)
+    let stored = StoredOutcome::new(None);
+    body(End(&stored, PhantomData)).outcome(&stored)
 }
 
 /// Whether `code` has a `?`, other than in `{:?}` or `{:#?}`.

@@ -144,6 +144,10 @@ impl Law {
                     "If it is mended, remove `.known_failure({:?})`.",
                     self.id
                 ));
+            } else if result.verdict == Verdict::Panicked && result.note.is_none() {
+                let advice = "A known failure must be refuted, not panic. In place of an assertion, \
+                    end the body in `equal(..)` or a `bool`.";
+                result.note = Some(advice.to_owned());
             }
         }
         if result.verdict.fails() || !result.is_ok() {

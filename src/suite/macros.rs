@@ -1,8 +1,8 @@
 //! A user's own law.
 
 /// The [`Suite`](crate::Suite) of one law: an id, variables with their domains,
-/// an optional premise, and a body that gives an [`Outcome`](crate::Outcome) or
-/// a `bool`. Each variable is a reference.
+/// an optional premise, and a body that gives an [`Outcome`](crate::Outcome), a `bool` or `()`.
+/// Each variable is a reference.
 ///
 /// ```
 /// use lawcheck::{Domain, equal, law};
@@ -53,7 +53,7 @@ macro_rules! law {
             $statement,
             $crate::for_all!($variables $(if $premise)? => {
                 #[allow(unused_imports)]
-                use $crate::__body::{Conclude as _, FinishAside as _, FinishPlainly as _, FinishRefused as _};
+                use $crate::__body::{ConcludeFallback as _, FinishByStoring as _, FinishPlainly as _, FinishRefused as _};
                 $crate::__body::run::<{ $crate::__body::may_raise(stringify!($body)) }, _>(|#[allow(unused_mut)] mut end| {
                     #[allow(clippy::diverging_sub_expression, clippy::unit_arg)]
                     let outcome = $crate::__body::Last($body).conclude();

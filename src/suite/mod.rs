@@ -19,6 +19,8 @@ use std::panic::Location;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use itertools::Itertools;
+
 use crate::engine::{Cache, Property, short_name};
 use crate::names::UnknownName;
 use crate::{Outcome, Report};
@@ -232,15 +234,23 @@ impl Suite {
     /// Also if the report cannot be saved.
     #[track_caller]
     pub fn assert(&self) {
-        let assertion = Assertion::begin();
-        let (report, repeatable) = self.search();
-        for failure in report.leading_failures().filter(|_| assertion.is_own()) {
+        let laws = self
+            .laws
+            .iter()
+            .flat_map(|law| [&law.id, &law.subject, &law.statement]);
+        let assertion = Assertion::begin(&laws.format(" ").to_string());
+        let (mut report, repeatable) = self.search();
+        assertion.record(&mut report);
+        for failure in report
+            .leading_failures()
+            .filter(|_| assertion.is_top_level())
+        {
             let mut cases = repeatable.iter();
             if let Some(case) = cases.find(|case| case.is_of(failure)) {
                 case.show_output();
             }
         }
-        assertion.end(report);
+        assertion.end(&report);
     }
 
     /// The report, and those of its counterexamples that are safe to evaluate again.

@@ -1,7 +1,6 @@
 //! Shows what a law prints on its counterexample, apart from what it printed during the search.
 
-use std::env;
-
+use super::assertion::is_under_nextest;
 use crate::engine::{Property, Remembered, evaluate_again};
 use crate::report::CellResult;
 
@@ -20,13 +19,10 @@ impl FailingCase<'_> {
 
     /// Prints a heading, and then runs the law on this case alone.
     pub fn show_output(&self) {
-        let heading = format!(
-            "\n---- output of {} on its counterexample, if any ----",
-            self.title
-        );
+        let heading = format!("\n---- {}: output for the counterexample ----", self.title);
         println!("{heading}");
         // Nextest shows the two streams apart, whereas `cargo test` joins them.
-        if env::var_os("NEXTEST").is_some() {
+        if is_under_nextest() {
             eprintln!("{heading}");
         }
         evaluate_again(self.property, &self.case);

@@ -92,6 +92,8 @@ fn a_law_of_a_family_is_explained_with_its_families() {
         &lawcheck("explain monoid").exits(0),
         &["semigroup.associative", "monoid.identity"],
     );
+    lawcheck("explain num::field").exits(0);
+    lawcheck("explain mixed.monoid.identity").is_refused(&["unknown law"]);
     lawcheck("explain ord.transitve").is_refused(&["the nearest is \"ord.transitive\""]);
 }
 

@@ -62,3 +62,19 @@ fn an_undefined_case_does_not_excuse_a_later_law() {
         .and(laws::idempotent_op(Domain::of([1_u8]), |a, b| a + b));
     assert_eq!(refuted(suite), ["semigroup.idempotent"]);
 }
+
+#[test]
+fn an_assertion_counts_only_where_the_operation_is_defined() {
+    let cancels = |most| {
+        let add = laws::partial(|a: &u8, b| a.checked_add(*b));
+        lawcheck::law!("cancels", (a in 0..=255_u8, b in 0..=255_u8) => {
+            assert_eq!(add(a, b) - a, *b.min(&most));
+        })
+    };
+    let lawful = result(cancels(255));
+    assert_eq!(
+        (lawful.verdict, lawful.cases),
+        (Verdict::Proved, 256 * 257 / 2)
+    );
+    assert_eq!(witness(cancels(99)), ["0", "100"]);
+}

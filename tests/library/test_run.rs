@@ -183,7 +183,7 @@ fn the_output_of_the_reported_case_comes_last_under_a_heading() {
             .cases(300)
             .assert();
     });
-    let (_, last) = printed.split_once("---- output of tight on u32").unwrap();
+    let (_, last) = printed.split_once("---- tight on u32: output").unwrap();
     let seen = Vec::from_iter(last.lines().filter(|line| line.starts_with("saw ")));
     assert_eq!(seen, ["saw 701"]);
 }
@@ -203,7 +203,7 @@ fn failures_on_the_same_values_are_folded_into_the_first() {
     assert_has(
         &text,
         &[
-            "break 2 more laws:\n    refuted  swapped on i32",
+            "break 2 more laws:\n    refuted  swapped on i32:  a >= b,  at a = 0, b = 1\n",
             "\nrefuted  other on i32",
             "4 refuted",
         ],

@@ -1,4 +1,4 @@
-//! Gives a type without `Debug` one compiler error, where each probe would add one of its own.
+//! Reports a missing `Debug` once, instead of once for each trait that is probed.
 
 use std::fmt::Debug;
 
@@ -22,8 +22,8 @@ impl<T: Debug + 'static, E> Candidate<T, E> {
     }
 }
 
-/// The macro drops this where that is denied. The error is a lint's, since lints run only on code
-/// that has no other error, and `Domain::any` may have reported the missing `Debug` already.
+/// The macro discards this value under `#[deny(unused_must_use)]`. Lints run only if there is no other
+/// error, so a missing `Debug` that `Domain::any` has reported is not reported again.
 #[must_use = "`contracts!` prints values with `Debug`; add `#[derive(Debug)]` to the domain's type"]
 pub struct TypeWithoutDebug;
 

@@ -39,7 +39,7 @@ impl<T: 'static> Domain<T> {
     where
         T: for<'a> Arbitrary<'a> + Debug,
     {
-        // The encodings hold the space, so the space looks them up and does not hold them in turn.
+        // Capturing the encodings here would make an `Rc` cycle, so they are looked up each time.
         let show = |raw: &Raw| {
             let bytes = encodings::<T>().bytes(raw);
             let text = catch(|| {

@@ -81,8 +81,8 @@ impl Kind for Class {
         self.member(0)
     }
 
-    /// A large class, such as `.`, is drawn as all characters are. A draw that misses the class
-    /// gives way to one from a random range, so that a narrow range is not lost beside wide ones.
+    /// Draws any character first, which suits a large class such as `.`. If that is not a member,
+    /// picks one of the ranges and draws from it, so that a narrow range is not lost beside wide ones.
     fn draw(&self, sampler: &mut Sampler, bias: Bias, fuel: Fuel) -> Raw {
         let any = Chars.draw(sampler, bias, fuel);
         if self.contains(&any) {

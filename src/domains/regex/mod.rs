@@ -16,8 +16,8 @@ use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 use class::Class;
 
-/// The most copies of one part that the repetitions around it may demand, as `(a{10}){20}`
-/// demands 200.
+/// The limit on the product of the minimum counts of nested repetitions, which is 200 for
+/// `(a{10}){20}`.
 const MOST_COPIES: u64 = 10_000;
 
 impl Domain<String> {
@@ -33,7 +33,8 @@ impl Domain<String> {
     ///
     /// A law on the domain is `inconclusive`, with a note that gives the cause, if the pattern is
     /// invalid or unsupported. Word boundaries such as `\b` are unsupported, and so are anchors
-    /// other than a leading `^` and a trailing `$`. Repetitions may demand up to 10,000 copies.
+    /// other than a leading `^` and a trailing `$`. The minimum counts of nested repetitions may
+    /// multiply to at most 10,000, so `a{10001}` is refused.
     pub fn matching(pattern: &str) -> Self {
         let hir = regex_syntax::parse(pattern).map_err(|error| why_invalid(&error));
         match hir.and_then(|hir| strings(&hir, Context::WHOLE)) {
@@ -58,7 +59,7 @@ struct Context {
     is_first: bool,
     /// Whether nothing can come after it, so that `$` holds there.
     is_last: bool,
-    /// How many copies of the part the repetitions around it demand.
+    /// The product of the minimum counts of the repetitions around the part.
     copies: u64,
 }
 

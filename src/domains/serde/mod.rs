@@ -70,7 +70,7 @@ impl<T: 'static> Domain<T> {
         T: DeserializeOwned + Debug,
     {
         let traced = AnyType::of(TypeId::of::<T>(), Target::of::<T>());
-        // The type holds the space, so the space looks the type up and does not hold it in turn.
+        // Capturing `traced` here would make an `Rc` cycle, so it is looked up each time.
         let show = |raw: &Raw| {
             let traced = AnyType::of(TypeId::of::<T>(), Target::of::<T>());
             let text = catch(|| Some(format!("{:?}", traced.value::<T>(raw)?)));

@@ -4,7 +4,7 @@ use crate::engine::kinds::choice::has_result;
 use crate::engine::panics::Panic;
 use crate::engine::raw::Raw;
 use crate::engine::variable::Variable;
-use crate::engine::{Outcome, Property};
+use crate::engine::{Outcome, Property, undefined};
 
 /// The way in which a case fails.
 #[derive(Clone)]
@@ -18,6 +18,8 @@ impl Fault {
         match result {
             Ok(Outcome::Holds | Outcome::Unmet) => None,
             Ok(Outcome::Broken(sides)) => Some(Self::Broken(sides)),
+            // A panic may be due to the stand-in for a result that an operation did not have.
+            Err(panic) if !panic.fatal && undefined::take_mark() => None,
             Err(panic) => Some(Self::Panic(panic)),
         }
     }

@@ -19,7 +19,7 @@ pub(super) fn share(search: &Search) -> u64 {
         15
     } else if search.containers() == 1 {
         // The many shapes of one list or term matter more than how small values relate.
-        105
+        120
     } else {
         35
     }

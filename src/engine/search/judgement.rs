@@ -206,6 +206,14 @@ pub(super) fn apply_caveats(property: &Property, caveats: Caveats, finding: &mut
                 .to_owned(),
         );
     }
+    // A stray semicolon after a condition would otherwise make any law pass.
+    if caveats.ends_in_statement && !property.may_assert {
+        finding.weaken(
+            "The body has no assertion, and its value is `()`. If it ends in a condition, remove \
+             the last semicolon. If it only has to run without a panic, end it in `true`."
+                .to_owned(),
+        );
+    }
     if let Some((count, why)) = caveats.unchecked.filter(|_| finding.verdict.holds()) {
         let (count, cases) = (count.min(finding.cases), finding.cases);
         let sentence = format!("Of {cases} cases, {count} were not checked, since {why}.");

@@ -33,7 +33,7 @@ pub(super) fn recall<'a>(
             let mut finding = explain(property, failure, budget.shrinks, None);
             finding.effort = Effort::new(1, property.space().measure(&case));
             finding.remark(
-                "This case was remembered from an earlier run, in the file of `.remember(..)`."
+                "This case was remembered from an earlier run, in the file given to `.remember(..)`."
                     .to_owned(),
             );
             return Ok(finding);

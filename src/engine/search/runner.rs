@@ -11,12 +11,12 @@ use super::recent::Recent;
 use super::samples::Samples;
 use super::typed_values::{Built, TypedValues};
 use super::valid::ValidValues;
-use crate::engine::Property;
 use crate::engine::cases::{BATCH, Batch};
 use crate::engine::dice::mix;
 use crate::engine::panics::{Panic, catch};
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
+use crate::engine::{Outcome, Property};
 
 /// Building a value costs about as much as this many attempts at a tuple.
 const ATTEMPTS_PER_VALUE: u64 = 3;
@@ -209,7 +209,13 @@ impl<'a> Runner<'a> {
         while failure.is_none() && !cases.left.is_empty() {
             let fault = match catch(|| self.property.run(&mut cases)) {
                 Ok(()) => cases.broken.take().map(Fault::Broken),
-                Err(panic) => Some(Fault::Panic(panic)),
+                Err(panic) => match Fault::of(Err(panic)) {
+                    None => {
+                        cases.finish(Outcome::Unmet);
+                        continue;
+                    }
+                    fault => fault,
+                },
             };
             let Some((fault, number)) = fault.zip(cases.left.next()) else {
                 break;
@@ -244,7 +250,7 @@ impl<'a> Runner<'a> {
                     column.store.get(column.slots[position])
                 });
                 self.samples
-                    .take(self.property.variables.iter().zip(values));
+                    .record(self.property.variables.iter().zip(values));
             }
             let mut size = 0;
             for (pool, &position) in self.pools.iter_mut().zip(tuple) {

@@ -9,8 +9,8 @@ use crate::engine::variable::{Shown, Variable};
 
 /// How many samples a finding has.
 const KEPT: usize = 3;
-/// Each sample comes this many times later than the one before. The search begins with the
-/// smallest values and goes on to corners and random ones, so the samples show some of each.
+/// Cases 1, 7, 49, … are sampled, and the last few are kept. The search begins with the smallest
+/// values and goes on to corners and random ones, so the samples show some of each.
 const SPACING: u64 = 7;
 /// A value is cut after this many bytes.
 const MOST_BYTES: usize = 100;
@@ -29,8 +29,8 @@ impl Samples {
         }
     }
 
-    /// Takes the case that is due, in place of the oldest sample.
-    pub fn take<'a>(&mut self, case: impl Iterator<Item = (&'a Variable, &'a dyn Shown)>) {
+    /// Records the case that is due, in place of the oldest sample.
+    pub fn record<'a>(&mut self, case: impl Iterator<Item = (&'a Variable, &'a dyn Shown)>) {
         self.due = self.due.saturating_mul(SPACING);
         let mut bindings = case.map(|(variable, value)| binding(variable, value));
         // A `Debug` that panics says nothing against the law, so it only costs the sample.
@@ -46,26 +46,26 @@ impl Samples {
 }
 
 fn binding(variable: &Variable, value: &dyn Shown) -> String {
-    let mut start = Start::default();
+    let mut prefix = Prefix::default();
     let written = match &variable.profile.describe {
         Some(describe) => {
             let lines = describe(variable.name, value).into_iter();
             let lines = lines.map(|line| format!("{} = {}", line.name, line.value));
-            write!(start, "{}", lines.format(", "))
+            write!(prefix, "{}", lines.format(", "))
         }
-        None => write!(start, "{} = {value:?}", variable.name),
+        None => write!(prefix, "{} = {value:?}", variable.name),
     };
     if written.is_err() {
-        start.0.push('…');
+        prefix.0.push('…');
     }
-    start.0
+    prefix.0
 }
 
 /// The start of a text. It fails once it is full, which stops the printing of a huge value.
 #[derive(Default)]
-struct Start(String);
+struct Prefix(String);
 
-impl Write for Start {
+impl Write for Prefix {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for c in text.chars() {
             if self.0.len() >= MOST_BYTES {

@@ -32,9 +32,11 @@ impl Report {
     }
 
     fn junit_suites(&self) -> Vec<(String, Vec<&CellResult>)> {
-        if self.is_of_tests() {
+        if self.is_test_run() {
             let tests = self.by_test().into_iter();
-            return tests.map(|of| (of.test.path(), of.results)).collect();
+            return tests
+                .map(|group| (group.test.path(), group.results))
+                .collect();
         }
         let laws = self.by_law().into_iter();
         laws.map(|cells| (cells[0].law.clone(), cells)).collect()

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::by_test::{TestResults, Urgency};
 use crate::report::grid::{Grid, HOLDS};
+use crate::report::text::wrapped;
 use crate::report::{CellResult, Changes, Class, General, Report, Totals, printable};
 
 /// GitHub refuses a comment of more than 65,536 characters.
@@ -25,7 +26,7 @@ impl Report {
     pub fn to_markdown(&self) -> String {
         let mut page = Page::default();
         let mark = if self.is_ok() { "✓" } else { "✗" };
-        let title = if self.is_of_tests() {
+        let title = if self.is_test_run() {
             "Laws"
         } else {
             "Law audit"
@@ -37,14 +38,14 @@ impl Report {
         ));
         page.list(
             "\n## Unexpected\n",
-            self.faults().into_iter().map(block),
+            self.failure_groups().into_iter().map(block),
             UNEXPECTED_BYTES,
         );
         if let Some(changes) = &self.baseline {
             add_changes(&mut page, changes, self.noun());
         }
         add_weak_passes(&mut page, self);
-        match self.is_of_tests() {
+        match self.is_test_run() {
             true => add_tests(&mut page, self),
             false => add_grid(&mut page, &self.grid()),
         }
@@ -127,18 +128,24 @@ fn add_changes(page: &mut Page, changes: &Changes, noun: &str) {
     }
 }
 
+/// The weak laws of one test that have the same note are listed together.
 fn add_weak_passes(page: &mut Page, report: &Report) {
-    let items = report.weak_passes().map(|result| {
-        let test = result.test.as_ref();
-        let test = test.map(|test| format!(" in {}", code(&test.path())));
-        let note = plain(result.note.as_deref().unwrap_or_default());
+    let weak = report.weak_passes().collect_vec();
+    let groups = weak.chunk_by(|a, b| (&a.test, &a.note) == (&b.test, &b.note));
+    let items = groups.map(|group| {
+        let laws = group.iter().map(|result| code(&result.title())).join(", ");
+        let test = group[0]
+            .test
+            .as_ref()
+            .map(|test| format!(" in {}", code(&test.path())));
+        let note = wrapped(&printable(group[0].note.as_deref().unwrap_or_default()));
         format!(
-            "- {}{}: {note}\n",
-            code(&result.title()),
-            test.unwrap_or_default()
+            "\n{laws}{}:\n{}",
+            test.unwrap_or_default(),
+            block(note + "\n")
         )
     });
-    page.list("\n## Weak passes\n\n", items, LIST_BYTES);
+    page.list("\n## Weak passes\n", items, LIST_BYTES);
 }
 
 /// A row for each test, with the failing ones first. The row names its laws, by verdict.
@@ -147,24 +154,25 @@ fn add_tests(page: &mut Page, report: &Report) {
         .by_test()
         .into_iter()
         .sorted_by_key(TestResults::urgency);
-    let rows =
-        tests.map(|of| {
-            let groups = of
-                .results
-                .iter()
-                .into_group_map_by(|result| (Urgency::of(result), result.standing()));
-            let mut laws = groups.into_iter().sorted_by(|a, b| a.0.cmp(&b.0)).map(
-                |((_, standing), results)| {
+    let rows = tests.map(|group| {
+        let groups = group
+            .results
+            .iter()
+            .into_group_map_by(|result| (Urgency::of(result), result.verdict_label()));
+        let mut laws =
+            groups
+                .into_iter()
+                .sorted_by(|a, b| a.0.cmp(&b.0))
+                .map(|((_, label), results)| {
                     let mut ids = results.iter().map(|result| code(&result.law)).unique();
-                    format!("**{standing}:** {}", ids.join(", "))
-                },
-            );
-            row([
-                code(&of.test.path()),
-                code(&of.test.place()),
-                laws.join("; "),
-            ])
-        });
+                    format!("**{label}:** {}", ids.join(", "))
+                });
+        row([
+            code(&group.test.path()),
+            code(&group.test.place()),
+            laws.join("; "),
+        ])
+    });
     let heading = "\n## By test\n\n| test | place | laws |\n|---|---|---|\n";
     page.list(heading, rows, TESTS_BYTES);
 }
@@ -289,9 +297,9 @@ fn row(cells: impl IntoIterator<Item = String>) -> String {
     format!("| {} |\n", cells.into_iter().join(" | "))
 }
 
-/// A result's text in a fence that no run of backticks inside it can close.
-fn block(result: impl Display) -> String {
-    let text = result.to_string();
+/// Whole lines of text, in a fence that no run of backticks inside it can close.
+fn block(lines: impl Display) -> String {
+    let text = lines.to_string();
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest.max(2) + 1);
     format!("\n{fence}text\n{text}{fence}\n")

@@ -89,7 +89,7 @@ impl Report {
     /// The report as one HTML file with every counterexample, which needs no network. The results
     /// of a test run are grouped by test, and any others make a heat map.
     pub fn to_html(&self) -> String {
-        match self.is_of_tests() {
+        match self.is_test_run() {
             true => self.tests_page(),
             false => self.heat_map_page(),
         }

@@ -104,7 +104,7 @@ fn law(result: &CellResult, is_open: bool) -> String {
     format!(
         "<details{}><summary>{} {} <span class=\"quiet\">{}</span></summary><pre>{text}</pre></details>\n",
         if is_open { " open" } else { "" },
-        badge(class, &format!("{mark} {}", result.standing())),
+        badge(class, &format!("{mark} {}", result.verdict_label())),
         escaped(&result.title()),
         escaped(&aside),
     )

@@ -4,10 +4,10 @@ use std::panic::Location;
 use std::path::Path;
 use std::{env, thread};
 
-use itertools::Itertools;
+use itertools::chain;
 
 use super::cargo::Binary;
-use crate::report::{Test, shell_word};
+use crate::report::Test;
 
 pub(super) struct Caller {
     pub test: Test,
@@ -26,34 +26,35 @@ enum Thread {
 }
 
 impl Caller {
-    pub fn at(location: &Location) -> Self {
+    /// The test that calls from this `location`, to check these `laws`.
+    pub fn at(location: &Location, laws: &str) -> Self {
         let binary = Binary::current();
         let (file, line) = (stable_path(location.file()), location.line());
-        let (mut command, mut identity) = (binary.command.clone(), binary.target.join(" "));
-        // A library and a program may have one name, and without a target only the file differs.
+        let (name, arguments) = match Thread::current(binary) {
+            Thread::Test(name) => {
+                let is_ignored = has_argument("--ignored") || has_argument("--include-ignored");
+                let flag = is_ignored.then_some("--include-ignored");
+                let arguments = chain!(["--exact", &name], flag)
+                    .map(str::to_owned)
+                    .collect();
+                (name, arguments)
+            }
+            Thread::Main => ("main".to_owned(), own_arguments()),
+            Thread::Unknown => (format!("{file}:{line}"), Vec::new()),
+        };
+        let mut identity = binary.target.join(" ");
+        // If the target is unknown, the file tells a library's test from a binary's of the same name.
         if binary.target.is_empty() {
             identity += file;
         }
-        let name = match Thread::current(binary) {
-            Thread::Test(name) => {
-                command += &format!("{}--exact {}", binary.separator, shell_word(&name));
-                if has_argument("--ignored") || has_argument("--include-ignored") {
-                    command += " --include-ignored";
-                }
-                name
-            }
-            Thread::Main => "main".to_owned(),
-            Thread::Unknown => {
-                // Nextest gives each test a process, whose arguments have the test's name.
-                if env::var_os("NEXTEST").is_some() {
-                    identity += &env::args_os()
-                        .skip(1)
-                        .map(|a| a.display().to_string())
-                        .join(" ");
-                }
-                format!("{file}:{line}")
-            }
-        };
+        // Rustdoc may count lines from the start of each doctest, so that two have the same place.
+        if binary.is_doctest() {
+            identity += laws;
+        }
+        // Nextest gives each test a process. If the thread does not name the test, the arguments do.
+        if is_under_nextest() && !has_argument(&name) {
+            identity += &own_arguments().join(" ");
+        }
         let test = Test {
             name,
             file: file.to_owned(),
@@ -61,6 +62,7 @@ impl Caller {
             binary: binary.name.clone(),
         };
         identity += &test.path();
+        let command = binary.command(&arguments);
         Self {
             test,
             command,
@@ -85,8 +87,19 @@ fn may_be_a_test(name: &str) -> bool {
     let is_path = name
         .chars()
         .all(|c| c.is_alphanumeric() || "_:#".contains(c));
-    let is_ruled_out = env::var_os("NEXTEST").is_some() && !has_argument(name);
+    let is_ruled_out = is_under_nextest() && !has_argument(name);
     is_path && !is_ruled_out
+}
+
+pub(in crate::suite) fn is_under_nextest() -> bool {
+    env::var_os("NEXTEST").is_some()
+}
+
+fn own_arguments() -> Vec<String> {
+    env::args_os()
+        .skip(1)
+        .map(|argument| argument.display().to_string())
+        .collect()
 }
 
 fn has_argument(wanted: &str) -> bool {

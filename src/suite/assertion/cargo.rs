@@ -25,9 +25,9 @@ pub(super) struct Binary {
     /// There are none if they could not be worked out.
     pub target: Vec<String>,
     /// The shell command that runs the program.
-    pub command: String,
+    command: String,
     /// What stands between that command and the program's own arguments.
-    pub separator: &'static str,
+    separator: &'static str,
 }
 
 impl Binary {
@@ -46,6 +46,13 @@ impl Binary {
         self.target == ["--doc"]
     }
 
+    /// The shell command that runs the program with these `arguments`.
+    pub fn command(&self, arguments: &[String]) -> String {
+        let words = arguments.iter().map(|word| shell_word(word)).join(" ");
+        let separator = if words.is_empty() { "" } else { self.separator };
+        format!("{}{separator}{words}", self.command)
+    }
+
     fn run_directly(path: &Path) -> Self {
         Self {
             name: crate_and_hash(path).0.to_owned(),
@@ -60,10 +67,10 @@ impl Binary {
         let parent = path.parent().unwrap_or(path);
         let is_nested = parent.ends_with("deps") || parent.ends_with("examples");
         let profile_folder = parent.parent().filter(|_| is_nested).unwrap_or(parent);
-        let record = hash.and_then(|hash| Record::find(profile_folder, package, hash));
+        let record = hash.and_then(|hash| BuildRecord::find(profile_folder, package, hash));
 
         let (subcommand, krate, target) = match (&record, hash) {
-            // This is what rustdoc calls the program of every example that it runs.
+            // Rustdoc names every doctest's program `rust_out`.
             _ if krate == "rust_out" => ("test", "doc", owned(&["--doc"])),
             (Some(record), _) => ("test", krate, record.target.clone()),
             (None, Some(_)) => ("test", krate, Vec::new()),
@@ -128,13 +135,13 @@ fn profile_flags(folder: &Path) -> Vec<String> {
 /// Cargo tells a running test neither its target nor its features, so they are read from here.
 /// It does not promise to keep the layout of these files. If none is found, the command names no
 /// target, and so looks for the test in all of them.
-struct Record {
+struct BuildRecord {
     path: PathBuf,
     /// The flags for the target that the file's name stands for.
     target: Vec<String>,
 }
 
-impl Record {
+impl BuildRecord {
     fn find(profile_folder: &Path, package: &str, hash: &str) -> Option<Self> {
         let folder = profile_folder.join(format!(".fingerprint/{package}-{hash}"));
         fs::read_dir(folder).ok()?.find_map(|entry| {

@@ -21,7 +21,7 @@ pub(super) const VARIABLE: &str = "LAWCHECK_REPORT";
 /// How many characters of a test's path go into the names of its files.
 const READABLE_LENGTH: usize = 100;
 
-/// How many calls each test has made in this process, by the start of its files' names.
+/// How many calls each test has made in this process, by the prefix of its files.
 static CALLS: Mutex<BTreeMap<String, usize>> = Mutex::new(BTreeMap::new());
 
 /// The file for the report of one call.
@@ -36,14 +36,15 @@ impl Slot {
         let Some(folder) = env::var_os(VARIABLE).filter(|folder| !folder.is_empty()) else {
             return Ok(None);
         };
-        // Cargo runs each test in its own package, and all of a workspace must meet in one folder.
+        // Cargo runs each test in its package's folder. A relative path is resolved from the root of
+        // the workspace, so that all packages use the same one.
         let folder = workspace_root().unwrap_or_default().join(folder);
-        let start = start_of_names(caller);
-        let file = |call: usize| folder.join(format!("{start}-{call:04}.json"));
+        let prefix = file_prefix(caller);
+        let file = |call: usize| folder.join(format!("{prefix}-{call:04}.json"));
 
         let mut calls = CALLS.lock().unwrap_or_else(PoisonError::into_inner);
         let call = *calls
-            .entry(start.clone())
+            .entry(prefix.clone())
             .and_modify(|n| *n += 1)
             .or_insert(1);
         if call == 1 {
@@ -53,7 +54,7 @@ impl Slot {
         Ok(Some(Self(file(call))))
     }
 
-    pub fn fill(self, report: &Report) -> Result<(), FileError> {
+    pub fn fill(&self, report: &Report) -> Result<(), FileError> {
         let written =
             Draft::lock(&self.0).and_then(|draft| draft.replace(&(report.to_json() + "\n")));
         written.map_err(|error| unwritable(&self.0, &error))
@@ -61,7 +62,7 @@ impl Slot {
 }
 
 /// The test's path in letters that every file system takes, and a fingerprint to keep it distinct.
-fn start_of_names(caller: &Caller) -> String {
+fn file_prefix(caller: &Caller) -> String {
     let path = caller.test.path();
     let words = path.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
     let mut readable = words.filter(|word| !word.is_empty()).join("-");

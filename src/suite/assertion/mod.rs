@@ -16,68 +16,75 @@ use crate::engine::panics::is_searching;
 use crate::files::FileError;
 use crate::report::{Test, printable};
 use caller::Caller;
+pub(super) use caller::is_under_nextest;
 use folder::Slot;
 
 /// One call of `.assert()`, from before its search until its verdict.
 pub(crate) struct Assertion {
     /// This is `None` if the call is only a step of another search. It may be part of a law's body,
     /// or of a test that an isolated child runs again.
-    own: Option<OwnCall>,
-}
-
-/// A call that the test makes for its own sake.
-struct OwnCall {
-    caller: Caller,
+    caller: Option<Caller>,
     /// Where the report is to be saved, if anywhere.
     slot: Option<Slot>,
 }
 
 impl Assertion {
-    /// Notes the test and the line of the caller.
+    /// Notes the test and the line of the caller. `laws` describes what is about to be checked,
+    /// which helps to tell one doctest from another.
     ///
     /// # Panics
     ///
     /// If the folder of `LAWCHECK_REPORT` cannot be written.
     #[track_caller]
-    pub fn begin() -> Self {
-        if is_searching() || isolation::is_child() {
-            return Self { own: None };
-        }
-        let caller = Caller::at(Location::caller());
-        match Slot::reserve(&caller) {
-            Ok(slot) => Self {
-                own: Some(OwnCall { caller, slot }),
-            },
+    pub fn begin(laws: &str) -> Self {
+        let (is_top_level, location) = (
+            !is_searching() && !isolation::is_child(),
+            Location::caller(),
+        );
+        let caller = is_top_level.then(|| Caller::at(location, laws));
+        match caller.as_ref().map_or(Ok(None), Slot::reserve) {
+            Ok(slot) => Self { caller, slot },
             Err(error) => panic!("{}", unwritable(&error)),
         }
     }
 
-    /// Whether the test's reader will see what this call prints.
-    pub fn is_own(&self) -> bool {
-        self.own.is_some()
+    /// Whether the test made this call directly, so that its reader will see what the call prints.
+    pub fn is_top_level(&self) -> bool {
+        self.caller.is_some()
     }
 
-    /// Saves and prints the `report`.
+    /// Adds the test and the command to each result, and saves the `report`.
     ///
     /// # Panics
     ///
-    /// With the report, if a law misses its expectation or the report cannot be saved.
+    /// With the report, if it cannot be saved.
     #[track_caller]
-    pub fn end(self, mut report: Report) {
-        let Some(OwnCall { caller, slot }) = self.own else {
-            return assert!(report.is_ok(), "\n{report}");
+    pub fn record(&self, report: &mut Report) {
+        let Some(caller) = &self.caller else {
+            return;
         };
         for result in &mut report.results {
             let variables = environment::assignments(&result.law);
             result.command = Some(format!("{variables} {}", caller.command));
             result.test = Some(caller.test.clone());
         }
-        if let Some(Err(error)) = slot.map(|slot| slot.fill(&report)) {
+        if let Some(Err(error)) = self.slot.as_ref().map(|slot| slot.fill(report)) {
             panic!("\n{report}\n{}", unwritable(&error));
         }
-        warn_of_weak_passes(&caller.test, &report);
+    }
+
+    /// Prints the `report`.
+    ///
+    /// # Panics
+    ///
+    /// With the report, if a law misses its expectation.
+    #[track_caller]
+    pub fn end(self, report: &Report) {
         assert!(report.is_ok(), "\n{report}");
-        eprint!("{report}");
+        if let Some(caller) = self.caller {
+            warn_of_weak_passes(&caller.test, report);
+            eprint!("{report}");
+        }
     }
 }
 
