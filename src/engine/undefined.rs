@@ -2,6 +2,7 @@
 //!
 //! The families take operations that always give a value. A [partial](crate::laws::partial) one
 //! gives a stand-in and sets a flag here, and the case then counts as one that missed its premise.
+//! The functions that run for every case are `#[inline]`, like those of [`Cases`](super::Cases).
 
 use std::cell::Cell;
 
@@ -17,16 +18,19 @@ pub(crate) fn mark() {
 }
 
 /// Clears the mark, which may come from building the values of a case.
+#[inline]
 pub(super) fn forget() {
     IS_UNDEFINED.set(false);
 }
 
 /// Whether the case is marked. This clears the mark.
+#[inline]
 pub(super) fn take_mark() -> bool {
     IS_UNDEFINED.replace(false)
 }
 
 /// `outcome`, or `Unmet` if the case is marked.
+#[inline]
 pub(super) fn unmet_if_marked(outcome: Outcome) -> Outcome {
     if !take_mark() {
         return outcome;

@@ -79,7 +79,9 @@ impl<'a> Pool<'a> {
         let mut result = Ok(());
         while let Some((entry, slot)) = self.entries.pop().zip(self.slots.pop()) {
             let released = self.typed.release(slot);
-            result = result.and(released.map_err(|panic| (entry.raw, panic)));
+            if let (Ok(()), Err(panic)) = (&result, released) {
+                result = Err((entry.raw, panic));
+            }
         }
         result
     }

@@ -23,6 +23,8 @@ pub(super) struct Round {
 #[derive(Default)]
 pub(super) struct DrawnPool {
     values: Vec<Raw>,
+    /// The fingerprints of the values. They are kept apart, since they are searched for each new value.
+    fingerprints: Vec<u64>,
     /// The entry of each value, or `None` if the value repeats an earlier one.
     pub entries: Vec<Option<Entry>>,
 }
@@ -43,16 +45,22 @@ impl Round {
                 self.lend_last_pool(&requests[..position]);
                 self.pools.push(DrawnPool::default());
             }
-            let DrawnPool { values, entries } = &mut self.pools[position];
+            let DrawnPool {
+                values,
+                fingerprints,
+                entries,
+            } = &mut self.pools[position];
+            let missing = request.pool_size.saturating_sub(values.len());
+            values.reserve(missing);
+            fingerprints.reserve(missing);
+            entries.reserve(missing);
             self.sampler.wants_results = request.is_of_results;
             while values.len() < request.pool_size {
                 self.sampler.extend_pool(request.space, values);
                 let entry = Entry::new(request.space, values[entries.len()].clone());
                 added += weight(&entry.raw);
-                let is_new = entries
-                    .iter()
-                    .flatten()
-                    .all(|earlier| earlier.fingerprint != entry.fingerprint);
+                let is_new = !fingerprints.contains(&entry.fingerprint);
+                fingerprints.push(entry.fingerprint);
                 entries.push(is_new.then_some(entry));
             }
         }
