@@ -43,7 +43,7 @@ macro_rules! __for_all {
         #[allow(unused_mut)]
         let mut variables = $crate::engine::Variables::default();
         $(
-            let name = stringify!($pattern).trim_start_matches('&');
+            let name = stringify!($pattern).trim_start_matches(['&', ' ']);
             let $key = variables.add(name, &$crate::__given::Given(&$domain).domain());
             $(
                 #[allow(unused_variables, non_snake_case)]

@@ -47,7 +47,7 @@ fn a_variable_may_be_a_pattern() {
             "(a, b)",
             "= (1, 1)\n",
             "Point { x, y } = Point { x: 1, y: 0 }\n",
-            "= 3\n",
+            "\n  n              = 3\n",
         ],
     );
 }
