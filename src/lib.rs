@@ -26,6 +26,7 @@ pub mod names;
 #[cfg(feature = "finite")]
 mod prover;
 pub mod report;
+mod source;
 mod suite;
 #[cfg(feature = "finite")]
 pub mod text;
@@ -86,6 +87,10 @@ struct SwitchingPage;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/source.md")]
+struct SourcePage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/search.md")]

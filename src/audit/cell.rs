@@ -146,6 +146,7 @@ impl Cell {
             expected,
             cases: finding.cases,
             effort: Some(finding.effort),
+            literal_cases: 0,
             samples: Vec::new(),
             actions: finding.actions,
             general,

@@ -39,8 +39,8 @@ pub use property::{Case, Property, Traced, Variables};
 pub(crate) use search::{Allowance, search_with_allowance};
 pub use search::{Budget, Finding, search};
 pub(crate) use search::{
-    Cache, Remembered, Timing, WEAK_PASS, evaluate_again, repeat_search, search_remembered_first,
-    search_with_cache,
+    Cache, Literal, LiteralSource, Literals, Remembered, Timing, WEAK_PASS, evaluate_again,
+    repeat_search, search_remembered_first, search_with_cache,
 };
 pub(crate) use type_names::short_name;
 pub use verdict::{Binding, Counterexample, Effort, Tree, Verdict};

@@ -11,7 +11,7 @@ use std::sync::atomic::AtomicBool;
 use super::cases::{BATCH, Batch, Cases, Key};
 use super::space::Space;
 use super::variable::Variable;
-use super::{Outcome, caveats};
+use super::{Literals, Outcome, caveats};
 
 /// The variables of a property in the making. [`for_all!`](crate::for_all) hides this.
 #[derive(Clone, Default)]
@@ -54,6 +54,7 @@ impl Variables {
             premised: true,
             pulse: None,
             keeps_samples: false,
+            literals: None,
             matches_on_outcomes: false,
             may_assert: true,
         }
@@ -112,6 +113,8 @@ pub struct Property {
     /// Whether the finding keeps the text of a few cases. The audit does not ask for this, since
     /// making the text of its values would use up its allowance of work.
     pub(super) keeps_samples: bool,
+    /// The literals that a search tries, once it has found nothing else.
+    pub(super) literals: Option<Rc<Literals>>,
     /// Whether the body has a pattern for an outcome. A pattern bypasses `==`, so a failure that
     /// the body expects would look as if it had been dropped.
     pub(super) matches_on_outcomes: bool,
@@ -163,6 +166,12 @@ impl Property {
     /// The same claim, whose findings have a few of the cases that were tried.
     pub(crate) fn with_samples(mut self) -> Self {
         self.keeps_samples = true;
+        self
+    }
+
+    /// The same claim, for whose search these `literals` are known.
+    pub(crate) fn with_literals(mut self, literals: Option<Rc<Literals>>) -> Self {
+        self.literals = literals;
         self
     }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use num_traits::Zero;
 use serde::{Deserialize, Serialize};
 
 use super::totals::counted;
@@ -55,6 +56,9 @@ pub struct CellResult {
     /// How much the search saw. A report of the first release does not say.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub effort: Option<Effort>,
+    /// How many cases built from literals in the source met the premise. `cases` does not count them.
+    #[serde(default, skip_serializing_if = "Zero::is_zero")]
+    pub literal_cases: u64,
     /// A few of the cases that a suite's law held on, such as `a = 1, b = 7`. Long values are cut.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub samples: Vec<String>,

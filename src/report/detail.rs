@@ -82,6 +82,13 @@ impl fmt::Display for Detail<'_> {
         if let Some(evidence) = result.evidence() {
             writeln!(f, "  {evidence}")?;
         }
+        if result.literal_cases > 0 {
+            let cases = counted(result.literal_cases, "more case");
+            writeln!(
+                f,
+                "  No counterexample in {cases} built from literals in the source."
+            )?;
+        }
         for sample in &result.samples {
             writeln!(f, "  tried: {}", shorten(sample, 0))?;
         }

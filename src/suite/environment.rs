@@ -10,6 +10,7 @@ use itertools::{Itertools, chain};
 
 use crate::engine::Budget;
 use crate::report::shell_word;
+use crate::source;
 
 const SEED: &str = "LAWCHECK_SEED";
 const CASES: &str = "LAWCHECK_CASES";
@@ -121,7 +122,7 @@ pub(super) fn assignments(law: &str) -> String {
         Some(text) => parse_seed(text.trim()).map_or(text, |seed| seed.to_string()),
         None => Budget::default().seed.to_string(),
     };
-    let others = [CASES, EFFORT, STRICT, ISOLATE].into_iter();
+    let others = [CASES, EFFORT, STRICT, ISOLATE, source::SOURCE_VARIABLE].into_iter();
     let others = others.filter_map(|name| Some((name, read(name)?)));
     chain!([(SEED, seed)], others, [(ONLY, law.to_owned())])
         .map(|(name, value)| format!("{name}={}", shell_word(&value)))

@@ -1,14 +1,16 @@
 //! One law of a suite, and its result.
 
 use std::collections::BTreeMap;
+use std::panic::Location;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::environment::Settings;
 use super::isolation::{DEFAULT_TIMEOUT, isolated};
 use super::output::FailingCase;
 use super::{memory, slow};
 use crate::Verdict;
-use crate::engine::{Cache, Effort, Finding, Property, Remembered, search_with_cache};
+use crate::engine::{Cache, Effort, Finding, Literals, Property, Remembered, search_with_cache};
 use crate::report::{CellResult, Expectation};
 
 #[derive(Clone)]
@@ -16,6 +18,8 @@ pub(super) struct Law {
     pub id: String,
     pub statement: String,
     pub source: String,
+    /// Where the user has written the law. A law of a family has no such place.
+    pub place: Option<&'static Location<'static>>,
     pub subject: String,
     pub property: Property,
     /// Whether the id and the domains say all about the law: it has no closure or unit.
@@ -44,11 +48,12 @@ impl Law {
         title: &str,
         settings: Settings,
         memory: Option<&Path>,
+        literals: Option<Rc<Literals>>,
         cache: &mut Cache,
     ) -> Finding {
         let recalled = memory.map_or(Ok(Vec::new()), |path| memory::recall(path, title));
         let remembered = recalled.as_deref().unwrap_or_default();
-        let property = self.property.clone().with_samples();
+        let property = self.property.clone().with_samples().with_literals(literals);
         let mut finding = if settings.isolated {
             let timeout = settings.timeout.unwrap_or(DEFAULT_TIMEOUT);
             isolated(title, &property, settings.budget(), remembered, timeout)
@@ -81,6 +86,7 @@ impl Law {
         subject: &str,
         settings: Settings,
         memory: Option<&Path>,
+        literals: Option<Rc<Literals>>,
         cache: &mut Cache,
     ) -> (CellResult, Option<FailingCase<'_>>) {
         let budget = settings.budget();
@@ -100,6 +106,7 @@ impl Law {
             expected: Expectation::Holds,
             cases: 0,
             effort: Some(Effort::default()),
+            literal_cases: 0,
             samples: Vec::new(),
             actions: BTreeMap::new(),
             general: None,
@@ -116,14 +123,20 @@ impl Law {
         if budget.cases == 0 {
             result.note = Some("`.cases(0)` asks for no case, so nothing was checked.".to_owned());
         } else {
-            let finding = self.search(&title, settings, self.memory.as_deref().or(memory), cache);
+            let finding = self.search(
+                &title,
+                settings,
+                self.memory.as_deref().or(memory),
+                literals,
+                cache,
+            );
             (result.verdict, result.cases) = (finding.verdict, finding.cases);
             (result.effort, result.actions) = (Some(finding.effort), finding.actions);
             if finding.weak && settings.strict {
                 result.verdict = Verdict::Inconclusive;
             }
             result.weak = finding.weak && result.verdict == Verdict::Passed;
-            result.samples = finding.samples;
+            (result.samples, result.literal_cases) = (finding.samples, finding.literal_cases);
             // Under isolation, a panic may stand for an abort or a hang.
             let is_safe = !settings.isolated || finding.verdict == Verdict::Refuted;
             failing_case = finding

@@ -6,6 +6,7 @@ pub(crate) mod environment;
 mod isolation;
 mod law;
 mod law_tests;
+mod literals;
 mod macros;
 mod memory;
 mod output;
@@ -27,6 +28,7 @@ use crate::{Outcome, Report};
 use assertion::Assertion;
 use environment::Settings;
 use law::Law;
+use literals::LiteralsOfSuite;
 use output::FailingCase;
 
 /// Some laws, ready to run. Each function of [`laws`](crate::laws) gives one,
@@ -64,6 +66,7 @@ impl Suite {
             id: id.into(),
             statement: statement.into(),
             source: format!("{}:{}", place.file(), place.line()),
+            place: Some(place),
             subject,
             property,
             closed: false,
@@ -262,11 +265,14 @@ impl Suite {
         laws.retain(|(law, _)| chosen.is_none_or(|id| law.id == id));
 
         let (mut results, mut repeatable, mut cache) = (Vec::new(), Vec::new(), Cache::default());
+        let mut literals = LiteralsOfSuite::new();
         for (position, (law, subject)) in laws.iter().enumerate() {
             let later = laws[position + 1..].iter().map(|(law, _)| &law.property);
             cache.prepare(&law.property, later);
             let settings = law.settings.or(shared);
-            let (result, case) = law.run(subject, settings, self.memory.as_deref(), &mut cache);
+            let memory = self.memory.as_deref();
+            let (result, case) =
+                law.run(subject, settings, memory, literals.for_law(law), &mut cache);
             results.push(result);
             repeatable.extend(case);
         }
@@ -337,7 +343,7 @@ impl Suite {
 
     /// Says where the laws are stated.
     pub(crate) fn stated_in(self, source: &str) -> Self {
-        self.each(|law| source.clone_into(&mut law.source))
+        self.each(|law| (law.source, law.place) = (source.to_owned(), None))
     }
 
     /// Makes `T` the subject, where that is not the type of the first variable.

@@ -52,11 +52,13 @@ fn the_contracts_of_std_are_about_the_types_own_equality() {
 #[test]
 fn a_corner_value_is_tried() {
     let numbers = || Domain::<u64>::arbitrary();
-    let not_magic = |numbers: Domain<u64>| law!("plain", (n in numbers) => *n != 0x1234_5678_9abc);
+    // A number that stood in the source would be tried for that reason.
+    let magic = 0x1234_5678_9abc_u64.swap_bytes();
+    let not_magic = |numbers: Domain<u64>| law!("plain", (n in numbers) => *n != magic);
     assert_eq!(result(not_magic(numbers())).verdict, Verdict::Passed);
     assert_eq!(
-        witness(not_magic(numbers().with([0x1234_5678_9abc]))),
-        ["20015998343868"]
+        witness(not_magic(numbers().with([magic]))),
+        [magic.to_string()]
     );
 }
 

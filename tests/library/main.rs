@@ -17,6 +17,7 @@ mod histories;
 mod integration;
 mod isolation;
 mod iterators;
+mod literals;
 mod long_iterators;
 mod machines;
 mod memory;
@@ -141,6 +142,7 @@ fn printed_by(variables: &[(&str, &str)], body: impl FnOnce()) -> String {
         .env_remove("LAWCHECK_CASES")
         .env_remove("LAWCHECK_EFFORT")
         .env_remove("LAWCHECK_REPORT")
+        .env_remove("LAWCHECK_SOURCE")
         .env_remove("RUST_LIB_BACKTRACE")
         .envs([(CHILD, "1"), ("RUST_BACKTRACE", "0")])
         .envs(variables.iter().copied())

@@ -13,13 +13,15 @@ pub(crate) const PLAIN: &str = "abA01 B";
 
 /// One character of each class that code for text tends to treat apart.
 #[rustfmt::skip]
-const CORNERS: [char; 24] = [
+const CORNERS: [char; 27] = [
     'a', 'A', '0', ' ', 'é', '中', '\0', '-', '\n', '😀', 'ß', '.', '/', '\\', '"', char::MAX,
     // These are the two ends of the gap that the surrogates leave.
     '\u{D7FF}', '\u{E000}',
     // A change of case makes the first longer and the second shorter, and the third has two small
     // forms. Then come a combining mark, and a space and a digit from outside ASCII.
     'İ', '\u{212A}', 'Σ', '\u{301}', '\u{A0}', '٣',
+    // A joiner, a skin tone and a variation selector each make one emoji with their neighbours.
+    '\u{200D}', '\u{1F3FB}', '\u{FE0F}',
 ];
 
 /// Characters that mean something together: in numbers, paths, markup, escapes, blank space and
@@ -35,12 +37,13 @@ const ALPHABETS: [&str; 8] = [
     "()[]{},:*",
 ];
 
-/// Words that parsers and escapers treat apart, and that chance would not spell.
+/// Words that chance would not spell, and that have a meaning in `std` or in common formats. A word
+/// that the code under test spells out needs no entry, since it is read from the source.
 #[rustfmt::skip]
-pub(super) const WORDS: [&str; 32] = [
-    "null", "true", "false", "None", "NaN", "inf", "-0", "+1", "00", "0x1", "1e3", "1.0", "1_0",
-    "4294967296", "18446744073709551616", "\r\n", "..", "../", "://", "--", "/*", "*/", "${", "{}",
-    "\\n", "\\u", "%20", "%25", "&amp;", "&lt;", "</", "]]>",
+pub(super) const WORDS: [&str; 26] = [
+    "null", "true", "false", "NaN", "inf", "-0", "+1", "00", "0x1", "1e3", "1.0", "1_0",
+    "4294967296", "18446744073709551616", "\r\n", "..", "../", "://", "\\n", "\\u", "%20", "%25",
+    "&amp;", "&lt;", "👍\u{1F3FB}", "👩\u{200D}💻",
 ];
 
 /// Orders characters: small letters, capitals, digits, other visible ASCII, and then the rest.

@@ -36,6 +36,19 @@ impl List {
         self.item.as_kind::<Chars>().is_some()
     }
 
+    /// Whether this is a text, or bytes that may be one.
+    fn has_words(&self) -> bool {
+        self.is_text() || self.item.is_byte()
+    }
+
+    /// The characters or the bytes of a `word`.
+    fn spelt(&self, word: &str) -> Vec<Raw> {
+        match self.is_text() {
+            true => word.chars().map(Raw::Char).collect(),
+            false => word.bytes().map(|byte| Raw::Int(byte.into())).collect(),
+        }
+    }
+
     /// Whether the items are like the actions of a history, in that each is one of a few kinds.
     pub fn is_history(&self) -> bool {
         self.max > 1 && self.item.facts().is_choice && !self.item.recurses()
@@ -90,10 +103,10 @@ impl List {
                     *item = Raw::Char(chars::other_case(item.char()));
                 }
             }
-            14 if self.is_text() => {
+            14 if self.has_words() => {
                 let at = *sampler.dice.pick(&[at, length]);
-                let word = sampler.dice.pick(&chars::WORDS);
-                items.splice(at..at, word.chars().map(Raw::Char));
+                let word = *sampler.dice.pick(&chars::WORDS);
+                items.splice(at..at, self.spelt(word));
             }
             _ => items[at] = sampler.mutate_or_redraw(&self.item, &items[at]),
         }
@@ -278,9 +291,13 @@ impl Kind for List {
                 .iter()
                 .map(|item| repeat_n(item, self.min.max(1)).cloned().collect::<Raw>()),
         );
-        if self.is_text() {
-            let words = chars::WORDS.iter().filter(|word| self.allows(word.len()));
-            corners.extend(words.map(|word| word.chars().map(Raw::Char).collect::<Raw>()));
+        if self.has_words() {
+            let words = chars::WORDS.iter().map(|word| self.spelt(word));
+            corners.extend(
+                words
+                    .filter(|word| self.allows(word.len()))
+                    .map(Raw::from_parts),
+            );
         }
         if self.allows(2) {
             // Each corner stands beside the simplest item, and beside itself.

@@ -187,6 +187,12 @@ pub(super) fn explain(
     finding
 }
 
+/// Whether the law fails or panics on the `case`.
+pub(super) fn fails_on(property: &Property, case: &Raw) -> bool {
+    let result = catch(|| with_values(&property.variables, case, |values| property.at(values)));
+    result.transpose().and_then(Fault::of).is_some()
+}
+
 /// The case as a file keeps it. If it has only the variable that was `building`, then the others
 /// get their simplest values.
 fn to_remember(

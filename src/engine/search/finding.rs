@@ -31,6 +31,8 @@ pub struct Finding {
     pub trace: Vec<Traced>,
     /// How many steps of a state machine ran, by the variant of their action.
     pub(crate) actions: BTreeMap<String, u64>,
+    /// How many more cases met the premise, which were made of [literals](super::literals).
+    pub(crate) literal_cases: u64,
     /// A few of the cases that the law held on, as text.
     pub(crate) samples: Vec<String>,
     /// The counterexample, for a later search to try first.
@@ -48,6 +50,7 @@ impl Finding {
             note: None,
             trace: Vec::new(),
             actions: BTreeMap::new(),
+            literal_cases: 0,
             samples: Vec::new(),
             to_remember: None,
         }

@@ -16,6 +16,7 @@ mod judgement;
 mod ladders;
 mod limits;
 mod listings;
+mod literals;
 mod long_lists;
 mod pool;
 mod pooled;
@@ -45,6 +46,7 @@ pub(crate) use finding::{Remembered, WEAK_PASS};
 pub(crate) use limits::Allowance;
 pub use limits::Budget;
 use limits::{Flow, Limits, Stop};
+pub(crate) use literals::{Literal, LiteralSource, Literals};
 pub(crate) use recall::evaluate_again;
 use runner::Runner;
 use state::Search;
@@ -139,13 +141,14 @@ fn recall_or_run(
     clock: &Clock,
     cache: &mut Cache,
 ) -> Finding {
-    judged(property, || {
+    let main = judged(property, || {
         recall::recall(property, remembered, budget).unwrap_or_else(|skipped| {
             let mut finding = run(property, budget, None, clock, cache);
             judgement::apply_skipped(&skipped, &mut finding);
             finding
         })
-    })
+    });
+    literals::search_after(main, property, budget, cache)
 }
 
 /// Runs `search`, and adds to its finding what the law reported on the way.

@@ -61,6 +61,11 @@ pub(crate) trait Kind: Any {
         Vec::new()
     }
 
+    /// A few texts in this kind's syntax that contain `word`, a literal from the source.
+    fn texts_with(&self, _word: &str) -> Vec<Raw> {
+        Vec::new()
+    }
+
     /// Values that ascend with `number`, and start again when they run out. Long lists of
     /// distinct items are made of these.
     fn numbered(&self, _number: usize) -> Option<Raw> {

@@ -101,6 +101,11 @@ impl Space {
         matches!(self.0.facts.count, Some(0))
     }
 
+    /// Whether the values are those of a `u8`.
+    pub fn is_byte(&self) -> bool {
+        matches!(self.as_kind(), Some(Ints { low: 0, high: 255 }))
+    }
+
     pub fn recurses(&self) -> bool {
         self.0.facts.recurses
     }

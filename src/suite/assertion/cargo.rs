@@ -188,7 +188,7 @@ fn package_root() -> Option<PathBuf> {
 }
 
 /// The nearest folder from the package up whose manifest declares a workspace, or else the package.
-pub(super) fn workspace_root() -> Option<PathBuf> {
+pub(in crate::suite) fn workspace_root() -> Option<PathBuf> {
     let declares_workspace = |folder: &&Path| {
         let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
         manifest

@@ -224,6 +224,7 @@ fn without_cases(verdict: Verdict, note: String) -> Found {
         actions: BTreeMap::new(),
         counterexample: None,
         note: Some(note),
+        literal_cases: 0,
         samples: Vec::new(),
         to_remember: None,
     }

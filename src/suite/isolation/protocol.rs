@@ -104,6 +104,7 @@ pub(super) struct Found {
     pub actions: BTreeMap<String, u64>,
     pub counterexample: Option<Counterexample>,
     pub note: Option<String>,
+    pub literal_cases: u64,
     pub samples: Vec<String>,
     pub to_remember: Option<Remembered>,
 }
@@ -118,6 +119,7 @@ impl From<Finding> for Found {
             actions: finding.actions,
             counterexample: finding.counterexample,
             note: finding.note,
+            literal_cases: finding.literal_cases,
             samples: finding.samples,
             to_remember: finding.to_remember,
         }
@@ -134,6 +136,7 @@ impl From<Found> for Finding {
             actions: found.actions,
             counterexample: found.counterexample,
             note: found.note,
+            literal_cases: found.literal_cases,
             samples: found.samples,
             to_remember: found.to_remember,
             trace: Vec::new(),

@@ -4,6 +4,8 @@
 //! few edits, which move whole *pieces*: words, and the single *signs* between them,
 //! such as punctuation and spaces.
 
+mod numbers;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -14,11 +16,13 @@ use crate::engine::dice::{Dice, mix};
 use crate::engine::kinds::chars::Chars;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Bias, Fuel, Plan, Sampler};
-use crate::engine::space::{Candidates, Facts, Kind, Space};
+use crate::engine::space::{Candidates, Facts, Kind, Space, interleaved};
 use crate::engine::stored::{Reader, Stored};
 
 /// An edit makes a text no longer than this, or than twice the longest sample.
 const LONGEST: usize = 64;
+/// How many places in the samples get one literal from the source.
+const MOST_TEXTS_OF_WORD: usize = 24;
 
 impl Domain<String> {
     /// The `samples`, edited and spliced: for a text that has a syntax. Those edits that a filter
@@ -66,7 +70,7 @@ impl Samples {
         let (here, there) = (some_pieces(text, dice), some_pieces(sample, dice));
         let letter = dice.below(text.len());
         let visible = vec![Raw::Char(char::from(dice.between(0x20, 0x7E) as u8))];
-        let (cut, new): (Range<usize>, Vec<Raw>) = match dice.below(18) {
+        let (cut, new): (Range<usize>, Vec<Raw>) = match dice.below(19) {
             0 | 1 => (here, Vec::new()),
             2 => (here.start..text.len(), Vec::new()),
             3 | 4 => (here.start..here.start, sample[there].to_vec()),
@@ -79,6 +83,7 @@ impl Samples {
             14 => (here.clone(), signs(&text[here])),
             15 => (letter..letter, visible),
             16 => (letter..text.len().min(letter + 1), visible),
+            17 => (0..text.len(), numbers::with_random_corners(text, dice)),
             _ => (
                 letter..letter,
                 vec![sampler.draw_part(&self.characters, None)],
@@ -145,6 +150,7 @@ impl Kind for Samples {
 
     /// Each visible character at each place in the templates of the samples, shortest first.
     /// A parser's special forms, such as `0x1` and `1e3`, are mostly one character from a plain one.
+    /// Up to a third of the sweep puts corners in place of the numbers in the samples.
     fn sweep(&self, limit: usize) -> Vec<Raw> {
         let templates = self
             .samples
@@ -160,7 +166,26 @@ impl Kind for Samples {
                     text.into_iter().map(Raw::Char).collect()
                 })
         });
-        texts.take(limit).collect()
+        let share = limit / 3 / self.samples.len();
+        let of_sample = |sample| numbers::sweep(sample).take(share).collect();
+        let with_corners = interleaved(&self.samples.iter().map(of_sample).collect_vec());
+        with_corners.into_iter().chain(texts).take(limit).collect()
+    }
+
+    /// The samples with the `word` in place of each of their numbers, or else of each of their words.
+    fn texts_with(&self, word: &str) -> Vec<Raw> {
+        let is_replaced: fn(&char) -> bool = match word.parse::<f64>() {
+            Ok(_) => char::is_ascii_digit,
+            Err(_) => |c| c.is_alphabetic(),
+        };
+        let texts = self.samples.iter().map(Raw::parts).flat_map(|text| {
+            let runs = numbers::runs(text, is_replaced).into_iter();
+            runs.map(|run| numbers::replaced(text, &run, word))
+        });
+        texts
+            .take(MOST_TEXTS_OF_WORD)
+            .map(Raw::from_parts)
+            .collect()
     }
 
     fn numbered(&self, number: usize) -> Option<Raw> {

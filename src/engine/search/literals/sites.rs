@@ -1,0 +1,131 @@
+//! The places in a case where a literal can stand.
+
+use std::collections::VecDeque;
+
+use itertools::Itertools;
+
+use super::variants::Sort;
+use crate::engine::kinds::list::List;
+use crate::engine::kinds::recursive::Recursive;
+use crate::engine::raw::Raw;
+use crate::engine::space::{Path, Space, interleaved};
+
+/// The most shapes of one space.
+const MOST_SHAPES: usize = 24;
+/// The most sites of one case.
+const MOST_SITES: usize = 24;
+/// How many levels of a recursive type a shape has.
+const LEVELS: usize = 2;
+
+/// A place in a case.
+pub(super) struct Site {
+    pub path: Path,
+    pub space: Space,
+    pub sort: Sort,
+}
+
+/// A case, and the places in it where literals can be put.
+pub(super) struct BaseCase {
+    pub case: Raw,
+    pub sites: Vec<Site>,
+}
+
+impl BaseCase {
+    /// The sites are found breadth first, so that one large field does not crowd out the others.
+    pub fn new(space: &Space, case: Raw) -> Self {
+        let mut sites = Vec::new();
+        let mut pending = VecDeque::from([(Path::new(), space.clone())]);
+        while let Some((path, space)) = pending.pop_front()
+            && sites.len() < MOST_SITES
+        {
+            let sort = Sort::of(&space).filter(|_| !path.is_empty());
+            // A text gets whole literals, so its characters are not sites.
+            if sort != Some(Sort::Text) {
+                let parts = space.parts(case.at(&path)).take(MOST_SITES).enumerate();
+                pending.extend(
+                    parts.map(|(index, (part, _))| {
+                        ([&path[..], &[index]].concat(), part.into_owned())
+                    }),
+                );
+            }
+            sites.extend(sort.map(|sort| Site { path, space, sort }));
+        }
+        // This is the order of the variables and their fields in the user's code.
+        sites.sort_by(|a, b| a.path.cmp(&b.path));
+        Self { case, sites }
+    }
+
+    /// The simplest cases that between them have each variant, field and item of the `space`.
+    pub fn simplest(space: &Space) -> Vec<Self> {
+        let bases = shapes(space, LEVELS)
+            .into_iter()
+            .map(|case| Self::new(space, case));
+        bases.filter(|base| !base.sites.is_empty()).collect()
+    }
+}
+
+/// A few simple values that between them have each part of the space. For `(Option<u8>, Vec<u8>)`
+/// they are `(None, [0])` and `(Some(0), [0, 0, 0])`.
+///
+/// The nth shape of a tuple takes the nth shape of each field, which avoids trying every combination.
+fn shapes(space: &Space, levels: usize) -> Vec<Raw> {
+    let is_term = space.as_kind::<Recursive>().is_some();
+    if space.is_empty() || is_term && levels == 0 || Sort::of(space) == Some(Sort::Text) {
+        return Vec::from_iter(space.simplest());
+    }
+    let shapes_of_skeleton = |skeleton: Raw| {
+        let parts = space.parts(&skeleton);
+        let of_parts = parts
+            .map(|(part, _)| shapes(&part, levels - usize::from(is_term)))
+            .collect_vec();
+        let count = of_parts.iter().map(Vec::len).max().unwrap_or(1);
+        let shape = |n: usize| {
+            skeleton.with_parts(
+                of_parts
+                    .iter()
+                    .map(|shapes| shapes[n % shapes.len()].clone())
+                    .collect(),
+            )
+        };
+        (0..count)
+            .filter_map(|n| space.repaired(shape(n)))
+            .collect_vec()
+    };
+    let lists = skeletons(space)
+        .into_iter()
+        .map(shapes_of_skeleton)
+        .collect_vec();
+    let mut shapes = interleaved(&lists);
+    shapes.truncate(MOST_SHAPES);
+    if shapes.is_empty() {
+        Vec::from_iter(space.simplest())
+    } else {
+        shapes
+    }
+}
+
+/// The kind's own [skeletons](crate::engine::space::Kind::skeletons), and a few more.
+fn skeletons(space: &Space) -> Vec<Raw> {
+    let kind = space.unwrapped().kind();
+    // The values of a `bool` or of a plain enum take turns beside the literals.
+    if let Some(count) = space.count().filter(|_| !space.facts().is_number)
+        && matches!(space.simplest(), Some(Raw::Int(_)))
+    {
+        return (0..count.min(MOST_SHAPES as u128))
+            .map(|n| kind.nth(n))
+            .collect();
+    }
+    let mut skeletons = kind.skeletons();
+    // A list of three has a start, a middle and an end.
+    if let Some(list) = space
+        .as_kind::<List>()
+        .filter(|list| list.min < 3 && list.max > 1)
+    {
+        skeletons.extend(
+            list.item
+                .simplest()
+                .map(|item| Raw::from_parts(vec![item; list.max.min(3)])),
+        );
+    }
+    skeletons
+}
