@@ -1,8 +1,8 @@
 //! Splits Rust source into tokens, as far as finding literals and names needs.
 //!
-//! This runs over a whole package in an unoptimised test, where `proc-macro2` takes about ten times
-//! as long. It only finds where tokens end, and `litrs` gives the value of a literal. The loops
-//! index bytes, since an unoptimised iterator costs several calls for each of them.
+//! This runs over a whole package in an unoptimised test, so unlike `proc-macro2` it builds no tree
+//! and copies no text. It only finds where tokens end, and `litrs` gives the value of a literal. The
+//! loops index bytes, since an unoptimised iterator costs several calls for each of them.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
