@@ -4,6 +4,7 @@ mod draft;
 #[cfg(feature = "formats")]
 mod place;
 mod read;
+mod roots;
 #[cfg(feature = "formats")]
 mod write;
 
@@ -18,6 +19,7 @@ pub(crate) use draft::Draft;
 pub use place::{is_lasting, is_same_file, is_same_target};
 #[doc(hidden)]
 pub use read::{decode, read_text};
+pub(crate) use roots::{package_root, workspace_root};
 #[cfg(feature = "formats")]
 #[doc(hidden)]
 pub use write::{append_whole, check_folder, check_writable, write_whole};
@@ -40,6 +42,11 @@ impl FileError {
             path: path.to_owned(),
             cause: cause.to_string(),
         }
+    }
+
+    /// Says that `path` cannot be written, because of `cause`.
+    pub(crate) fn unwritable(path: &Path, cause: impl fmt::Display) -> Self {
+        Self::new(path, format!("cannot write it: {cause}"))
     }
 }
 

@@ -81,7 +81,7 @@ fn blame(path: &Path, error: &io::Error) -> FileError {
         io::ErrorKind::Other => error.to_string(),
         kind => kind.to_string(),
     };
-    FileError::new(path, format!("cannot write it: {cause}"))
+    FileError::unwritable(path, cause)
 }
 
 /// An empty file beside `target`, ready to take its place.

@@ -14,6 +14,7 @@ use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use crate::engine::{Literal, LiteralSource, attempt};
+use crate::files::package_root;
 use nearness::Found;
 use package::Package;
 pub(crate) use package::SOURCE_VARIABLE;
@@ -81,8 +82,7 @@ impl LiteralSource for NearLiterals {
 
 /// A path as a report shows it: from the package's folder, if it is in there.
 fn shown(path: &Path) -> String {
-    let package = std::env::var_os("CARGO_MANIFEST_DIR")
-        .and_then(|path| Path::new(&path).canonicalize().ok());
+    let package = package_root().and_then(|path| path.canonicalize().ok());
     let inside = package.and_then(|package| path.strip_prefix(package).ok());
     inside.unwrap_or(path).display().to_string()
 }

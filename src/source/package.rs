@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::constants::{evaluate, literals_in};
 use super::file::{File, Item, ItemKind, Stretch};
 use crate::engine::Literal;
+use crate::files::package_root;
 
 pub(crate) const SOURCE_VARIABLE: &str = "LAWCHECK_SOURCE";
 
@@ -39,7 +40,7 @@ pub(super) fn roots() -> Vec<PathBuf> {
         Some(paths) => env::split_paths(&paths)
             .filter(|path| path != Path::new(""))
             .collect(),
-        None => Vec::from_iter(env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)),
+        None => Vec::from_iter(package_root()),
     }
 }
 

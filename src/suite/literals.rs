@@ -1,20 +1,17 @@
 //! Gives each law of a suite the literals of the source that are near it.
 
 use std::panic::Location;
-use std::path::PathBuf;
 use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::assertion::workspace_root;
 use super::law::Law;
 use crate::engine::Literals;
+use crate::files::workspace_root;
 use crate::source::{NearLiterals, Surroundings};
 
 /// The literals for the laws of one call. Laws that have the same surroundings share them.
 pub(super) struct LiteralsOfSuite {
-    /// The folder from which the compiler names source files.
-    root: PathBuf,
     call: &'static Location<'static>,
     known: Vec<(Surroundings, Option<Rc<Literals>>)>,
 }
@@ -23,15 +20,19 @@ impl LiteralsOfSuite {
     #[track_caller]
     pub fn new() -> Self {
         Self {
-            root: workspace_root().unwrap_or_default(),
             call: Location::caller(),
             known: Vec::new(),
         }
     }
 
     pub fn for_law(&mut self, law: &Law) -> Option<Rc<Literals>> {
-        let place =
-            |location: &Location| (self.root.join(location.file()), location.line() as usize);
+        // The compiler names source files from the root of the workspace.
+        let place = |location: &Location| {
+            (
+                workspace_root().join(location.file()),
+                location.line() as usize,
+            )
+        };
         let surroundings = Surroundings {
             statement: law.place.map(place),
             call: place(self.call),

@@ -32,7 +32,7 @@ pub(super) fn recall(path: &Path, law: &str) -> Result<Vec<Remembered>, FileErro
 
 /// Adds a case to the file, and keeps every line that it has.
 pub(super) fn keep(path: &Path, law: &str, case: Remembered) -> Result<(), FileError> {
-    let unwritable = |error| FileError::new(path, format!("cannot write it: {error}"));
+    let unwritable = |error| FileError::unwritable(path, error);
     let new = StoredCase {
         law: law.to_owned(),
         values: case.values,

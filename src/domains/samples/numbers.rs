@@ -49,8 +49,8 @@ pub(super) fn with_random_corners(text: &[Raw], dice: &mut Dice) -> Vec<Raw> {
     })
 }
 
-/// Each number of the `sample` on and beside each corner. Then each two neighbouring numbers on each
-/// two corners, since a parser may overflow as it adds them up.
+/// Replaces one number of the `sample` at a time with a corner or its neighbour. Then replaces two
+/// consecutive numbers with a pair of corners, since a parser may overflow as it adds them up.
 pub(super) fn sweep(sample: &Raw) -> impl Iterator<Item = Raw> {
     let text = sample.parts();
     let numbers = runs(text, char::is_ascii_digit);

@@ -1,11 +1,12 @@
 //! Lists, which also stand for strings, sets and maps.
 
 use std::borrow::Cow;
-use std::iter::{once_with, repeat_n, successors};
+use std::iter::{once_with, repeat_n};
 
 use super::chars::{self, Chars};
 use super::ints::Ints;
 use super::recursive::draw_sharing_fuel;
+use super::runs::{SHORT, run_lengths, spliced, with_runs_reset};
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Bias, Fuel, Plan, Sampler};
 use crate::engine::shrink::text_fingerprint;
@@ -14,8 +15,6 @@ use crate::engine::stored::{Reader, Stored};
 
 /// A list that can have no more items than this has no need of long values.
 const NEVER_LONG: usize = 24;
-/// Up to this length, it is quick enough to simplify the items one by one.
-const SHORT: usize = 16;
 /// A [numbered](Kind::numbered) list of small items spells its number with these many hex digits.
 const DIGITS: usize = 4;
 
@@ -177,38 +176,6 @@ impl List {
             })
         })
     }
-}
-
-/// Half of `length`, a quarter of it, and so on down to 1.
-pub(crate) fn run_lengths(length: usize) -> impl Iterator<Item = usize> + Clone {
-    let half = |run: &usize| (*run > 1).then(|| run.div_ceil(2));
-    successors((length > 0).then(|| length.div_ceil(2)), half)
-}
-
-/// The `items` with `new` in place of the `run` of them that begins at `start`.
-pub(crate) fn spliced(items: &[Raw], start: usize, run: usize, new: Option<Raw>) -> Raw {
-    Raw::from_parts([&items[..start], new.as_slice(), &items[start + run..]].concat())
-}
-
-/// A long sequence with a whole run of its `parts` made the `simplest` for their positions.
-pub(super) fn with_runs_reset<'a>(
-    parts: &'a [Raw],
-    simplest: impl Fn(usize) -> Option<Raw> + Copy + 'a,
-) -> impl Iterator<Item = Raw> + 'a {
-    let length = if parts.len() > SHORT { parts.len() } else { 0 };
-    run_lengths(length).flat_map(move |run| {
-        let positions = move |start: usize| start..length.min(start + run);
-        let may_gain =
-            |&start: &usize| positions(start).any(|i| simplest(i).as_ref() != Some(&parts[i]));
-        let starts = some_positions(length, (0..length).step_by(run).filter(may_gain));
-        starts.filter_map(move |start| {
-            let mut reset = parts.to_vec();
-            for index in positions(start) {
-                reset[index] = simplest(index)?;
-            }
-            Some(Raw::from_parts(reset))
-        })
-    })
 }
 
 impl Kind for List {

@@ -1,4 +1,5 @@
 //! The kinds of space. Each is one file that implements [`Kind`](super::space::Kind).
+//! [`runs`] is not a kind, but has the helpers that lists and tuples share.
 
 pub(crate) mod chars;
 pub(crate) mod choice;
@@ -8,4 +9,5 @@ pub(crate) mod ints;
 pub(crate) mod list;
 pub(crate) mod listed;
 pub(crate) mod recursive;
+pub(crate) mod runs;
 pub(crate) mod tuple;

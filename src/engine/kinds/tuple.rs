@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::list::with_runs_reset;
 use super::recursive::draw_sharing_fuel;
+use super::runs::with_runs_reset;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Bias, Fuel, Sampler};
 use crate::engine::space::{Candidates, Facts, Kind, Space, interleaved};

@@ -6,7 +6,8 @@ use itertools::Itertools;
 
 use super::shrinker::{Shrinker, Site};
 use crate::engine::kinds::ints::Ints;
-use crate::engine::kinds::list::{List, spliced};
+use crate::engine::kinds::list::List;
+use crate::engine::kinds::runs::spliced;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Plan, Sampler};
 use crate::engine::space::Space;

@@ -4,7 +4,8 @@ use itertools::Itertools;
 
 use super::shrinker::{Shrinker, Site, text_fingerprint};
 use crate::engine::kinds::ints::Ints;
-use crate::engine::kinds::list::{List, run_lengths, spliced};
+use crate::engine::kinds::list::List;
+use crate::engine::kinds::runs::{run_lengths, spliced};
 use crate::engine::raw::Raw;
 use crate::engine::space::some_positions;
 

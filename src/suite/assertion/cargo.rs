@@ -7,6 +7,7 @@ use std::{env, fs};
 use itertools::Itertools;
 use serde::Deserialize;
 
+use crate::files::{package_root, workspace_root};
 use crate::report::shell_word;
 
 /// The kinds of target that have a name, as cargo's records call them, each with its flag.
@@ -84,7 +85,7 @@ impl Binary {
                 .unwrap_or_default(),
         );
         words.extend(profile_flags(profile_folder));
-        if workspace_root() != package_root() {
+        if package_root().is_some_and(|folder| folder != workspace_root()) {
             words.extend(owned(&["-p", package]));
         }
         Self {
@@ -181,26 +182,4 @@ impl BuildRecord {
         }
         Some(flags)
     }
-}
-
-fn package_root() -> Option<PathBuf> {
-    env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
-}
-
-/// The nearest folder from the package up whose manifest declares a workspace, or else the package.
-pub(in crate::suite) fn workspace_root() -> Option<PathBuf> {
-    let declares_workspace = |folder: &&Path| {
-        let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
-        manifest
-            .lines()
-            .any(|line| line.trim_start().starts_with("[workspace"))
-    };
-    let package = package_root()?;
-    Some(
-        package
-            .ancestors()
-            .find(declares_workspace)
-            .unwrap_or(&package)
-            .to_owned(),
-    )
 }

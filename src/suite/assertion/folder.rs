@@ -5,16 +5,15 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 use std::{env, fs};
 
 use itertools::Itertools;
 
 use super::caller::Caller;
-use super::cargo::workspace_root;
 use crate::Report;
-use crate::files::{Draft, FileError};
+use crate::files::{Draft, FileError, workspace_root};
 use crate::report::fingerprint;
 
 pub(super) const VARIABLE: &str = "LAWCHECK_REPORT";
@@ -38,7 +37,7 @@ impl Slot {
         };
         // Cargo runs each test in its package's folder. A relative path is resolved from the root of
         // the workspace, so that all packages use the same one.
-        let folder = workspace_root().unwrap_or_default().join(folder);
+        let folder = workspace_root().join(folder);
         let prefix = file_prefix(caller);
         let file = |call: usize| folder.join(format!("{prefix}-{call:04}.json"));
 
@@ -49,7 +48,7 @@ impl Slot {
             .or_insert(1);
         if call == 1 {
             let prepared = fs::create_dir_all(&folder).and_then(|()| delete_all((1..).map(file)));
-            prepared.map_err(|error| unwritable(&folder, &error))?;
+            prepared.map_err(|error| FileError::unwritable(&folder, error))?;
         }
         Ok(Some(Self(file(call))))
     }
@@ -57,7 +56,7 @@ impl Slot {
     pub fn fill(&self, report: &Report) -> Result<(), FileError> {
         let written =
             Draft::lock(&self.0).and_then(|draft| draft.replace(&(report.to_json() + "\n")));
-        written.map_err(|error| unwritable(&self.0, &error))
+        written.map_err(|error| FileError::unwritable(&self.0, error))
     }
 }
 
@@ -76,8 +75,4 @@ fn delete_all(mut files: impl Iterator<Item = PathBuf>) -> io::Result<()> {
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
         other => other,
     }
-}
-
-fn unwritable(path: &Path, error: &io::Error) -> FileError {
-    FileError::new(path, format!("cannot write it: {error}"))
 }

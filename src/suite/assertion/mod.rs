@@ -17,7 +17,6 @@ use crate::files::FileError;
 use crate::report::{Test, printable};
 use caller::Caller;
 pub(super) use caller::is_under_nextest;
-pub(super) use cargo::workspace_root;
 use folder::Slot;
 
 /// One call of `.assert()`, from before its search until its verdict.

@@ -19,7 +19,7 @@ use crate::engine::space::{Path, Space};
 
 /// How many literals in a row count as standing together.
 const NEIGHBOURHOOD: usize = 6;
-/// How many of the literals that suit a site are tried in pairs.
+/// How many of the nearest literals are tried in pairs and in threes.
 const MOST_COMBINED: usize = 40;
 /// How many choices of three sites get three literals together.
 const MOST_TRIPLES: usize = 40;
@@ -27,7 +27,7 @@ const MOST_TRIPLES: usize = 40;
 const RANDOM_BASES: usize = 40;
 /// How many candidates a strategy may look at for each case of the budget.
 const ATTEMPTS_PER_CASE: usize = 5;
-/// Each so many nodes cost one more case of the budget, since a large case is slower to run.
+/// A large case is slower to run, so this many of its nodes cost one more case of the budget.
 const NODES_PER_CASE: usize = 32;
 
 /// A case that has literals in it.
@@ -203,7 +203,7 @@ impl CaseMaker<'_> {
         )
     }
 
-    /// Each two literals at each two sites, and each two words joined in one text.
+    /// Puts pairs of literals at pairs of sites. At a site for text, it also joins two words into one.
     fn pairs<'a>(&'a self, bases: &'a [BaseCase]) -> Choices<'a> {
         let mut site_pairs = Vec::new();
         for base in bases {
@@ -242,7 +242,7 @@ impl CaseMaker<'_> {
         )
     }
 
-    /// Each three literals that stand in a row, in each order at each three sites of one case.
+    /// Puts three consecutive literals at three sites of one case, in every order.
     fn triples<'a>(&'a self, bases: &'a [BaseCase]) -> Choices<'a> {
         let of_base = |base: &'a BaseCase| {
             base.sites
@@ -295,7 +295,7 @@ impl CaseMaker<'_> {
     fn mixtures<'a>(&'a self, bases: &'a [BaseCase], mut dice: Dice, count: usize) -> Choices<'a> {
         let cycle = bases.iter().filter(|base| !base.sites.is_empty()).cycle();
         Box::new(cycle.take(count).map(move |base| {
-            // Each order of magnitude is as likely, so the nearest literals get the most turns.
+            // The rank is drawn on a logarithmic scale, so the nearest literals get the most turns.
             let magnitude = dice.between(0, self.literals.len().ilog2() as usize + 1);
             let first = dice.below(self.literals.len().min(1 << magnitude));
             let last = self.literals.len().min(first + NEIGHBOURHOOD) - 1;

@@ -181,18 +181,13 @@ fn try_batch(runner: &mut Runner, batch: &[&LiteralCase]) -> Flow {
             .map(|entry| entry.fingerprint);
         positions.push(FxHashMap::from_iter(accepted.zip(0_usize..)));
     }
-    let mut cases = batch.iter();
-    runner.try_tuples(u64::MAX, |tuple| {
-        cases.any(|made| {
-            let values = made.case.parts().iter().zip(&positions);
-            (tuple.iter_mut().zip(values)).all(|(place, (raw, positions))| {
-                positions
-                    .get(&raw.fingerprint())
-                    .map(|&position| *place = position)
-                    .is_some()
-            })
-        })
-    })
+    // A case has no tuple if a filter has rejected one of its values.
+    let tuples = batch.iter().filter_map(|made| {
+        let values = made.case.parts().iter().zip(&positions);
+        let tuple = values.map(|(raw, positions)| positions.get(&raw.fingerprint()).copied());
+        tuple.collect::<Option<Vec<_>>>()
+    });
+    runner.try_given_tuples(u64::MAX, tuples)
 }
 
 /// The literals of a failing case without which it would not fail.

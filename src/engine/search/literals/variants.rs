@@ -132,7 +132,7 @@ impl Sort {
     }
 
     /// The literal as text. Among bytes, each character of that text stands for one byte.
-    pub fn word(self, literal: &Literal) -> Option<String> {
+    fn word(self, literal: &Literal) -> Option<String> {
         let of_bytes = |bytes: &[u8]| bytes.iter().copied().map(char::from).collect();
         Some(match (self, literal) {
             (Self::Bytes, Literal::Bytes(bytes)) => of_bytes(bytes),
@@ -145,7 +145,7 @@ impl Sort {
     }
 
     /// The text or the bytes of a [`word`](Self::word), padded to the space's least length.
-    pub fn sequence(self, space: &Space, word: &str) -> Option<Raw> {
+    fn sequence(self, space: &Space, word: &str) -> Option<Raw> {
         let item = |c| {
             if self == Self::Text {
                 Raw::Char(c)
