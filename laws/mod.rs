@@ -7,7 +7,7 @@ mod families;
 #[cfg(feature = "audit")]
 #[doc(hidden)]
 pub mod paper;
-#[cfg(feature = "finite")]
+#[cfg(feature = "discover")]
 pub mod theories;
 
 pub use families::*;

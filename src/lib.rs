@@ -8,12 +8,15 @@
 //! laws::semilattice(Domain::<u64>::arbitrary(), |a, b| a | b).assert();
 //! ```
 //!
-//! [`law!`] states a law of your own. With the feature `audit`, the module `audit`
+//! [`law!`] states a law of your own. With the feature `discover`, a `Signature` finds the
+//! laws that your operations obey. With the feature `audit`, the module `audit`
 //! checks the laws of *Maximum Segment Sum, Monadically* on the [`algebra`].
 
 pub mod algebra;
 #[cfg(feature = "audit")]
 pub mod audit;
+#[cfg(feature = "discover")]
+mod discovery;
 mod domains;
 pub mod engine;
 mod escape;
@@ -23,14 +26,21 @@ pub mod finite;
 #[path = "../laws/mod.rs"]
 pub mod laws;
 pub mod names;
-#[cfg(feature = "finite")]
+// Discovery needs the completion, but not the calculations that `check` prints.
+#[cfg(feature = "discover")]
+#[cfg_attr(not(feature = "finite"), allow(dead_code, unused_imports))]
 mod prover;
 pub mod report;
 mod source;
 mod suite;
-#[cfg(feature = "finite")]
+#[cfg(feature = "discover")]
 pub mod text;
 
+#[cfg(feature = "discover")]
+#[doc(hidden)]
+pub use discovery::operators as __operators;
+#[cfg(feature = "discover")]
+pub use discovery::{Discovery, Operation, Signature};
 #[doc(hidden)]
 pub use domains::given as __given;
 pub use engine::{Domain, Outcome, Verdict, equal};
@@ -51,6 +61,10 @@ struct StructuresPage;
 #[cfg(all(doctest, feature = "finite"))]
 #[doc = include_str!("../docs/conjectures.md")]
 struct ConjecturesPage;
+
+#[cfg(all(doctest, feature = "discover"))]
+#[doc = include_str!("../docs/discovery.md")]
+struct DiscoveryPage;
 
 #[cfg(all(doctest, feature = "audit"))]
 #[doc = include_str!("../docs/paper.md")]

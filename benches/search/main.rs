@@ -11,6 +11,7 @@ mod derived_laws;
 mod false_laws;
 mod families;
 mod machines;
+mod memory;
 mod mutants;
 mod peers;
 mod scaling;

@@ -2,16 +2,7 @@
 
 use lawcheck::engine::{Budget, search};
 
-use crate::{table, timed, true_laws};
-
-/// The most memory that this process has held, where the system tells.
-fn peak_memory() -> Option<String> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let peak = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(peak.trim().to_owned())
-}
+use crate::{memory, table, timed, true_laws};
 
 pub fn print() {
     table::head(
@@ -25,7 +16,9 @@ pub fn print() {
                 assert_eq!(finding.cases, cases);
             }
         });
-        let memory = peak_memory().unwrap_or_else(|| "unknown".to_owned());
-        table::row(&cases.to_string(), [table::milliseconds(time), memory]);
+        table::row(
+            &cases.to_string(),
+            [table::milliseconds(time), memory::peak()],
+        );
     }
 }

@@ -225,7 +225,7 @@ impl Structure {
         semiring_axiom(axiom, values, &self.zero(), &self.one(), add, mul)
     }
 
-    pub(super) fn same(&self, a: &Element, b: &Element) -> bool {
+    pub(crate) fn same(&self, a: &Element, b: &Element) -> bool {
         // Two NaNs count as equal, since neither is even equal to itself.
         self.parts.values.same(a, b) || a == b && !self.parts.values.same(a, a)
     }

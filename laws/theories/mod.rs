@@ -63,6 +63,14 @@ pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
         .map(|&(name, description, _)| (name, description))
 }
 
+/// The laws that are known by a name, which is their id. Their operations are placeholders.
+pub(crate) fn laws_with_names() -> Theory {
+    let mut laws = Theory::new();
+    let added = laws.add("laws with names", text!("with-names"));
+    added.expect("the laws with names are well formed");
+    laws
+}
+
 /// The theory of this name.
 ///
 /// # Errors

@@ -102,6 +102,30 @@ impl NamedSemiring {
         (self.build)()
     }
 
+    /// Its `+`, `*`, `0` and `1`, for `lawcheck discover`.
+    #[cfg(feature = "discover")]
+    #[doc(hidden)]
+    pub fn signature(&self) -> crate::Signature {
+        use crate::algebra::Semiring;
+
+        let structure = self.structure();
+        let (sum, product, zero, one) = (
+            structure.clone(),
+            structure.clone(),
+            structure.zero(),
+            structure.one(),
+        );
+        let values = structure
+            .values()
+            .equal_by(move |a, b| structure.same(a, b));
+        crate::Signature::new()
+            .domain(values)
+            .op("+", move |a: &Element, b: &Element| sum.add(a, b))
+            .op("*", move |a: &Element, b: &Element| product.mul(a, b))
+            .op("0", move || zero.clone())
+            .op("1", move || one.clone())
+    }
+
     /// Whether it has this property: as declared for a built-in structure, and
     /// as found for a user's.
     pub fn has(&self, axiom: Axiom) -> bool {

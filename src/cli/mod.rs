@@ -3,6 +3,7 @@
 mod audit;
 mod check;
 mod conjectures;
+mod discover;
 mod explain;
 mod families;
 mod halt;
@@ -51,6 +52,8 @@ enum Command {
     Audit(audit::Args),
     /// Prove a typed law under hypotheses, or find a smallest counter-model
     Check(check::Args),
+    /// Find the equations that a built-in semiring or the tables in a file obey
+    Discover(discover::Args),
     /// Join the results of a test run or of an audit's shards, or write a report in another format
     Merge(merge::Args),
     /// Name the laws, semirings, monads, shapes or theories
@@ -68,6 +71,7 @@ pub fn run() -> ExitCode {
     let outcome = match Command::try_parse() {
         Ok(Command::Audit(args)) => args.run(),
         Ok(Command::Check(args)) => args.run(),
+        Ok(Command::Discover(args)) => args.run(),
         Ok(Command::Merge(args)) => args.run(),
         Ok(Command::List(args)) => args.run(),
         Ok(Command::Explain(args)) => args.run(),

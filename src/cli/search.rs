@@ -44,7 +44,7 @@ impl Args {
     }
 }
 
-fn seed(text: &str) -> Result<u64, &'static str> {
+pub fn seed(text: &str) -> Result<u64, &'static str> {
     match text {
         // Half the bits are plenty, are short to type, and survive every JSON reader.
         "random" => Ok(RandomState::new().hash_one(()) >> 32),
@@ -54,7 +54,7 @@ fn seed(text: &str) -> Result<u64, &'static str> {
     }
 }
 
-fn cases(text: &str) -> Result<u64, &'static str> {
+pub fn cases(text: &str) -> Result<u64, &'static str> {
     let cases = text.parse().ok().filter(|&cases| cases > 0);
     cases.ok_or("the number of cases is a whole number, at least 1 and below 2^64")
 }

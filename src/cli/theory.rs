@@ -18,7 +18,6 @@ pub fn load(name: &Path) -> Result<Theory, Error> {
 /// Adds the laws of the theory with this name, or else those in this file.
 pub fn add(theory: &mut Theory, name: &Path) -> Result<(), Error> {
     let text = name.to_string_lossy();
-    let is_path = name.exists() || text.contains(['.', '/', '\\']);
     match theories::named(&text) {
         Ok(named) => {
             // The built-in theories share many laws, and a repeat would only slow the search.
@@ -31,10 +30,15 @@ pub fn add(theory: &mut Theory, name: &Path) -> Result<(), Error> {
                 theory.add(&text, &lines)?;
             }
         }
-        Err(unknown) if !is_path => {
+        Err(unknown) if !may_be_path(name) => {
             return Err(format!("{unknown}, and no file has that name").into());
         }
         Err(_) => theory.add_file(name)?,
     }
     Ok(())
+}
+
+/// Whether an argument that is no built-in name was probably meant as a file.
+pub fn may_be_path(argument: &Path) -> bool {
+    argument.exists() || argument.to_string_lossy().contains(['.', '/', '\\'])
 }

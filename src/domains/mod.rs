@@ -262,6 +262,17 @@ impl<T> Values<T> {
         self.outline.profile.bindings(name, value)
     }
 
+    #[cfg(feature = "discover")]
+    pub(crate) fn space(&self) -> &Space {
+        self.outline.space()
+    }
+
+    /// The value of `raw`, unless a filter rejects it.
+    #[cfg(feature = "discover")]
+    pub(crate) fn build(&self, raw: &Raw) -> Option<T> {
+        (self.build)(raw)
+    }
+
     fn to_domain(&self) -> Domain<T> {
         self.clone().into_domain()
     }

@@ -35,6 +35,8 @@ pub use cases::{Cases, Key, Picked};
 pub use outcome::{Outcome, equal};
 pub(crate) use panics::{attempt, message as panic_message};
 pub use property::{Case, Property, Traced, Variables};
+#[cfg(feature = "discover")]
+pub(crate) use search::raw_case;
 #[cfg(feature = "audit")]
 pub(crate) use search::{Allowance, search_with_allowance};
 pub use search::{Budget, Finding, search};

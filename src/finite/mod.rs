@@ -17,6 +17,8 @@ mod tables;
 
 pub use census::Census;
 pub use check::{Check, Checked};
+#[doc(hidden)]
+pub use file::signature_of_file;
 pub use file::{Fault, Place, StructureError};
 pub use halt::Halt;
 pub use interpretation::Interpretation;

@@ -26,6 +26,9 @@ const LARGEST_SIDE: usize = 400;
 /// With more variables, there are too many ways to order them.
 const MOST_ORDERED_VARIABLES: usize = 4;
 
+/// Decides from the sides of an equation whether it may become a rule.
+pub(super) type IsWanted<'a> = &'a dyn Fn([&Term; 2]) -> bool;
+
 /// Why an equation holds.
 #[derive(Clone)]
 pub(super) enum Origin {
@@ -94,13 +97,19 @@ impl Completion {
         is_done || self.stored_nodes > MOST_STORED_NODES
     }
 
-    /// Does a little more work. Says whether that gave a new rule.
-    pub fn step(&mut self) -> bool {
+    /// Whether every assumption so far has been turned into rules.
+    pub fn has_taken_assumptions(&self) -> bool {
+        self.urgent.is_empty()
+    }
+
+    /// Does a little more work. Says whether that gave a new rule. An equation that `is_wanted`
+    /// rejects gives none.
+    pub fn step(&mut self, is_wanted: IsWanted) -> bool {
         self.rules.charge(1);
         if let Some(id) = self.urgent.pop_front() {
             let [start, end] = self.equations[id].sides.clone();
             let steps = vec![(id, end)];
-            return self.consider(Derivation { start, steps });
+            return self.consider(Derivation { start, steps }, is_wanted);
         }
         if let Some((outer, inner)) = self.unexamined.pop() {
             self.find_overlaps(outer, inner);
@@ -110,17 +119,17 @@ impl Completion {
             .waiting
             .pop()
             .and_then(|Reverse(overlap)| self.derivation(overlap));
-        next.is_some_and(|derivation| self.consider(derivation))
+        next.is_some_and(|derivation| self.consider(derivation, is_wanted))
     }
 
     /// Simplifies an equation, and makes rules of it if anything is left. Says whether it did.
-    fn consider(&mut self, derivation: Derivation) -> bool {
+    fn consider(&mut self, derivation: Derivation, is_wanted: IsWanted) -> bool {
         let simplified = self
             .rules
             .continued(self.rules.continued(derivation).reversed());
         let [a, b] = simplified.sides();
         let is_new = !self.is_trivial(a, b) && !self.joins_in_every_order(a, b);
-        is_new && self.activate(simplified)
+        is_new && is_wanted([a, b]) && self.activate(simplified)
     }
 
     fn derivation(&self, overlap: Overlap) -> Option<Derivation> {

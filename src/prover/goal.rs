@@ -31,7 +31,8 @@ impl Goal {
         )
     }
 
-    fn joined(&mut self, completion: &Completion) -> Option<Derivation> {
+    /// [`proof`](Self::proof), without the attempt to shorten it.
+    pub fn joined(&mut self, completion: &Completion) -> Option<Derivation> {
         let Completion {
             rules, regrouping, ..
         } = completion;

@@ -10,6 +10,7 @@ mod derivation;
 mod goal;
 mod index;
 mod order;
+mod pruner;
 mod regrouping;
 mod replay;
 mod rewriting;
@@ -26,6 +27,7 @@ use calculation::{Chain, GOAL, Step};
 use completion::{Completion, Origin};
 use goal::Goal;
 use order::Order;
+pub(crate) use pruner::Pruner;
 pub(crate) use replay::replay;
 use symbols::Symbols;
 use term::{Head, Node};
@@ -112,7 +114,7 @@ impl Prover {
                 .filter(|(completion, _)| !completion.has_ended());
             let (completion, goal) =
                 open.min_by_key(|(completion, _)| completion.rules.work.get())?;
-            if completion.step()
+            if completion.step(&|_| true)
                 && let Some(proof) = goal.proof(completion)
             {
                 return Some(Draft::new(&completion.equations, proof));

@@ -90,6 +90,19 @@ impl Symbols {
         symbol
     }
 
+    /// `term` in the language of laws, with a number as the name of each variable. Its constants
+    /// must all be those of the theory.
+    pub fn with_numbered_variables(&self, term: &Term) -> text::Term {
+        match term[0].head {
+            Head::Variable(number) => text::Term::Variable(number.to_string()),
+            Head::Apply(Symbol { id, .. }) => {
+                let (name, _) = &self.0[usize::from(id) - FIRST_OPERATION];
+                let arguments = arguments(term).map(|part| self.with_numbered_variables(part));
+                text::Term::Apply(name.clone(), arguments.collect())
+            }
+        }
+    }
+
     /// The names to write terms with, in a proof of a law that has these `variables`.
     pub fn names<'a>(&'a self, variables: &[&str]) -> Names<'a> {
         let letters = "uvwpqrstxyzabcdefghkmn".chars();

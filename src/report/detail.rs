@@ -227,7 +227,7 @@ fn evaluated(line: &Line) -> String {
 }
 
 /// `text`, made printable; if it is huge, only the part around the character at `focus`.
-fn shorten(text: &str, focus: usize) -> String {
+pub(crate) fn shorten(text: &str, focus: usize) -> String {
     let length = text.chars().count();
     if length <= VALUE_WIDTH {
         return printable(text).into_owned();

@@ -46,6 +46,8 @@ pub(crate) use shell::shell_bytes;
 pub use shell::shell_word;
 pub use test::Test;
 pub use totals::Totals;
+#[cfg(feature = "discover")]
+pub(crate) use {detail::shorten, totals::counted};
 
 /// The version of the JSON format that this release writes.
 pub const FORMAT: u32 = 1;

@@ -5,13 +5,12 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::law::Law;
-use crate::engine::Literals;
+use crate::engine::{Literals, Property};
 use crate::files::workspace_root;
 use crate::source::{NearLiterals, Surroundings};
 
 /// The literals for the laws of one call. Laws that have the same surroundings share them.
-pub(super) struct LiteralsOfSuite {
+pub(crate) struct LiteralsOfSuite {
     call: &'static Location<'static>,
     known: Vec<(Surroundings, Option<Rc<Literals>>)>,
 }
@@ -25,7 +24,12 @@ impl LiteralsOfSuite {
         }
     }
 
-    pub fn for_law(&mut self, law: &Law) -> Option<Rc<Literals>> {
+    /// `written_at` is the place of the law's own code, if the user has written any.
+    pub fn for_law(
+        &mut self,
+        property: &Property,
+        written_at: Option<&Location>,
+    ) -> Option<Rc<Literals>> {
         // The compiler names source files from the root of the workspace.
         let place = |location: &Location| {
             (
@@ -34,9 +38,9 @@ impl LiteralsOfSuite {
             )
         };
         let surroundings = Surroundings {
-            statement: law.place.map(place),
+            statement: written_at.map(place),
             call: place(self.call),
-            types: law.property.types().unique().join(" "),
+            types: property.types().unique().join(" "),
         };
         if let Some((_, literals)) = self.known.iter().find(|(known, _)| *known == surroundings) {
             return literals.clone();

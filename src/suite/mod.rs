@@ -6,12 +6,12 @@ pub(crate) mod environment;
 mod isolation;
 mod law;
 mod law_tests;
-mod literals;
+pub(crate) mod literals;
 mod macros;
 mod memory;
 mod output;
 mod restate;
-mod slow;
+pub(crate) mod slow;
 
 use std::any::{Any, type_name};
 use std::collections::HashSet;
@@ -271,8 +271,8 @@ impl Suite {
             cache.prepare(&law.property, later);
             let settings = law.settings.or(shared);
             let memory = self.memory.as_deref();
-            let (result, case) =
-                law.run(subject, settings, memory, literals.for_law(law), &mut cache);
+            let literals = literals.for_law(&law.property, law.place);
+            let (result, case) = law.run(subject, settings, memory, literals, &mut cache);
             results.push(result);
             repeatable.extend(case);
         }
@@ -344,6 +344,12 @@ impl Suite {
     /// Says where the laws are stated.
     pub(crate) fn stated_in(self, source: &str) -> Self {
         self.each(|law| (law.source, law.place) = (source.to_owned(), None))
+    }
+
+    /// Says where the user's code is, whose literals are tried first.
+    #[cfg(feature = "discover")]
+    pub(crate) fn near(self, place: &'static Location<'static>) -> Self {
+        self.each(|law| law.place = Some(place))
     }
 
     /// Makes `T` the subject, where that is not the type of the first variable.

@@ -19,7 +19,7 @@ struct Watched {
 static WATCHED: Mutex<Vec<Watched>> = Mutex::new(Vec::new());
 
 /// Returns a flag that each case must set. The law is watched until the flag is dropped.
-pub(super) fn watch(law: String) -> Arc<AtomicBool> {
+pub(crate) fn watch(law: String) -> Arc<AtomicBool> {
     static WATCHER: Once = Once::new();
     // Miri takes a thread that outlives the tests for a leak.
     if !cfg!(miri) {

@@ -4,6 +4,9 @@ use std::fmt;
 
 use itertools::Itertools;
 
+use super::Operation;
+use super::operators::{is_infix, needs_brackets, prefix_sign};
+
 /// A variable, or an operation on its arguments. A constant has none.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Term {
@@ -41,6 +44,7 @@ impl Term {
     }
 
     /// The value of the term, given those of its variables and operations.
+    #[cfg(feature = "finite")]
     pub fn evaluate<T>(
         &self,
         variable: &impl Fn(&str) -> T,
@@ -56,29 +60,24 @@ impl Term {
         }
     }
 
-    /// How tightly the term holds together: a sum least, then a product.
-    fn tightness(&self) -> u8 {
+    /// Writes the term as an operand of the operator `outer`.
+    fn write_operand(&self, f: &mut fmt::Formatter<'_>, outer: &str) -> fmt::Result {
         match self {
-            Self::Apply(name, _) if name == "+" => 0,
-            Self::Apply(name, _) if name == "*" => 1,
-            _ => 2,
+            Self::Apply(name, _) if needs_brackets(name, outer) => write!(f, "({self})"),
+            _ => write!(f, "{self}"),
         }
     }
+}
 
-    fn write(&self, f: &mut fmt::Formatter<'_>, least: u8) -> fmt::Result {
-        match self {
-            _ if self.tightness() < least => write!(f, "({self})"),
-            Self::Apply(name, arguments) if self.tightness() < 2 => {
-                // Readers of algebra expect `(x * y) * z`, though these brackets are not needed.
-                arguments[0].write(f, self.tightness() + 1)?;
-                write!(f, " {name} ")?;
-                arguments[1].write(f, self.tightness() + 1)
-            }
-            Self::Apply(name, arguments) if !arguments.is_empty() => {
-                write!(f, "{name}({})", arguments.iter().join(", "))
-            }
-            Self::Variable(name) | Self::Apply(name, _) => f.write_str(name),
-        }
+impl Relation {
+    /// The variables, in the order in which they first appear.
+    pub fn variables(&self) -> Vec<&str> {
+        let parts = self.left.parts().chain(self.right.parts());
+        let names = parts.filter_map(|term| match term {
+            Term::Variable(name) => Some(name.as_str()),
+            Term::Apply(..) => None,
+        });
+        names.unique().collect()
     }
 }
 
@@ -112,19 +111,45 @@ impl Law {
         sides.flat_map(Term::parts)
     }
 
+    /// The operations, in the order in which they first appear.
+    pub(crate) fn operations(&self) -> Vec<Operation> {
+        let used = self.parts().filter_map(|term| match term {
+            Term::Apply(name, arguments) => Some((name, arguments.len())),
+            Term::Variable(_) => None,
+        });
+        let operation = |(name, arity): (&String, _)| Operation {
+            name: name.clone(),
+            arity,
+        };
+        used.unique().map(operation).collect()
+    }
+
     /// The variables, in the order in which they first appear.
     pub(crate) fn variables(&self) -> Vec<&str> {
-        let names = self.parts().filter_map(|term| match term {
-            Term::Variable(name) => Some(name.as_str()),
-            Term::Apply(..) => None,
-        });
+        let names = self.relations().flat_map(Relation::variables);
         names.unique().collect()
     }
 }
 
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, 0)
+        let (name, arguments) = match self {
+            Self::Variable(name) => return f.write_str(name),
+            Self::Apply(name, arguments) => (name, arguments.as_slice()),
+        };
+        match (arguments, prefix_sign(name)) {
+            ([], _) => f.write_str(name),
+            ([operand], Some(sign)) => {
+                f.write_str(sign)?;
+                operand.write_operand(f, name)
+            }
+            ([left, right], _) if is_infix(name) => {
+                left.write_operand(f, name)?;
+                write!(f, " {name} ")?;
+                right.write_operand(f, name)
+            }
+            _ => write!(f, "{name}({})", arguments.iter().format(", ")),
+        }
     }
 }
 

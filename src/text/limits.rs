@@ -19,10 +19,10 @@ pub(crate) const MAX_ARGUMENTS: usize = 3;
 pub(super) const MAX_NAME: usize = 40;
 
 /// The most different operations and constants in a theory.
-pub(super) const MAX_OPERATIONS: usize = 32;
+pub(crate) const MAX_OPERATIONS: usize = 32;
 
 /// The most laws in a theory or a file.
-pub(super) const MAX_LAWS: usize = 500;
+pub(crate) const MAX_LAWS: usize = 500;
 
 /// The most megabytes in a file of laws.
 pub(super) const MAX_FILE_MB: u64 = 1;

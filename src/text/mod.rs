@@ -3,6 +3,7 @@
 mod error;
 mod law;
 mod limits;
+pub(crate) mod operators;
 mod parse;
 mod signature;
 mod theory;
@@ -11,6 +12,9 @@ mod tokens;
 pub use error::SyntaxError;
 pub use law::Law;
 pub(crate) use law::{Relation, Term};
-pub(crate) use limits::{MAX_ARGUMENTS, MAX_VARIABLES};
+#[cfg(feature = "finite")]
+pub(crate) use limits::MAX_ARGUMENTS;
+pub(crate) use limits::{MAX_LAWS, MAX_OPERATIONS, MAX_VARIABLES};
 pub(crate) use signature::Operation;
+pub(crate) use theory::{LawInText, Objection};
 pub use theory::{ReadError, Theory};

@@ -3,11 +3,12 @@
 use super::error::Mistake;
 use super::law::{Law, Relation, Term};
 use super::limits::{MAX_ARGUMENTS, MAX_LENGTH, MAX_NESTING, MAX_VARIABLES};
+use super::operators::{INFIX, prefix_name};
 use super::signature::Signature;
 use super::tokens::{Line, Token};
 
 /// Reads a law, and enters its operations in `signature`.
-pub(super) fn law(line: Line, signature: &mut Signature) -> Result<Law, Mistake> {
+pub(super) fn law(line: &Line, signature: &mut Signature) -> Result<Law, Mistake> {
     let mut parser = Parser {
         tokens: &line.tokens,
         signature,
@@ -27,22 +28,22 @@ pub(super) fn law(line: Line, signature: &mut Signature) -> Result<Law, Mistake>
     };
     match parser.next() {
         Token::End => Ok(Law {
-            id: line.id,
+            id: line.id.clone(),
             premises: relations,
             conclusion,
         }),
         Token::And => Err(parser.mistake("a law has one conclusion; write one law for each")),
         Token::Implies => Err(parser.mistake("a law has one `=>`; join its premises with `and`")),
         Token::Comma => Err(parser.mistake("write `and` between premises")),
-        Token::Equal | Token::Unequal => {
-            Err(parser.mistake("an equation has two sides; write a chain as several laws"))
-        }
+        Token::Equal | Token::Unequal => Err(parser.mistake(
+            "an equation has two sides; write a chain as several laws, and `and` between premises",
+        )),
         _ => Err(parser.expected("the end of the law")),
     }
 }
 
 /// One letter, with optional digits.
-fn is_variable(name: &str) -> bool {
+pub(super) fn is_variable(name: &str) -> bool {
     name.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1
 }
 
@@ -93,41 +94,55 @@ impl<'a> Parser<'a> {
     }
 
     fn relation(&mut self) -> Result<Relation, Mistake> {
-        let (left, _) = self.sum(0)?;
+        let (left, _) = self.term(0)?;
         let is_equation = self.take(&Token::Equal);
         if !is_equation && !self.take(&Token::Unequal) {
             return Err(self.expected("`=` or `!=`"));
         }
         Ok(Relation {
             left,
-            right: self.sum(0)?.0,
+            right: self.term(0)?.0,
             is_equation,
         })
     }
 
     /// `brackets` is how many are open.
-    fn sum(&mut self, brackets: usize) -> Result<Nested, Mistake> {
-        self.chain(&Token::Plus, "+", |parser| {
-            parser.chain(&Token::Times, "*", |parser| parser.factor(brackets))
-        })
+    fn term(&mut self, brackets: usize) -> Result<Nested, Mistake> {
+        self.chain(&INFIX, brackets)
     }
 
-    /// Operands with `sign` between them, grouped to the left.
-    fn chain(
-        &mut self,
-        sign: &Token,
-        name: &str,
-        operand: impl Fn(&mut Self) -> Result<Nested, Mistake>,
-    ) -> Result<Nested, Mistake> {
-        let mut left = operand(self)?;
-        loop {
+    /// Operands with operators of the first of the `levels` between them, grouped to the left.
+    /// The later levels bind tighter.
+    fn chain(&mut self, levels: &[&[&str]], brackets: usize) -> Result<Nested, Mistake> {
+        let Some((signs, tighter)) = levels.split_first() else {
+            return self.prefixed(brackets);
+        };
+        let mut left = self.chain(tighter, brackets)?;
+        while let token @ Token::Operator(sign) = self.next()
+            && signs.contains(sign)
+        {
             let at = self.at();
-            if !self.take(sign) {
-                return Ok(left);
-            }
-            let right = operand(self)?;
-            left = self.apply(at, name, vec![left, right])?;
+            self.take(token);
+            let right = self.chain(tighter, brackets)?;
+            left = self.apply(at, sign, vec![left, right])?;
         }
+        Ok(left)
+    }
+
+    /// A factor, after any number of prefix operators.
+    fn prefixed(&mut self, brackets: usize) -> Result<Nested, Mistake> {
+        let mut prefixes = Vec::new();
+        while let token @ Token::Operator(sign) = self.next()
+            && let Some(name) = prefix_name(sign)
+        {
+            prefixes.push((self.at(), name));
+            self.take(token);
+        }
+        let factor = self.factor(brackets)?;
+        let mut innermost_first = prefixes.into_iter().rev();
+        innermost_first.try_fold(factor, |operand, (at, name)| {
+            self.apply(at, name, vec![operand])
+        })
     }
 
     fn factor(&mut self, brackets: usize) -> Result<Nested, Mistake> {
@@ -165,9 +180,9 @@ impl<'a> Parser<'a> {
             return Err(self.mistake(format!("brackets nest past the limit of {MAX_NESTING}")));
         }
         self.take(&Token::Open);
-        let mut terms = vec![self.sum(brackets + 1)?];
+        let mut terms = vec![self.term(brackets + 1)?];
         while self.take(&Token::Comma) {
-            terms.push(self.sum(brackets + 1)?);
+            terms.push(self.term(brackets + 1)?);
         }
         match self.next() {
             _ if self.take(&Token::Close) => Ok(terms),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::error::{Mistake, SyntaxError};
 use super::limits::{MAX_FILE_MB, MAX_LAWS};
-use super::signature::Signature;
+use super::signature::{Operation, Signature};
 use super::{Law, parse, tokens};
 use crate::files::{FileError, read_text};
 
@@ -37,6 +37,22 @@ pub enum ReadError {
     Syntax(SyntaxError),
 }
 
+/// A law that has just been read.
+pub(crate) struct LawInText<'a> {
+    pub law: &'a Law,
+    /// The number of its line, from 1.
+    pub line: usize,
+    /// The rest of that line after `#`.
+    pub comment: &'a str,
+}
+
+/// What is wrong with a law that is well formed.
+pub(crate) struct Objection {
+    /// The variable or operation at which the error points.
+    pub name: String,
+    pub message: String,
+}
+
 impl Theory {
     /// The theory with no laws.
     pub fn new() -> Self {
@@ -47,6 +63,14 @@ impl Theory {
     pub fn for_audit() -> Self {
         Self {
             signature: Signature::for_audit(),
+            ..Self::default()
+        }
+    }
+
+    /// The theory with no laws that takes only these `operations`.
+    pub(crate) fn of_operations(operations: Vec<Operation>) -> Self {
+        Self {
+            signature: Signature::fixed(operations),
             ..Self::default()
         }
     }
@@ -66,9 +90,19 @@ impl Theory {
     ///
     /// If a line is no law, or there is none. Nothing is added then.
     pub fn add(&mut self, origin: &str, text: &str) -> Result<(), SyntaxError> {
+        self.add_inspected(origin, text, |_| Ok(()))
+    }
+
+    /// [`add`](Self::add), in which `inspect` sees each law, and may object to it.
+    pub(crate) fn add_inspected(
+        &mut self,
+        origin: &str,
+        text: &str,
+        mut inspect: impl FnMut(LawInText) -> Result<(), Objection>,
+    ) -> Result<(), SyntaxError> {
         let mut larger = self.clone();
         for (line, number) in text.lines().zip(1..) {
-            let added = larger.add_line(line);
+            let added = larger.add_line(line, number, &mut inspect);
             added.map_err(|mistake| SyntaxError::new(origin, number, line, mistake))?;
         }
         if larger.laws.len() == self.laws.len() {
@@ -96,6 +130,7 @@ impl Theory {
     }
 
     /// Reads one law that is no part of the theory, though its operations become so.
+    #[cfg(feature = "finite")]
     pub(crate) fn goal(&mut self, origin: &str, text: &str) -> Result<Law, SyntaxError> {
         let known = self.laws.len();
         self.add(origin, text)?;
@@ -114,8 +149,13 @@ impl Theory {
         Ok(added.remove(0))
     }
 
-    fn add_line(&mut self, line: &str) -> Result<(), Mistake> {
-        let Some(line) = tokens::split(line)? else {
+    fn add_line(
+        &mut self,
+        text: &str,
+        number: usize,
+        inspect: &mut impl FnMut(LawInText) -> Result<(), Objection>,
+    ) -> Result<(), Mistake> {
+        let Some(line) = tokens::split(text)? else {
             return Ok(());
         };
         if self.laws.len() == MAX_LAWS {
@@ -124,7 +164,16 @@ impl Theory {
                 format!("this law is past the limit of {MAX_LAWS} laws"),
             ));
         }
-        self.laws.push(parse::law(line, &mut self.signature)?);
+        let law = parse::law(&line, &mut self.signature)?;
+        let inspected = inspect(LawInText {
+            law: &law,
+            line: number,
+            comment: text.split_once('#').map_or("", |(_, comment)| comment),
+        });
+        inspected.map_err(|Objection { name, message }| {
+            Mistake::new(line.position_of(&name).unwrap_or(0), message)
+        })?;
+        self.laws.push(law);
         Ok(())
     }
 }

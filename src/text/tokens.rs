@@ -4,13 +4,14 @@ use std::fmt;
 
 use super::error::Mistake;
 use super::limits::{MAX_LINE, MAX_NAME};
+use super::operators::prefix_sign;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {
     /// A variable, a constant or an operation.
     Name(String),
-    Plus,
-    Times,
+    /// An infix or a prefix operator, in its ASCII spelling.
+    Operator(&'static str),
     Open,
     Close,
     Comma,
@@ -39,18 +40,30 @@ const SIGNS: &[(&[&str], Result<Token, &str>)] = &[
     ),
     (&["="], Ok(Token::Equal)),
     (
-        &["**", "^", "²", "³"],
+        &["**", "^2", "^3", "^-1", "²", "³"],
         Err("there are no powers; write `x * x`, or `inv(x)` for an inverse"),
     ),
-    (&["+", "⊕"], Ok(Token::Plus)),
-    (&["*", "⊗"], Ok(Token::Times)),
+    (
+        &["&&", "∧"],
+        Err("write `and` between premises, and `&` for an operation"),
+    ),
+    (
+        &["||", "∨"],
+        Err("a law has no `or`; write `|` for an operation"),
+    ),
+    (&["//"], Err("a comment starts with `#`")),
+    (&["+", "⊕"], Ok(Token::Operator("+"))),
+    (&["-", "−"], Ok(Token::Operator("-"))),
+    (&["*", "⊗"], Ok(Token::Operator("*"))),
+    (&["/"], Ok(Token::Operator("/"))),
+    (&["%"], Ok(Token::Operator("%"))),
+    (&["&"], Ok(Token::Operator("&"))),
+    (&["|"], Ok(Token::Operator("|"))),
+    (&["^"], Ok(Token::Operator("^"))),
+    (&["!"], Ok(Token::Operator("!"))),
     (&["("], Ok(Token::Open)),
     (&[")"], Ok(Token::Close)),
     (&[","], Ok(Token::Comma)),
-    (
-        &["&", "∧"],
-        Err("write `and` between premises, and a call such as `meet(x, y)` for an operation"),
-    ),
     (
         &["·", "×", "∘", "◇", "⋅", "∗"],
         Err("write `*` for a product"),
@@ -60,11 +73,7 @@ const SIGNS: &[(&[&str], Result<Token, &str>)] = &[
         Err("write `*` for a product; a law ends with its line"),
     ),
     (
-        &["-", "−"],
-        Err("write a negative or a difference as a call, such as `neg(x)`"),
-    ),
-    (
-        &["'", "′", "⁻", "/", "\\"],
+        &["'", "′", "⁻", "\\"],
         Err("write an inverse or a quotient as a call, such as `inv(x)`"),
     ),
     (&["[", "]", "{", "}"], Err("only round brackets group")),
@@ -92,6 +101,19 @@ pub(super) struct Line {
     pub id: Option<String>,
     /// Each token with its position. The last is [`Token::End`].
     pub tokens: Vec<(usize, Token)>,
+}
+
+impl Line {
+    /// The position at which the variable or operation with this `name` is first written.
+    pub fn position_of(&self, name: &str) -> Option<usize> {
+        let written = prefix_sign(name).unwrap_or(name);
+        let found = self.tokens.iter().find(|(_, token)| match token {
+            Token::Name(own) => own == written,
+            Token::Operator(own) => *own == written,
+            _ => false,
+        });
+        found.map(|(at, _)| *at)
+    }
 }
 
 /// Splits a line, unless it is blank or only a comment.
@@ -124,7 +146,7 @@ pub(super) fn split(line: &str) -> Result<Option<Line>, Mistake> {
     };
     let mut tokens = Vec::new();
     while let Some(&next) = chars.get(at) {
-        let name_end = run(at, |c| c.is_ascii_alphanumeric() || c == '_');
+        let name_end = run(at, is_name_character);
         at = if is_blank(next) {
             at + 1
         } else if name_end > at {
@@ -148,7 +170,11 @@ fn is_blank(c: char) -> bool {
     c.is_whitespace() || c == '\u{FEFF}'
 }
 
-fn name(word: String) -> Result<Token, String> {
+pub(super) fn is_name_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
+pub(super) fn name(word: String) -> Result<Token, String> {
     let starts_with_letter = word.starts_with(|c: char| c.is_ascii_alphabetic());
     match word.as_str() {
         "and" => Ok(Token::And),
@@ -175,7 +201,7 @@ fn sign(rest: &[char]) -> Result<(usize, Token), String> {
             rest[0]
         )),
         None => Err(format!(
-            "{:?} is not a sign of the language: write an operation other than `+` and `*` as a call, such as `op(x, y)`",
+            "{:?} is not a sign of the language: write such an operation as a call, such as `op(x, y)`",
             rest[0]
         )),
     }

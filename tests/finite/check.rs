@@ -292,7 +292,7 @@ fn a_name_that_no_hypothesis_has_is_pointed_out() {
 fn wrong_calls_are_refused() {
     for (law, flags, cause) in [
         ("x * y == x", &[][..], "the law, line 1, column 7"),
-        ("-x = x", &[], "`neg(x)`"),
+        ("-x^2 = x", &[], "`x * x`"),
         ("x = x\ny = y", &[], "a second law"),
         (
             "inv(x, y) = x",

@@ -13,9 +13,11 @@ fn printed(text: &str) -> String {
 }
 
 #[test]
-fn products_bind_tighter_than_sums_and_both_group_to_the_left() {
+fn operators_bind_as_in_rust_and_group_to_the_left() {
     for (typed, read) in [
         ("x+y*z+1=x*y*z", "(x + y * z) + 1 = (x * y) * z"),
+        ("x|y^z&x+y%-z=!!x", "x | (y ^ (z & (x + y % -z))) = !!x"),
+        ("x-y-z/x*y=-(x−-y)", "(x - y) - (z / x) * y = -(x - -y)"),
         ("x ⊗ (y ⊕ z) ≠ ((0))", "x * (y + z) != 0"),
         (
             "\tleft-inverse : inv( x1 )*x1=1 # why",
@@ -37,7 +39,11 @@ fn an_error_points_at_its_place_and_says_what_was_meant() {
         ("x y = y x", 3, "write `*` between them"),
         ("x^2 = x", 2, "`x * x`"),
         ("2 * x = x", 1, "`1 + 1`"),
-        ("-x + x = 0", 1, "`neg(x)`"),
+        ("x^-1 * x = 1", 2, "`inv(x)`"),
+        ("x = y && y = z => x = z", 7, "write `and`"),
+        ("x = y & y = z => x = z", 11, "`and` between premises"),
+        ("x = x // why", 7, "starts with `#`"),
+        ("x - = y", 5, "expected a variable"),
         ("x' * x = 1", 2, "`inv(x)`"),
         ("x · y = x", 3, "write `*`"),
         ("x <= y", 3, "`x + y = y`"),
@@ -75,6 +81,7 @@ fn a_law_past_a_limit_is_refused_in_a_few_lines() {
     for (typed, limit) in [
         (format!("{}x = x", "(".repeat(5_000)), "brackets nest"),
         (format!("{}x = x", "x * ".repeat(40)), "operations nest"),
+        (format!("{}x = x", "-".repeat(5_000)), "operations nest"),
         (format!("{balanced} = x"), "limit of 200"),
         (
             format!("{}x = x", "x*".repeat(1_000_000)),
@@ -131,7 +138,19 @@ pub fn terms(leaves: &'static [&'static str], forms: &'static [&'static str]) ->
 
 #[test]
 fn a_printed_law_parses_back() {
-    let forms = &["(A+B)", "(A ⊗ B)", "inv(A)", "op(A, B, 1)"];
+    let forms = &[
+        "(A+B)",
+        "(A ⊗ B)",
+        "A-B",
+        "A/B",
+        "A & B",
+        "A|B",
+        "A ^ B",
+        "-A",
+        "(!A)",
+        "inv(A)",
+        "op(A, B, 1)",
+    ];
     let terms = terms(&["x", "y2", "0", "1", "top"], forms);
     let relations = Domain::from((terms.clone(), Domain::of(["=", "≠"]), terms));
     let relations = relations.map(|(left, sign, right)| format!("{left}{sign}{right}"));

@@ -102,3 +102,17 @@ fn another_name_for_a_theory_suggests_ours() {
         );
     }
 }
+
+#[test]
+fn an_operator_that_no_hypothesis_has_is_pointed_out_with_the_calls_that_they_have() {
+    let [warning] = &answer("-x + x = 0", &["neg(x) + x = 0"]).warnings[..] else {
+        panic!("there is one warning");
+    };
+    assert_has(warning, &["No hypothesis has `unary -`", "`neg(x)`"]);
+    let defined = answer("-(-x + x) = -0", &["-x + x = 0"]);
+    assert_eq!(
+        (defined.verdict, defined.warnings),
+        (Verdict::Proved, vec![])
+    );
+    assert_eq!(answer("x - y = -(y - x)", &[]).verdict, Verdict::Refuted);
+}

@@ -10,6 +10,8 @@ use crate::{Outcome, Suite};
 
 pub(super) type Same = Rc<dyn Fn(&dyn Erased, &dyn Erased) -> bool>;
 
+type ApplyForm = fn(&dyn Erased, &dyn Erased) -> Box<dyn Erased>;
+
 /// A result, or the message of a panic.
 pub(super) type Evaluated = Result<Box<dyn Erased>, String>;
 
@@ -41,7 +43,7 @@ pub struct Spelling {
 pub(super) struct Form {
     /// The form as it is written, with `∘` in place of the operator.
     pub text: &'static str,
-    pub apply: fn(&dyn Erased, &dyn Erased) -> Box<dyn Erased>,
+    pub apply: ApplyForm,
 }
 
 /// The forms that a type has of one operator.
@@ -70,6 +72,13 @@ impl Forms {
 
     pub(super) fn give_another_type(&mut self, same: Same) {
         (self.same, self.is_closed) = (Some(same), false);
+    }
+
+    /// The symbol and a form of the operator, if its result has the type of its left operand.
+    #[cfg(feature = "discover")]
+    pub(crate) fn closed(&self) -> Option<(&'static str, ApplyForm)> {
+        let form = self.forms.first().filter(|_| self.is_closed)?;
+        Some((self.spelling.symbol, form.apply))
     }
 
     /// A form to fold with, and the equality of its results.

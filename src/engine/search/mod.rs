@@ -48,6 +48,8 @@ pub use limits::Budget;
 use limits::{Flow, Limits, Stop};
 pub(crate) use literals::{Literal, LiteralSource, Literals};
 pub(crate) use recall::evaluate_again;
+#[cfg(feature = "discover")]
+pub(crate) use recall::raw_case;
 use runner::Runner;
 use state::Search;
 

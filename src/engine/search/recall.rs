@@ -46,9 +46,15 @@ pub(super) fn recall<'a>(
 pub(crate) fn evaluate_again(property: &Property, case: &Remembered) {
     // The failure is known already, so neither the outcome nor a panic is of interest.
     let _ = quietly(|| {
-        let (Match::Same(case) | Match::Changed(case)) = find(property, case)?;
+        let case = raw_case(property, case)?;
         with_values(&property.variables, &case, |values| property.at(values))
     });
+}
+
+/// The raw values of the case, even if they print differently now.
+pub(crate) fn raw_case(property: &Property, case: &Remembered) -> Option<Raw> {
+    let (Match::Same(case) | Match::Changed(case)) = find(property, case)?;
+    Some(case)
 }
 
 /// The raw values of the case, in today's domains.

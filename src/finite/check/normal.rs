@@ -9,6 +9,7 @@ use indexmap::IndexMap;
 use itertools::{Itertools, iproduct};
 
 use super::axioms::{Semigroup, Semiring, is_given, semigroups, semiring};
+use crate::text::operators::{is_infix, prefix_sign};
 use crate::text::{Law, Term, Theory};
 
 /// The most pairs of words that one product of polynomials multiplies out.
@@ -219,15 +220,21 @@ impl Forms<'_> {
         let product = |name: &str, factors: &[Id]| {
             let factor = |&id: &Id| match self.known.get_index(id) {
                 Some((Form::Word(..) | Form::Band(..), _)) => format!("({})", self.text(id)),
-                Some((Form::Call(name, _), _)) if name == "+" || name == "*" => {
+                Some((Form::Sum(_), _)) if is_infix(name) => format!("({})", self.text(id)),
+                Some((Form::Call(name, _), _)) if is_infix(name) => {
                     format!("({})", self.text(id))
                 }
                 _ => self.text(id),
             };
             let mut factors = factors.iter().map(factor);
-            match name {
-                "+" | "*" => factors.join(&format!(" {name} ")),
-                _ => format!("{name}({})", factors.join(", ")),
+            if is_infix(name) {
+                factors.join(&format!(" {name} "))
+            } else {
+                format!(
+                    "{}({})",
+                    prefix_sign(name).unwrap_or(name),
+                    factors.join(", ")
+                )
             }
         };
         let summand = |(word, times): (&Vec<Id>, &UBig)| match product("*", word) {

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::schedule;
 use crate::finite::Halt;
 use crate::finite::search::Problem;
+use crate::text::operators::{is_infix, prefix_sign};
 use crate::text::{Law, Term, Theory};
 
 /// The most work that a round of the search for any model of the hypotheses may do.
@@ -47,7 +48,41 @@ pub(super) fn on_slips(theory: &Theory, law: &Law) -> Vec<String> {
             .chain(of_parts)
             .collect_vec()
     };
-    laws().flat_map(of_law).unique().collect()
+    let slips = laws()
+        .flat_map(of_law)
+        .chain(undefined_operators(theory, law));
+    slips.unique().collect()
+}
+
+/// As in `-x + x = 0` under the theory of rings, which has `neg(x)`.
+fn undefined_operators(theory: &Theory, law: &Law) -> Vec<String> {
+    fn operations(law: &Law) -> impl Iterator<Item = &str> {
+        law.parts().filter_map(|term| match term {
+            Term::Apply(name, _) => Some(name.as_str()),
+            Term::Variable(_) => None,
+        })
+    }
+    let defined = theory.laws().iter().flat_map(operations).collect_vec();
+    let calls = ["neg", "inv", "not"]
+        .into_iter()
+        .filter(|name| defined.contains(name));
+    let calls = calls.map(|name| format!("`{name}(x)`")).join(" and ");
+    let is_undefined_sign = |name: &&str| {
+        let is_sign = is_infix(name) || prefix_sign(name).is_some();
+        is_sign && !["+", "*"].contains(name) && !defined.contains(name)
+    };
+    let warning = |name| {
+        let warning = format!("No hypothesis has `{name}`, so it may be any operation.");
+        match calls.as_str() {
+            "" => warning,
+            calls => format!("{warning} The hypotheses have {calls}."),
+        }
+    };
+    let undefined = operations(law).filter(is_undefined_sign);
+    undefined
+        .filter(|_| !defined.is_empty())
+        .map(warning)
+        .collect()
 }
 
 /// The letter, if `name` is just one.

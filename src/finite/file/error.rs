@@ -121,6 +121,7 @@ impl fmt::Display for StructureError {
             Fault::Ragged { found, order } => {
                 let part = match self.place {
                     Place::Row(..) => "column",
+                    Place::File => "item",
                     _ => "row",
                 };
                 let plural = if *order == 1 { "" } else { "s" };

@@ -1,6 +1,7 @@
 //! Reads a structure file.
 
 mod error;
+mod operations;
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -10,6 +11,7 @@ use itertools::Itertools;
 use toml::de::{DeTable, DeValue};
 
 pub use self::error::{Fault, Place, StructureError};
+pub use self::operations::signature_of_file;
 use super::limits::{MAX_ELEMENTS, MAX_FILE_MB, MAX_NAME_CHARS};
 use super::tables::elements;
 use super::{FiniteStructure, Table, Tables};
@@ -32,11 +34,7 @@ impl FiniteStructure {
             place: Place::File,
             fault,
         };
-        let document = DeTable::parse(text).map_err(|syntax| {
-            let offset = syntax.span().map(|span| span.start);
-            error(offset, Fault::Syntax(syntax.message().to_owned()))
-        })?;
-        let document = document.get_ref();
+        let document = parse(text)?;
 
         // A misspelt key is also a missing one, and the misspelling says more.
         let strangers = document
@@ -46,15 +44,7 @@ impl FiniteStructure {
             let unknown = UnknownName::new("key", &clipped(key.get_ref()), KEYS);
             return Err(error(Some(key.span().start), Fault::Unknown(unknown)));
         }
-        let field = |key| {
-            let value = document.get(key)?;
-            Some(Field {
-                text,
-                offset: value.span().start,
-                value: value.get_ref(),
-                place: Place::Key(key),
-            })
-        };
+        let field = |key| Some(Field::new(text, document.get(key)?, Place::Key(key)));
         let Some([name, names, zero, one, add, mul]) =
             KEYS.into_iter().filter_map(field).collect_array()
         else {
@@ -80,6 +70,15 @@ impl FiniteStructure {
     }
 }
 
+fn parse(text: &str) -> Result<DeTable<'_>, StructureError> {
+    let document = DeTable::parse(text).map_err(|syntax| StructureError {
+        line: syntax.span().map(|span| line_at(text, span.start)),
+        place: Place::File,
+        fault: Fault::Syntax(syntax.message().to_owned()),
+    })?;
+    Ok(document.into_inner())
+}
+
 fn line_at(text: &str, offset: usize) -> usize {
     1 + text
         .bytes()
@@ -103,6 +102,15 @@ struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
+    fn new(text: &'a str, value: &'a toml::Spanned<DeValue<'a>>, place: Place) -> Self {
+        Self {
+            text,
+            offset: value.span().start,
+            value: value.get_ref(),
+            place,
+        }
+    }
+
     fn error(self, fault: Fault) -> StructureError {
         StructureError {
             line: Some(line_at(self.text, self.offset)),
@@ -122,12 +130,7 @@ impl<'a> Field<'a> {
             .value
             .as_array()
             .ok_or_else(|| self.wrong_type("an array"))?;
-        let item = |(item, position): (&'a toml::Spanned<DeValue<'a>>, _)| Self {
-            text: self.text,
-            offset: item.span().start,
-            value: item.get_ref(),
-            place: place(position),
-        };
+        let item = |(item, position)| Self::new(self.text, item, place(position));
         Ok(array.iter().zip(1..).map(item).collect())
     }
 

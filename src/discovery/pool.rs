@@ -1,0 +1,117 @@
+//! The values that the test cases give to the variables of one sort.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::small;
+use super::sort::{Sort, Value};
+use super::term::MOST_VARIABLES_OF_SORT;
+use crate::engine::dice::Dice;
+use crate::engine::raw::Raw;
+use crate::engine::sampler::{Plan, Sampler};
+
+/// How many of a sort's simplest values are special, as 0 and 1 are.
+const SPECIAL: usize = 2;
+/// How many values are drawn for a sort that has too few small ones, and how many of them are kept.
+const DRAWS: usize = 2_000;
+const MOST_OTHERS: usize = 64;
+
+/// The values of one sort from which test cases are made, with the simplest first.
+pub(super) struct Pool {
+    /// Each value with the number of its [items](small::items).
+    values: Vec<(Value, usize)>,
+    /// Whether there are enough small values, or else the domain has hardly any others.
+    pub is_small: bool,
+}
+
+impl Pool {
+    /// The error says that the domain gives no value.
+    pub fn new(sort: &dyn Sort, dice: &mut Dice) -> Result<Self, String> {
+        let space = sort.space();
+        let mut values: Vec<(Value, usize)> = Vec::new();
+        for raw in small::values(space, dice) {
+            // Many raw values may give one value, as lists in any order give one set.
+            let is_new = |value: &Value| {
+                !values
+                    .iter()
+                    .any(|(known, _)| sort.same(&**known, &**value))
+            };
+            let value = sort.build(&raw).filter(is_new);
+            values.extend(value.map(|value| (value, small::items(space, &raw))));
+        }
+        let is_small =
+            values.len() > SPECIAL || space.count().is_some_and(|count| count <= SPECIAL as u128);
+        // A filter may reject nearly all small values, as a parser does.
+        if values.len() <= SPECIAL && !space.is_empty() {
+            let mut sampler = Sampler::new(dice.bits(), Plan::Related);
+            let drawn = (0..DRAWS).map(|_| {
+                sampler.start_round(Plan::Related);
+                sampler.fresh(space, None)
+            });
+            let others = space
+                .corners(MOST_OTHERS)
+                .into_iter()
+                .chain(drawn)
+                .unique_by(Raw::fingerprint);
+            values.extend(
+                others
+                    .filter_map(|raw| Some((sort.build(&raw)?, 0)))
+                    .take(MOST_OTHERS),
+            );
+        }
+        if values.is_empty() {
+            return Err(format!(
+                "the domain of `{}` gives no value; it is empty, or its filter rejects nearly all",
+                sort.of_type().name()
+            ));
+        }
+        Ok(Self { values, is_small })
+    }
+
+    /// Values for the variables, of which only so many differ.
+    pub fn narrow(&self, variety: usize, dice: &mut Dice) -> Vec<Value> {
+        let few = self.ordinary(dice);
+        let few = &few[..variety];
+        (0..MOST_VARIABLES_OF_SORT)
+            .map(|_| Rc::clone(dice.pick(few)))
+            .collect()
+    }
+
+    /// Values that all differ and are not special, if the pool has enough.
+    pub fn ordinary(&self, dice: &mut Dice) -> Vec<Value> {
+        if self.values.len() < SPECIAL + MOST_VARIABLES_OF_SORT {
+            return self.mixed(dice);
+        }
+        self.picked((SPECIAL..self.values.len()).collect(), true, dice)
+    }
+
+    /// Values from the first few or from all, so that they often coincide.
+    pub fn mixed(&self, dice: &mut Dice) -> Vec<Value> {
+        let bound = 2 << dice.between(0, self.values.len().ilog2() as usize);
+        self.picked((0..self.values.len().min(bound)).collect(), false, dice)
+    }
+
+    /// A value for each variable from these `positions`, with few enough items in all.
+    fn picked(&self, mut positions: Vec<usize>, must_differ: bool, dice: &mut Dice) -> Vec<Value> {
+        let (mut picked, mut room) = (Vec::new(), small::MOST_ITEMS);
+        for later in (0..MOST_VARIABLES_OF_SORT).rev() {
+            let reserved = if must_differ { later } else { 0 };
+            let fits = |position: &usize| self.values[*position].1 + reserved <= room;
+            let fitting = positions.iter().copied().filter(fits).collect_vec();
+            let position = if fitting.is_empty() {
+                0
+            } else {
+                *dice.pick(&fitting)
+            };
+            positions.retain(|&other| other != position || !must_differ);
+            room = room.saturating_sub(self.values[position].1);
+            // The first values have the most room, and so each goes to a random variable.
+            picked.insert(
+                dice.between(0, picked.len()),
+                Rc::clone(&self.values[position].0),
+            );
+        }
+        picked
+    }
+}

@@ -1,0 +1,210 @@
+//! What discovery found. The fields of these types are those of the JSON.
+
+mod text;
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::explorer::{Coverage, Limit, MOST_TERMS};
+use super::searcher::{Searched, Searcher};
+use super::theories::Instance;
+use super::vocabulary::Vocabulary;
+use crate::engine::{Counterexample, Verdict};
+use crate::report::FORMAT;
+use crate::text::MAX_LAWS;
+
+/// The laws that some operations obey, and those that they nearly obey.
+///
+/// It displays as the text of a `.laws` file, which [`Signature::laws`](super::Signature::laws) reads.
+/// Everything but the laws is a comment there.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Discovery {
+    format: u32,
+    laws: Vec<String>,
+    near: Vec<NearLaw>,
+    /// One for each of the `laws`.
+    details: Vec<Detail>,
+    undecided: Vec<Undecided>,
+    theories: Vec<TheoryObeyed>,
+    panics: Vec<Panic>,
+    variables: Vec<VariablesOfType>,
+    seed: u64,
+    size: usize,
+    terms: usize,
+    /// Why the size that was asked for was not finished.
+    stopped: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+struct Detail {
+    name: Option<String>,
+    verdict: Verdict,
+    cases: u64,
+    /// Whether the law holds only where both sides return.
+    partial: bool,
+    weak: bool,
+    note: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+struct NearLaw {
+    law: String,
+    name: Option<String>,
+    counterexample: Counterexample,
+}
+
+/// An equation that the search could neither pass nor refute.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+struct Undecided {
+    law: String,
+    note: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+struct TheoryObeyed {
+    theory: &'static str,
+    operations: Vec<String>,
+    partial: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+struct Panic {
+    operation: String,
+    /// The call that panics, with the variables that the counterexample binds.
+    term: String,
+    counterexample: Counterexample,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+struct VariablesOfType {
+    #[serde(rename = "type")]
+    type_name: String,
+    names: Vec<String>,
+}
+
+/// The results of a run, before they are turned into text.
+pub(super) struct Findings<'a> {
+    pub searcher: &'a Searcher,
+    pub coverage: Coverage,
+    pub laws: &'a [Searched],
+    pub near: &'a [Searched],
+    pub undecided: &'a [Searched],
+    pub theories: Vec<Instance>,
+}
+
+impl Discovery {
+    pub(super) fn new(findings: Findings) -> Self {
+        let Findings {
+            searcher,
+            coverage,
+            laws,
+            near,
+            undecided,
+            theories,
+        } = findings;
+        let vocabulary = &*searcher.vocabulary();
+        let text = |law: &Searched| vocabulary.as_text(&law.equation).to_string();
+        let name = |id: usize| vocabulary.operations[id].written().to_owned();
+        let near_laws = near.iter().map(|law| NearLaw {
+            law: text(law),
+            name: law.name.clone(),
+            counterexample: law.finding.counterexample.clone().unwrap_or_default(),
+        });
+        let undecided_laws = undecided.iter().map(|law| {
+            let panic = law
+                .finding
+                .counterexample
+                .iter()
+                .flat_map(|found| &found.panic);
+            Undecided {
+                law: text(law),
+                note: law.finding.note.iter().chain(panic).join(" "),
+            }
+        });
+        let theories = theories.iter().map(|instance| TheoryObeyed {
+            theory: instance.theory,
+            operations: instance.operations.iter().copied().map(name).collect(),
+            partial: instance.is_partial,
+        });
+        let panics = searcher.panics.iter().map(|(&id, panicking)| Panic {
+            operation: name(id),
+            term: vocabulary.term_as_text(&panicking.term).to_string(),
+            counterexample: panicking.counterexample.clone(),
+        });
+        Self {
+            format: FORMAT,
+            laws: laws.iter().map(text).collect(),
+            near: near_laws.collect(),
+            details: laws.iter().map(Detail::of).collect(),
+            undecided: undecided_laws.collect(),
+            theories: theories.collect(),
+            panics: panics.collect(),
+            variables: variables_by_type(vocabulary, laws.iter().chain(near).chain(undecided)),
+            seed: searcher.budget().seed,
+            size: coverage.size,
+            terms: coverage.terms,
+            stopped: why_stopped(coverage),
+        }
+    }
+
+    /// The laws, with the smallest first. Each is an equation such as `x + 0 = x`.
+    pub fn laws(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.laws.iter().map(String::as_str)
+    }
+
+    /// The equations that hold on small values but not on all, each with a shrunk counterexample.
+    pub fn near_laws(&self) -> impl ExactSizeIterator<Item = (&str, &Counterexample)> {
+        self.near
+            .iter()
+            .map(|near| (near.law.as_str(), &near.counterexample))
+    }
+
+    /// All that was found, as one line of JSON.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("a discovery is plain data")
+    }
+}
+
+impl Detail {
+    fn of(law: &Searched) -> Self {
+        Self {
+            name: law.name.clone(),
+            verdict: law.finding.verdict,
+            cases: law.finding.cases,
+            partial: law.is_partial,
+            weak: law.finding.weak,
+            note: law.finding.note.clone(),
+        }
+    }
+}
+
+fn variables_by_type<'a>(
+    vocabulary: &Vocabulary,
+    laws: impl Iterator<Item = &'a Searched>,
+) -> Vec<VariablesOfType> {
+    let used = laws.flat_map(|law| law.equation.variables()).unique();
+    let used = used.sorted_by_key(|variable| (variable.sort, variable.number));
+    let by_sort = used.chunk_by(|variable| variable.sort);
+    let of_sort = by_sort
+        .into_iter()
+        .map(|(sort, variables)| VariablesOfType {
+            type_name: vocabulary.sort_name(sort),
+            names: variables
+                .map(|variable| vocabulary.variable_name(variable).to_owned())
+                .collect(),
+        });
+    of_sort.collect()
+}
+
+fn why_stopped(coverage: Coverage) -> Option<String> {
+    let (size, next) = (coverage.size, coverage.size + 1);
+    let cause = match coverage.limit? {
+        Limit::Terms(count) => {
+            format!("Size {next} has {count} more terms, past the limit of {MOST_TERMS} in all.")
+        }
+        Limit::Laws => format!("Size {next} has laws past the limit of {MAX_LAWS}."),
+    };
+    Some(format!(
+        "Only size {size} was finished. {cause} Fewer operations will go further."
+    ))
+}

@@ -1,0 +1,83 @@
+//! The laws of a `.laws` file, as a suite.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::inference::Inference;
+use super::property::{self, WHERE_BOTH_RETURN};
+use super::term::{Equation, OnPanic};
+use super::vocabulary::Vocabulary;
+use crate::files::decode;
+use crate::text::{self, LawInText, Objection, Theory};
+use crate::{Outcome, Suite};
+
+/// What an error calls the text.
+const ORIGIN: &str = "the laws";
+
+pub(super) fn of_text(vocabulary: &Rc<Vocabulary>, text: &str) -> Result<Suite, String> {
+    // With `include_str!`, the text has whatever line ends its file has.
+    let text = decode(text.as_bytes())?;
+    let operations = vocabulary
+        .operations
+        .iter()
+        .map(|operation| text::Operation {
+            name: operation.name.clone(),
+            arity: operation.arguments.len(),
+        });
+    let mut suites = Vec::new();
+    let read = Theory::of_operations(operations.collect()).add_inspected(ORIGIN, &text, |law| {
+        suites.push(of_law(vocabulary, law)?);
+        Ok(())
+    });
+    read.map_err(|error| error.to_string())?;
+    let all = suites.into_iter().reduce(Suite::and);
+    Ok(all.expect("a text with no law is an error"))
+}
+
+fn of_law(
+    vocabulary: &Rc<Vocabulary>,
+    LawInText { law, line, comment }: LawInText,
+) -> Result<Suite, Objection> {
+    let operation_named = |name: &str| {
+        let found = vocabulary.operation_named(name);
+        found.expect("the parser takes only the signature's operations")
+    };
+    let mut inference = Inference::new(vocabulary, &operation_named);
+    // In `x = y => f(x) = f(y)`, only the conclusion gives the sort of the premise.
+    for relation in law.relations() {
+        if inference.sort_of_sides(relation).is_some() {
+            inference.equation(relation)?;
+        }
+    }
+    let mut read = |relation| Ok((inference.equation(relation)?, relation.is_equation));
+    let premises: Vec<_> = law.premises.iter().map(&mut read).try_collect()?;
+    let conclusion = read(&law.conclusion)?;
+    let subject = vocabulary.sort_name(vocabulary.sort_of(&conclusion.0.left));
+
+    let text = law.statement();
+    let (statement, on_panic) = if comment.to_lowercase().contains(WHERE_BOTH_RETURN) {
+        (format!("{text}, {WHERE_BOTH_RETURN}"), OnPanic::Catch)
+    } else {
+        (text.clone(), OnPanic::Unwind)
+    };
+    let property = property::for_all(
+        vocabulary,
+        &inference.variables,
+        move |vocabulary, values| {
+            let outcome = |(sides, is_equation): &(Equation, bool)| {
+                let outcome = property::outcome(vocabulary, sides, *is_equation, values, on_panic);
+                outcome.unwrap_or(Outcome::Unmet)
+            };
+            if premises.iter().all(|premise| outcome(premise).holds()) {
+                outcome(&conclusion)
+            } else {
+                Outcome::Unmet
+            }
+        },
+    );
+    let suite = Suite::law(law.id().unwrap_or(&text), statement, property);
+    Ok(suite
+        .named(&subject)
+        .stated_in(&format!("{ORIGIN}, line {line}")))
+}

@@ -1,0 +1,28 @@
+//! Signatures that are too large to finish.
+
+use lawcheck::{Domain, Signature};
+
+use crate::{assert_says, json};
+
+#[test]
+fn too_many_terms_end_the_run_at_a_size_that_it_finished() {
+    let numbers = Signature::new().domain(Domain::<u64>::arbitrary());
+    let scramblers = (1..=20_u32).fold(numbers, |signature, n| {
+        let scramble = move |a: &u64, b: &u64| {
+            (a.rotate_left(n) ^ b)
+                .wrapping_add(n.into())
+                .wrapping_pow(3)
+                ^ a
+        };
+        signature.op(&format!("mix{n}"), scramble)
+    });
+    let found = scramblers
+        .op("max", |a: &u64, b: &u64| *a.max(b))
+        .size(9)
+        .cases(200)
+        .discover();
+    assert_says(&found, "Only size 6 was finished. Size 7 has ");
+    assert_says(&found, "past the limit of 200000");
+    assert_eq!(json(&found)["size"], 6);
+    assert!(found.laws().any(|law| law == "max(x, y) = max(y, x)"));
+}

@@ -1,0 +1,121 @@
+//! Operations that panic on some inputs.
+
+use itertools::Itertools;
+use lawcheck::{Domain, Signature, Verdict};
+
+use crate::{assert_says, json};
+
+fn division() -> Signature {
+    Signature::new()
+        .domain(Domain::range(-100..=100_i64))
+        .op("0", || 0_i64)
+        .op("1", || 1_i64)
+        .op("*", |a: &i64, b: &i64| a * b)
+        .op("/", |a: &i64, b: &i64| a / b)
+        .size(5)
+}
+
+#[test]
+fn a_panic_is_reported_once_with_its_smallest_input() {
+    let found = division().discover();
+    assert_says(
+        &found,
+        "# x / y panics at x = 0, y = 0:\n#   attempt to divide by zero\n",
+    );
+    assert_eq!(found.to_string().matches("panics").count(), 1);
+    assert_eq!(json(&found)["panics"][0]["operation"], "/");
+}
+
+#[test]
+fn only_a_law_that_met_a_panic_is_marked_and_the_suite_heeds_the_mark() {
+    let text = division().discover().to_string();
+    let is_marked = |law: &str| {
+        let line = text.lines().find(|line| line.starts_with(law));
+        line.unwrap_or_else(|| panic!("no {law} in:\n{text}"))
+            .ends_with("where both sides return")
+    };
+    assert!(is_marked("x / x = 1") && !is_marked("x / 1 = x"));
+    division().laws(&text).assert();
+    assert_eq!(
+        division().laws("x / x = 1").check().results[0].verdict,
+        Verdict::Panicked
+    );
+    let false_law = division().laws("x / y = x  # where both sides return");
+    assert_eq!(false_law.check().results[0].verdict, Verdict::Refuted);
+}
+
+#[test]
+fn laws_that_contradict_each_other_at_a_panic_do_not_imply_all_others() {
+    // `x / x = 1` and `0 / x = 0` would give `0 = 1`.
+    let found = division().discover();
+    for law in [
+        "x / x = 1",
+        "0 / x = 0",
+        "(x * y) / x = y",
+        "(x / y) / z = x / (y * z)",
+    ] {
+        assert!(found.laws().contains(law), "no {law} in:\n{found}");
+    }
+}
+
+#[test]
+fn an_equation_whose_sides_hardly_return_together_is_no_law() {
+    let subtract = |a: &u32, b: &u32| a.checked_sub(*b).unwrap();
+    let found = Signature::new()
+        .domain(Domain::<u32>::arbitrary())
+        .op("-", subtract)
+        .size(3)
+        .discover();
+    assert_eq!(found.laws().collect_vec(), ["x - x = y - y"]);
+}
+
+#[test]
+fn a_panic_on_a_result_that_the_domain_lacks_is_reported_too() {
+    let add = |a: &u8, b: &u8| a.checked_add(*b).expect("too much");
+    let found = Signature::new()
+        .domain(Domain::range(0..=100_u8))
+        .op("+", add)
+        .size(5)
+        .discover();
+    assert_says(&found, "# associative, where both sides return\n");
+    assert_says(
+        &found,
+        "`+` forms a commutative semigroup, where the operations return.",
+    );
+    assert_eq!(
+        json(&found)["panics"][0]["counterexample"]["panic"],
+        "too much"
+    );
+}
+
+#[test]
+fn a_message_or_a_value_cannot_leave_its_comment() {
+    #[derive(Clone, PartialEq)]
+    struct Loud(u8);
+    impl std::fmt::Debug for Loud {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            write!(f, "{}\nx = y\u{1b}", self.0)
+        }
+    }
+    let checked = |a: &Loud| {
+        if a.0 == 3 {
+            panic!("first\nx = y\r")
+        } else {
+            Loud(a.0.min(200))
+        }
+    };
+    let signature = Signature::new()
+        .domain(Domain::arbitrary().map(Loud))
+        .op("checked", checked)
+        .size(3);
+    let found = signature.discover();
+    assert_eq!(
+        found.near_laws().map(|(law, _)| law).collect_vec(),
+        ["checked(x) = x"]
+    );
+    assert!(!found.to_string().contains(['\r', '\u{1b}']));
+    assert_eq!(
+        signature.laws(&found.to_string()).ids().collect_vec(),
+        found.laws().collect_vec()
+    );
+}
