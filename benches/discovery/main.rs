@@ -11,8 +11,10 @@ use lawcheck::Signature;
 #[path = "../search/memory.rs"]
 mod memory;
 
-/// Each signature, with the number of laws in QuickSpec's saved output at size 7.
-const SIGNATURES: [(&str, fn() -> Signature, usize); 5] = [
+/// A name, the signature, and the number of laws in QuickSpec's saved output at size 7.
+type Example = (&'static str, fn() -> Signature, usize);
+
+const SIGNATURES: [Example; 5] = [
     ("booleans", signatures::booleans, 20),
     ("arithmetic", signatures::arithmetic, 10),
     ("lists", signatures::lists, 10),

@@ -80,7 +80,7 @@ impl<'a> Batch<'a> {
 pub struct Cases<'a> {
     pub(super) batch: Batch<'a>,
     /// The numbers of the cases that are still to be tried. The first is under way, or has failed.
-    pub(super) left: Range<usize>,
+    pub(super) remaining: Range<usize>,
     pub(super) premised: bool,
     pub(super) pulse: Option<&'a AtomicBool>,
     /// Whether each case has met the premise.
@@ -146,27 +146,27 @@ impl<'a> Cases<'a> {
     /// The number of the case to try now, unless all were tried or one has failed.
     #[inline]
     pub fn begin(&self) -> Option<usize> {
-        if self.left.start == self.left.end || self.broken.is_some() {
+        if self.remaining.start == self.remaining.end || self.broken.is_some() {
             return None;
         }
         if let Some(pulse) = self.pulse {
             pulse.store(true, Ordering::Relaxed);
         }
         undefined::forget();
-        Some(self.left.start)
+        Some(self.remaining.start)
     }
 
     /// Takes the outcome of the case that was begun.
     #[inline]
     pub fn finish(&mut self, outcome: Outcome) {
         match undefined::unmet_if_marked(outcome) {
-            Outcome::Holds => self.met_premise[self.left.start] = true,
+            Outcome::Holds => self.met_premise[self.remaining.start] = true,
             Outcome::Unmet => self.unmet += 1,
             Outcome::Broken(sides) => {
                 self.broken = Some(sides);
                 return;
             }
         }
-        self.left.start += 1;
+        self.remaining.start += 1;
     }
 }

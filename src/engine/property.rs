@@ -143,7 +143,7 @@ impl Property {
     pub(super) fn cases<'a>(&'a self, batch: Batch<'a>, numbers: Range<usize>) -> Cases<'a> {
         Cases {
             batch,
-            left: numbers,
+            remaining: numbers,
             premised: self.premised,
             pulse: self.pulse.as_deref(),
             met_premise: [false; BATCH],

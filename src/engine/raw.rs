@@ -218,7 +218,8 @@ impl Raw {
         self.summary().has_opaque
     }
 
-    /// The number of raw values in this one, including itself.
+    /// The number of raw values in this one, including itself. The size that a user would give it is
+    /// [`Kind::measure`](super::space::Kind::measure).
     pub fn nodes(&self) -> usize {
         self.summary().nodes as usize
     }

@@ -6,7 +6,7 @@ use crate::engine::Literal;
 /// A literal with a longer spelling is a message or a document, and not a word that code compares its input with.
 const MOST_BYTES: usize = 300;
 /// How deeply brackets and signs may nest in an expression.
-const MOST_NESTED: usize = 8;
+const DEEPEST: usize = 8;
 
 /// Gives the value of the constant with a name.
 pub(super) type Constants<'a> = &'a dyn Fn(&str) -> Option<Literal>;
@@ -92,10 +92,10 @@ const OPERATORS: [&[&str]; 6] = [
 
 impl<'a> Parser<'a> {
     /// Passes over the `marks`, if they come next.
-    fn takes(&mut self, marks: &str) -> bool {
+    fn eat(&mut self, marks: &str) -> bool {
         let next = self.tokens.get(self.position);
         let is_next = next.is_some_and(|token| {
-            matches!(token.kind, Kind::Mark(_)) && self.text[token.start..].starts_with(marks)
+            matches!(token.kind, Kind::Punct(_)) && self.text[token.start..].starts_with(marks)
         });
         self.position += if is_next { marks.len() } else { 0 };
         is_next
@@ -136,7 +136,7 @@ impl<'a> Parser<'a> {
                 level,
                 *OPERATORS[level]
                     .iter()
-                    .find(|operator| self.takes(operator))?,
+                    .find(|operator| self.eat(operator))?,
             ))
         })?;
         match (left, self.expression(level + 1)?) {
@@ -149,7 +149,7 @@ impl<'a> Parser<'a> {
     }
 
     fn operand(&mut self) -> Option<Literal> {
-        if self.nesting == MOST_NESTED {
+        if self.nesting == DEEPEST {
             return None;
         }
         self.nesting += 1;
@@ -172,8 +172,8 @@ impl<'a> Parser<'a> {
         }
         self.position += 1;
         match token.kind {
-            Kind::Mark(b'(') => self.expression(0).filter(|_| self.takes(")")),
-            Kind::Mark(b'-') => match self.operand()? {
+            Kind::Punct(b'(') => self.expression(0).filter(|_| self.eat(")")),
+            Kind::Punct(b'-') => match self.operand()? {
                 Literal::Int(n) => n.checked_neg().map(Literal::Int),
                 Literal::Float(x) => Some(Literal::Float(-x)),
                 _ => None,
@@ -185,17 +185,17 @@ impl<'a> Parser<'a> {
     /// A constant such as `LIMIT`, `Self::LIMIT` or `u16::MAX`.
     fn path(&mut self) -> Option<Literal> {
         let (mut owner, mut name) = ("", self.name()?);
-        while self.takes("::") {
+        while self.eat("::") {
             (owner, name) = (name, self.name()?);
         }
-        limit_of_type(owner, name)
+        integer_min_or_max(owner, name)
             .map(Literal::Int)
             .or_else(|| (self.constants)(name))
     }
 
     /// A cast, which is taken to keep the value, or a call of `pow`.
     fn suffix(&mut self, value: &Literal) -> Option<Literal> {
-        if !self.takes(".") {
+        if !self.eat(".") {
             self.name().filter(|name| *name == "as")?;
             return self.name().map(|_| value.clone());
         }
@@ -209,9 +209,12 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn limit_of_type(integer: &str, name: &str) -> Option<i128> {
+fn integer_min_or_max(integer: &str, name: &str) -> Option<i128> {
     let (sign, bits) = integer.split_at_checked(1)?;
-    let bits: u32 = bits.parse().ok().filter(|bits| (8..=64).contains(bits))?;
+    let bits = match bits {
+        "size" => usize::BITS,
+        digits => digits.parse().ok().filter(|bits| (8..=64).contains(bits))?,
+    };
     match (sign, name) {
         ("u", "MAX") => Some((1 << bits) - 1),
         ("i", "MAX") => Some((1 << (bits - 1)) - 1),
@@ -297,6 +300,7 @@ mod tests {
             ("100 - 10 - 1", 89),
             ("4 * units::KB as u64", 4_096),
             ("u16::MAX as u32 + 1", 65_536),
+            ("isize::MAX / 3", isize::MAX as i128 / 3),
             ("3 * 10_u64.pow(9)", 3_000_000_000),
             ("2_u8.pow(3).pow(2)", 64),
             ("-(40)", -40),

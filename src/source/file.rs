@@ -53,11 +53,11 @@ impl File {
             match token.kind {
                 Kind::Name => outliner.name(token, &text.as_bytes()[token.start..token.end]),
                 Kind::Literal => outliner.has_literal = true,
-                Kind::Mark(b'#') if is_attribute(&text[token.end..]) => {
+                Kind::Punct(b'#') if is_attribute(&text[token.end..]) => {
                     outliner.end_stretch(token);
                     outliner.stretch_start = skip_brackets(&mut tokens)?;
                 }
-                Kind::Mark(mark) => outliner.mark(token, mark),
+                Kind::Punct(mark) => outliner.mark(token, mark),
                 Kind::Unterminated => return None,
             }
         }
@@ -100,11 +100,11 @@ impl File {
         let mut depth = 0;
         let last = Tokens::new(&self.text[start..]).find(|token| {
             match token.kind {
-                Kind::Mark(b'(' | b'[' | b'{') => depth += 1,
-                Kind::Mark(b')' | b']' | b'}') => depth -= 1,
+                Kind::Punct(b'(' | b'[' | b'{') => depth += 1,
+                Kind::Punct(b')' | b']' | b'}') => depth -= 1,
                 _ => {}
             }
-            depth < 0 || depth == 0 && token.kind == Kind::Mark(b';')
+            depth < 0 || depth == 0 && token.kind == Kind::Punct(b';')
         });
         start..last.map_or(self.text.len(), |last| start + last.end)
     }
@@ -120,13 +120,13 @@ fn is_attribute(after_hash: &str) -> bool {
     matches!(after_hash.as_bytes(), [b'[', ..] | [b'!', b'[', ..])
 }
 
-/// Skips to the end of the next square brackets. An attribute's literals are no values of the code.
+/// Skips to the end of the next square brackets. The literals in an attribute are ignored.
 fn skip_brackets(tokens: &mut Tokens) -> Option<usize> {
     let mut depth = 0;
     let closing = tokens.find(|token| {
         match token.kind {
-            Kind::Mark(b'[') => depth += 1,
-            Kind::Mark(b']') => depth -= 1,
+            Kind::Punct(b'[') => depth += 1,
+            Kind::Punct(b']') => depth -= 1,
             _ => return false,
         }
         depth == 0
@@ -142,7 +142,7 @@ struct Outliner {
     /// The items that have begun and not ended, each with the depth of brackets at its keyword.
     open: Vec<(Item, usize)>,
     /// Whether the tokens are still the header of the last open item, which has its names.
-    is_naming: bool,
+    is_in_header: bool,
     depth: usize,
     stretch_start: usize,
     has_literal: bool,
@@ -157,13 +157,18 @@ impl Outliner {
             b"type" => ItemKind::Alias,
             b"struct" | b"enum" | b"trait" | b"macro_rules" => ItemKind::Other,
             b"_" | b"unsafe" | b"async" | b"extern" | b"mut" => return,
-            _ if self.is_naming => return self.add_name(token, name),
-            // A name in capitals is a constant, and is as good as its literal.
-            _ => return self.has_literal |= matches!(name, [b'A'..=b'Z', b'A'..=b'Z' | b'_', ..]),
+            _ if self.is_in_header => return self.add_name(token, name),
+            // A name in capitals is a constant, and is as good as its literal. One capital alone is
+            // usually a type parameter.
+            [b'A'..=b'Z', b'A'..=b'Z' | b'0'..=b'9' | b'_', ..] => {
+                self.has_literal = true;
+                return;
+            }
+            _ => return,
         };
         match self.open.last_mut() {
             // This is the `fn` of `const fn`.
-            Some((item, _)) if self.is_naming && item.kind == ItemKind::Constant => {
+            Some((item, _)) if self.is_in_header && item.kind == ItemKind::Constant => {
                 item.kind = kind
             }
             // These keywords also stand in signatures and types, as in `-> impl Fn()`.
@@ -171,7 +176,7 @@ impl Outliner {
             _ => {
                 let (names, span) = (Vec::new(), token.start..token.end);
                 self.open.push((Item { kind, names, span }, self.depth));
-                self.is_naming = true;
+                self.is_in_header = true;
             }
         }
     }
@@ -180,7 +185,7 @@ impl Outliner {
         let Some((item, _)) = self.open.last_mut() else {
             return;
         };
-        self.is_naming = item.kind == ItemKind::Impl;
+        self.is_in_header = item.kind == ItemKind::Impl;
         // A header also has keywords, parameters such as `T`, and types such as `u8` that all code uses.
         if item.kind != ItemKind::Impl || matches!(name, [b'A'..=b'Z', _, ..]) {
             item.names.push(token.start..token.end);
@@ -194,7 +199,7 @@ impl Outliner {
             b',' | b'=' => self.end_stretch(token),
             b'{' => {
                 self.end_stretch(token);
-                (self.depth, self.is_naming) = (self.depth + 1, false);
+                (self.depth, self.is_in_header) = (self.depth + 1, false);
             }
             b'}' | b';' => {
                 self.end_stretch(token);
@@ -212,7 +217,7 @@ impl Outliner {
         self.depth = self.depth.saturating_sub(1);
         while matches!(self.open.last(), Some((_, depth)) if *depth > self.depth) {
             self.open.pop();
-            self.is_naming = false;
+            self.is_in_header = false;
         }
     }
 
@@ -224,7 +229,7 @@ impl Outliner {
         if let Some((mut item, _)) = self.open.pop_if(ends) {
             item.span.end = token.end;
             self.items.push(item);
-            self.is_naming = false;
+            self.is_in_header = false;
         }
     }
 
@@ -245,6 +250,7 @@ fn items_have_their_names_and_end_where_they_do() {
             pub const unsafe fn first(f: impl Fn(*const u8)) -> impl Copy { 4 }
             fn second() { static mut INNER: [u8; 5] = [6; 5]; }
         }
+        const AREA: u8 = K1 * K2;
         struct Unit;";
     let file = File::new(PathBuf::new(), text.to_owned()).unwrap();
     let items = file.items.iter().map(|item| {
@@ -260,6 +266,7 @@ fn items_have_their_names_and_end_where_they_do() {
         ("INNER", 3),
         ("second", 3),
         ("From Grid", 4),
+        ("AREA", 1),
         ("Unit", 0),
     ];
     assert_eq!(

@@ -65,7 +65,7 @@ impl LiteralSource for NearLiterals {
     }
 
     fn left_out(&self) -> Option<String> {
-        // The package is not read just for this sentence.
+        // If no search has asked for the literals, the package has not been read.
         self.found.get()?;
         let left_out = attempt(|| &Package::current().left_out).ok()?;
         let ((path, reason), others) = left_out.split_first()?;

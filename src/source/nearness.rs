@@ -16,12 +16,14 @@ use super::package::{Package, read_file};
 use super::tokens::Tokens;
 use crate::engine::Literal;
 
-/// The most places with a literal that are looked at for one law. No budget has room for more.
+/// The most stretches with a literal that are looked at for one law. No budget has room for more.
 const MOST_STRETCHES_PER_LAW: usize = 3_000;
 /// Names are followed until this much code has been looked at.
 const MOST_FOLLOWED_BYTES: usize = 1 << 15;
 /// The length of a step to a small item whose name is unique.
 const STEP: u32 = 2;
+/// An item with fewer stretches than this is small. Each doubling makes the step to it longer.
+const STRETCHES_OF_SMALL_ITEM: usize = 32;
 
 /// A literal, and where it stands.
 pub(super) struct Found {
@@ -80,7 +82,7 @@ struct Walk {
 }
 
 impl Walk {
-    /// Starts from the function around a `line`, and first from the statement there if it `is_law`.
+    /// Starts from the function around a `line`. If a law is defined there, its statement comes first.
     fn start_at(&mut self, path: &Path, line: usize, is_law: bool) {
         let Ok(path) = path.canonicalize() else {
             return;
@@ -135,7 +137,8 @@ impl Walk {
             }
             let ambiguity = items.len().ilog2();
             for (file, item) in items {
-                let size = (file.stretches_in(&item.span).len() / 32 + 1).ilog2();
+                let size_penalty =
+                    (file.stretches_in(&item.span).len() / STRETCHES_OF_SMALL_ITEM + 1).ilog2();
                 // A constant or an alias is as good as written out where it is used.
                 let step = match item.kind {
                     ItemKind::Constant | ItemKind::Alias => 0,
@@ -146,7 +149,9 @@ impl Walk {
                     span: item.span.clone(),
                     item: Some(item),
                 };
-                let pending = self.pending.entry(distance + step + ambiguity + size);
+                let pending = self
+                    .pending
+                    .entry(distance + step + ambiguity + size_penalty);
                 pending.or_default().push(visit);
             }
         }

@@ -15,19 +15,19 @@ pub(crate) const SOURCE_VARIABLE: &str = "LAWCHECK_SOURCE";
 
 const MEGABYTE: u64 = 1 << 20;
 /// A larger file is generated data.
-const MOST_MB_OF_FILE: u64 = 4;
+const LARGEST_FILE_MB: u64 = 4;
 const MOST_MB: u64 = 32;
-/// Reading stops once this many places with a literal are known.
+/// Reading stops once this many [stretches](Stretch) with a literal are known.
 const MOST_STRETCHES_IN_PACKAGE: usize = 500_000;
 /// A constant of more bytes is a table, and too slow to read again at each use.
 const LONGEST_CONSTANT: usize = 400;
 /// How long a chain of constants is followed. This also ends cycles.
-const MOST_NESTED_CONSTANTS: usize = 4;
+const LONGEST_CHAIN: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Package {
     pub files: Vec<File>,
-    /// For each name, the positions of the files and the items that have it.
+    /// For each name, the index of the file and the index of the item, for each item that has it.
     definitions: FxHashMap<Box<str>, Vec<(usize, usize)>>,
     /// Each file or folder that was passed over, with the reason.
     pub left_out: Vec<(PathBuf, String)>,
@@ -107,7 +107,7 @@ impl Package {
     /// evaluated already, which may include this one.
     pub fn constant(&self, file: &File, item: &Item, nesting: usize) -> Option<Literal> {
         let is_small = item.span.len() <= LONGEST_CONSTANT;
-        if item.kind != ItemKind::Constant || !is_small || nesting > MOST_NESTED_CONSTANTS {
+        if item.kind != ItemKind::Constant || !is_small || nesting > LONGEST_CHAIN {
             return None;
         }
         let (_, expression) = file.text[item.span.clone()]
@@ -129,8 +129,8 @@ pub(super) fn read_file(path: &Path) -> Option<File> {
 }
 
 fn exceeded_limit(size: u64, total_size: u64, stretches: usize) -> Option<String> {
-    if size > MOST_MB_OF_FILE * MEGABYTE {
-        Some(format!("over the limit of {MOST_MB_OF_FILE} MB for a file"))
+    if size > LARGEST_FILE_MB * MEGABYTE {
+        Some(format!("over the limit of {LARGEST_FILE_MB} MB for a file"))
     } else if total_size > MOST_MB * MEGABYTE {
         Some(format!("past the limit of {MOST_MB} MB in all"))
     } else {

@@ -10,7 +10,7 @@ pub(super) enum Kind {
     Name,
     Literal,
     /// One character of punctuation.
-    Mark(u8),
+    Punct(u8),
     /// A literal or a comment that has no end. No token follows.
     Unterminated,
 }
@@ -146,7 +146,7 @@ impl<'a> Tokens<'a> {
                 _ => (Kind::Literal, self.after_quoted(start)?),
             },
             b'"' => (Kind::Literal, self.after_quoted(start)?),
-            mark => (Kind::Mark(mark), start + 1),
+            mark => (Kind::Punct(mark), start + 1),
         })
     }
 

@@ -51,6 +51,25 @@ fn ids_begin_with_the_test_and_subjects_keep_their_names() {
 }
 
 #[test]
+fn the_table_of_tests_counts_a_repeated_law_and_marks_a_known_failure() {
+    let folder = two_tests();
+    save(
+        &folder,
+        "c-1",
+        "known",
+        json!({"verdict": "refuted", "expected": "fails"}),
+    );
+    let page = folder.run("merge laws --format markdown").exits(0);
+    assert_has(
+        &page,
+        &[
+            "**passed:** `ord.min` (2 times)",
+            "**known failure:** `ord.min`",
+        ],
+    );
+}
+
+#[test]
 fn every_format_shows_a_weak_pass_and_speaks_of_laws() {
     let folder = two_tests();
     for (format, parts) in [

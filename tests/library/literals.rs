@@ -232,3 +232,13 @@ fn the_source_changes_no_case_of_the_main_search() {
     assert_eq!(without.0, with.0);
     assert_eq!((&*without.1, &*with.1), ("false", "true"));
 }
+
+#[test]
+fn no_literal_is_tried_once_every_case_has_been() {
+    let weak = law!("weak", (n in 0..10_u8) => { let _ = *n == 7; });
+    let result = &weak.check().results[0];
+    assert_eq!(
+        (result.weak, result.cases, result.literal_cases),
+        (true, 10, 0)
+    );
+}

@@ -48,7 +48,7 @@ impl List {
         }
     }
 
-    /// Whether the items are like the actions of a history, in that each is one of a few kinds.
+    /// Whether the items are like the actions of a history, in that each is one of a few variants.
     pub fn is_history(&self) -> bool {
         self.max > 1 && self.item.facts().is_choice && !self.item.recurses()
     }

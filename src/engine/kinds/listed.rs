@@ -9,7 +9,7 @@ use crate::engine::stored::{Reader, Stored};
 /// The positions below this count. Unlike integers, neighbouring ones have nothing in common.
 pub(crate) struct Listed(pub usize);
 
-/// More values than this are taken to be data, and not kinds of action.
+/// More values than this are taken to be data, and not variants of an action.
 const MOST_ALTERNATIVES: usize = 32;
 /// Shrinking tries each of this many first positions, and then goes by halves.
 const EACH_TRIED: i128 = 256;

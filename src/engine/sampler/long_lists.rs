@@ -1,7 +1,7 @@
 //! The values of a round of long lists.
 //!
-//! Except with [`Pattern::Random`], a pool has three values: one whose lists are whole, one whose
-//! lists are a single item of those, and one whose lists are empty or half overlap the whole ones.
+//! With most patterns, a pool has three values: one whose lists are whole, one whose lists are a
+//! single item of those, and one whose lists are empty or half overlap the whole ones.
 
 use super::{Plan, Sampler};
 use crate::engine::dice::mix;

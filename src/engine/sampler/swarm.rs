@@ -23,10 +23,10 @@ const UNIFORM: usize = 20;
 const LONGEST_UNIFORM: usize = 100;
 /// The lengths of the other histories are halved down to about this.
 const SHORTEST: usize = 16;
-const MOST_KINDS_IN_A_FIELD: usize = 8;
-/// How many different values one history may have for a kind of field. `None` is any number.
+const MOST_VARIANTS_IN_A_FIELD: usize = 8;
+/// How many different values one history may have for one type of field. `None` is any number.
 #[rustfmt::skip]
-const POOL_SIZES: [Option<usize>; 12] = [
+const VARIETIES: [Option<usize>; 12] = [
     None, None, None, None, None,
     Some(2), Some(4), Some(8), Some(16), Some(32), Some(64), Some(128),
 ];
@@ -50,7 +50,7 @@ impl Weights {
     /// The weight of the alternative at `index`, in a choice of `count`.
     fn of(self, index: usize, count: usize) -> usize {
         let branch = mix(index as u64, count as u64);
-        // Some faults need every kind of action, so each seed leaves out either none or a third.
+        // Some faults need every variant of action, so each seed leaves out either none or a third.
         let is_absent =
             |seed| choose(seed, 0, &[true, false]) && choose(seed, branch, &[true, false, false]);
         match is_absent(self.of_history) || is_absent(self.of_phase) {
@@ -67,8 +67,8 @@ fn choose<T: Copy>(seed: u64, key: u64, options: &[T]) -> T {
 
 /// What the steps of one history share.
 struct History {
-    /// Decides the size of each pool. A uniform history has none, and reuses nothing.
-    pool_size_seed: Option<u64>,
+    /// Decides how many different values each type of field has. A uniform history has none, and reuses nothing.
+    variety_seed: Option<u64>,
     /// Whether new numbers are from the whole range, and so seldom tie.
     has_uniform_numbers: bool,
     /// The values so far of each space, by its key.
@@ -108,7 +108,7 @@ impl Sampler {
             false => wanted.max(list.min),
         };
         let mut history = History {
-            pool_size_seed: (!is_uniform).then(|| self.dice.bits()),
+            variety_seed: (!is_uniform).then(|| self.dice.bits()),
             has_uniform_numbers: is_uniform || self.dice.percent(50),
             earlier_operands: FxHashMap::default(),
         };
@@ -144,7 +144,7 @@ impl Sampler {
         // A field with more values is taken for a key.
         if let Some(&Listed(count)) = space.as_kind()
             && space.facts().is_choice
-            && (place == 0 || count <= MOST_KINDS_IN_A_FIELD)
+            && (place == 0 || count <= MOST_VARIANTS_IN_A_FIELD)
             && let Some(position) = self.alternative(count, |_| 1)
         {
             return Raw::Int(position as i128);
@@ -163,7 +163,7 @@ impl Sampler {
 
     /// Now and then, a value that an earlier step had.
     fn earlier_operand(&mut self, space: &Space, place: u64, history: &History) -> Option<Raw> {
-        let (sizes, weights) = history.pool_size_seed.zip(self.weights)?;
+        let (sizes, weights) = history.variety_seed.zip(self.weights)?;
         let pool = history.earlier_operands.get(&space.key())?;
         // Each field has a chance of its own, so that an insertion may take new keys while a
         // removal takes old ones.
@@ -174,7 +174,7 @@ impl Sampler {
             // The fields of a tuple have pools too, so the whole needs only a little reuse.
             Some(_) => self.dice.percent(chance / 3),
             None => {
-                let size = choose(sizes, space.facts().form, &POOL_SIZES);
+                let size = choose(sizes, space.facts().form, &VARIETIES);
                 size.is_some_and(|size| pool.len() >= size) || self.dice.percent(chance)
             }
         };

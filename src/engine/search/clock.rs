@@ -1,6 +1,5 @@
-//! Every decision of a search that goes by the time.
-//!
-//! The decisions are recorded, so that a second search can try just the cases of the first.
+//! Records every decision of a search that goes by the time, so that a second search can try just
+//! the cases of the first.
 
 use std::cell::Cell;
 use std::time::{Duration, Instant};

@@ -54,8 +54,8 @@ pub(super) fn why_inconclusive(runner: &Runner, is_cut_short: bool) -> Option<St
     if met + unmet == 0 && runner.limits.clock.has_limit() {
         return Some("The time ran out before the first case.".to_owned());
     }
-    // A domain with few values has few cases that meet a premise such as `a == b`, and few
-    // that do not. Few cases are enough then.
+    // It is enough if a twentieth of the budget met the premise, or if few cases missed it. So is one
+    // case for every two different values, since a small domain has no more that meet `a == b`.
     let values = runner
         .pools
         .iter()
@@ -146,7 +146,7 @@ fn only_tiny_values(search: &Search) -> Option<String> {
         largest <= TINY && pool.largest_drawn > 4 * TINY.max(largest)
     })?;
     Some(format!(
-        "No {name} with more than {} parts got past the premise and the filters, of values with up to {}.",
+        "The largest {name} that got past the premise and the filters had size {}, though sizes up to {} were drawn.",
         pool.largest_met, pool.largest_drawn
     ))
 }

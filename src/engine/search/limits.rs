@@ -13,6 +13,8 @@ use crate::engine::guard;
 
 /// How many tuples may be looked at for each case of the budget.
 const ATTEMPTS_PER_CASE: u64 = 40;
+/// A smaller budget still gets the attempts of this many cases, so that a premise has a chance.
+const LEAST_CASES_ATTEMPTED: u64 = 25;
 
 /// How much to search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,7 +142,10 @@ impl<'a> Limits<'a> {
     /// Stops the search if its budget or its time is spent.
     pub fn check(&self, met: u64) -> Flow {
         match self.cases {
-            Some(cases) if met >= cases || self.attempts / ATTEMPTS_PER_CASE >= cases.max(25) => {
+            Some(cases)
+                if met >= cases
+                    || self.attempts / ATTEMPTS_PER_CASE >= cases.max(LEAST_CASES_ATTEMPTED) =>
+            {
                 ControlFlow::Break(Stop::OutOfCases)
             }
             _ if self.clock.has_limit() => self.check_work(),

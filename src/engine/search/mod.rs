@@ -2,7 +2,7 @@
 //!
 //! A small finite domain is tried in full. Any other goes through the [`PHASES`], until a case
 //! fails or the budget is spent. A failing case is then [shrunk](counterexample), and a pass is
-//! [judged](judgement) by what it saw.
+//! [with_caveats](judgement) by what it saw.
 
 mod cache;
 mod chains;
@@ -75,7 +75,7 @@ pub(crate) fn search_with_allowance(
     allowance: Option<Allowance>,
 ) -> Finding {
     let clock = Clock::start(budget.time);
-    judged(property, || {
+    with_caveats(property, || {
         run(property, budget, allowance, &clock, &mut Cache::default())
     })
 }
@@ -124,8 +124,8 @@ pub(crate) fn search_with_cache(
     finding
 }
 
-/// [`search_remembered_first`] once more. However long the cases take now, it ends where the search with
-/// this `timing` did, which must have run under a [guard](super::guard).
+/// Repeats a [`search_remembered_first`] that ran under a [guard](super::guard) and gave this `timing`.
+/// It ends at the same case, however long the cases take now.
 pub(crate) fn repeat_search(
     property: &Property,
     budget: Budget,
@@ -136,6 +136,7 @@ pub(crate) fn repeat_search(
     recall_or_run(property, budget, remembered, &clock, &mut Cache::default())
 }
 
+/// Tries the remembered cases, then the main search, and then the literals of the source.
 fn recall_or_run(
     property: &Property,
     budget: Budget,
@@ -143,7 +144,7 @@ fn recall_or_run(
     clock: &Clock,
     cache: &mut Cache,
 ) -> Finding {
-    let main = judged(property, || {
+    let main = with_caveats(property, || {
         recall::recall(property, remembered, budget).unwrap_or_else(|skipped| {
             let mut finding = run(property, budget, None, clock, cache);
             judgement::apply_skipped(&skipped, &mut finding);
@@ -155,7 +156,7 @@ fn recall_or_run(
 
 /// Runs `search`, and adds to its finding what the law reported on the way.
 /// A panic outside the law, as in a generator, becomes a finding too.
-fn judged(property: &Property, search: impl FnOnce() -> Finding) -> Finding {
+fn with_caveats(property: &Property, search: impl FnOnce() -> Finding) -> Finding {
     let ((result, caveats), tally) = steps::Tally::during(|| Caveats::during(|| quietly(search)));
     match result {
         Ok(mut finding) => {
@@ -189,13 +190,13 @@ fn run(
         return finding;
     }
     let mut limits = Limits::new(budget, allowance, clock);
-    let mut enumerator = Runner::new(property, limits.exhaustive());
+    let mut exhaustive_runner = Runner::new(property, limits.exhaustive());
     let total = property.count().and_then(|total| u64::try_from(total).ok());
     let small_total = total.filter(|&total| total <= budget.exhaustive);
     match small_total {
         Some(total) if total <= 1 || !clock.has_limit() => {
-            let flow = exhaustive::try_all(&mut enumerator);
-            return conclude_enumeration(budget, &enumerator, flow);
+            let flow = exhaustive::try_all(&mut exhaustive_runner);
+            return conclude_enumeration(budget, &exhaustive_runner, flow);
         }
         // The time may run out, and an enumeration comes late to the limits of a range. So the
         // phases go first, for no more cases than the enumeration has.
@@ -205,18 +206,19 @@ fn run(
     let mut search = Search::new(Runner::new(property, limits), budget, cache);
     let mut flow = PHASES.iter().try_for_each(|phase| phase(&mut search));
     search.return_typed_values();
+    // A small domain under a time limit is now tried in full, and so is what a filter leaves of one.
     let enumerated = match flow {
         ControlFlow::Break(Stop::OutOfCases) if small_total.is_some() => {
-            Some(exhaustive::try_all(&mut enumerator))
+            Some(exhaustive::try_all(&mut exhaustive_runner))
         }
         ControlFlow::Break(Stop::OutOfCases) if search.is_filtered() => {
-            exhaustive::try_accepted(&mut enumerator, budget.exhaustive)
+            exhaustive::try_accepted(&mut exhaustive_runner, budget.exhaustive)
         }
         _ => None,
     };
     match enumerated {
         Some(cut @ ControlFlow::Break(Stop::OutOfTimeOrWork)) if clock.has_limit() => flow = cut,
-        Some(flow) => return conclude_enumeration(budget, &enumerator, flow),
+        Some(flow) => return conclude_enumeration(budget, &exhaustive_runner, flow),
         None => {}
     }
     let mut finding = conclude(budget, &search.runner, flow, Verdict::Passed);

@@ -54,7 +54,7 @@ pub(super) struct Pool<'a> {
     /// The size of the largest value that was drawn, and of the largest that met the premise.
     pub largest_drawn: usize,
     pub largest_met: usize,
-    /// Some values that the filters accepted, once they have rejected any.
+    /// Some values that the filters accepted. They are kept only after a filter has rejected one.
     pub valid: ValidValues,
 }
 

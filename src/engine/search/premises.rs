@@ -132,8 +132,8 @@ fn valid_case(search: &mut Search, size: usize) -> Option<Raw> {
     let (grown_size, dice) = (search.grown_size(), &mut search.dice);
     search.runner.valid.pick(size, dice).or_else(|| {
         let values = search.runner.pools.iter().map(|pool| {
-            let latest = || pool.entries.first().map(|entry| entry.raw.clone());
-            pool.valid.pick(grown_size, dice).or_else(latest)
+            let any_current = || pool.entries.first().map(|entry| entry.raw.clone());
+            pool.valid.pick(grown_size, dice).or_else(any_current)
         });
         values.collect()
     })

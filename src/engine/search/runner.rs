@@ -1,6 +1,7 @@
 //! Runs a law on cases from the pools of its variables, and keeps count.
 //!
-//! A case is given as a *tuple*, which has a position in the pool of each variable.
+//! A case is given as a *tuple*, which has a position in the pool of each variable. It has
+//! nothing to do with the kind `Tuple`.
 
 use std::ops::ControlFlow;
 
@@ -8,7 +9,7 @@ use super::failure::{Failure, Fault};
 use super::limits::{Flow, Limits, Stop};
 use super::pool::{Entry, Pool};
 use super::recent::Recent;
-use super::samples::Samples;
+use super::samples::ShownCases;
 use super::typed_values::{Built, TypedValues};
 use super::valid::ValidValues;
 use crate::engine::cases::{BATCH, Batch};
@@ -30,9 +31,9 @@ pub(super) struct Runner<'a> {
     pub unmet: u64,
     /// How many more were looked at, only to see whether they meet it.
     pub probes: u64,
-    /// Some cases that met the premise, once one has not.
+    /// Some cases that met the premise. They are kept only after the premise has rejected one.
     pub valid: ValidValues,
-    pub samples: Samples,
+    pub samples: ShownCases,
     recent: Recent,
 }
 
@@ -60,7 +61,7 @@ impl<'a> Runner<'a> {
             unmet: 0,
             probes: 0,
             valid: ValidValues::default(),
-            samples: Samples::new(),
+            samples: ShownCases::new(),
             recent: Recent::new(limits.cases),
         }
     }
@@ -206,7 +207,7 @@ impl<'a> Runner<'a> {
             .property
             .cases(Batch::Many { columns, tuples }, 0..count);
         let mut failure = None;
-        while failure.is_none() && !cases.left.is_empty() {
+        while failure.is_none() && !cases.remaining.is_empty() {
             let fault = match catch(|| self.property.run(&mut cases)) {
                 Ok(()) => cases.broken.take().map(Fault::Broken),
                 Err(panic) => match Fault::of(Err(panic)) {
@@ -217,7 +218,7 @@ impl<'a> Runner<'a> {
                     fault => fault,
                 },
             };
-            let Some((fault, number)) = fault.zip(cases.left.next()) else {
+            let Some((fault, number)) = fault.zip(cases.remaining.next()) else {
                 break;
             };
             // After a panic that is excused there is no failure, and the batch goes on.

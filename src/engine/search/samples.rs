@@ -15,13 +15,13 @@ const SPACING: u64 = 7;
 /// A value is cut after this many bytes.
 const MOST_BYTES: usize = 100;
 
-pub(super) struct Samples {
+pub(super) struct ShownCases {
     /// The number of the case that is to be the next sample, from 1.
     pub due: u64,
     pub texts: Vec<String>,
 }
 
-impl Samples {
+impl ShownCases {
     pub fn new() -> Self {
         Self {
             due: 1,

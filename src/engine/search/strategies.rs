@@ -36,18 +36,18 @@ pub(super) fn remaining_rounds(search: &mut Search) -> Flow {
 
 /// Runs rounds until so many `cases` are used.
 ///
-/// This is fair queueing: each strategy has a virtual clock, which a round advances by its cost
-/// divided by the strategy's share. The strategy whose clock is furthest behind goes next.
+/// This is fair queueing: each strategy has a virtual time, which a round advances by its cost
+/// divided by the strategy's share. The strategy whose time is furthest behind goes next.
 fn rounds(search: &mut Search, cases: u64) -> Flow {
     search.progress.has_begun_rounds = true;
     let cost = |search: &Search| search.runner.limits.cost(search.runner.met);
-    let (mut clocks, mut now) = ([0_u64; STRATEGIES.len()], 0);
+    let (mut virtual_times, mut now) = ([0_u64; STRATEGIES.len()], 0);
     while search.used() < cases {
         let (mut next, mut share) = (0, (STRATEGIES[0].share)(search));
         for (index, strategy) in STRATEGIES.iter().enumerate() {
             // A strategy that has just begun to apply has nothing to catch up with.
-            clocks[index] = clocks[index].max(now);
-            if clocks[index] < clocks[next]
+            virtual_times[index] = virtual_times[index].max(now);
+            if virtual_times[index] < virtual_times[next]
                 && let own_share @ 1.. = (strategy.share)(search)
             {
                 (next, share) = (index, own_share);
@@ -56,8 +56,8 @@ fn rounds(search: &mut Search, cases: u64) -> Flow {
         let before = cost(search);
         (STRATEGIES[next].round)(search)?;
         search.runner.spend(1)?;
-        now = clocks[next];
-        clocks[next] += (cost(search) - before) * 1_000 / share;
+        now = virtual_times[next];
+        virtual_times[next] += (cost(search) - before) * 1_000 / share;
     }
     ControlFlow::Continue(())
 }

@@ -10,7 +10,7 @@ use crate::engine::dice::Dice;
 impl Runner<'_> {
     pub fn try_all_tuples(&mut self) -> Flow {
         let sizes = self.pool_sizes();
-        // The first step carries through every place, and so comes to the first tuple.
+        // This is the last tuple, so that adding one wraps round to the first.
         let mut before_the_first = Vec::from_iter(sizes.iter().map(|size| size.saturating_sub(1)));
         let one = Vec::from_iter((1..=sizes.len()).map(|place| usize::from(place == sizes.len())));
         self.try_counting(u64::MAX, product(&sizes), &mut before_the_first, &one)?;

@@ -29,7 +29,7 @@ pub(crate) type Move = fn(&mut Shrinker) -> bool;
 /// When a move is made.
 #[derive(Clone, Copy)]
 pub(crate) enum Stage {
-    /// In each pass.
+    /// In each pass. Such a move changes one part, or its copies.
     Single,
     /// In every other pass, and when no single move helps. Two values that must stay close shrink
     /// very slowly one at a time.

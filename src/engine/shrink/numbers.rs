@@ -137,7 +137,7 @@ impl Link {
                 chars::from_code(chars::code(c) - chars::code(old) + chars::code(new))
             }
             Self::Sum => None,
-            // Two letters keep their ratio if they stay the same but for their case.
+            // For letters, `Ratio` keeps them equal, or equal but for their case.
             Self::Ratio if c == old => Some(new),
             Self::Ratio => Some(chars::other_case(new)),
         }

@@ -57,7 +57,7 @@ pub(super) fn delete_from_all_lists(shrinker: &mut Shrinker) -> bool {
     })
 }
 
-/// Deletes a run of items, and takes their number from an integer that may be a position or a length.
+/// Deletes a run of items, and subtracts its length from an integer that may be a position or a count.
 pub(super) fn delete_and_count_down(shrinker: &mut Shrinker) -> bool {
     shrinker.at_each_site(|shrinker, index| {
         let site = shrinker.sites[index].clone();

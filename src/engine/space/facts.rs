@@ -13,7 +13,7 @@ pub(crate) struct Facts {
     /// Equal for spaces that have the same values and draw them alike.
     pub key: u64,
     /// Equal for spaces that differ only in their bounds, their depth, or values added to them.
-    /// Unlike the key, it must be the same in every process.
+    /// So `0..=9` and `0..=255` have one form and two keys. Unlike the key, it must be the same in every process.
     pub form: u64,
     /// A Bloom filter of the forms of the parts, at any depth.
     pub inner_forms: u64,
@@ -24,7 +24,8 @@ pub(crate) struct Facts {
     pub is_number: bool,
     /// Whether a value is one of a few alternatives, or is a tuple with such a field.
     pub is_choice: bool,
-    /// Whether results of the operations under test are among the alternatives.
+    /// Whether results of the operations under test, from `Domain::with_results`, are among the
+    /// alternatives.
     pub takes_results: bool,
     /// Whether a value may hold a list, a term, or something that could be either.
     pub has_sizes: bool,

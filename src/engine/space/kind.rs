@@ -32,6 +32,7 @@ pub(crate) trait Kind: Any {
     fn simplest(&self) -> Option<Raw>;
 
     /// A random value. The round's `bias` for this space is a hint, which may be ignored.
+    /// A kind with parts draws each of them with [`Sampler::draw_part`].
     fn draw(&self, sampler: &mut Sampler, bias: Bias, fuel: Fuel) -> Raw;
 
     /// Values to try in place of `value` while shrinking, with the biggest steps first.
@@ -50,7 +51,7 @@ pub(crate) trait Kind: Any {
     }
 
     /// About `limit` values at which code tends to go wrong. The simplest value should come first.
-    /// The next two are combined most often, so a range puts its two ends there.
+    /// The next two are combined most often, so a range of integers puts its two ends there.
     fn corners(&self, _limit: usize) -> Vec<Raw> {
         Vec::from_iter(self.simplest())
     }

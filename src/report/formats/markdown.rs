@@ -158,13 +158,18 @@ fn add_tests(page: &mut Page, report: &Report) {
         let groups = group
             .results
             .iter()
-            .into_group_map_by(|result| (Urgency::of(result), result.verdict_label()));
+            .into_group_map_by(|result| (Urgency::of(result), label_in_test(result)));
         let mut laws =
             groups
                 .into_iter()
                 .sorted_by(|a, b| a.0.cmp(&b.0))
                 .map(|((_, label), results)| {
-                    let mut ids = results.iter().map(|result| code(&result.law)).unique();
+                    let counts = results.iter().counts_by(|result| &result.law);
+                    let ids = results.iter().map(|result| &result.law).unique();
+                    let mut ids = ids.map(|id| match counts[id] {
+                        1 => code(id),
+                        count => format!("{} ({count} times)", code(id)),
+                    });
                     format!("**{label}:** {}", ids.join(", "))
                 });
         row([
@@ -175,6 +180,14 @@ fn add_tests(page: &mut Page, report: &Report) {
     });
     let heading = "\n## By test\n\n| test | place | laws |\n|---|---|---|\n";
     page.list(heading, rows, TESTS_BYTES);
+}
+
+fn label_in_test(result: &CellResult) -> String {
+    if result.is_ok() && result.verdict.fails() {
+        "known failure".to_owned()
+    } else {
+        result.verdict_label()
+    }
 }
 
 fn add_grid(page: &mut Page, grid: &Grid) {

@@ -47,7 +47,7 @@ impl Caller {
         if binary.target.is_empty() {
             identity += file;
         }
-        // Rustdoc may count lines from the start of each doctest, so that two have the same place.
+        // Rustdoc may count lines from the start of each doctest, so two may have the same file and line.
         if binary.is_doctest() {
             identity += laws;
         }

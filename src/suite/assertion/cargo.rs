@@ -10,7 +10,8 @@ use serde::Deserialize;
 use crate::files::{package_root, workspace_root};
 use crate::report::shell_word;
 
-/// The kinds of target that have a name, as cargo's records call them, each with its flag.
+/// For each kind of target that has a name, the start of its file's name in cargo's `.fingerprint/`
+/// folder, and its flag.
 const NAMED_TARGETS: [(&str, &str); 4] = [
     ("test-integration-test-", "--test"),
     ("test-bin-", "--bin"),
@@ -122,7 +123,7 @@ fn owned(words: &[&str]) -> Vec<String> {
 
 /// The profile matters to a replay, since it decides whether an overflow panics.
 fn profile_flags(folder: &Path) -> Vec<String> {
-    // Cargo keeps this folder beside the programs of each profile.
+    // The folder of a profile has a `deps` folder in it.
     let is_profile = folder.join("deps").is_dir();
     match folder.file_name().and_then(|name| name.to_str()) {
         Some("release") if is_profile => owned(&["--release"]),

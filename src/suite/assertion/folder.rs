@@ -47,7 +47,8 @@ impl Slot {
             .and_modify(|n| *n += 1)
             .or_insert(1);
         if call == 1 {
-            let prepared = fs::create_dir_all(&folder).and_then(|()| delete_all((1..).map(file)));
+            let prepared =
+                fs::create_dir_all(&folder).and_then(|()| delete_until_missing((1..).map(file)));
             prepared.map_err(|error| FileError::unwritable(&folder, error))?;
         }
         Ok(Some(Self(file(call))))
@@ -70,7 +71,7 @@ fn file_prefix(caller: &Caller) -> String {
 }
 
 /// Deletes the `files` up to the first that does not exist.
-fn delete_all(mut files: impl Iterator<Item = PathBuf>) -> io::Result<()> {
+fn delete_until_missing(mut files: impl Iterator<Item = PathBuf>) -> io::Result<()> {
     match files.try_for_each(fs::remove_file) {
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
         other => other,

@@ -21,8 +21,7 @@ use folder::Slot;
 
 /// One call of `.assert()`, from before its search until its verdict.
 pub(crate) struct Assertion {
-    /// This is `None` if the call is only a step of another search. It may be part of a law's body,
-    /// or of a test that an isolated child runs again.
+    /// This is `None` inside the body of a law, and in an isolated child that runs the test again.
     caller: Option<Caller>,
     /// Where the report is to be saved, if anywhere.
     slot: Option<Slot>,
@@ -95,7 +94,8 @@ fn unwritable(error: &FileError) -> String {
     )
 }
 
-/// `cargo test` hides what a passing test prints with `eprintln!`, so this writes to the stream.
+/// `cargo test` hides what a passing test prints with `eprintln!`, so this writes to `io::stderr()`,
+/// which it does not capture.
 fn warn_of_weak_passes(test: &Test, report: &Report) {
     let weak = report.weak_passes().collect_vec();
     let Some(first) = weak.first() else {

@@ -1,6 +1,6 @@
 //! Makes cases by putting literals into the sites of simple or random cases.
 //!
-//! Several strategies take turns, and so share the budget. Each begins with the first literals,
+//! Several generators take turns, and so share the budget. Each begins with the first literals,
 //! which are the nearest to the law.
 
 use std::cell::RefCell;
@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Literal;
 use super::sites::{BaseCase, Site};
-use super::variants::Sort;
+use super::variants::SiteType;
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Plan, Sampler};
@@ -25,7 +25,7 @@ const MOST_COMBINED: usize = 40;
 const MOST_TRIPLES: usize = 40;
 /// How many random cases are made, for the literals to be mixed into.
 const RANDOM_BASES: usize = 40;
-/// How many candidates a strategy may look at for each case of the budget.
+/// How many candidates a generator may look at for each case of the budget.
 const ATTEMPTS_PER_CASE: usize = 5;
 /// A large case is slower to run, so this many of its nodes cost one more case of the budget.
 const NODES_PER_CASE: usize = 32;
@@ -47,8 +47,8 @@ pub(super) struct Insertion {
 
 /// A site, a literal by its position, and the value that the site gets for it.
 type Choice<'a> = (&'a Site, usize, Raw);
-/// Some choices for the sites of one base.
-type Choices<'a> = Box<dyn Iterator<Item = (&'a BaseCase, Vec<Choice<'a>>)> + 'a>;
+/// The cases that a generator proposes. Each is a base, and choices for some of its sites.
+type Candidates<'a> = Box<dyn Iterator<Item = (&'a BaseCase, Vec<Choice<'a>>)> + 'a>;
 
 /// About `count` different cases of the `space`. The `literals` are asked for only if it has a site.
 pub(super) fn cases<'a>(
@@ -81,7 +81,7 @@ pub(super) fn cases<'a>(
         variants: RefCell::default(),
         most_attempts: count * ATTEMPTS_PER_CASE,
     };
-    let mut strategies = vec![
+    let mut generators = vec![
         maker.singles(&bases),
         maker.in_source_order(&bases),
         maker.pairs(&bases),
@@ -90,10 +90,10 @@ pub(super) fn cases<'a>(
     ];
 
     let (mut cases, mut seen, mut spent) = (Vec::new(), FxHashSet::default(), 0);
-    while spent < count && !strategies.is_empty() {
-        strategies.retain_mut(|strategy| {
+    while spent < count && !generators.is_empty() {
+        generators.retain_mut(|generator| {
             let mut made =
-                strategy.filter_map(|(base, choices)| with_literals(space, base, choices));
+                generator.filter_map(|(base, choices)| with_literals(space, base, choices));
             let Some(new) = made.find(|made| seen.insert(made.case.fingerprint())) else {
                 return false;
             };
@@ -142,13 +142,13 @@ type Memo<K, T> = RefCell<FxHashMap<K, Rc<[T]>>>;
 
 struct CaseMaker<'a> {
     literals: Vec<&'a Literal>,
-    /// The position of the first of each different literal.
+    /// The position of each literal's first occurrence.
     distinct: Vec<usize>,
     /// For the key of a site's space, the first literals that suit it, each with its value there.
     suitable_literals: Memo<u64, (usize, Raw)>,
     /// For that key and the fingerprint of a literal, the variants of the literal.
     variants: Memo<(u64, u64), Raw>,
-    /// How many candidates one strategy may look at. Few of them may suit their sites.
+    /// How many candidates one generator may look at. Few of them may suit their sites.
     most_attempts: usize,
 }
 
@@ -169,7 +169,7 @@ impl CaseMaker<'_> {
     }
 
     /// Each variant of each literal at each site.
-    fn singles<'a>(&'a self, bases: &'a [BaseCase]) -> Choices<'a> {
+    fn singles<'a>(&'a self, bases: &'a [BaseCase]) -> Candidates<'a> {
         let sites = bases
             .iter()
             .flat_map(|base| base.sites.iter().map(move |site| (base, site)));
@@ -185,7 +185,7 @@ impl CaseMaker<'_> {
 
     /// Fills the sites with consecutive literals, so that `year == 1582 && month == 10` gets both.
     /// This is also the quickest way through many literals.
-    fn in_source_order<'a>(&'a self, bases: &'a [BaseCase]) -> Choices<'a> {
+    fn in_source_order<'a>(&'a self, bases: &'a [BaseCase]) -> Candidates<'a> {
         Box::new(
             iproduct!(self.distinct.iter().copied(), bases)
                 .take(self.most_attempts)
@@ -204,11 +204,11 @@ impl CaseMaker<'_> {
     }
 
     /// Puts pairs of literals at pairs of sites. At a site for text, it also joins two words into one.
-    fn pairs<'a>(&'a self, bases: &'a [BaseCase]) -> Choices<'a> {
+    fn pairs<'a>(&'a self, bases: &'a [BaseCase]) -> Candidates<'a> {
         let mut site_pairs = Vec::new();
         for base in bases {
             for [one, other] in base.sites.iter().array_combinations_with_replacement() {
-                let is_text = matches!(one.sort, Sort::Text | Sort::Bytes);
+                let is_text = matches!(one.sort, SiteType::Text | SiteType::Bytes);
                 if is_text || !std::ptr::eq(one, other) {
                     site_pairs.push((
                         base,
@@ -243,7 +243,7 @@ impl CaseMaker<'_> {
     }
 
     /// Puts three consecutive literals at three sites of one case, in every order.
-    fn triples<'a>(&'a self, bases: &'a [BaseCase]) -> Choices<'a> {
+    fn triples<'a>(&'a self, bases: &'a [BaseCase]) -> Candidates<'a> {
         let of_base = |base: &'a BaseCase| {
             base.sites
                 .iter()
@@ -268,8 +268,8 @@ impl CaseMaker<'_> {
         )
     }
 
-    /// The first literals that suit a site. Tiny numbers get a third as many turns, since code is
-    /// full of them, and a random value is often one of them anyway.
+    /// The first literals that suit a site. Only one in four is a number from -12 to 12, since code
+    /// is full of those, and a random value is often one of them anyway.
     fn suitable_literals(&self, site: &Site) -> Rc<[(usize, Raw)]> {
         let mut suitable_literals = self.suitable_literals.borrow_mut();
         Rc::clone(
@@ -292,7 +292,12 @@ impl CaseMaker<'_> {
 
     /// Variants of neighbouring literals at random sites of random cases. The other sites keep their
     /// random values, which a premise or a second condition may need.
-    fn mixtures<'a>(&'a self, bases: &'a [BaseCase], mut dice: Dice, count: usize) -> Choices<'a> {
+    fn mixtures<'a>(
+        &'a self,
+        bases: &'a [BaseCase],
+        mut dice: Dice,
+        count: usize,
+    ) -> Candidates<'a> {
         let cycle = bases.iter().filter(|base| !base.sites.is_empty()).cycle();
         Box::new(cycle.take(count).map(move |base| {
             // The rank is drawn on a logarithmic scale, so the nearest literals get the most turns.

@@ -30,10 +30,10 @@ pub(crate) use literal::Literal;
 
 /// The main search gets this many cases for each case of this one.
 const MAIN_CASES_PER_LITERAL_CASE: u64 = 5;
-/// It gets no more cases than this, since they are all kept in memory.
+/// The search for literals gets no more cases than this, since they are all kept in memory.
 const MOST_CASES: u64 = 100_000;
 /// No law is taken to be too slow on a value with this many parts.
-const ALWAYS_SMALL: usize = 300;
+const LEAST_SIZE_LIMIT: usize = 300;
 /// How many cases have their values built together.
 const BATCH: usize = 64;
 
@@ -45,7 +45,7 @@ pub(crate) trait LiteralSource {
     /// Where the literal at this `index` stands, such as `src/lib.rs:12`.
     fn place(&self, index: usize) -> String;
 
-    /// A sentence on the source that was not read, if any was not.
+    /// A note that names the files that were skipped, if there are any.
     fn left_out(&self) -> Option<String>;
 }
 
@@ -90,16 +90,21 @@ pub(super) fn search_after(
 ) -> Finding {
     let is_undecided = matches!(main.verdict, Verdict::Passed | Verdict::Inconclusive);
     // A time limit that was too short for the main search is not to be stretched.
-    let is_due = is_undecided && main.effort.tried > 0 && !(budget.time.is_some() && main.weak);
-    let Some(literals) = property.literals.as_ref().filter(|_| is_due) else {
+    let is_short_of_time = budget.time.is_some() && main.weak;
+    let has_tried_all = property
+        .count()
+        .is_some_and(|count| count <= budget.exhaustive.into());
+    let should_run = is_undecided && main.effort.tried > 0 && !is_short_of_time && !has_tried_all;
+    let Some(literals) = property.literals.as_ref().filter(|_| should_run) else {
         return main;
     };
     let main_cases = budget.time.map_or(budget.cases, |_| main.effort.tried);
     let scope = Scope {
         count: (main_cases / MAIN_CASES_PER_LITERAL_CASE).min(MOST_CASES),
-        largest: ALWAYS_SMALL.max(main.effort.largest as usize),
+        largest: LEAST_SIZE_LIMIT.max(main.effort.largest as usize),
     };
-    let of_literals = super::judged(property, || run(property, literals, scope, budget, cache));
+    let of_literals =
+        super::with_caveats(property, || run(property, literals, scope, budget, cache));
     if of_literals.verdict.fails() {
         return Finding {
             cases: main.cases,
@@ -141,7 +146,7 @@ fn run(
         return Finding::new(Verdict::Passed, search.runner.met);
     };
 
-    // A failure in building has the value of just one variable.
+    // If building a value panicked, the failure holds only that value.
     let is_failing = |made: &&LiteralCase| match failure.building {
         Some(variable) => made.case.parts()[variable] == failure.case.parts()[0],
         None => made.case == failure.case,

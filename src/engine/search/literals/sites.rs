@@ -4,24 +4,24 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use super::variants::Sort;
+use super::variants::SiteType;
 use crate::engine::kinds::list::List;
 use crate::engine::kinds::recursive::Recursive;
 use crate::engine::raw::Raw;
 use crate::engine::space::{Path, Space, interleaved};
 
-/// The most shapes of one space.
-const MOST_SHAPES: usize = 24;
+/// The most [templates](templates) of one space.
+const MOST_TEMPLATES: usize = 24;
 /// The most sites of one case.
 const MOST_SITES: usize = 24;
-/// How many levels of a recursive type a shape has.
+/// How many levels of a recursive type a template has.
 const LEVELS: usize = 2;
 
 /// A place in a case.
 pub(super) struct Site {
     pub path: Path,
     pub space: Space,
-    pub sort: Sort,
+    pub sort: SiteType,
 }
 
 /// A case, and the places in it where literals can be put.
@@ -38,9 +38,9 @@ impl BaseCase {
         while let Some((path, space)) = pending.pop_front()
             && sites.len() < MOST_SITES
         {
-            let sort = Sort::of(&space).filter(|_| !path.is_empty());
+            let sort = SiteType::of(&space).filter(|_| !path.is_empty());
             // A text gets whole literals, so its characters are not sites.
-            if sort != Some(Sort::Text) {
+            if sort != Some(SiteType::Text) {
                 let parts = space.parts(case.at(&path)).take(MOST_SITES).enumerate();
                 pending.extend(
                     parts.map(|(index, (part, _))| {
@@ -57,7 +57,7 @@ impl BaseCase {
 
     /// The simplest cases that between them have each variant, field and item of the `space`.
     pub fn simplest(space: &Space) -> Vec<Self> {
-        let bases = shapes(space, LEVELS)
+        let bases = templates(space, LEVELS)
             .into_iter()
             .map(|case| Self::new(space, case));
         bases.filter(|base| !base.sites.is_empty()).collect()
@@ -67,51 +67,54 @@ impl BaseCase {
 /// A few simple values that between them have each part of the space. For `(Option<u8>, Vec<u8>)`
 /// they are `(None, [0])` and `(Some(0), [0, 0, 0])`.
 ///
-/// The nth shape of a tuple takes the nth shape of each field, which avoids trying every combination.
-fn shapes(space: &Space, levels: usize) -> Vec<Raw> {
-    let is_term = space.as_kind::<Recursive>().is_some();
-    if space.is_empty() || is_term && levels == 0 || Sort::of(space) == Some(Sort::Text) {
+/// The nth template of a tuple takes the nth template of each field, which avoids trying every combination.
+fn templates(space: &Space, levels: usize) -> Vec<Raw> {
+    let is_recursive = space.as_kind::<Recursive>().is_some();
+    if space.is_empty()
+        || is_recursive && levels == 0
+        || SiteType::of(space) == Some(SiteType::Text)
+    {
         return Vec::from_iter(space.simplest());
     }
-    let shapes_of_skeleton = |skeleton: Raw| {
+    let templates_of_skeleton = |skeleton: Raw| {
         let parts = space.parts(&skeleton);
         let of_parts = parts
-            .map(|(part, _)| shapes(&part, levels - usize::from(is_term)))
+            .map(|(part, _)| templates(&part, levels - usize::from(is_recursive)))
             .collect_vec();
         let count = of_parts.iter().map(Vec::len).max().unwrap_or(1);
-        let shape = |n: usize| {
+        let template = |n: usize| {
             skeleton.with_parts(
                 of_parts
                     .iter()
-                    .map(|shapes| shapes[n % shapes.len()].clone())
+                    .map(|templates| templates[n % templates.len()].clone())
                     .collect(),
             )
         };
         (0..count)
-            .filter_map(|n| space.repaired(shape(n)))
+            .filter_map(|n| space.repaired(template(n)))
             .collect_vec()
     };
     let lists = skeletons(space)
         .into_iter()
-        .map(shapes_of_skeleton)
+        .map(templates_of_skeleton)
         .collect_vec();
-    let mut shapes = interleaved(&lists);
-    shapes.truncate(MOST_SHAPES);
-    if shapes.is_empty() {
+    let mut templates = interleaved(&lists);
+    templates.truncate(MOST_TEMPLATES);
+    if templates.is_empty() {
         Vec::from_iter(space.simplest())
     } else {
-        shapes
+        templates
     }
 }
 
 /// The kind's own [skeletons](crate::engine::space::Kind::skeletons), and a few more.
 fn skeletons(space: &Space) -> Vec<Raw> {
     let kind = space.unwrapped().kind();
-    // The values of a `bool` or of a plain enum take turns beside the literals.
+    // Each value of a `bool` or of a plain enum gets a base case.
     if let Some(count) = space.count().filter(|_| !space.facts().is_number)
         && matches!(space.simplest(), Some(Raw::Int(_)))
     {
-        return (0..count.min(MOST_SHAPES as u128))
+        return (0..count.min(MOST_TEMPLATES as u128))
             .map(|n| kind.nth(n))
             .collect();
     }

@@ -18,7 +18,7 @@ const LONGEST_EMBEDDED: usize = 32;
 
 /// What sort of value a place holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sort {
+pub(super) enum SiteType {
     Int,
     Float,
     Char,
@@ -28,7 +28,7 @@ pub(super) enum Sort {
     List,
 }
 
-impl Sort {
+impl SiteType {
     /// `None` if the space has no use for a literal as a whole, though its parts may.
     pub fn of(space: &Space) -> Option<Self> {
         if let Some(List { item, .. }) = space.as_kind() {
