@@ -155,16 +155,13 @@ impl<'a> Runner<'a> {
         let (tuples, mut largest, mut has_more) = (&mut buffer[..], None, true);
         while has_more && self.met < goal {
             self.limits.check_work()?;
-            let (room, mut count) = ((goal - self.met).min(batch_size as u64) as usize, 0);
-            while has_more && count < room {
-                let tuple = &mut tuples[count * arity..(count + 1) * arity];
-                has_more = next(tuple);
-                if has_more {
-                    self.limits.attempts += 1;
-                    // The next tuple takes the place of a repeat.
-                    count += usize::from(self.recent.insert(self.fingerprint(tuple)));
-                }
+            let (room, mut written) = ((goal - self.met).min(batch_size as u64) as usize, 0);
+            while written < room && next(&mut tuples[written * arity..(written + 1) * arity]) {
+                written += 1;
             }
+            has_more = written == room;
+            self.limits.attempts += written as u64;
+            let count = self.drop_repeats(tuples, written);
             let tried = self.run(tuples, count);
             self.count(tuples, &tried.met[..count], &mut largest);
             self.unmet += tried.unmet;
@@ -174,6 +171,30 @@ impl<'a> Runner<'a> {
             self.valid.keep(size, self.case(&tuple));
         }
         ControlFlow::Continue(())
+    }
+
+    /// Moves those of `count` tuples that were not tried lately to the front, and says how many they are.
+    fn drop_repeats(&mut self, tuples: &mut [usize], count: usize) -> usize {
+        let arity = self.arity();
+        let mut fingerprints = [0; BATCH];
+        for (variable, pool) in self.pools.iter().enumerate() {
+            for (number, hash) in fingerprints[..count].iter_mut().enumerate() {
+                *hash = mix(
+                    *hash,
+                    pool.entries[tuples[number * arity + variable]].fingerprint,
+                );
+            }
+        }
+        let mut kept = 0;
+        for (number, &fingerprint) in fingerprints[..count].iter().enumerate() {
+            if self.recent.insert(fingerprint) {
+                if kept < number {
+                    tuples.copy_within(number * arity..(number + 1) * arity, kept * arity);
+                }
+                kept += 1;
+            }
+        }
+        kept
     }
 
     /// Whether each of the `tuples`, which are given end to end, meets the premise.
@@ -264,14 +285,6 @@ impl<'a> Runner<'a> {
                 });
             }
         }
-    }
-
-    fn fingerprint(&self, tuple: &[usize]) -> u64 {
-        let mut hash = 0;
-        for (pool, &position) in self.pools.iter().zip(tuple) {
-            hash = mix(hash, pool.entries[position].fingerprint);
-        }
-        hash
     }
 
     /// The raw values of the case that `tuple` begins with.
