@@ -40,10 +40,10 @@ struct Subject {
     /// A name from `lawcheck list semirings`, or a TOML file with a table for each operation
     #[arg(value_name = "NAME|FILE")]
     name_or_file: Option<PathBuf>,
-    /// That built-in semiring, as for `audit`
+    /// A built-in semiring, named as for `audit`
     #[arg(long, value_name = "NAME")]
     semiring: Option<String>,
-    /// That file, as for `audit`
+    /// A TOML file, named as for `audit`
     #[arg(long, value_name = "FILE")]
     structure: Option<PathBuf>,
 }

@@ -84,7 +84,7 @@ impl Classes {
         }
     }
 
-    /// Adds the probe's term. `differences` has a case for each lookalike that one tells from it.
+    /// Adds the probe's term. `differences` has lookalikes, each with a case on which it differs from the term.
     pub fn insert(&mut self, probe: &mut Probe, differences: &[(Term, Rc<TestCase>)]) {
         match self {
             Self::Split(case, branches) => {

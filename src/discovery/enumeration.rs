@@ -26,7 +26,7 @@ impl<'a> Enumeration<'a> {
             .iter()
             .map(|operation| operation.arguments.len());
         let widest = arities.max().unwrap_or(0).max(1);
-        // Each operation in a term takes `widest` symbols, and gives it `widest - 1` more leaves.
+        // The widest operation adds `widest` symbols to a term, of which `widest - 1` are more leaves.
         let most_leaves = 1 + size.saturating_sub(1) / widest * (widest - 1);
         Self {
             vocabulary,

@@ -8,14 +8,20 @@ use super::classes::{Classes, Probe};
 use super::enumeration::Enumeration;
 use super::hypotheses::Hypotheses;
 use super::named::Candidate;
-use super::searcher::{Searched, Searcher};
+use super::searcher::{SearchedEquation, Searcher};
 use super::term::{Equation, Term};
 use super::test_cases::{Scope, TestCase, TestCases};
 use crate::Verdict;
 use crate::text::MAX_VARIABLES;
 
-/// No size is begun that would take the number of terms past this.
-pub(super) const MOST_TERMS: usize = 200_000;
+/// How far an exploration may go.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    /// The most symbols in a side of an equation.
+    pub size: usize,
+    /// No size is begun that would take the number of terms past this.
+    pub terms: usize,
+}
 
 /// How far an exploration got.
 #[derive(Clone, Copy, Default)]
@@ -29,8 +35,8 @@ pub(super) struct Coverage {
 
 #[derive(Clone, Copy)]
 pub(super) enum Limit {
-    /// The next size has this many terms, which are too many.
-    Terms(usize),
+    /// The next size has `count` terms, and there may be only so many `in_all`.
+    Terms { count: usize, in_all: usize },
     /// As many equations were found as were wanted.
     Laws,
 }
@@ -50,25 +56,33 @@ pub(super) struct Explorer<'a> {
     pub scope: Scope,
     /// An equation that follows from these is not new. Each that is found joins them.
     pub hypotheses: Hypotheses,
-    pub found: Vec<Searched>,
+    pub found: Vec<SearchedEquation>,
 }
 
 impl Explorer<'_> {
-    /// Goes through the equations up to this `size`, until `most` are found. Each size begins with its
-    /// `named` laws, so that those keep their usual form.
-    pub fn explore(&mut self, named: &[Candidate], size: usize, most: usize) -> Coverage {
+    /// Goes through the equations within the `bounds`, until `most` are found. Each size begins with its
+    /// `named` laws, so that those keep their usual form. They are few, and so are tried even where the
+    /// terms are too many.
+    pub fn explore(&mut self, named: &[Candidate], bounds: Bounds, most: usize) -> Coverage {
         let vocabulary = Rc::clone(&self.cases.vocabulary);
-        let mut enumeration = Enumeration::new(&vocabulary, size);
+        let mut enumeration = Enumeration::new(&vocabulary, bounds.size);
         let mut classes = Vec::from_iter(vocabulary.sorts.iter().map(|_| Classes::default()));
         let mut coverage = Coverage::default();
         let stopped = |coverage, limit| Coverage {
             limit: Some(limit),
             ..coverage
         };
-        for size in 1..=size {
+        for size in 1..=bounds.size {
             let count = enumeration.count(size);
-            if count > MOST_TERMS - coverage.terms {
-                return stopped(coverage, Limit::Terms(count));
+            if count > bounds.terms - coverage.terms {
+                self.try_named(named.iter().filter(|law| law.equation.size() >= size), most);
+                return stopped(
+                    coverage,
+                    Limit::Terms {
+                        count,
+                        in_all: bounds.terms,
+                    },
+                );
             }
             self.searcher.progress.stage = match self.scope {
                 Scope::AllValues => format!("laws of size {size}"),
@@ -136,7 +150,7 @@ impl Explorer<'_> {
         }
         let may_be_law =
             self.cases.is_plausible(equation) && equation.variables().len() <= MAX_VARIABLES;
-        if may_be_law && self.hypotheses.make_evident(equation, self.cases) {
+        if may_be_law && self.hypotheses.imply_by_rewriting(equation, self.cases) {
             return Comparison::Equal;
         }
         match self.cases.refuting(equation, self.scope) {
@@ -165,14 +179,15 @@ impl Explorer<'_> {
             self.hypotheses.add(equation, self.cases);
             if self.scope == Scope::AllValues || is_near_law {
                 let name = name.map(str::to_owned);
-                self.found.push(Searched { name, ..searched });
+                self.found.push(SearchedEquation { name, ..searched });
             }
         }
         Comparison::Equal
     }
 
     /// Whether the equation says that all values of its sort are equal, in a signature that has other
-    /// sorts too. The prover knows no sorts, and would conclude the same of those.
+    /// sorts too. The prover knows no sorts, and would conclude the same of those. So such a law is left
+    /// out of the result.
     fn collapses_one_of_several_sorts(&self, Equation { left, right }: &Equation) -> bool {
         let is_any_value = |side: &Term, other: &Term| {
             matches!(side, Term::Variable(_)) && !other.parts().contains(side)

@@ -115,7 +115,7 @@ impl<'a> Inference<'a> {
     fn mismatch(&self, term: &text::Term, sorts: [SortId; 2], place: &str) -> Objection {
         let [own, wanted] = sorts.map(|sort| self.vocabulary.sort_name(sort));
         let mend = match term {
-            text::Term::Variable(_) => "a variable has one type in a law, so use another letter",
+            text::Term::Variable(_) => "check the order of the arguments, or use another letter",
             text::Term::Apply(..) => "use a term of that type",
         };
         let message =

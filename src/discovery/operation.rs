@@ -15,7 +15,8 @@ pub(super) type Apply = Rc<dyn Fn(&[&dyn Any]) -> Box<dyn Any>>;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be an operation of a signature",
     note = "an operation takes up to three references to the types of the domains, and returns \
-            a value, as in `|a: &Set, b: &Set| a | b`; write the type of each argument"
+            a value, as in `|a: &Set, b: &Set| a | b`; write the type of each argument, and \
+            take `&String` or `&Vec<T>` in place of `&str` or `&[T]`"
 )]
 pub trait Operation<Types> {
     #[doc(hidden)]

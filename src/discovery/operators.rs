@@ -1,7 +1,7 @@
 //! The signature of a type's own operators, for [`signature!`](crate::signature).
 //!
-//! The probes work as those of [`contracts`](crate::laws::contracts) do, and the operators are found
-//! by that module's. Nothing here is for direct use.
+//! The probes work as those of [`contracts`](crate::laws::contracts) do, and that module's probes
+//! find the operators. Nothing here is for direct use.
 
 use std::any::{Any, type_name};
 use std::fmt::Debug;
@@ -10,14 +10,19 @@ use std::marker::PhantomData;
 use num_traits::{One, Zero};
 
 use super::Signature;
+use super::explorer::Bounds;
 use crate::Domain;
 use crate::engine::{Equality, short_name};
 use crate::laws::contracts::Forms;
 
-/// With all of a number's operators, size 7 has millions of terms. Size 5 still has associativity.
-const SIZE: usize = 5;
+/// These keep an unoptimised test to seconds. Size 5 is that of associativity, and a type with all of a
+/// number's operators then has too many terms, most of whose laws nobody wants to read.
+const QUICK: Bounds = Bounds {
+    size: 5,
+    terms: 2_000,
+};
 
-/// Prints the laws that the operators of a domain's type obey. It is short for
+/// The [`Discovery`](crate::Discovery) of the laws that the operators of a domain's type obey. It is short for
 /// `signature!(domain).discover()`; see [`signature!`](crate::signature).
 ///
 /// ```
@@ -33,7 +38,8 @@ macro_rules! discover {
     };
 }
 
-/// The [`Signature`](crate::Signature) of a domain's type, at size 5.
+/// The [`Signature`](crate::Signature) of a domain's type. Until its [`size`](crate::Signature::size) is
+/// set, discovery ends after size 5 or at 2,000 terms.
 ///
 /// It has each of `+ - * / % & | ^` and the prefix `-` and `!` that takes and gives the type, by
 /// value or by reference. Its constants are `0` and `1` from num-traits' `Zero` and `One`, and
@@ -77,7 +83,7 @@ impl<T: Debug + 'static> Operators<T> {
         binary: [Forms; 10],
         unary: [Forms; 2],
     ) -> Self {
-        let mut signature = Signature::new().domain(domain.clone()).size(SIZE);
+        let mut signature = Signature::new().domain(domain.clone()).within(QUICK);
         let unboxed =
             |result: Box<dyn Any>| *result.downcast::<T>().expect("the operator gives a `T`");
         for (symbol, apply) in binary.iter().filter_map(Forms::closed) {

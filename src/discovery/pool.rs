@@ -21,7 +21,7 @@ const MOST_OTHERS: usize = 64;
 pub(super) struct Pool {
     /// Each value with the number of its [items](small::items).
     values: Vec<(Value, usize)>,
-    /// Whether there are enough small values, or else the domain has hardly any others.
+    /// Whether there are enough small values, or the whole domain has at most two values.
     pub is_small: bool,
 }
 

@@ -8,8 +8,9 @@ use crate::escape::printable;
 /// A run that ends sooner shows nothing.
 const PATIENCE: Duration = Duration::from_secs(2);
 const INTERVAL: Duration = Duration::from_millis(200);
-/// A longer line might wrap, and could then not be overwritten.
-const WIDTH: usize = 78;
+/// A line that has wrapped cannot be overwritten, so wrapping is turned off while it is written.
+const CLEAR_LINE_AND_STOP_WRAPPING: &str = "\r\x1b[K\x1b[?7l";
+const RESUME_WRAPPING: &str = "\x1b[?7h\r";
 
 pub(super) struct Progress {
     /// When the line is next due. It is `None` if standard error is no terminal.
@@ -54,5 +55,8 @@ impl Drop for Progress {
 fn overwrite(line: &str) {
     // `eprint!` would go to a test's captured output, which is shown only at its end. A failure to
     // show progress is no reason to stop.
-    let _ = write!(io::stderr(), "\r{line:WIDTH$.WIDTH$}\r");
+    let _ = write!(
+        io::stderr(),
+        "{CLEAR_LINE_AND_STOP_WRAPPING}{line}{RESUME_WRAPPING}"
+    );
 }

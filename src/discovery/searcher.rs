@@ -23,7 +23,7 @@ use crate::{Outcome, Verdict};
 
 /// An equation, and what the search found.
 #[derive(Clone)]
-pub(super) struct Searched {
+pub(super) struct SearchedEquation {
     /// Its variables are under their canonical renaming.
     pub equation: Equation,
     /// What such a law is called, as in "associative".
@@ -47,10 +47,9 @@ pub(super) struct Searcher {
     /// The literals of the user's source, and the place of the signature in it.
     literals: Option<(LiteralsOfSuite, &'static Location<'static>)>,
     cache: Cache,
-    /// A property over every variable. The cache keeps what a later law needs, and this stands for
-    /// the laws that are yet to come.
+    /// A dummy property over every sort. It keeps the cache from dropping values between laws.
     any_later_law: Property,
-    searched: FxHashMap<Equation, Searched>,
+    searched: FxHashMap<Equation, SearchedEquation>,
     pub panics: BTreeMap<OperationId, Panicking>,
     pub progress: Progress,
 }
@@ -88,7 +87,7 @@ impl Searcher {
     }
 
     /// Searches for a case in which both sides return, and differ.
-    pub fn search(&mut self, equation: &Equation) -> Searched {
+    pub fn search(&mut self, equation: &Equation) -> SearchedEquation {
         let equation = equation.canonical();
         if let Some(known) = self.searched.get(&equation) {
             return known.clone();
@@ -107,7 +106,7 @@ impl Searcher {
             },
         );
         let finding = self.run(self.vocabulary.as_text(&equation).to_string(), &property);
-        let searched = Searched {
+        let searched = SearchedEquation {
             name: None,
             equation: equation.clone(),
             is_partial: first_to_panic.borrow().is_some(),
@@ -135,8 +134,8 @@ impl Searcher {
         }
     }
 
-    /// Searches for an input on which just the outermost operation of `term` panics, unless that
-    /// operation has one.
+    /// Searches for an input on which just the outermost operation of `term` panics, unless a
+    /// panic is already recorded for it.
     fn find_panic_of(&mut self, term: Term) {
         let alone = Equation {
             left: term.clone(),

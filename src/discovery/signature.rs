@@ -4,6 +4,7 @@ use std::fmt::{self, Debug};
 use std::panic::Location;
 use std::rc::Rc;
 
+use super::explorer::Bounds;
 use super::operation::{Erased, Operation};
 use super::searcher::Searcher;
 use super::sort::Sort;
@@ -14,6 +15,9 @@ use crate::engine::{Budget, Equality};
 use crate::suite::environment::Settings;
 use crate::text::{self, MAX_OPERATIONS};
 use crate::{Domain, Suite};
+
+/// The most terms that a run looks at.
+const MOST_TERMS: usize = 200_000;
 
 /// Some operations with names, and a domain for each type that they take or give.
 ///
@@ -37,7 +41,7 @@ use crate::{Domain, Suite};
 pub struct Signature {
     sorts: Vec<Rc<dyn Sort>>,
     operations: Vec<(text::Operation, Erased)>,
-    size: usize,
+    bounds: Bounds,
     settings: Settings,
     /// Where the user's code makes the signature. The literals near it are tried first.
     place: &'static Location<'static>,
@@ -56,7 +60,10 @@ impl Signature {
         Self {
             sorts: Vec::new(),
             operations: Vec::new(),
-            size: Self::DEFAULT_SIZE,
+            bounds: Bounds {
+                size: Self::DEFAULT_SIZE,
+                terms: MOST_TERMS,
+            },
             settings: Settings::default(),
             place: Location::caller(),
         }
@@ -132,7 +139,10 @@ impl Signature {
             "the size is {size}, but must be from 1 to {}",
             Self::MAX_SIZE
         );
-        self.size = size;
+        self.bounds = Bounds {
+            size,
+            terms: MOST_TERMS,
+        };
         self
     }
 
@@ -173,7 +183,7 @@ impl Signature {
         if searcher.budget().cases == 0 {
             return Err("`.cases(0)` asks for no case, so no law can be checked".to_owned());
         }
-        quietly(|| run::discover(searcher, self.size))
+        quietly(|| run::discover(searcher, self.bounds))
             .map_err(|panic| format!("a domain or its equality panicked: {panic}"))?
     }
 
@@ -195,6 +205,10 @@ impl Signature {
             suite = suite.cases(cases);
         }
         suite.near(self.place)
+    }
+
+    pub(super) fn within(self, bounds: Bounds) -> Self {
+        Self { bounds, ..self }
     }
 
     pub(super) fn has_operations(&self) -> bool {

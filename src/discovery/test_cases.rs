@@ -19,14 +19,14 @@ use super::vocabulary::{OperationId, Vocabulary};
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
 
-/// How many different values each narrow case has in a sort. Terms then fall into a few
-/// groups at each step, and a value can be found among those of a step by equality alone.
+/// How many different values each narrow case has in a sort. Terms have few different results on
+/// these, which keeps the top nodes of [the decision tree](super::classes) to few branches.
 const NARROW: [usize; 4] = [1, 2, 2, 3];
-/// How many cases are ordinary, and how many are mixed.
-const ORDINARY: usize = OrdinaryCases::BITS as usize;
-const MIXED: usize = 160;
-/// An equation is plausible once its sides have agreed on this many ordinary cases.
-const AGREEMENTS: usize = 6;
+/// How many cases are ordinary. As many more are mixed.
+const ORDINARY: usize = 64;
+/// On how many ordinary cases, and on how many mixed ones, a quick check compares two sides.
+const QUICK_ORDINARY: usize = 6;
+const QUICK_MIXED: usize = 16;
 
 /// Which values count when terms are compared.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,8 +35,9 @@ pub(super) enum Scope {
     SmallValues,
 }
 
-/// Some of the ordinary cases, with a bit for each.
-type OrdinaryCases = u64;
+/// Some of the ordinary and the mixed cases, with a bit for each.
+type Selection = u128;
+const ALL_ORDINARY: Selection = (1 << ORDINARY) - 1;
 
 /// A value for each variable.
 pub(super) struct TestCase {
@@ -79,17 +80,17 @@ impl TestCase {
 pub(super) struct TestCases {
     pub vocabulary: Rc<Vocabulary>,
     narrow: Vec<Rc<TestCase>>,
-    ordinary: Vec<Rc<TestCase>>,
-    mixed: Vec<Rc<TestCase>>,
+    /// The ordinary cases and then the mixed ones, in the order of the bits of a [`Selection`].
+    varied: Vec<Rc<TestCase>>,
     /// What the search has found. Each refutes an equation under its canonical renaming.
     counterexamples: Vec<Rc<TestCase>>,
     /// Whether every sort has enough small values to tell a near law from a wrong one.
-    pub are_small: bool,
+    pub has_enough_small_values: bool,
     /// The operations that are known to panic on some input.
     may_panic: Vec<OperationId>,
     /// The cases on which each term so far returns. A panic takes as long as a hundred operations,
     /// so none is provoked twice.
-    returning: RefCell<FxHashMap<Term, OrdinaryCases>>,
+    returning: RefCell<FxHashMap<Term, Selection>>,
 }
 
 impl TestCases {
@@ -105,21 +106,24 @@ impl TestCases {
             .iter()
             .map(|sort| Pool::new(&**sort, &mut dice));
         let pools: Vec<_> = pools.try_collect()?;
-        let are_small = pools.iter().all(|pool| pool.is_small);
+        let has_enough_small_values = pools.iter().all(|pool| pool.is_small);
         let mut case = |pick: &dyn Fn(&Pool, &mut Dice) -> Vec<Value>| {
             let picked = pools.iter().map(|pool| pick(pool, &mut dice)).collect_vec();
-            TestCase::of(pools.len(), are_small, |Variable { sort, number }| {
-                Rc::clone(&picked[sort][number % picked[sort].len()])
-            })
+            TestCase::of(
+                pools.len(),
+                has_enough_small_values,
+                |Variable { sort, number }| Rc::clone(&picked[sort][number % picked[sort].len()]),
+            )
         };
         let narrow = NARROW.map(|variety| case(&|pool, dice| pool.narrow(variety, dice)));
+        let mut varied = Vec::from_iter((0..ORDINARY).map(|_| case(&Pool::ordinary)));
+        varied.extend((0..ORDINARY).map(|_| case(&Pool::mixed)));
         Ok(Self {
             vocabulary: Rc::clone(vocabulary),
             narrow: narrow.into(),
-            ordinary: (0..ORDINARY).map(|_| case(&Pool::ordinary)).collect(),
-            mixed: (0..MIXED).map(|_| case(&Pool::mixed)).collect(),
+            varied,
             counterexamples: Vec::new(),
-            are_small,
+            has_enough_small_values,
             may_panic,
             returning: RefCell::default(),
         })
@@ -128,25 +132,38 @@ impl TestCases {
     /// Whether the terms all return on a quarter of the ordinary cases. If they do not, a law about
     /// them would say next to nothing, as `x - y = y - x` does on unsigned numbers.
     pub fn return_together(&self, terms: &[&Term]) -> bool {
-        self.on_which_all_return(terms.iter().copied()).count_ones() >= OrdinaryCases::BITS / 4
+        let returning = self.on_which_all_return(terms.iter().copied()) & ALL_ORDINARY;
+        returning.count_ones() as usize >= ORDINARY / 4
+    }
+
+    /// Whether both sides return on every ordinary and every mixed case.
+    pub fn always_returns(&self, equation: &Equation) -> bool {
+        self.usable_for(equation) == Selection::MAX
     }
 
     /// Whether the sides agree on the first few ordinary cases on which both return. It is false if
     /// there is no such case.
     pub fn is_plausible(&self, equation: &Equation) -> bool {
-        let usable = self.on_which_all_return([&equation.left, &equation.right]);
-        let answers = self
-            .ordinary_among(usable)
-            .filter_map(|case| self.holds(equation, case));
-        answers.take(AGREEMENTS).all_equal_value() == Ok(true)
+        let answers = self.answers(equation, ALL_ORDINARY);
+        answers.take(QUICK_ORDINARY).all_equal_value() == Ok(true)
+    }
+
+    /// Whether the sides agree on the first few mixed cases on which both return.
+    pub fn holds_on_special_values(&self, equation: &Equation) -> bool {
+        self.answers(equation, !ALL_ORDINARY)
+            .take(QUICK_MIXED)
+            .all(|holds| holds)
     }
 
     /// The first case on which both sides return, and differ. Only those in the `scope` count.
     pub fn refuting(&self, equation: &Equation, scope: Scope) -> Option<Rc<TestCase>> {
         let refutes = |case: &Rc<TestCase>| self.holds(equation, case) == Some(false);
-        let usable = self.on_which_all_return([&equation.left, &equation.right]);
-        let narrow = self.narrow.iter().filter(|_| usable == OrdinaryCases::MAX);
-        let mut standard = chain!(narrow, self.ordinary_among(usable), &self.mixed);
+        let usable = self.usable_for(equation);
+        let narrow = self
+            .narrow
+            .iter()
+            .filter(|_| usable & ALL_ORDINARY == ALL_ORDINARY);
+        let mut standard = chain!(narrow, self.selected(usable));
         if let Some(case) = standard.find(|case| refutes(case)) {
             return Some(Rc::clone(case));
         }
@@ -178,7 +195,7 @@ impl TestCases {
         let value = |wanted: Variable| {
             let raw = given().find(|(variable, _)| **variable == wanted);
             let built = raw.and_then(|(_, raw)| sorts[wanted.sort].build(raw));
-            built.unwrap_or_else(|| Rc::clone(self.mixed[0].value(wanted)))
+            built.unwrap_or_else(|| Rc::clone(self.varied[0].value(wanted)))
         };
         let added = TestCase::of(sorts.len(), is_small, value);
         self.counterexamples.push(Rc::clone(&added));
@@ -189,20 +206,30 @@ impl TestCases {
         self.counterexamples.iter().any(|case| !case.is_small)
     }
 
-    fn ordinary_among(&self, chosen: OrdinaryCases) -> impl Iterator<Item = &Rc<TestCase>> {
-        let numbered = self.ordinary.iter().enumerate();
-        numbered.filter_map(move |(bit, case)| (chosen >> bit & 1 == 1).then_some(case))
+    /// Whether the sides agree, for each of the cases `among` these on which both return.
+    fn answers(&self, equation: &Equation, among: Selection) -> impl Iterator<Item = bool> {
+        let usable = self.selected(self.usable_for(equation) & among);
+        usable.filter_map(|case| self.holds(equation, case))
     }
 
-    fn on_which_all_return<'a>(&self, terms: impl IntoIterator<Item = &'a Term>) -> OrdinaryCases {
-        terms.into_iter().fold(OrdinaryCases::MAX, |so_far, term| {
+    fn selected(&self, selection: Selection) -> impl Iterator<Item = &Rc<TestCase>> {
+        let numbered = self.varied.iter().enumerate();
+        numbered.filter_map(move |(bit, case)| (selection >> bit & 1 == 1).then_some(case))
+    }
+
+    fn usable_for(&self, equation: &Equation) -> Selection {
+        self.on_which_all_return([&equation.left, &equation.right])
+    }
+
+    fn on_which_all_return<'a>(&self, terms: impl IntoIterator<Item = &'a Term>) -> Selection {
+        terms.into_iter().fold(Selection::MAX, |so_far, term| {
             so_far & self.on_which_returns(term)
         })
     }
 
-    fn on_which_returns(&self, term: &Term) -> OrdinaryCases {
+    fn on_which_returns(&self, term: &Term) -> Selection {
         let Term::Apply(operation, arguments) = term else {
-            return OrdinaryCases::MAX;
+            return Selection::MAX;
         };
         if !self.may_panic.contains(operation) {
             return self.on_which_all_return(&**arguments);
@@ -211,11 +238,8 @@ impl TestCases {
             return *known;
         }
         let possible = self.on_which_all_return(&**arguments);
-        let bits = (0..ORDINARY).filter(|&bit| {
-            possible >> bit & 1 == 1
-                && self.ordinary[bit]
-                    .evaluate(&self.vocabulary, term)
-                    .is_some()
+        let bits = (0..self.varied.len()).filter(|&bit| {
+            possible >> bit & 1 == 1 && self.varied[bit].evaluate(&self.vocabulary, term).is_some()
         });
         let returning = bits.map(|bit| 1 << bit).sum();
         self.returning.borrow_mut().insert(term.clone(), returning);

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::named::{choices, with_operations};
-use super::searcher::{Searched, Searcher};
+use super::searcher::{SearchedEquation, Searcher};
 use super::term::Term;
 use super::test_cases::{Scope, TestCases};
 use super::vocabulary::OperationId;
@@ -28,7 +28,7 @@ pub(super) struct Instance {
 
 /// The strongest built-in theories that some of the operations obey. Each axiom gets the full search.
 pub(super) fn obeyed(
-    laws: &[Searched],
+    laws: &[SearchedEquation],
     cases: &TestCases,
     searcher: &mut Searcher,
 ) -> Vec<Instance> {
@@ -105,7 +105,7 @@ impl Instance {
         if theory == self.theory {
             return true;
         }
-        // A built-in theory is consistent, so whatever follows from it is plausible.
+        // A built-in theory is consistent, so whatever follows from it is accepted.
         let mut pruner = Pruner::new(LARGEST_AXIOM);
         self.axioms
             .iter()

@@ -29,13 +29,6 @@ pub(super) struct Operation {
     pub apply: Apply,
 }
 
-impl Operation {
-    /// The name as the user gave it.
-    pub fn written(&self) -> &str {
-        operators::prefix_sign(&self.name).unwrap_or(&self.name)
-    }
-}
-
 impl Vocabulary {
     /// Finds the sort of each type that the `operations` use. The error says what is missing.
     pub fn new(
@@ -48,25 +41,26 @@ impl Vocabulary {
             );
         }
         let resolve = |(named, erased): &(text::Operation, Erased)| {
-            let sort_of = |wanted: Type, verb: &str| {
+            let sort_of = |wanted: Type, verb: &str, otherwise: &str| {
                 let found = sorts.iter().position(|sort| sort.of_type().id == wanted.id);
+                let (name, wanted) = (operators::written(&named.name), wanted.name());
                 found.ok_or_else(|| {
                     format!(
-                        "`{}` {verb} a `{1}`, which has no domain; add one, such as \
-                         `.domain(Domain::<{1}>::any())`",
-                        named.name,
-                        wanted.name()
+                        "`{name}` {verb} the type `{wanted}`, which has no domain; add one with \
+                         `.domain(..)`{otherwise}"
                     )
                 })
             };
             let arguments = erased
                 .arguments
                 .iter()
-                .map(|&argument| sort_of(argument, "takes"));
+                .map(|&argument| sort_of(argument, "takes", ""));
+            let other_result =
+                ", or return an owned value of a type that has one, as `|| 0_u8` does";
             Ok::<_, String>(Operation {
                 name: named.name.clone(),
                 arguments: arguments.try_collect()?,
-                result: sort_of(erased.result, "gives")?,
+                result: sort_of(erased.result, "gives", other_result)?,
                 apply: Rc::clone(&erased.apply),
             })
         };

@@ -1,7 +1,7 @@
 //! Decides quickly whether an equation follows from earlier ones, for discovery.
 //!
 //! Discovery asks thousands of questions under nearly the same hypotheses, and needs no calculation.
-//! So the completions last through all of them, and each question that their rules cannot answer
+//! So the completions are reused across questions, and each question that their rules cannot answer
 //! advances them by a fixed amount of work. "No" only means that no proof was found.
 
 use super::completion::{Completion, Origin};
@@ -16,17 +16,20 @@ use crate::text::Relation;
 const WORK_FACTOR: u64 = 6_000;
 /// How many more nodes a side of a rule may have than a side of a question.
 const HEADROOM: usize = 2;
+/// How many times as large a side may get while it is rewritten, as when a product is multiplied out.
+const MOST_GROWTH: usize = 6;
 
 /// Tests an equation that was derived.
 ///
 /// The assumptions may hold only on some values, as `x / x = 1` and `0 / x = 0` do. Together those
 /// give `0 = 1`, from which every law would follow. So a derived equation has to pass this test.
-pub(crate) type IsPlausible<'a> = &'a dyn Fn(&Relation) -> bool;
+pub(crate) type IsAccepted<'a> = &'a dyn Fn(&Relation) -> bool;
 
+#[derive(Clone)]
 pub(crate) struct Pruner {
     symbols: Symbols,
     /// The assumptions as they were given. A completion forgets one that it simplifies to an
-    /// equation which is not plausible.
+    /// equation which is not accepted.
     assumptions: Rules,
     completions: [Completion; 2],
     /// What each completion may do, in the unit of [`Rules::work`].
@@ -37,19 +40,24 @@ pub(crate) struct Pruner {
 impl Pruner {
     /// A pruner for equations with up to `size` symbols in a side.
     pub fn new(size: usize) -> Self {
+        let completion = |order| {
+            let mut completion = Completion::new(order);
+            completion.rules.largest_term = MOST_GROWTH * size;
+            completion
+        };
         Self {
             symbols: Symbols::default(),
             assumptions: Rules::new(Order::BySize),
-            completions: [Order::BySize, Order::ByRank].map(Completion::new),
+            completions: [Order::BySize, Order::ByRank].map(completion),
             work_per_question: WORK_FACTOR * (size * size) as u64,
             largest_side: size + HEADROOM,
         }
     }
 
-    pub fn assume(&mut self, equation: &Relation, is_plausible: IsPlausible) {
+    pub fn assume(&mut self, equation: &Relation, is_accepted: IsAccepted) {
         let sides = self.sides(equation, |number| Node::new(Head::Variable(number as u8)));
         self.assumptions.insert([&sides[0], &sides[1]], 0);
-        let is_wanted = |sides: [&Term; 2]| is_plausible(&as_text(&self.symbols, sides));
+        let is_wanted = |sides: [&Term; 2]| is_accepted(&as_text(&self.symbols, sides));
         for completion in &mut self.completions {
             completion.add(sides.clone(), Origin::Assumed(0));
             while !completion.has_taken_assumptions() {
@@ -58,8 +66,8 @@ impl Pruner {
         }
     }
 
-    /// Whether the rules so far rewrite both sides to one term.
-    pub fn is_evident(&mut self, equation: &Relation) -> bool {
+    /// Whether the rules so far rewrite both sides to one term. It only adds any new symbols.
+    pub fn follows_by_rewriting(&mut self, equation: &Relation) -> bool {
         let [left, right] = self.sides(equation, symbols::goal_variable);
         let joins = |completion: &Completion| {
             let normal = |side: &Term| {
@@ -74,15 +82,15 @@ impl Pruner {
             || self.completions.iter().any(joins)
     }
 
-    /// [`is_evident`](Self::is_evident), after more work on the rules if that is needed.
-    pub fn follows(&mut self, equation: &Relation, is_plausible: IsPlausible) -> bool {
-        if self.is_evident(equation) {
+    /// [`follows_by_rewriting`](Self::follows_by_rewriting), after more work on the rules if that is needed.
+    pub fn follows(&mut self, equation: &Relation, is_accepted: IsAccepted) -> bool {
+        if self.follows_by_rewriting(equation) {
             return true;
         }
         let goal = self.sides(equation, symbols::goal_variable);
         let is_wanted = |sides: [&Term; 2]| {
             sides.iter().all(|side| side.len() <= self.largest_side)
-                && is_plausible(&as_text(&self.symbols, sides))
+                && is_accepted(&as_text(&self.symbols, sides))
         };
         self.completions.iter_mut().any(|completion| {
             let mut goal = Goal::new(&goal);

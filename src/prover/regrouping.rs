@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::derivation::{Derivation, EquationId};
 use super::order::{Order, Variables};
-use super::rewriting::{LARGEST_TERM, Rules};
+use super::rewriting::Rules;
 use super::term::{Head, Node, Symbol, Term, apply, arguments, canonical, replaced, subterm};
 
 /// A sum with more operands has too many pairs to try after each new rule.
@@ -110,7 +110,7 @@ impl Regrouping {
     /// Sorting may leave `a` and `neg(a)` far apart in a sum. Without this, each distance between
     /// them would need a rule of its own. No pair is tried once the `rules` have done `last_work`.
     pub fn step_on_a_pair(&self, rules: &Rules, term: &Term, last_work: u64) -> Option<Derivation> {
-        (term.len() < LARGEST_TERM).then_some(())?;
+        (term.len() < rules.largest_term).then_some(())?;
         // In `a + (b + c)` the tail `b + c` is skipped, because the whole sum has all its pairs.
         let sums =
             (0..term.len()).filter(|&position| self.operation(subterm(term, position)).is_some());

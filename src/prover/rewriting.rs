@@ -8,8 +8,8 @@ use super::order::{Order, Variables};
 use super::substitution::Substitution;
 use super::term::{self, LEAST, Node, Term, canonical, enclosing_differences, subterm};
 
-/// Multiplying out can make a term exponentially larger, so none is rewritten past this size.
-pub(super) const LARGEST_TERM: usize = 1_000;
+/// Multiplying out can make a term exponentially larger, so by default none is rewritten past this size.
+const LARGEST_TERM: usize = 1_000;
 /// The most steps that one term is rewritten by, which keeps the time between two looks at the
 /// clock short.
 const MOST_STEPS: usize = 2_000;
@@ -28,6 +28,8 @@ pub(super) struct Rule {
 #[derive(Clone)]
 pub(super) struct Rules {
     pub order: Order,
+    /// No term is rewritten past this many nodes.
+    pub largest_term: usize,
     /// A count of small steps, which is the same on every machine.
     pub work: Cell<u64>,
     /// Every rule that there has been. Those that are still in use are in the index.
@@ -47,6 +49,7 @@ impl Rules {
     pub fn new(order: Order) -> Self {
         Self {
             order,
+            largest_term: LARGEST_TERM,
             work: Cell::new(0),
             all: Vec::new(),
             index: Index::default(),
@@ -94,7 +97,7 @@ impl Rules {
         let value = |node: Node| Some(*values.get(node.variable()?).unwrap_or(&&[LEAST][..]));
         let result = term::substituted(&rule.right, value);
         self.charge(result.len());
-        (result.len() <= LARGEST_TERM).then_some(())?;
+        (result.len() <= self.largest_term).then_some(())?;
         (rule.is_oriented || self.order.is_greater(term, &result, variables)).then_some(result)
     }
 
@@ -124,7 +127,7 @@ impl Rules {
         while let Some(position) = unvisited.checked_sub(1) {
             term::measure_at(term, position);
             let old = subterm(term, position);
-            let may_go_on = steps < MOST_STEPS && term.len() < LARGEST_TERM;
+            let may_go_on = steps < MOST_STEPS && term.len() < self.largest_term;
             unvisited = position;
             if may_go_on && let Some((equation, new)) = self.step_unless(old, variables, |_| false)
             {

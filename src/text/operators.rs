@@ -25,6 +25,11 @@ pub(crate) fn prefix_sign(name: &str) -> Option<&'static str> {
     found.map(|(sign, _)| *sign)
 }
 
+/// The operation with this `name`, as a user writes it.
+pub(crate) fn written(name: &str) -> &str {
+    prefix_sign(name).unwrap_or(name)
+}
+
 /// Whether a term with the operation `inner` is printed in brackets as an operand of `outer`.
 ///
 /// Only a product in a sum goes without. Readers of algebra expect `(x * y) * z`, and few know by

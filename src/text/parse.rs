@@ -180,6 +180,12 @@ impl<'a> Parser<'a> {
             return Err(self.mistake(format!("brackets nest past the limit of {MAX_NESTING}")));
         }
         self.take(&Token::Open);
+        if self.next() == &Token::Close {
+            return Err(Mistake::new(
+                open,
+                "these brackets are empty; write a constant without them",
+            ));
+        }
         let mut terms = vec![self.term(brackets + 1)?];
         while self.take(&Token::Comma) {
             terms.push(self.term(brackets + 1)?);

@@ -111,8 +111,13 @@ impl Signature {
             None if self.admits == Admits::NoMore => {
                 let known = self.operations.iter().map(|known| &known.name);
                 let unknown = UnknownName::new("operation", name, known);
+                let variable = if arity == 0 {
+                    ". A variable is one letter"
+                } else {
+                    ""
+                };
                 Err(format!(
-                    "{unknown}; or add it to the signature with `.op(..)`"
+                    "{unknown}; or add it to the signature with `.op(..)`{variable}"
                 ))
             }
             Some(known) => Err(format!(

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::error::Mistake;
 use super::limits::{MAX_LINE, MAX_NAME};
-use super::operators::prefix_sign;
+use super::operators;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {
@@ -70,7 +70,7 @@ const SIGNS: &[(&[&str], Result<Token, &str>)] = &[
     ),
     (
         &["."],
-        Err("write `*` for a product; a law ends with its line"),
+        Err("write `*` for a product, and `f(x, y)` for a method; a law ends with its line"),
     ),
     (
         &["'", "′", "⁻", "\\"],
@@ -106,7 +106,7 @@ pub(super) struct Line {
 impl Line {
     /// The position at which the variable or operation with this `name` is first written.
     pub fn position_of(&self, name: &str) -> Option<usize> {
-        let written = prefix_sign(name).unwrap_or(name);
+        let written = operators::written(name);
         let found = self.tokens.iter().find(|(_, token)| match token {
             Token::Name(own) => own == written,
             Token::Operator(own) => *own == written,

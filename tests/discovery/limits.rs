@@ -26,3 +26,16 @@ fn too_many_terms_end_the_run_at_a_size_that_it_finished() {
     assert_eq!(json(&found)["size"], 6);
     assert!(found.laws().any(|law| law == "max(x, y) = max(y, x)"));
 }
+
+#[test]
+fn a_type_with_many_operators_gets_a_small_size_and_still_its_named_laws() {
+    let found = lawcheck::discover!(Domain::<i32>::arbitrary().map(std::num::Saturating));
+    assert_says(&found, "Only size 4 was finished.");
+    assert_says(&found, "(x & y) & z = x & (y & z)");
+    assert!(
+        found
+            .near_laws()
+            .any(|(law, _)| law == "(x + y) + z = x + (y + z)"),
+        "{found}"
+    );
+}

@@ -24,7 +24,9 @@ fn bytes() -> Signature {
 
 #[test]
 fn a_wrong_name_arity_or_sort_gets_its_line_and_the_mend() {
-    let mistakes: [(&str, &[&str]); 8] = [
+    let mistakes: [(&str, &[&str]); 10] = [
+        ("xs | xs = xs", &["A variable is one letter"]),
+        ("empty() = x", &["write a constant without them"]),
         (
             "isnert(a, x) = x",
             &["column 1", "the nearest is \"insert\""],
@@ -108,12 +110,12 @@ fn a_type_needs_a_domain_with_values() {
     let gives = bytes().op("0", || 0);
     assert_refused(
         || gives.discover(),
-        &["`0` gives a `i32`, which has no domain"],
+        &["`0` gives the type `i32`, which has no domain", "`|| 0_u8`"],
     );
     let takes = bytes().op("size", |text: &String| text.len() as u8);
     assert_refused(
         || takes.laws("size(x) = size(x)"),
-        &["`size` takes a `String`", "Domain::<String>"],
+        &["`size` takes the type `String`", "`.domain(..)`"],
     );
 
     let identity = |domain: Domain<u32>| {

@@ -68,6 +68,7 @@ fn nan_makes_each_law_a_near_one() {
     let floats = Signature::new().domain(Domain::<f64>::arbitrary()).size(3);
     let found = floats.op("+", |a: &f64, b: &f64| a + b).discover();
     assert_eq!(near(&found, "x + y = y + x").left, "NaN");
+    assert_says(&found, "print alike but are not equal");
 }
 
 #[test]

@@ -59,6 +59,49 @@ fn laws_that_contradict_each_other_at_a_panic_do_not_imply_all_others() {
 }
 
 #[test]
+fn a_law_that_holds_only_where_it_returns_hides_none_that_always_does() {
+    let options = Signature::new()
+        .domain(Domain::<Option<u8>>::any())
+        .domain(Domain::<u8>::any())
+        .op("some", |a: &u8| Some(*a))
+        .op("or", |a: &Option<u8>, b: &Option<u8>| a.or(*b))
+        .size(5);
+    let without = options.discover();
+    let with = options.op("unwrap", |a: &Option<u8>| a.unwrap()).discover();
+    assert!(
+        without.laws().all(|law| with.laws().contains(law)),
+        "{without}\n{with}"
+    );
+
+    let naturals = Signature::new()
+        .domain(Domain::<u32>::any())
+        .op("0", || 0_u32)
+        .op("+", |a: &u32, b: &u32| a.checked_add(*b).unwrap())
+        .op("-", |a: &u32, b: &u32| a.checked_sub(*b).unwrap());
+    assert_says(&naturals.size(5).cases(500).discover(), "(x + y) - x = y");
+}
+
+#[test]
+fn an_operation_that_panics_too_often_for_any_law_says_so() {
+    let lookup = |indices| {
+        let lists = Signature::new()
+            .domain(Domain::<Vec<u8>>::any())
+            .domain(Domain::<u8>::any());
+        lists
+            .domain(indices)
+            .op("get", |list: &Vec<u8>, i: &usize| list[*i])
+            .size(3)
+            .discover()
+    };
+    assert_says(&lookup(Domain::range(20..30)), "so no law has it");
+    assert_says(&lookup(Domain::range(20..30)), "# j: usize\n");
+    assert_eq!(
+        json(&lookup(Domain::range(0..2)))["panics"][0]["left_out"],
+        false
+    );
+}
+
+#[test]
 fn an_equation_whose_sides_hardly_return_together_is_no_law() {
     let subtract = |a: &u32, b: &u32| a.checked_sub(*b).unwrap();
     let found = Signature::new()

@@ -75,8 +75,8 @@ macro_rules! row {
         let earlier = || earlier::contracts!(earlier::Domain::<$type>::any());
         let [mut now, mut then, mut peer] = [Duration::MAX; 3];
         for _ in 0..RUNS {
-            now = now.min(timed(|| current().strict().assert()));
-            then = then.min(timed(|| earlier().assert()));
+            now = now.min(timed(|| assert!(current().strict().check().is_ok())));
+            then = then.min(timed(|| assert!(earlier().check().is_ok())));
             peer = peer.min(timed($peer));
         }
         let [now, then, peer] = [now, then, peer].map(|time| time.as_secs_f64());

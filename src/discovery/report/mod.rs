@@ -2,16 +2,18 @@
 
 mod text;
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 use serde::Serialize;
 
-use super::explorer::{Coverage, Limit, MOST_TERMS};
-use super::searcher::{Searched, Searcher};
+use super::explorer::{Coverage, Limit};
+use super::searcher::{SearchedEquation, Searcher};
+use super::term::Variable;
+use super::test_cases::TestCases;
 use super::theories::Instance;
 use super::vocabulary::Vocabulary;
 use crate::engine::{Counterexample, Verdict};
 use crate::report::FORMAT;
-use crate::text::MAX_LAWS;
+use crate::text::{MAX_LAWS, operators};
 
 /// The laws that some operations obey, and those that they nearly obey.
 ///
@@ -73,6 +75,8 @@ struct Panic {
     /// The call that panics, with the variables that the counterexample binds.
     term: String,
     counterexample: Counterexample,
+    /// Whether the call returns too seldom to be in any law.
+    left_out: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -85,10 +89,11 @@ struct VariablesOfType {
 /// The results of a run, before they are turned into text.
 pub(super) struct Findings<'a> {
     pub searcher: &'a Searcher,
+    pub cases: &'a TestCases,
     pub coverage: Coverage,
-    pub laws: &'a [Searched],
-    pub near: &'a [Searched],
-    pub undecided: &'a [Searched],
+    pub laws: &'a [SearchedEquation],
+    pub near: &'a [SearchedEquation],
+    pub undecided: &'a [SearchedEquation],
     pub theories: Vec<Instance>,
 }
 
@@ -96,6 +101,7 @@ impl Discovery {
     pub(super) fn new(findings: Findings) -> Self {
         let Findings {
             searcher,
+            cases,
             coverage,
             laws,
             near,
@@ -103,8 +109,8 @@ impl Discovery {
             theories,
         } = findings;
         let vocabulary = &*searcher.vocabulary();
-        let text = |law: &Searched| vocabulary.as_text(&law.equation).to_string();
-        let name = |id: usize| vocabulary.operations[id].written().to_owned();
+        let text = |law: &SearchedEquation| vocabulary.as_text(&law.equation).to_string();
+        let name = |id: usize| operators::written(&vocabulary.operations[id].name).to_owned();
         let near_laws = near.iter().map(|law| NearLaw {
             law: text(law),
             name: law.name.clone(),
@@ -130,7 +136,13 @@ impl Discovery {
             operation: name(id),
             term: vocabulary.term_as_text(&panicking.term).to_string(),
             counterexample: panicking.counterexample.clone(),
+            left_out: !cases.return_together(&[&panicking.term]),
         });
+        let in_equations = chain!(laws, near, undecided).flat_map(|law| law.equation.variables());
+        let in_panics = searcher
+            .panics
+            .values()
+            .flat_map(|panicking| panicking.term.variables());
         Self {
             format: FORMAT,
             laws: laws.iter().map(text).collect(),
@@ -139,7 +151,7 @@ impl Discovery {
             undecided: undecided_laws.collect(),
             theories: theories.collect(),
             panics: panics.collect(),
-            variables: variables_by_type(vocabulary, laws.iter().chain(near).chain(undecided)),
+            variables: variables_by_type(vocabulary, chain!(in_equations, in_panics)),
             seed: searcher.budget().seed,
             size: coverage.size,
             terms: coverage.terms,
@@ -166,7 +178,7 @@ impl Discovery {
 }
 
 impl Detail {
-    fn of(law: &Searched) -> Self {
+    fn of(law: &SearchedEquation) -> Self {
         Self {
             name: law.name.clone(),
             verdict: law.finding.verdict,
@@ -178,12 +190,13 @@ impl Detail {
     }
 }
 
-fn variables_by_type<'a>(
+fn variables_by_type(
     vocabulary: &Vocabulary,
-    laws: impl Iterator<Item = &'a Searched>,
+    used: impl Iterator<Item = Variable>,
 ) -> Vec<VariablesOfType> {
-    let used = laws.flat_map(|law| law.equation.variables()).unique();
-    let used = used.sorted_by_key(|variable| (variable.sort, variable.number));
+    let used = used
+        .unique()
+        .sorted_by_key(|variable| (variable.sort, variable.number));
     let by_sort = used.chunk_by(|variable| variable.sort);
     let of_sort = by_sort
         .into_iter()
@@ -199,12 +212,11 @@ fn variables_by_type<'a>(
 fn why_stopped(coverage: Coverage) -> Option<String> {
     let (size, next) = (coverage.size, coverage.size + 1);
     let cause = match coverage.limit? {
-        Limit::Terms(count) => {
-            format!("Size {next} has {count} more terms, past the limit of {MOST_TERMS} in all.")
-        }
+        Limit::Terms { count, in_all } => format!(
+            "Size {next} has {count} more terms, past the limit of {in_all} in all. Of the larger \
+             laws, only those that have a name were tried."
+        ),
         Limit::Laws => format!("Size {next} has laws past the limit of {MAX_LAWS}."),
     };
-    Some(format!(
-        "Only size {size} was finished. {cause} Fewer operations will go further."
-    ))
+    Some(format!("Only size {size} was finished. {cause}"))
 }

@@ -81,13 +81,13 @@ impl Discovery {
         let verdicts = verdicts
             .map(|(count, verdict)| format!("{count} {verdict}"))
             .join(", ");
-        let (laws, size) = (counted(self.laws.len(), "law"), self.size);
+        let laws = counted(self.laws.len(), "law");
+        let sizes = match self.stopped {
+            None => format!(" up to size {}", self.size),
+            Some(_) => String::new(),
+        };
         let colon = if verdicts.is_empty() { "" } else { ": " };
-        writeln!(
-            f,
-            "# {laws} up to size {size}{colon}{verdicts} (seed {}).",
-            self.seed
-        )?;
+        writeln!(f, "# {laws}{sizes}{colon}{verdicts} (seed {}).", self.seed)?;
         self.stopped.iter().try_for_each(|why| comment(f, why))?;
         for VariablesOfType { type_name, names } in &self.variables {
             comment(f, &format!("{}: {type_name}", names.join(", ")))?;
@@ -171,7 +171,14 @@ impl fmt::Display for NearLaw {
             printable(&values(&self.counterexample))
         )?;
         comment(f, &format!("  left  = {left}"))?;
-        comment(f, &format!("  right = {right}"))
+        comment(f, &format!("  right = {right}"))?;
+        if left == right {
+            comment(
+                f,
+                "  These print alike but are not equal. Filter the domain, or give it an equality with `.equal_by(..)`.",
+            )?;
+        }
+        Ok(())
     }
 }
 
@@ -181,12 +188,14 @@ impl fmt::Display for Panic {
             "" => writeln!(f, "# {} panics:", self.term)?,
             values => writeln!(f, "# {} panics at {}:", self.term, printable(values))?,
         }
-        comment(
-            f,
-            &format!(
-                "  {}",
-                self.counterexample.panic.as_deref().unwrap_or_default()
-            ),
-        )
+        let message = self.counterexample.panic.as_deref().unwrap_or_default();
+        comment(f, &format!("  {message}"))?;
+        if self.left_out {
+            comment(
+                f,
+                "  It panics on most small values, so no law has it. Give its arguments narrower domains.",
+            )?;
+        }
+        Ok(())
     }
 }

@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use itertools::{Itertools, iproduct};
 
 use super::axioms::{Semigroup, Semiring, is_given, semigroups, semiring};
-use crate::text::operators::{is_infix, prefix_sign};
+use crate::text::operators::{is_infix, written};
 use crate::text::{Law, Term, Theory};
 
 /// The most pairs of words that one product of polynomials multiplies out.
@@ -230,11 +230,7 @@ impl Forms<'_> {
             if is_infix(name) {
                 factors.join(&format!(" {name} "))
             } else {
-                format!(
-                    "{}({})",
-                    prefix_sign(name).unwrap_or(name),
-                    factors.join(", ")
-                )
+                format!("{}({})", written(name), factors.join(", "))
             }
         };
         let summand = |(word, times): (&Vec<Id>, &UBig)| match product("*", word) {
