@@ -13,7 +13,7 @@ use super::vocabulary::Vocabulary;
 
 /// The terms of one sort that are not equal to any earlier one.
 pub(super) enum Classes {
-    /// No case has told these terms apart. There are several only if they never return together.
+    /// No case has told these terms apart. There are several only if they seldom return together.
     Leaf(Vec<Term>),
     Split(Rc<TestCase>, Vec<Branch>),
 }
@@ -84,7 +84,8 @@ impl Classes {
         }
     }
 
-    /// Adds the probe's term. `differences` has lookalikes, each with a case on which it differs from the term.
+    /// Adds the probe's term. `differences` has lookalikes, each with a case on which it differs from
+    /// that term.
     pub fn insert(&mut self, probe: &mut Probe, differences: &[(Term, Rc<TestCase>)]) {
         match self {
             Self::Split(case, branches) => {

@@ -22,8 +22,8 @@ const QUICK: Bounds = Bounds {
     terms: 2_000,
 };
 
-/// The [`Discovery`](crate::Discovery) of the laws that the operators of a domain's type obey. It is short for
-/// `signature!(domain).discover()`; see [`signature!`](crate::signature).
+/// The [`Discovery`](crate::Discovery) of the laws that the operators of a domain's type obey.
+/// It is short for `signature!(domain).discover()`; see [`signature!`](crate::signature).
 ///
 /// ```
 /// use lawcheck::{Domain, discover};

@@ -21,7 +21,7 @@ const MOST_OTHERS: usize = 64;
 pub(super) struct Pool {
     /// Each value with the number of its [items](small::items).
     values: Vec<(Value, usize)>,
-    /// Whether there are enough small values, or the whole domain has at most two values.
+    /// Whether all the values are small. Others are added only if there are hardly any small ones.
     pub is_small: bool,
 }
 
@@ -29,44 +29,47 @@ impl Pool {
     /// The error says that the domain gives no value.
     pub fn new(sort: &dyn Sort, dice: &mut Dice) -> Result<Self, String> {
         let space = sort.space();
-        let mut values: Vec<(Value, usize)> = Vec::new();
+        let mut pool = Self {
+            values: Vec::new(),
+            is_small: true,
+        };
         for raw in small::values(space, dice) {
-            // Many raw values may give one value, as lists in any order give one set.
-            let is_new = |value: &Value| {
-                !values
-                    .iter()
-                    .any(|(known, _)| sort.same(&**known, &**value))
-            };
-            let value = sort.build(&raw).filter(is_new);
-            values.extend(value.map(|value| (value, small::items(space, &raw))));
+            pool.add(sort, &raw, small::items(space, &raw));
         }
-        let is_small =
-            values.len() > SPECIAL || space.count().is_some_and(|count| count <= SPECIAL as u128);
         // A filter may reject nearly all small values, as a parser does.
-        if values.len() <= SPECIAL && !space.is_empty() {
+        let small_count = pool.values.len();
+        if small_count <= SPECIAL && !space.is_empty() {
             let mut sampler = Sampler::new(dice.bits(), Plan::Related);
             let drawn = (0..DRAWS).map(|_| {
                 sampler.start_round(Plan::Related);
                 sampler.fresh(space, None)
             });
-            let others = space
-                .corners(MOST_OTHERS)
-                .into_iter()
-                .chain(drawn)
-                .unique_by(Raw::fingerprint);
-            values.extend(
-                others
-                    .filter_map(|raw| Some((sort.build(&raw)?, 0)))
-                    .take(MOST_OTHERS),
-            );
+            for raw in space.corners(MOST_OTHERS).into_iter().chain(drawn) {
+                if pool.values.len() < MOST_OTHERS {
+                    pool.add(sort, &raw, 0);
+                }
+            }
+            pool.is_small = pool.values.len() == small_count;
         }
-        if values.is_empty() {
+        if pool.values.is_empty() {
             return Err(format!(
                 "the domain of `{}` gives no value; it is empty, or its filter rejects nearly all",
                 sort.of_type().name()
             ));
         }
-        Ok(Self { values, is_small })
+        Ok(pool)
+    }
+
+    /// Adds the value of `raw` if it is new. Many raw values may give one value, as lists in any order
+    /// give one set.
+    fn add(&mut self, sort: &dyn Sort, raw: &Raw, items: usize) {
+        let is_known = |value: &Value| {
+            self.values
+                .iter()
+                .any(|(known, _)| sort.same(&**known, &**value))
+        };
+        let value = sort.build(raw).filter(|value| !is_known(value));
+        self.values.extend(value.map(|value| (value, items)));
     }
 
     /// Values for the variables, of which only so many differ.

@@ -125,7 +125,7 @@ impl Run {
             self.searcher
                 .progress
                 .show(|| format!("size {}", law.equation.size()));
-            // The explorer has already looked for a proof of each unnamed law from all the named ones.
+            // The explorer has already looked for a proof of each unnamed law, from nearly these laws.
             let is_implied = match law.name {
                 Some(_) => hypotheses.imply(&law.equation, &self.cases),
                 None => hypotheses.imply_by_rewriting(&law.equation, &self.cases),

@@ -38,10 +38,10 @@ pub(super) fn has_small_leaves(space: &Space, value: &Raw) -> bool {
         }
         // All that is known of a foreign value is its text.
         (Raw::Opaque(opaque), _) => {
-            let mut numbers = opaque.text().split(|c: char| !c.is_ascii_digit());
-            let is_small =
-                |digits: &str| digits.is_empty() || digits.parse().is_ok_and(|n: u8| n <= REACH);
-            opaque.text().is_ascii() && numbers.all(is_small)
+            let words = opaque.text().split(|c: char| !c.is_alphanumeric());
+            let mut numbers = words.filter(|word| word.starts_with(char::is_numeric));
+            opaque.text().is_ascii()
+                && numbers.all(|number| number.parse().is_ok_and(|n: u8| n <= REACH))
         }
         _ => {
             space.as_kind().is_none_or(is_plain)

@@ -53,7 +53,8 @@ pub(super) fn obeyed(
         {
             let axioms = theory.laws().iter().map(|law| {
                 let axiom = with_operations(&vocabulary, law, &placeholders, &chosen)?;
-                cases.is_plausible(&axiom).then_some(axiom)
+                let is_defined = cases.return_together(&[&axiom.left, &axiom.right]);
+                (is_defined && cases.is_plausible(&axiom)).then_some(axiom)
             });
             if let Some(axioms) = axioms.collect::<Option<Vec<_>>>() {
                 plausible.push((name, chosen, axioms));

@@ -149,3 +149,42 @@ fn a_value_from_the_source_refutes_a_law() {
         1
     );
 }
+
+#[test]
+fn the_output_says_when_a_domain_has_too_few_small_values() {
+    let with_flags = |numbers: Domain<i32>| {
+        let flags = Domain::<u8>::arbitrary().map(|n| n % 2 == 0);
+        let signature = Signature::new().domain(numbers).domain(flags).size(5);
+        signature
+            .op("+", |a: &i32, b: &i32| a.saturating_add(*b))
+            .discover()
+    };
+    near(&with_flags(Domain::arbitrary()), ASSOCIATIVE);
+    let large = with_flags(Domain::arbitrary().filter(|n: &i32| n.unsigned_abs() > 100));
+    assert_says(&large, "No near laws were looked for");
+    assert!(large.laws().contains("x + y = y + x"), "{large}");
+}
+
+#[test]
+fn a_foreign_type_has_near_laws_whatever_its_name() {
+    #[derive(Clone, Debug, PartialEq)]
+    struct Int32(i32);
+    impl quickcheck::Arbitrary for Int32 {
+        fn arbitrary(generator: &mut quickcheck::Gen) -> Self {
+            Self(i32::arbitrary(generator))
+        }
+
+        fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+            Box::new(self.0.shrink().map(Self))
+        }
+    }
+    let numbers = Signature::new()
+        .domain(Domain::<Int32>::arbitrary())
+        .size(5);
+    near(
+        &numbers
+            .op("+", |a: &Int32, b: &Int32| Int32(a.0.saturating_add(b.0)))
+            .discover(),
+        ASSOCIATIVE,
+    );
+}

@@ -11,11 +11,12 @@ mod prover;
 
 mod checker;
 mod proofs;
+mod pruner;
 mod soundness;
 
 use itertools::Itertools;
 use lawcheck::laws::theories;
-use lawcheck::{files, report};
+use lawcheck::{files, names, report};
 
 use prover::{Calculation, Prover};
 use text::{Law, Theory};

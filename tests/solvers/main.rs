@@ -5,7 +5,7 @@
 
 #![allow(dead_code, unused_imports, reason = "the library uses the rest")]
 
-use lawcheck::{files, report};
+use lawcheck::{files, names, report};
 
 #[path = "../../src/text/mod.rs"]
 mod text;

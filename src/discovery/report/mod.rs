@@ -24,6 +24,8 @@ pub struct Discovery {
     format: u32,
     laws: Vec<String>,
     near: Vec<NearLaw>,
+    /// It is false if a domain has too few small values to tell a near law from a wrong one.
+    near_sought: bool,
     /// One for each of the `laws`.
     details: Vec<Detail>,
     undecided: Vec<Undecided>,
@@ -147,6 +149,7 @@ impl Discovery {
             format: FORMAT,
             laws: laws.iter().map(text).collect(),
             near: near_laws.collect(),
+            near_sought: cases.has_enough_small_values,
             details: laws.iter().map(Detail::of).collect(),
             undecided: undecided_laws.collect(),
             theories: theories.collect(),

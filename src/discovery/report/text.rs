@@ -35,6 +35,12 @@ impl fmt::Display for Discovery {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write_head(f)?;
         self.write_laws(f)?;
+        if !self.near_sought {
+            writeln!(
+                f,
+                "\n# No near laws were looked for, since a domain has too few small values."
+            )?;
+        }
         if !self.near.is_empty() {
             writeln!(
                 f,
@@ -175,7 +181,7 @@ impl fmt::Display for NearLaw {
         if left == right {
             comment(
                 f,
-                "  These print alike but are not equal. Filter the domain, or give it an equality with `.equal_by(..)`.",
+                "  These print alike but are not equal. Filter the domain, or use `.equal_by(..)`.",
             )?;
         }
         Ok(())

@@ -67,7 +67,8 @@ fn choose<T: Copy>(seed: u64, key: u64, options: &[T]) -> T {
 
 /// What the steps of one history share.
 struct History {
-    /// Decides how many different values each type of field has. A uniform history has none, and reuses nothing.
+    /// Decides how many different values each type of field has. A uniform history has no
+    /// seed, and reuses nothing.
     variety_seed: Option<u64>,
     /// Whether new numbers are from the whole range, and so seldom tie.
     has_uniform_numbers: bool,
