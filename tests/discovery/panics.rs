@@ -83,7 +83,7 @@ fn a_law_that_holds_only_where_it_returns_hides_none_that_always_does() {
 
 #[test]
 fn an_operation_that_panics_too_often_for_any_law_says_so() {
-    let lookup = |indices| {
+    let lookup = |indices: Domain<usize>| {
         let lists = Signature::new()
             .domain(Domain::<Vec<u8>>::any())
             .domain(Domain::<u8>::any());
