@@ -146,7 +146,7 @@ fn only_tiny_values(search: &Search) -> Option<String> {
         largest <= TINY && pool.largest_drawn > 4 * TINY.max(largest)
     })?;
     Some(format!(
-        "The largest {name} that got past the premise and the filters had size {}, though sizes up to {} were drawn.",
+        "No {name} with more than {} parts got past the premise and the filters, of values with up to {}.",
         pool.largest_met, pool.largest_drawn
     ))
 }
