@@ -7,13 +7,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::round::{Request, Round};
-use super::typed_values::TypedValues;
+use super::running::typed_values::TypedValues;
 use crate::engine::Property;
 use crate::engine::dice::mix;
 use crate::engine::sampler::Plan;
 use crate::engine::variable::{DomainId, Variable};
 
-/// The most raw values that are kept for one space, by their [weight](super::pool::weight).
+/// The most raw values that are kept for one space, by their [weight](super::running::pool::weight).
 const ROOM: usize = 4_000_000;
 
 /// The rounds whose first pool is of one space, each by a hash of all that its values depend on.

@@ -31,7 +31,7 @@ pub struct Finding {
     pub trace: Vec<Traced>,
     /// How many steps of a state machine ran, by the variant of their action.
     pub(crate) actions: BTreeMap<String, u64>,
-    /// How many more cases met the premise, which were made of [literals](super::literals).
+    /// How many more cases met the premise, which were made of [literals](super::phases::literals).
     pub(crate) literal_cases: u64,
     /// A few of the cases that the law held on, as text.
     pub(crate) samples: Vec<String>,

@@ -3,8 +3,8 @@
 use itertools::{Itertools, chain};
 
 use super::Finding;
-use super::long_lists::may_be_long;
-use super::runner::Runner;
+use super::phases::long_lists::may_be_long;
+use super::running::runner::Runner;
 use super::state::Search;
 use crate::engine::advice::Advice;
 use crate::engine::caveats::Caveats;

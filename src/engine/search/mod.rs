@@ -5,33 +5,14 @@
 //! [with_caveats](judgement) by what it saw.
 
 mod cache;
-mod chains;
-mod clock;
-mod counterexample;
-mod exhaustive;
-mod failure;
+mod failures;
 mod finding;
-mod growing;
 mod judgement;
-mod ladders;
-mod limits;
-mod listings;
-mod literals;
-mod long_lists;
-mod pool;
-mod pooled;
-mod premises;
-mod recall;
-mod recent;
+mod phases;
 mod round;
-mod runner;
-mod samples;
+mod running;
 mod state;
 mod strategies;
-mod swarm;
-mod tuples;
-mod typed_values;
-mod valid;
 
 use std::ops::ControlFlow;
 
@@ -39,18 +20,20 @@ use super::caveats::Caveats;
 use super::panics::quietly;
 use super::{Counterexample, Effort, Property, Verdict, steps};
 pub(crate) use cache::Cache;
-use clock::Clock;
-pub(crate) use clock::Timing;
+use failures::counterexample;
 pub use finding::Finding;
 pub(crate) use finding::{Remembered, WEAK_PASS};
-pub(crate) use limits::Allowance;
-pub use limits::Budget;
-use limits::{Flow, Limits, Stop};
-pub(crate) use literals::{Literal, LiteralSource, Literals};
-pub(crate) use recall::evaluate_again;
+pub(crate) use phases::literals::{Literal, LiteralSource, Literals};
+pub(crate) use phases::recall::evaluate_again;
 #[cfg(feature = "discover")]
-pub(crate) use recall::raw_case;
-use runner::Runner;
+pub(crate) use phases::recall::raw_case;
+use phases::{exhaustive, listings, literals, long_lists, recall};
+use running::clock::Clock;
+pub(crate) use running::clock::Timing;
+pub(crate) use running::limits::Allowance;
+pub use running::limits::Budget;
+use running::limits::{Flow, Limits, Stop};
+use running::runner::Runner;
 use state::Search;
 
 /// The first three use no seed, so what they find is found in every run.

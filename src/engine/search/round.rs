@@ -1,27 +1,27 @@
 //! The raw values of one round: a pool for each different space.
 
-use super::pool::{Entry, weight};
+use super::running::pool::{Entry, weight};
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Plan, Sampler};
 use crate::engine::space::Space;
 
 /// One pool that a round needs.
 #[derive(Clone, Copy)]
-pub(super) struct Request<'a> {
+pub(crate) struct Request<'a> {
     pub space: &'a Space,
     pub pool_size: usize,
     /// Whether the values are to be results of the operations under test.
     pub is_of_results: bool,
 }
 
-pub(super) struct Round {
+pub(crate) struct Round {
     /// It is kept so that the last pool can grow, if a later law needs a larger one.
     sampler: Sampler,
     pub pools: Vec<DrawnPool>,
 }
 
 #[derive(Default)]
-pub(super) struct DrawnPool {
+pub(crate) struct DrawnPool {
     values: Vec<Raw>,
     /// The fingerprints of the values. They are kept apart, since they are searched for each new value.
     fingerprints: Vec<u64>,

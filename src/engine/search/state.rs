@@ -7,10 +7,10 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::cache::Cache;
-use super::limits::{Budget, Flow};
 use super::round::Request;
-use super::runner::Runner;
-use super::typed_values::TypedValues;
+use super::running::limits::{Budget, Flow};
+use super::running::runner::Runner;
+use super::running::typed_values::TypedValues;
 use crate::engine::dice::{Dice, mix};
 use crate::engine::sampler::Plan;
 use crate::engine::space::{Facts, Space};
@@ -18,7 +18,7 @@ use crate::engine::space::{Facts, Space};
 /// The size that lists and terms grow to, however long the search.
 const LARGEST_GROWN: u64 = 160;
 
-pub(super) struct Search<'a> {
+pub(crate) struct Search<'a> {
     pub runner: Runner<'a>,
     /// The space of whole cases.
     pub space: Space,
@@ -35,7 +35,7 @@ pub(super) struct Search<'a> {
 
 /// What has been done so far, as far as a later step needs to know.
 #[derive(Default)]
-pub(super) struct Progress {
+pub(crate) struct Progress {
     pub has_begun_rounds: bool,
     pub has_tried_ladders: bool,
     pub has_tried_long_lists: bool,

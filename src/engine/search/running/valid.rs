@@ -20,7 +20,7 @@ const MOST_NESTINGS: usize = 1 << 14;
 const MOST_NOVEL: usize = 256;
 
 #[derive(Default)]
-pub(super) struct ValidValues {
+pub(crate) struct ValidValues {
     /// For each [`class`] of size, the latest values, with the oldest first.
     classes: Vec<VecDeque<Raw>>,
     nestings: FxHashSet<u64>,

@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
-use super::limits::Flow;
 use super::premises;
-use super::state::{Search, richness};
 use crate::engine::sampler::Plan;
+use crate::engine::search::running::limits::Flow;
+use crate::engine::search::state::{Search, richness};
 use crate::engine::space::Space;
 
-pub(super) fn share(search: &Search) -> u64 {
+pub(crate) fn share(search: &Search) -> u64 {
     if !search.facts().has_sizes {
         0
     } else if search.facts().has_opaque {
@@ -26,7 +26,7 @@ pub(super) fn share(search: &Search) -> u64 {
 }
 
 /// Draws new values for every few cases. The other variables are often parts of the largest one.
-pub(super) fn round(search: &mut Search) -> Flow {
+pub(crate) fn round(search: &mut Search) -> Flow {
     // Smaller sizes keep their turn, so that a slow law is not asked for the largest too often.
     let most = search.grown_size();
     let bound = *search.dice.pick(&[most / 4, most / 2, most]);

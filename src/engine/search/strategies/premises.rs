@@ -2,12 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use super::limits::Flow;
-use super::state::Search;
 use crate::engine::dice::Dice;
 use crate::engine::kinds::ints::Ints;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Plan, Sampler, Style};
+use crate::engine::search::running::limits::Flow;
+use crate::engine::search::state::Search;
 use crate::engine::space::Path;
 
 /// How many mutations of one case a round tries.
@@ -30,11 +30,11 @@ fn has_hard_filter(search: &Search) -> bool {
     pools.any(|pool| pool.rejected > pool.accepted / 4 && !pool.valid.is_empty())
 }
 
-pub(super) fn are_hard_to_meet(search: &Search) -> bool {
+pub(crate) fn are_hard_to_meet(search: &Search) -> bool {
     has_hard_premise(search) || has_hard_filter(search)
 }
 
-pub(super) fn mutations_share(search: &Search) -> u64 {
+pub(crate) fn mutations_share(search: &Search) -> u64 {
     if has_hard_premise(search) {
         150
     } else if has_hard_filter(search) {
@@ -48,7 +48,7 @@ pub(super) fn mutations_share(search: &Search) -> u64 {
 
 /// Mutates a valid case, with parts borrowed from itself and from another.
 /// A mutant that is valid too is mutated in turn, so that valid values grow.
-pub(super) fn mutate_valid_case(search: &mut Search) -> Flow {
+pub(crate) fn mutate_valid_case(search: &mut Search) -> Flow {
     let size = search.grown_size() / search.dice.pick(&[1, 2, 4, 8]);
     let novel = search.runner.valid.pick_novel(&mut search.dice);
     let case = novel.or_else(|| valid_case(search, size));
@@ -73,7 +73,7 @@ pub(super) fn mutate_valid_case(search: &mut Search) -> Flow {
     ControlFlow::Continue(())
 }
 
-pub(super) fn edges_share(search: &Search) -> u64 {
+pub(crate) fn edges_share(search: &Search) -> u64 {
     let has_valid_values = search
         .runner
         .pools
@@ -88,7 +88,7 @@ pub(super) fn edges_share(search: &Search) -> u64 {
 
 /// Bisects between an integer of a valid case and a random one, and tries the last that is valid.
 /// That finds the ends of a valid range, and of each gap in it.
-pub(super) fn find_edge(search: &mut Search) -> Flow {
+pub(crate) fn find_edge(search: &mut Search) -> Flow {
     let Some(case) = valid_case(search, search.grown_size() / 4) else {
         return ControlFlow::Continue(());
     };

@@ -8,14 +8,14 @@ use std::ops::ControlFlow;
 use itertools::iproduct;
 
 use super::ladders;
-use super::limits::Flow;
-use super::state::Search;
 use crate::engine::sampler::Plan;
+use crate::engine::search::running::limits::Flow;
+use crate::engine::search::state::Search;
 
 /// The size of the pool. The links of one value are the bits of a `u32`.
 const POOL: usize = 20;
 
-pub(super) fn share(search: &Search) -> u64 {
+pub(crate) fn share(search: &Search) -> u64 {
     let key = |variable| search.runner.space(variable).key();
     let has_three_alike = search.runner.arity() == 3 && key(1) == key(0) && key(2) == key(0);
     if has_three_alike && search.has_rejected_cases() {
@@ -25,7 +25,7 @@ pub(super) fn share(search: &Search) -> u64 {
     }
 }
 
-pub(super) fn round(search: &mut Search) -> Flow {
+pub(crate) fn round(search: &mut Search) -> Flow {
     if !std::mem::replace(&mut search.progress.has_tried_ladders, true) {
         return ladders::try_all(&mut search.runner, (search.cases / 16).min(2_000) as usize);
     }

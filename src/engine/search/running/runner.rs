@@ -5,7 +5,6 @@
 
 use std::ops::ControlFlow;
 
-use super::failure::{Failure, Fault};
 use super::limits::{Flow, Limits, Stop};
 use super::pool::{Entry, Pool};
 use super::recent::Recent;
@@ -16,13 +15,14 @@ use crate::engine::cases::{BATCH, Batch};
 use crate::engine::dice::mix;
 use crate::engine::panics::{Panic, catch};
 use crate::engine::raw::Raw;
+use crate::engine::search::failures::{Failure, Fault};
 use crate::engine::space::Space;
 use crate::engine::{Outcome, Property};
 
 /// Building a value costs about as much as this many attempts at a tuple.
 const ATTEMPTS_PER_VALUE: u64 = 3;
 
-pub(super) struct Runner<'a> {
+pub(crate) struct Runner<'a> {
     pub property: &'a Property,
     pub pools: Vec<Pool<'a>>,
     pub limits: Limits<'a>,

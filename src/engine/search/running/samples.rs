@@ -15,7 +15,7 @@ const SPACING: u64 = 7;
 /// A value is cut after this many bytes.
 const MOST_BYTES: usize = 100;
 
-pub(super) struct ShownCases {
+pub(crate) struct ShownCases {
     /// The number of the case that is to be the next sample, from 1.
     pub due: u64,
     pub texts: Vec<String>,

@@ -1,11 +1,11 @@
 //! Strategies that try many tuples from small pools of values.
 
-use super::limits::Flow;
-use super::state::Search;
 use crate::engine::sampler::Plan;
+use crate::engine::search::running::limits::Flow;
+use crate::engine::search::state::Search;
 
 /// Values that repeat and resemble one another.
-pub(super) fn related(search: &mut Search) -> Flow {
+pub(crate) fn related(search: &mut Search) -> Flow {
     let cases = search.round_cases();
     search.draw_pools(Plan::Related, search.pool_size(cases))?;
     search.try_some(cases)
@@ -13,7 +13,7 @@ pub(super) fn related(search: &mut Search) -> Flow {
 
 /// Plain random testing: values drawn independently, from the whole range. They gain nothing from
 /// meeting in many tuples, so their pools are larger.
-pub(super) fn independent(search: &mut Search) -> Flow {
+pub(crate) fn independent(search: &mut Search) -> Flow {
     let cases = search.round_cases();
     let size = (cases / 5).min(2 * cases.isqrt()) as usize;
     search.draw_pools(Plan::Independent, search.pool_size(cases).max(size))?;
@@ -21,7 +21,7 @@ pub(super) fn independent(search: &mut Search) -> Flow {
 }
 
 /// A counterexample of plain values is easier to read, so results wait for the second half.
-pub(super) fn results_share(search: &Search) -> u64 {
+pub(crate) fn results_share(search: &Search) -> u64 {
     let takes_results = search
         .runner
         .spaces()
@@ -37,7 +37,7 @@ pub(super) fn results_share(search: &Search) -> u64 {
 ///
 /// A result is built from two values. A domain may be sized so that a sum of three or four does not
 /// overflow, so in a law of three variables only one gets results.
-pub(super) fn results(search: &mut Search) -> Flow {
+pub(crate) fn results(search: &mut Search) -> Flow {
     let (cases, arity) = (search.round_cases(), search.runner.arity());
     let mut requests = search.requests(|_| search.pool_size(cases));
     let chosen = search.dice.below(arity);

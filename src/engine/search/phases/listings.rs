@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::limits::{Budget, Flow};
-use super::state::Search;
 use crate::engine::raw::Raw;
+use crate::engine::search::running::limits::{Budget, Flow};
+use crate::engine::search::state::Search;
 use crate::engine::space::{Space, interleaved};
 
 /// The most listed values that one variable gets.
@@ -13,18 +13,18 @@ const WIDEST: u64 = 300;
 const MOST_SWEPT: u64 = 1 << 16;
 
 /// Every tuple of the smallest values, for up to an eighth of the budget.
-pub(super) fn smallest(search: &mut Search) -> Flow {
+pub(crate) fn smallest(search: &mut Search) -> Flow {
     try_every_tuple(search, 8, Space::smallest)
 }
 
 /// Every tuple of corners, for up to a sixth of the budget.
-pub(super) fn corners(search: &mut Search) -> Flow {
+pub(crate) fn corners(search: &mut Search) -> Flow {
     try_every_tuple(search, 6, Space::corners)
 }
 
 /// One case for each value that a kind wants [swept](crate::engine::space::Kind::sweep), for up to
 /// a sixth of the budget.
-pub(super) fn sweeps(search: &mut Search) -> Flow {
+pub(crate) fn sweeps(search: &mut Search) -> Flow {
     if !search.facts().has_sweep {
         return Flow::Continue(());
     }

@@ -5,17 +5,17 @@
 
 use std::ops::ControlFlow;
 
-use super::limits::Flow;
-use super::runner::Runner;
 use crate::engine::kinds::floats::power_of_two;
 use crate::engine::raw::Raw;
+use crate::engine::search::running::limits::Flow;
+use crate::engine::search::running::runner::Runner;
 use crate::engine::space::Space;
 
 type Ladder = [Raw; 3];
 
 /// Tries up to `most` ladders, upwards and downwards, on three variables of one space.
 /// Each ladder is in one number of a value that is otherwise as simple as can be.
-pub(super) fn try_all(runner: &mut Runner, most: usize) -> Flow {
+pub(crate) fn try_all(runner: &mut Runner, most: usize) -> Flow {
     let places = runner.space(0).places();
     let numbers = places.iter().filter(|place| place.space.facts().is_number);
     let in_place = numbers.flat_map(|place| {

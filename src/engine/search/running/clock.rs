@@ -15,10 +15,10 @@ pub(crate) struct Timing {
     /// How often a search with a time limit looked at the clock, and had time left.
     looks_in_time: u64,
     /// The length past which lists were left out, if the law was too slow on them.
-    pub(super) longest_list: Option<usize>,
+    pub(crate) longest_list: Option<usize>,
 }
 
-pub(super) struct Clock {
+pub(crate) struct Clock {
     start: Instant,
     limit: Option<Duration>,
     /// The decisions to repeat, in place of looking at the time.

@@ -16,14 +16,14 @@ const ENOUGH_VALUES: u64 = 32;
 const MOST_COUNTED: usize = 200;
 
 /// About how much memory it takes to keep a value, in nodes of raw values.
-pub(super) fn weight(raw: &Raw) -> usize {
+pub(crate) fn weight(raw: &Raw) -> usize {
     const BOOKKEEPING: usize = 8;
     raw.nodes() + BOOKKEEPING
 }
 
 /// A raw value, with what each case needs to know of it.
 #[derive(Clone)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     pub raw: Raw,
     pub fingerprint: u64,
     /// What [`Space::measure`] gives.
@@ -40,7 +40,7 @@ impl Entry {
     }
 }
 
-pub(super) struct Pool<'a> {
+pub(crate) struct Pool<'a> {
     pub space: &'a Space,
     pub typed: TypedValues,
     /// The values of this round that the filters accepted.

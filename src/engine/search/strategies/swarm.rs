@@ -1,10 +1,10 @@
 //! The strategy that draws histories and terms with uneven weights for their variants.
 //! `sampler/swarm.rs` explains why.
 
-use super::limits::Flow;
 use super::premises;
-use super::state::Search;
 use crate::engine::sampler::Plan;
+use crate::engine::search::running::limits::Flow;
+use crate::engine::search::state::Search;
 use crate::engine::steps;
 
 /// The longest history has one step for this many cases of the budget.
@@ -14,7 +14,7 @@ const SHALLOW: u64 = 24;
 /// No budget allows a history more steps than this.
 const LONGEST: u64 = 640;
 
-pub(super) fn share(search: &Search) -> u64 {
+pub(crate) fn share(search: &Search) -> u64 {
     let facts = search.facts();
     // A list that stays shallow gains more from the other strategies.
     let may_get_deep = facts.longest_history as u64 > SHALLOW;
@@ -34,7 +34,7 @@ pub(super) fn share(search: &Search) -> u64 {
     }
 }
 
-pub(super) fn round(search: &mut Search) -> Flow {
+pub(crate) fn round(search: &mut Search) -> Flow {
     let steps = (search.cases / CASES_PER_STEP).clamp(SHALLOW, LONGEST) as usize;
     // With fewer different plans, the laws of a suite share more of their rounds.
     let size = search.grown_size().next_multiple_of(8);

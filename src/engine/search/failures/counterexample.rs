@@ -4,11 +4,11 @@ use std::any::Any;
 
 use rustc_hash::FxHashMap;
 
-use super::failure::{Failure, Fault, variable_with_result};
-use super::finding::{Finding, Remembered};
-use super::limits::Allowance;
+use super::{Failure, Fault, variable_with_result};
 use crate::engine::panics::{Panic, catch};
 use crate::engine::raw::Raw;
+use crate::engine::search::finding::{Finding, Remembered};
+use crate::engine::search::running::limits::Allowance;
 use crate::engine::shrink::{Shrunk, shrink};
 use crate::engine::space::Space;
 use crate::engine::variable::{Store, Variable};
@@ -102,7 +102,7 @@ impl Trial<'_> {
 }
 
 /// The finding on one failing case. Shrinking may evaluate up to `shrinks` candidates.
-pub(super) fn explain(
+pub(crate) fn explain(
     property: &Property,
     Failure {
         case,
@@ -188,7 +188,7 @@ pub(super) fn explain(
 }
 
 /// Whether the law fails or panics on the `case`.
-pub(super) fn fails_on(property: &Property, case: &Raw) -> bool {
+pub(crate) fn fails_on(property: &Property, case: &Raw) -> bool {
     let result = catch(|| with_values(&property.variables, case, |values| property.at(values)));
     result.transpose().and_then(Fault::of).is_some()
 }
@@ -241,7 +241,7 @@ fn build(variable: &Variable, raw: &Raw) -> Option<Box<dyn Store>> {
 }
 
 /// Builds the values of `case`, and hands them to `use_values`.
-pub(super) fn with_values<R>(
+pub(crate) fn with_values<R>(
     variables: &[Variable],
     case: &Raw,
     use_values: impl FnOnce(&[&dyn Any]) -> R,
@@ -255,7 +255,7 @@ pub(super) fn with_values<R>(
     Some(use_values(&Vec::from_iter(values)))
 }
 
-pub(super) fn all_bindings(variables: &[Variable], case: &Raw) -> Vec<Binding> {
+pub(crate) fn all_bindings(variables: &[Variable], case: &Raw) -> Vec<Binding> {
     let pairs = variables.iter().zip(case.parts());
     pairs
         .flat_map(|(variable, raw)| bindings(variable, raw))

@@ -15,14 +15,15 @@ use std::rc::Rc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::cache::Cache;
-use super::clock::Clock;
-use super::limits::{Budget, Flow, Limits, Stop};
-use super::pool::Entry;
-use super::runner::Runner;
-use super::state::Search;
-use super::{Finding, counterexample};
 use crate::engine::raw::Raw;
+use crate::engine::search::Finding;
+use crate::engine::search::cache::Cache;
+use crate::engine::search::failures::counterexample;
+use crate::engine::search::running::clock::Clock;
+use crate::engine::search::running::limits::{Budget, Flow, Limits, Stop};
+use crate::engine::search::running::pool::Entry;
+use crate::engine::search::running::runner::Runner;
+use crate::engine::search::state::Search;
 use crate::engine::space::Space;
 use crate::engine::{Property, Verdict};
 use case_making::LiteralCase;
@@ -82,7 +83,7 @@ struct Scope {
 }
 
 /// The finding of this search if it refutes the law, and otherwise the `main` finding.
-pub(super) fn search_after(
+pub(crate) fn search_after(
     mut main: Finding,
     property: &Property,
     budget: Budget,
@@ -103,8 +104,9 @@ pub(super) fn search_after(
         count: (main_cases / MAIN_CASES_PER_LITERAL_CASE).min(MOST_CASES),
         largest: LEAST_SIZE_LIMIT.max(main.effort.largest as usize),
     };
-    let of_literals =
-        super::with_caveats(property, || run(property, literals, scope, budget, cache));
+    let of_literals = crate::engine::search::with_caveats(property, || {
+        run(property, literals, scope, budget, cache)
+    });
     if of_literals.verdict.fails() {
         return Finding {
             cases: main.cases,

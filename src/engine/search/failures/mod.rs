@@ -1,5 +1,7 @@
 //! A case that fails, as the search first meets it.
 
+pub(crate) mod counterexample;
+
 use crate::engine::kinds::choice::has_result;
 use crate::engine::panics::Panic;
 use crate::engine::raw::Raw;
@@ -8,7 +10,7 @@ use crate::engine::{Outcome, Property, undefined};
 
 /// The way in which a case fails.
 #[derive(Clone)]
-pub(super) enum Fault {
+pub(crate) enum Fault {
     Broken(Box<[String; 2]>),
     Panic(Box<Panic>),
 }
@@ -38,7 +40,7 @@ impl Fault {
 }
 
 /// A failing case.
-pub(super) struct Failure {
+pub(crate) struct Failure {
     /// One raw value for each variable.
     pub case: Raw,
     pub fault: Fault,
@@ -71,7 +73,7 @@ impl Failure {
 }
 
 /// A variable whose value is a result of the operations.
-pub(super) fn variable_with_result<'a>(
+pub(crate) fn variable_with_result<'a>(
     variables: &'a [Variable],
     case: &Raw,
 ) -> Option<&'a Variable> {

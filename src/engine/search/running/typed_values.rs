@@ -22,7 +22,7 @@ const SIGNS_OF_MUTABILITY: [&str; 3] = ["Cell", "Lock", "Mutex"];
 
 /// What came of building one raw value.
 #[derive(Clone, Copy)]
-pub(super) enum Built {
+pub(crate) enum Built {
     Accepted {
         slot: usize,
         /// The size of the items that a filter left out of its vectors.
@@ -33,7 +33,7 @@ pub(super) enum Built {
     Excused,
 }
 
-pub(super) struct TypedValues {
+pub(crate) struct TypedValues {
     /// The kept values come first, followed by those of the current pool that are not kept.
     store: Box<dyn Store>,
     /// What came of each kept raw value, by its fingerprint.

@@ -1,10 +1,17 @@
 //! The random part of the search: round after round, each by one strategy.
 
+mod chains;
+mod growing;
+mod ladders;
+mod pooled;
+mod premises;
+mod swarm;
+
 use std::ops::ControlFlow;
 
-use super::limits::Flow;
-use super::state::Search;
-use super::{chains, growing, long_lists, pooled, premises, swarm};
+use crate::engine::search::phases::long_lists;
+use crate::engine::search::running::limits::Flow;
+use crate::engine::search::state::Search;
 
 struct Strategy {
     /// Its part of the work, relative to the other strategies. It is 0 where the strategy does
@@ -26,11 +33,11 @@ const STRATEGIES: &[Strategy] = &[
     Strategy { share: premises::edges_share,       round: premises::find_edge },
 ];
 
-pub(super) fn rounds_before_long_lists(search: &mut Search) -> Flow {
+pub(crate) fn rounds_before_long_lists(search: &mut Search) -> Flow {
     rounds(search, search.cases - long_lists::cases_needed(search))
 }
 
-pub(super) fn remaining_rounds(search: &mut Search) -> Flow {
+pub(crate) fn remaining_rounds(search: &mut Search) -> Flow {
     rounds(search, u64::MAX)
 }
 

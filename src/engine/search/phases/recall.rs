@@ -1,17 +1,17 @@
 //! Tries the counterexamples of earlier runs before any search.
 
-use super::counterexample::{all_bindings, explain, with_values};
-use super::failure::{Failure, Fault};
-use super::finding::{Finding, Remembered};
-use super::limits::Budget;
 use crate::engine::panics::{catch, quietly};
 use crate::engine::raw::Raw;
+use crate::engine::search::failures::counterexample::{all_bindings, explain, with_values};
+use crate::engine::search::failures::{Failure, Fault};
+use crate::engine::search::finding::{Finding, Remembered};
+use crate::engine::search::running::limits::Budget;
 use crate::engine::stored::{self, Match};
 use crate::engine::{Effort, Property};
 
 /// The finding on the first of `cases` that still fails. If none does, the error has the values
 /// of those that the domains no longer build.
-pub(super) fn recall<'a>(
+pub(crate) fn recall<'a>(
     property: &Property,
     cases: &'a [Remembered],
     budget: Budget,

@@ -8,8 +8,8 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use super::clock::Clock;
-use super::failure::Failure;
 use crate::engine::guard;
+use crate::engine::search::failures::Failure;
 
 /// How many tuples may be looked at for each case of the budget.
 const ATTEMPTS_PER_CASE: u64 = 40;
@@ -71,12 +71,12 @@ pub(crate) struct Allowance<'a> {
 }
 
 impl Allowance<'_> {
-    pub(super) fn is_spent(self) -> bool {
+    pub(crate) fn is_spent(self) -> bool {
         self.done.get() >= self.searching
     }
 
     /// An allowance that lasts from now until the work for shrinking is done.
-    pub(super) fn for_shrinking(self) -> Self {
+    pub(crate) fn for_shrinking(self) -> Self {
         Self {
             searching: self.done.get().saturating_add(self.shrinking),
             ..self
@@ -85,10 +85,10 @@ impl Allowance<'_> {
 }
 
 /// Whether the search goes on after a step. A step passes `Break` up with `?`.
-pub(super) type Flow<T = ()> = ControlFlow<Stop, T>;
+pub(crate) type Flow<T = ()> = ControlFlow<Stop, T>;
 
 /// Why the search ends.
-pub(super) enum Stop {
+pub(crate) enum Stop {
     /// The budget of cases is spent.
     OutOfCases,
     /// The allowance of work or the time is spent.
@@ -98,7 +98,7 @@ pub(super) enum Stop {
 
 /// The limits of a search that is under way.
 #[derive(Clone, Copy)]
-pub(super) struct Limits<'a> {
+pub(crate) struct Limits<'a> {
     /// The most cases to try. It is `None` in an enumeration, which tries every tuple.
     pub cases: Option<u64>,
     /// The tuples looked at so far, and other work in the same unit.

@@ -5,7 +5,7 @@ const MOST_KEPT: u64 = 1 << 16;
 
 /// The low bits of a case's fingerprint choose its place, which holds the high bits.
 /// The length is a power of two, or zero if every case counts as new.
-pub(super) struct Recent(Vec<u32>);
+pub(crate) struct Recent(Vec<u32>);
 
 impl Recent {
     /// A table for a search of so many `cases`. An enumeration has no limit, and needs no table.

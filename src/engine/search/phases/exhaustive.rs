@@ -2,8 +2,8 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::limits::Flow;
-use super::runner::Runner;
+use crate::engine::search::running::limits::Flow;
+use crate::engine::search::running::runner::Runner;
 
 /// How many values of one variable are built at a time.
 const BLOCK: u128 = 1 << 10;
@@ -11,7 +11,7 @@ const BLOCK: u128 = 1 << 10;
 const MOST_FILTERED: u64 = 1 << 16;
 
 /// Tries all tuples, block by block, so that memory does not grow with their number.
-pub(super) fn try_all(runner: &mut Runner) -> Flow {
+pub(crate) fn try_all(runner: &mut Runner) -> Flow {
     try_from_variable(runner, 0)
 }
 
@@ -33,7 +33,7 @@ fn try_from_variable(runner: &mut Runner, variable: usize) -> Flow {
 }
 
 /// Tries all tuples that the filters leave, if there are at most `limit`.
-pub(super) fn try_accepted(runner: &mut Runner, limit: u64) -> Option<Flow> {
+pub(crate) fn try_accepted(runner: &mut Runner, limit: u64) -> Option<Flow> {
     let count = |variable| {
         let count = runner.space(variable).count();
         count.filter(|&count| count <= limit.min(MOST_FILTERED).into())

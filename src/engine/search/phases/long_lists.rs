@@ -7,10 +7,10 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use super::limits::Flow;
-use super::state::Search;
 use crate::engine::guard;
 use crate::engine::sampler::{LongLists, Pattern, Plan};
+use crate::engine::search::running::limits::Flow;
+use crate::engine::search::state::Search;
 
 /// The greatest power of two that a length is near.
 const LONGEST: usize = 4_096;
@@ -27,13 +27,13 @@ const CASES_PER_RANDOM_ROUND: u64 = 400;
 const CASES_PER_EXTREME_LENGTH: u64 = 60;
 const CASES_PER_DISTINCT_CASE: u64 = 1_100;
 
-pub(super) fn may_be_long(search: &Search) -> bool {
+pub(crate) fn may_be_long(search: &Search) -> bool {
     search.facts().long_depths != 0
 }
 
 /// How many cases the earlier phases must leave for this one. A small budget gives it at most an
 /// eighth, and so may not reach its greatest lengths.
-pub(super) fn cases_needed(search: &Search) -> u64 {
+pub(crate) fn cases_needed(search: &Search) -> u64 {
     let scheduled = random_rounds(search) * cases_of(search, Pattern::Random)
         + extreme_lengths(search).len() as u64
         + 4 * powers_of_two(search).len() as u64 * cases_of(search, Pattern::Consecutive);
@@ -80,7 +80,7 @@ fn cases_of(search: &Search, pattern: Pattern) -> u64 {
     }
 }
 
-pub(super) fn try_all(search: &mut Search) -> Flow {
+pub(crate) fn try_all(search: &mut Search) -> Flow {
     for _ in 0..random_rounds(search) {
         let length = match search.dice.below(16) {
             0..=2 => search.dice.between(28, 66),
