@@ -2,8 +2,8 @@
 
 use std::fmt::Debug;
 
+use super::partiality::{both_equations, trivial_if};
 use crate::algebra::Axiom;
-use crate::engine::undefined::both_equations;
 use crate::engine::{Equality, Property};
 use crate::{Domain, for_all};
 
@@ -27,7 +27,7 @@ pub fn commutative<T: Debug + 'static, E: Equality<T>>(
     op: impl Operation<T>,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d, b in d) => d.equal(&op(a, b), &op(b, a)))
+    for_all!((a in d, b in d) => trivial_if(|| d.same(a, b), d.equal(&op(a, b), &op(b, a))))
 }
 
 /// `a ∘ a = a`
@@ -46,10 +46,10 @@ pub fn identity<T: Debug + 'static, E: Equality<T>>(
     op: impl Operation<T>,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => both_equations(
+    for_all!((a in d) => trivial_if(|| d.same(a, &unit), both_equations(
         || d.equal(&op(&unit, a), a),
         || d.equal(&op(a, &unit), a),
-    ))
+    )))
 }
 
 /// `a⁻¹ ∘ a = unit = a ∘ a⁻¹`
@@ -60,10 +60,10 @@ pub fn inverse<T: Debug + 'static, E: Equality<T>>(
     invert: impl Fn(&T) -> T + 'static,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => both_equations(
+    for_all!((a in d) => trivial_if(|| d.same(a, &unit), both_equations(
         || d.equal(&op(&invert(a), a), &unit),
         || d.equal(&op(a, &invert(a)), &unit),
-    ))
+    )))
 }
 
 /// `zero ∘ a = zero = a ∘ zero`
@@ -73,10 +73,10 @@ pub fn annihilates<T: Debug + 'static, E: Equality<T>>(
     op: impl Operation<T>,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => both_equations(
+    for_all!((a in d) => trivial_if(|| d.same(a, &zero), both_equations(
         || d.equal(&op(&zero, a), &zero),
         || d.equal(&op(a, &zero), &zero),
-    ))
+    )))
 }
 
 /// `a ⊗ (b ⊕ c) = (a ⊗ b) ⊕ (a ⊗ c)`

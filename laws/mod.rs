@@ -7,6 +7,7 @@ mod families;
 #[cfg(feature = "audit")]
 #[doc(hidden)]
 pub mod paper;
+mod partiality;
 #[cfg(feature = "discover")]
 pub mod theories;
 

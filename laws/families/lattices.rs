@@ -4,8 +4,8 @@ use std::fmt::Debug;
 
 use super::rows::{family, shared};
 use crate::engine::Equality;
-use crate::engine::undefined::both_equations;
 use crate::laws::equations::{self, Operation};
+use crate::laws::partiality::both_equations;
 use crate::{Domain, Suite, for_all};
 
 const SOURCE: &str = "order theory";

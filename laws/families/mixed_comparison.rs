@@ -4,7 +4,6 @@
 //! contracts between the two are then the usual contracts of that type.
 
 use std::any::type_name;
-use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt::{self, Debug};
 use std::ops::Deref;
@@ -12,7 +11,7 @@ use std::rc::Rc;
 
 use super::sides::{Erased, typed};
 use super::{partial_eq, partial_ord};
-use crate::engine::short_name;
+use crate::engine::{context, short_name};
 use crate::{Domain, Suite};
 
 /// What the id of a law between two types starts with.
@@ -135,9 +134,6 @@ pub(super) struct Comparisons {
     equalities: [[Option<Test>; 2]; 2],
     orders: [[Option<(Test, Compare)>; 2]; 2],
     names: [String; 2],
-    /// Whether the current case has asked for a direction that the types lack. `std` promises
-    /// nothing of such a case, so it does not count.
-    has_asked_for_missing: Rc<Cell<bool>>,
 }
 
 impl Comparisons {
@@ -215,10 +211,6 @@ impl Comparisons {
             Some(_) => partial_ord(either),
             None => partial_eq(either),
         };
-        let suite = suite.with_properties(&|law| {
-            law.clone()
-                .skipping_cases_that_set(table.has_asked_for_missing.clone())
-        });
         suite.named(&table.names.join(" and "))
     }
 }
@@ -238,12 +230,16 @@ impl Either {
         };
         match test {
             Some(test) => test(&*self.value, op, &*other.value),
-            None => {
-                self.table.has_asked_for_missing.set(true);
-                false
-            }
+            None => missing_direction(),
         }
     }
+}
+
+/// The answer of a comparison that the types lack. `std` promises nothing of a case that needs
+/// one, so the case does not count.
+fn missing_direction<T: Default>() -> T {
+    context::discard_case();
+    T::default()
 }
 
 impl Debug for Either {
@@ -267,10 +263,7 @@ impl PartialOrd for Either {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         match self.table.orders[self.side][other.side] {
             Some((_, compare)) => compare(&*self.value, &*other.value),
-            None => {
-                self.table.has_asked_for_missing.set(true);
-                None
-            }
+            None => missing_direction(),
         }
     }
 

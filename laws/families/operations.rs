@@ -1,7 +1,7 @@
 //! Turns other forms of an operation into the form that the families take.
 
 use super::rows::{shared, shared_unary};
-use crate::engine::undefined;
+use crate::laws::partiality::report_undefined;
 
 /// An operation that changes its left operand, in the form that the families take.
 ///
@@ -24,6 +24,7 @@ pub fn in_place<T: Clone + 'static>(
 
 /// An operation that may give `None`, in the form that the families take. A law then has to hold
 /// where both of its sides are defined, and any other case counts as one that missed its premise.
+/// The pass is weak if only trivial cases are left, as `a = b` is for the commutativity of `checked_sub`.
 ///
 /// ```
 /// use lawcheck::{Domain, laws};
@@ -50,6 +51,6 @@ pub fn partial_unary<T: Clone + 'static>(
 
 /// A value with which the law can run to its end, though its outcome will not count.
 fn stand_in<T: Clone>(operand: &T) -> T {
-    undefined::mark();
+    report_undefined();
     operand.clone()
 }

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use super::rows::family;
 use super::sides::{agree, broken, in_context};
-use crate::engine::Equality;
+use crate::engine::{Equality, context};
 use crate::{Domain, Outcome, Suite, for_all};
 
 /// `decode(encode(a)) = a`
@@ -93,6 +93,7 @@ where
             // serde_json may read a float one step off, which is no fault of the type.
             match (serde_json::to_value(a), json.parse::<Value>()) {
                 (Ok(exact), Ok(read)) if is_rounded(&exact, &read) => {
+                    context::forgive_failed_comparisons();
                     let exact = returns(&domain, serde_json::from_value(exact), a);
                     if exact.holds() { exact } else { outcome }
                 }

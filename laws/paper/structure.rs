@@ -99,6 +99,8 @@ pub struct Structure {
     /// going through [`Element`], but has to be compiled for each type.
     typed_axioms: Option<Rc<dyn Fn(Axiom) -> Property>>,
     free: Option<Free>,
+    /// Whether the carrier is known to have no interior mutability, so that cases may share values.
+    is_plain: bool,
 }
 
 impl Structure {
@@ -131,22 +133,24 @@ impl Structure {
         add: impl Fn(&T, &T) -> T + 'static,
         mul: impl Fn(&T, &T) -> T + 'static,
     ) -> Self {
-        let values = domain.clone().map(Element::new);
-        Self::assembled(StructureParts {
+        let (values, is_plain) = (domain.clone().map(Element::new), domain.is_plain());
+        let parts = StructureParts {
             values: values.equal_by(move |a, b| domain.same(a.get(), b.get())),
             zero: Element::new(zero),
             one: Element::new(one),
             add: Box::new(move |a, b| Element::new(add(a.get(), b.get()))),
             mul: Box::new(move |a, b| Element::new(mul(a.get(), b.get()))),
-        })
+        };
+        Self::assembled(parts, is_plain)
     }
 
-    fn assembled(parts: StructureParts) -> Self {
+    fn assembled(parts: StructureParts, is_plain: bool) -> Self {
         Self {
             parts: Rc::new(parts),
             width: None,
             typed_axioms: None,
             free: None,
+            is_plain,
         }
     }
 
@@ -178,13 +182,25 @@ impl Structure {
     /// The same values and product, with a ⊕ that `sum` makes from this structure.
     pub(crate) fn with_sum(&self, sum: fn(&Self, &Element, &Element) -> Element) -> Self {
         let (s, t) = (self.clone(), self.clone());
-        Self::assembled(StructureParts {
+        let parts = StructureParts {
             values: self.values(),
             zero: self.zero(),
             one: self.one(),
             add: Box::new(move |a, b| sum(&s, a, b)),
             mul: Box::new(move |a, b| t.mul(a, b)),
-        })
+        };
+        Self::assembled(parts, self.is_plain)
+    }
+
+    /// Declares that the carrier has no interior mutability.
+    pub(crate) fn plain(mut self) -> Self {
+        self.is_plain = true;
+        self
+    }
+
+    /// The same `law`, which may use each of its values in many cases if the carrier is plain.
+    pub(crate) fn sharing_values(&self, law: Property) -> Property {
+        law.on_plain_values_if(self.is_plain)
     }
 
     /// Which free semiring this is, if it is one.
@@ -210,7 +226,7 @@ impl Structure {
     #[doc(hidden)]
     pub fn axiom(&self, axiom: Axiom) -> Property {
         match &self.typed_axioms {
-            Some(typed) => typed(axiom),
+            Some(typed) => self.sharing_values(typed(axiom)),
             None => self.axiom_on(axiom, &self.values()),
         }
     }
@@ -222,7 +238,14 @@ impl Structure {
             move |a: &_, b: &_| s.add(a, b),
             move |a: &_, b: &_| t.mul(a, b),
         );
-        semiring_axiom(axiom, values, &self.zero(), &self.one(), add, mul)
+        self.sharing_values(semiring_axiom(
+            axiom,
+            values,
+            &self.zero(),
+            &self.one(),
+            add,
+            mul,
+        ))
     }
 
     pub(crate) fn same(&self, a: &Element, b: &Element) -> bool {

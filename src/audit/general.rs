@@ -4,7 +4,8 @@ use super::budget::SHRINKING_WORK;
 use super::{Claim, NamedMonad};
 use crate::algebra::semirings::free::Free;
 use crate::algebra::{Shape, Slot};
-use crate::engine::{Allowance, Budget, Finding, Property, Verdict, search_with_allowance};
+use crate::engine::search::{Allowance, Options, search};
+use crate::engine::{Budget, Finding, Property, Verdict, judge};
 use crate::laws::paper::{Inputs, Scope, Setting, Symbols};
 use crate::report::{Class, General};
 
@@ -39,7 +40,7 @@ pub(super) fn on_symbols(claim: &Claim, setting: &Setting) -> Symbolic {
     let (mut last, mut before) = (WORK_A_CASE, WORK_A_CASE);
     for size in 0..=LARGEST {
         let scope = Scope::new(setting, Inputs::Symbols(Symbols::up_to(size)));
-        let property = claim.property_in(scope.clone());
+        let property = (setting.semiring).sharing_values(claim.property_in(scope.clone()));
         let Some(cases) = property.count().and_then(|n| u64::try_from(n).ok()) else {
             break;
         };
@@ -69,7 +70,11 @@ fn try_all(property: &Property, scope: &Scope, work: u64) -> Finding {
         searching: work,
         shrinking: SHRINKING_WORK,
     };
-    search_with_allowance(property, Budget::new(0, u64::MAX), Some(allowance))
+    let options = Options {
+        allowance: Some(allowance),
+        ..Options::new(Budget::new(0, u64::MAX))
+    };
+    judge(&search(property, options))
 }
 
 /// Whether no node has more than two children.

@@ -12,7 +12,8 @@ use super::{Cell, Structure};
 use crate::Domain;
 use crate::algebra::monads::SetOf;
 use crate::algebra::{Axiom, Semiring};
-use crate::engine::{Budget, Remembered, search, search_remembered_first};
+use crate::engine::search::{Options, search};
+use crate::engine::{Budget, Remembered};
 use crate::laws::paper::Element;
 
 /// Which values a pass draws.
@@ -114,12 +115,17 @@ impl Witnesses {
             .cloned();
         match known {
             None => {
-                let found = search(&law, budget).to_remember;
+                let failure = search(&law, Options::new(budget)).failure;
+                let found = failure.and_then(|failure| failure.to_remember);
                 answers().push((question, found));
             }
             Some((_, Some(smallest))) => {
                 budget.shrinks = 0;
-                search_remembered_first(&law, budget, &[smallest]);
+                let options = Options {
+                    remembered: &[smallest],
+                    ..Options::new(budget)
+                };
+                search(&law, options);
             }
             Some((_, None)) => {}
         }

@@ -271,7 +271,7 @@ impl Audit {
         let mut report = self.check();
         assert!(!report.results.is_empty(), "the audit selects no cell");
         assertion.record(&mut report);
-        assertion.end(&report);
+        assertion.end(&report, report.weak_passes());
     }
 }
 

@@ -7,7 +7,8 @@ use super::budget::{BudgetFactors, Pass, SHRINKING_WORK, SHRINKS, exhaustive_cas
 use super::general::{Symbolic, generalised, on_symbols};
 use super::ingredients::Mix;
 use crate::algebra::Axiom;
-use crate::engine::{Allowance, Budget, Finding, Property, Verdict, search_with_allowance};
+use crate::engine::search::{Allowance, Options, search};
+use crate::engine::{Budget, Finding, Property, Verdict, judge};
 use crate::laws::paper::{Inputs, Meter, Scope, Setting};
 use crate::report::General;
 
@@ -134,7 +135,14 @@ impl Cell {
             if asked.is_none() && number == 0 {
                 budget.exhaustive = budget.exhaustive.max(exhaustive_cases(self.claim));
             }
-            let finding = search_with_allowance(&law(scope.clone()), budget, Some(allowance));
+            let options = Options {
+                allowance: Some(allowance),
+                ..Options::new(budget)
+            };
+            let finding = judge(&search(
+                &structure.sharing_values(law(scope.clone())),
+                options,
+            ));
             reach.extend(scope.meter());
             finding
         };

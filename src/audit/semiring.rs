@@ -63,7 +63,7 @@ impl NamedSemiring {
         Self {
             description,
             lacks: Some(lacks),
-            ..Self::new(name, build).selected_by(format!("--semiring {name}"))
+            ..Self::new(name, move || build().plain()).selected_by(format!("--semiring {name}"))
         }
     }
 

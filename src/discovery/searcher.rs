@@ -14,9 +14,8 @@ use super::property;
 use super::term::{Assignment, Equation, MOST_VARIABLES_OF_SORT, OnPanic, Term, Variable};
 use super::vocabulary::{OperationId, Vocabulary};
 use crate::engine::raw::Raw;
-use crate::engine::{
-    Budget, Cache, Counterexample, Finding, Property, attempt, raw_case, search_with_cache,
-};
+use crate::engine::search::{Cache, Options, raw_case, search};
+use crate::engine::{Budget, Counterexample, Finding, Property, attempt, judge};
 use crate::suite::literals::LiteralsOfSuite;
 use crate::suite::slow;
 use crate::{Outcome, Verdict};
@@ -191,12 +190,14 @@ impl Searcher {
         let literals = self.literals.as_mut();
         let literals =
             literals.and_then(|(literals, place)| literals.for_law(property, Some(place)));
-        let property = property
-            .clone()
-            .with_literals(literals)
-            .with_pulse(slow::watch(title));
+        let property = property.clone().with_pulse(slow::watch(title));
         self.cache.prepare(&property, once(&self.any_later_law));
-        search_with_cache(&property, self.budget, &[], &mut self.cache)
+        let options = Options {
+            literals: literals.as_deref(),
+            cache: Some(&mut self.cache),
+            ..Options::new(self.budget)
+        };
+        judge(&search(&property, options))
     }
 }
 

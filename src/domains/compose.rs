@@ -48,7 +48,7 @@ impl<T: 'static, E> Domain<T, E> {
                 (0, _) => Some("None".to_owned()),
                 (_, inner) => Some(format!("Some({})", some.show(inner))),
             }));
-        profile.is_plain_data = self.outline.profile.is_plain_data;
+        profile.maker = self.outline.profile.maker;
         options.values.outline.extent = self.outline.extent;
         options
     }

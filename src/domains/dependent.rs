@@ -11,6 +11,7 @@ use crate::engine::kinds::dependent::Dependent;
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
+use crate::engine::variable::Maker;
 
 /// How many second domains are kept, so that each is seldom made twice.
 const KEPT: usize = 32;
@@ -88,7 +89,7 @@ fn dependent<U: 'static>(firsts: &Outline, make: Box<Make<U>>) -> Domain<U> {
     let first = firsts.space().clone();
     let space = Space::new(Dependent { id, first, second });
     Domain::from_outline(
-        Outline::new(space, Extent::Bounded).not_plain_data(),
+        Outline::new(space, Extent::Bounded).made_by(Maker::TheUser),
         move |raw| {
             let (values, second) = (seconds.get(&raw.parts()[0])?, &raw.parts()[1]);
             // An `f` that gives another domain each time must not get a value of the wrong form.

@@ -104,6 +104,7 @@ impl<T: 'static, E: Equality<T>> Domain<T, E> {
     }
 
     /// The outcome of the equation `left = right`, by this domain's equality.
+    #[track_caller]
     pub fn equal(&self, left: &T, right: &T) -> Outcome
     where
         T: Debug,

@@ -35,7 +35,7 @@ use crate::engine::kinds::choice::Role;
 use crate::engine::kinds::listed::Listed;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
-use crate::engine::variable::{Build, Variable};
+use crate::engine::variable::{Build, Maker, Variable};
 use crate::engine::{Binding, Key, Variables, short_name};
 #[cfg(feature = "audit")]
 pub(crate) use assembly::{Blank, RawRef};
@@ -119,9 +119,15 @@ impl<T, E> Deref for Domain<T, E> {
 }
 
 impl<T: 'static> Domain<T> {
-    /// A domain of plain data. `build` gives `None` for a raw value that a filter rejects.
+    /// A domain whose values our own code builds. `build` gives `None` for a raw value that a filter rejects.
     fn new(space: Space, extent: Extent, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
         Self::from_outline(Outline::new(space, extent), build)
+    }
+
+    /// A domain of all the values that a type's own code builds, such as its `Deserialize`.
+    fn of_type(space: Space, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
+        let outline = Outline::new(space, Extent::Whole).made_by(Maker::TheType);
+        Self::from_outline(outline, build)
     }
 
     fn from_outline(outline: Outline, build: impl Fn(&Raw) -> Option<T> + 'static) -> Self {
@@ -141,7 +147,7 @@ impl<T: 'static> Domain<T> {
     {
         let values = Vec::from_iter(values);
         let space = Space::new(Listed(values.len()));
-        let outline = Outline::new(space, Extent::Bounded).not_plain_data();
+        let outline = Outline::new(space, Extent::Bounded).made_by(Maker::TheUser);
         Self::from_outline(outline, move |raw| values.get(raw.int() as usize).cloned())
     }
 
@@ -249,11 +255,20 @@ impl Variables {
             name,
             Rc::clone(&values.outline.profile),
             Rc::clone(&values.build),
+            values.is_plain(),
         ))
     }
 }
 
 impl<T> Values<T> {
+    /// Whether `T` is known to have no interior mutability. Only the types of `std` can be known.
+    pub(crate) fn is_plain(&self) -> bool
+    where
+        T: 'static,
+    {
+        self.outline.profile.maker == Maker::Lawcheck || quickcheck::is_known::<T>()
+    }
+
     /// How a counterexample shows `value` as the variable `name`.
     pub fn bindings(&self, name: &str, value: &T) -> Vec<Binding>
     where

@@ -9,8 +9,8 @@ use crate::engine::kinds::listed::Listed;
 use crate::engine::kinds::recursive::Recursive;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
-use crate::engine::variable::{Profile, Shown};
-use crate::engine::{Binding, left_out};
+use crate::engine::variable::{Maker, Profile, Shown};
+use crate::engine::{Binding, context};
 
 /// How much of its type a domain covers. Results of operations are fed back as inputs only
 /// if it is whole.
@@ -33,7 +33,7 @@ pub(super) struct Outline {
 }
 
 impl Outline {
-    /// The outline of a domain of plain data.
+    /// The outline of a domain whose values our own code builds.
     pub fn new(space: Space, extent: Extent) -> Self {
         Self::made_of(space, extent, &[])
     }
@@ -44,18 +44,18 @@ impl Outline {
 
     /// The outline of a domain whose values hold those of the `parts`.
     fn made_of(space: Space, extent: Extent, parts: &[Self]) -> Self {
+        let makers = parts.iter().map(|part| part.profile.maker);
         let profile = Rc::new(Profile {
             space,
             adviser: Adviser::of_parts(parts.iter().map(|part| &part.profile.adviser)),
             describe: None,
-            is_plain_data: parts.iter().all(|part| part.profile.is_plain_data),
+            maker: makers.max().unwrap_or(Maker::Lawcheck),
         });
         Self { profile, extent }
     }
 
-    /// Marks the values as the user's own, which need not be [plain data](Profile::is_plain_data).
-    pub fn not_plain_data(mut self) -> Self {
-        self.profile_mut().is_plain_data = false;
+    pub fn made_by(mut self, maker: Maker) -> Self {
+        self.profile_mut().maker = maker;
         self
     }
 
@@ -76,7 +76,7 @@ impl Outline {
 
     /// Notes that a filter has left the value of `raw` out of a vector.
     pub fn leave_out(&self, raw: &Raw) {
-        left_out::add(self.space().measure(raw).max(1));
+        context::report_left_out(self.space().measure(raw).max(1));
     }
 
     /// The outline of the results of a map. The map `restricts` its result type if it is meant to
@@ -87,7 +87,8 @@ impl Outline {
             _ if restricts => Extent::Subset,
             _ => Extent::Whole,
         };
-        Self::made_of(self.space().clone(), extent, std::slice::from_ref(self)).not_plain_data()
+        Self::made_of(self.space().clone(), extent, std::slice::from_ref(self))
+            .made_by(Maker::TheUser)
     }
 
     /// The outline of vectors of these items, and the least length that such a vector has.
@@ -161,8 +162,10 @@ impl Outline {
             move |raw: &Raw| (was_choice && raw.taken().0 != added).then(|| earlier.show(raw));
         let profile = self.profile_mut();
         profile.space = Space::new(Choice(branches)).shown_by(Box::new(show));
-        // Results come from a user's function and may be large. Corners are too few to matter.
-        profile.is_plain_data &= role != Role::Result;
+        // A corner is of the same type as the other values, and prints as the user wrote it.
+        if role == Role::Result {
+            profile.maker = Maker::TheUser;
+        }
         (added, was_choice)
     }
 }

@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::variable::Store;
-use super::{Outcome, undefined};
+use super::{Outcome, context};
 
 /// The most cases in a batch.
 pub(super) const BATCH: usize = 64;
@@ -42,20 +42,15 @@ fn missing(index: usize, wanted: &str) -> ! {
     )
 }
 
-/// The pool of one variable: the slot in its `store` of each value.
-pub(super) struct Column<'a> {
-    pub store: &'a dyn Store,
-    pub slots: &'a [usize],
-}
-
 /// Where the values of a batch are.
 #[derive(Clone, Copy)]
 pub(super) enum Batch<'a> {
     /// The values of a single case.
     One(&'a [&'a dyn Any]),
-    /// `tuples` has the cases end to end. Each is a position in each of the `columns`.
+    /// `tuples` has the cases end to end. Each is a position in each of the `pools`, which
+    /// hold the values of the variables.
     Many {
-        columns: &'a [Column<'a>],
+        pools: &'a [&'a dyn Store],
         tuples: &'a [usize],
     },
 }
@@ -66,9 +61,9 @@ impl<'a> Batch<'a> {
         values.clear();
         match self {
             Self::One(own) => values.extend(own),
-            Self::Many { columns, tuples } => {
-                for (column, &position) in columns.iter().zip(&tuples[case * columns.len()..]) {
-                    values.push(column.store.get(column.slots[position]));
+            Self::Many { pools, tuples } => {
+                for (pool, &position) in pools.iter().zip(&tuples[case * pools.len()..]) {
+                    values.push(pool.get(position));
                 }
             }
         }
@@ -95,7 +90,6 @@ pub struct Cases<'a> {
 #[doc(hidden)]
 pub struct Picked<'a, T> {
     values: &'a [T],
-    slots: &'a [usize],
     tuples: &'a [usize],
     arity: usize,
     variable: usize,
@@ -105,7 +99,7 @@ impl<'a, T> Picked<'a, T> {
     /// The value in the case with this number.
     #[inline]
     pub fn at(&self, case: usize) -> &'a T {
-        &self.values[self.slots[self.tuples[case * self.arity + self.variable]]]
+        &self.values[self.tuples[case * self.arity + self.variable]]
     }
 }
 
@@ -119,19 +113,16 @@ impl<'a> Cases<'a> {
         match self.batch {
             Batch::One(values) => Picked {
                 values: std::slice::from_ref(key.value_in(values)),
-                slots: &[0],
                 tuples: &[0],
                 arity: 1,
                 variable: 0,
             },
-            Batch::Many { columns, tuples } => {
-                let Column { store, slots } = columns[key.0];
-                let values = store.all().downcast_ref::<Vec<T>>();
+            Batch::Many { pools, tuples } => {
+                let values = pools[key.0].all().downcast_ref::<Vec<T>>();
                 Picked {
                     values: values.unwrap_or_else(|| missing(key.0, type_name::<T>())),
-                    slots,
                     tuples,
-                    arity: columns.len(),
+                    arity: pools.len(),
                     variable: key.0,
                 }
             }
@@ -152,14 +143,13 @@ impl<'a> Cases<'a> {
         if let Some(pulse) = self.pulse {
             pulse.store(true, Ordering::Relaxed);
         }
-        undefined::forget();
         Some(self.remaining.start)
     }
 
     /// Takes the outcome of the case that was begun.
     #[inline]
     pub fn finish(&mut self, outcome: Outcome) {
-        match undefined::unmet_if_marked(outcome) {
+        match context::end_case(outcome) {
             Outcome::Holds => self.met_premise[self.remaining.start] = true,
             Outcome::Unmet => self.unmet += 1,
             Outcome::Broken(sides) => {

@@ -50,11 +50,9 @@ macro_rules! __for_all {
                 let $name = $crate::__given::use_flat_map_to_depend_on_this_variable;
             )*
         )*
-        let property = variables.check_all(::std::boxed::Box::new(move |cases| {
+        variables.check_all(::std::boxed::Box::new(move |cases| {
             $(let $key = cases.of($key);)*
             let _premised = cases.premised();
-            // An outcome that is dropped would let a false law pass.
-            #[deny(unused_must_use)]
             let law = |_case: usize| -> $crate::Outcome {
                 $(let $pattern = $key.at(_case);)*
                 $(
@@ -68,7 +66,6 @@ macro_rules! __for_all {
             while let ::core::option::Option::Some(case) = cases.begin() {
                 cases.finish(law(case));
             }
-        }));
-        property.written_as(stringify!($body))
+        }))
     }};
 }

@@ -6,25 +6,25 @@
 
 pub(crate) mod advice;
 mod cases;
-pub(crate) mod caveats;
+pub(crate) mod context;
 pub(crate) mod dice;
+pub(crate) mod evidence;
+mod finding;
 mod for_all;
 pub(crate) mod guard;
 pub(crate) mod identity;
+mod judge;
 pub(crate) mod kinds;
-pub(crate) mod left_out;
 mod outcome;
 pub(crate) mod panics;
 mod property;
 pub(crate) mod raw;
 pub(crate) mod sampler;
-mod search;
+pub(crate) mod search;
 pub(crate) mod shrink;
 pub(crate) mod space;
-pub(crate) mod steps;
 pub(crate) mod stored;
 mod type_names;
-pub(crate) mod undefined;
 pub(crate) mod variable;
 mod verdict;
 
@@ -32,17 +32,18 @@ mod verdict;
 pub use crate::domains::{Chosen, Domain, Equality, Generated, Native, Number, Table, Values};
 
 pub use cases::{Cases, Key, Picked};
+pub use finding::Finding;
+pub(crate) use finding::Remembered;
+pub(crate) use judge::{WEAK_PASS, judge};
 pub use outcome::{Outcome, equal};
 pub(crate) use panics::{attempt, message as panic_message};
 pub use property::{Case, Property, Traced, Variables};
-#[cfg(feature = "discover")]
-pub(crate) use search::raw_case;
-#[cfg(feature = "audit")]
-pub(crate) use search::{Allowance, search_with_allowance};
-pub use search::{Budget, Finding, search};
-pub(crate) use search::{
-    Cache, Literal, LiteralSource, Literals, Remembered, Timing, WEAK_PASS, evaluate_again,
-    repeat_search, search_remembered_first, search_with_cache,
-};
+pub use search::options::Budget;
+pub(crate) use search::{Literal, LiteralSource};
 pub(crate) use type_names::short_name;
 pub use verdict::{Binding, Counterexample, Effort, Tree, Verdict};
+
+/// Looks for a counterexample to `property`, and shrinks the first that it finds.
+pub fn search(property: &Property, budget: Budget) -> Finding {
+    judge(&search::search(property, search::Options::new(budget)))
+}

@@ -1,12 +1,11 @@
 //! What a law comes to on one case.
 
 use std::fmt::Debug;
-use std::mem;
 
-use super::caveats;
+use super::context;
 
 /// What a law comes to on one case.
-#[derive(Clone, Debug, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "only the outcome that a law returns is checked; \
     join several with `equal(a, b).and(|| equal(c, d))`, or `.collect()` those of a loop"]
 pub enum Outcome {
@@ -21,6 +20,7 @@ pub enum Outcome {
 impl Outcome {
     /// `Holds` if `agree`, and otherwise `Broken` with these two sides.
     #[inline]
+    #[track_caller]
     pub fn sides(agree: bool, left: &dyn Debug, right: &dyn Debug) -> Self {
         if agree {
             Self::Holds
@@ -30,14 +30,15 @@ impl Outcome {
     }
 
     #[cold]
+    #[track_caller]
     fn broken(left: &dyn Debug, right: &dyn Debug) -> Self {
-        caveats::report_failure();
+        context::report_failed_comparison();
         Self::Broken(Box::new([format!("{left:?}"), format!("{right:?}")]))
     }
 
     /// Whether the law holds here.
     pub fn holds(&self) -> bool {
-        *self == Self::Holds
+        matches!(self, Self::Holds)
     }
 
     /// This outcome if it does not hold, and otherwise the next.
@@ -49,23 +50,8 @@ impl Outcome {
     }
 }
 
-/// Compares as a derived `==` would. It also records that a failure was inspected, so that the
-/// search does not report that failure as dropped.
-impl PartialEq for Outcome {
-    fn eq(&self, other: &Self) -> bool {
-        for side in [self, other] {
-            if let Self::Broken(_) = side {
-                caveats::report_inspected_failure();
-            }
-        }
-        match (self, other) {
-            (Self::Broken(a), Self::Broken(b)) => a == b,
-            _ => mem::discriminant(self) == mem::discriminant(other),
-        }
-    }
-}
-
 /// The outcome of the equation `left = right`, by `==`.
+#[track_caller]
 pub fn equal<T: PartialEq + Debug>(left: T, right: T) -> Outcome {
     Outcome::sides(left == right, &left, &right)
 }
@@ -73,6 +59,7 @@ pub fn equal<T: PartialEq + Debug>(left: T, right: T) -> Outcome {
 /// A condition is the equation `condition = true`.
 impl From<bool> for Outcome {
     #[inline]
+    #[track_caller]
     fn from(condition: bool) -> Self {
         equal(condition, true)
     }
@@ -80,6 +67,7 @@ impl From<bool> for Outcome {
 
 /// An error is the failure of the equation `result = Ok(_)`.
 impl<T: Into<Outcome>, E: Debug> From<Result<T, E>> for Outcome {
+    #[track_caller]
     fn from(result: Result<T, E>) -> Self {
         match result {
             Ok(value) => value.into(),
@@ -92,9 +80,8 @@ impl<T: Into<Outcome>, E: Debug> From<Result<T, E>> for Outcome {
 impl FromIterator<Outcome> for Outcome {
     fn from_iter<I: IntoIterator<Item = Self>>(outcomes: I) -> Self {
         let mut outcomes = outcomes.into_iter();
-        // This passes a failure on, and so must not count as inspecting it, as `holds` would.
         outcomes
-            .find(|outcome| !matches!(outcome, Self::Holds))
+            .find(|outcome| !outcome.holds())
             .unwrap_or(Self::Holds)
     }
 }

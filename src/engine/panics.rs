@@ -17,9 +17,19 @@ use super::guard;
 const MOST_KEPT: usize = 4;
 
 thread_local! {
-    static SEARCHING: Cell<bool> = const { Cell::new(false) };
-    static EXPECTED: Cell<bool> = const { Cell::new(false) };
+    static HANDLING: Cell<Handling> = const { Cell::new(Handling::Print) };
     static UNCAUGHT: RefCell<Vec<Panic>> = const { RefCell::new(Vec::new()) };
+}
+
+/// What the panic hook does with a panic of the current thread.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Handling {
+    /// No search is under way, so the earlier hook prints the panic.
+    Print,
+    /// The place and the backtrace are kept, for a report.
+    Keep,
+    /// The law expects panics, and needs only their messages.
+    Ignore,
 }
 
 /// A panic of the code under test, or something worse that a [guard](guard::Guard) knows of.
@@ -82,7 +92,7 @@ pub(crate) fn quietly<T>(body: impl FnOnce() -> T) -> Result<T, Box<Panic>> {
     HOOK.call_once(|| {
         let earlier = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
-            if !SEARCHING.get() {
+            if !is_searching() {
                 earlier(info);
             } else if aborts(info) {
                 // `eprintln!` would go to the test's captured output, which an abort can lose.
@@ -90,20 +100,20 @@ pub(crate) fn quietly<T>(body: impl FnOnce() -> T) -> Result<T, Box<Panic>> {
                     let _ = writeln!(io::stderr(), "panicked: {panic}");
                 }
                 earlier(info);
-            } else if !EXPECTED.get() {
+            } else if HANDLING.get() == Handling::Keep {
                 keep(info);
             }
         }));
     });
-    let outer = SEARCHING.replace(true);
+    let outer = HANDLING.replace(Handling::Keep);
     let result = catch_unguarded(body);
-    SEARCHING.set(outer);
+    HANDLING.set(outer);
     result
 }
 
 /// Whether a search is under way on this thread, so that the caller is part of a law.
 pub(crate) fn is_searching() -> bool {
-    SEARCHING.get()
+    HANDLING.get() != Handling::Print
 }
 
 fn aborts(info: &PanicHookInfo) -> bool {
@@ -140,9 +150,12 @@ fn catch_unguarded<T>(body: impl FnOnce() -> T) -> Result<T, Box<Panic>> {
 /// The result of `body`, or the message of its panic, for a law in which a panic is an answer.
 /// No place and no backtrace are kept, which makes such a panic several times as quick.
 pub(crate) fn attempt<T>(body: impl FnOnce() -> T) -> Result<T, String> {
-    let outer = EXPECTED.replace(true);
+    let outer = HANDLING.get();
+    if is_searching() {
+        HANDLING.set(Handling::Ignore);
+    }
     let result = panic::catch_unwind(AssertUnwindSafe(body));
-    EXPECTED.set(outer);
+    HANDLING.set(outer);
     result.map_err(|payload| message(&*payload))
 }
 

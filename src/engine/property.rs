@@ -1,7 +1,6 @@
 //! Properties: variables, and a check on their values.
 
 use std::any::{Any, type_name};
-use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ops::Range;
 use std::rc::Rc;
@@ -11,12 +10,12 @@ use std::sync::atomic::AtomicBool;
 use super::cases::{BATCH, Batch, Cases, Key};
 use super::space::Space;
 use super::variable::Variable;
-use super::{Literals, Outcome, caveats};
+use super::{Outcome, context};
 
 /// The variables of a property in the making. [`for_all!`](crate::for_all) hides this.
 #[derive(Clone, Default)]
 #[doc(hidden)]
-pub struct Variables(Vec<Variable>);
+pub struct Variables(pub(super) Vec<Variable>);
 
 impl Variables {
     /// Adds a variable whose values are of type `T`.
@@ -53,10 +52,6 @@ impl Variables {
             trace: None,
             premised: true,
             pulse: None,
-            keeps_samples: false,
-            literals: None,
-            matches_on_outcomes: false,
-            may_assert: true,
         }
     }
 }
@@ -110,16 +105,6 @@ pub struct Property {
     trace: Option<Trace>,
     premised: bool,
     pulse: Option<Arc<AtomicBool>>,
-    /// Whether the finding keeps the text of a few cases. The audit does not ask for this, since
-    /// making the text of its values would use up its allowance of work.
-    pub(super) keeps_samples: bool,
-    /// The literals that a search tries, once it has found nothing else.
-    pub(super) literals: Option<Rc<Literals>>,
-    /// Whether the body has a pattern for an outcome. A pattern bypasses `==`, so a failure that
-    /// the body expects would look as if it had been dropped.
-    pub(super) matches_on_outcomes: bool,
-    /// Whether the body has any of the usual ways to panic or to return an error.
-    pub(super) may_assert: bool,
 }
 
 impl Property {
@@ -131,7 +116,7 @@ impl Property {
     /// The outcome on the case with this `number` in the `batch`.
     fn outcome(&self, batch: Batch, number: usize) -> Outcome {
         let mut case = self.cases(batch, number..number + 1);
-        self.run(&mut case);
+        context::as_inner_case(|| self.run(&mut case));
         match case.broken {
             Some(sides) => Outcome::Broken(sides),
             None if case.unmet > 0 => Outcome::Unmet,
@@ -163,53 +148,11 @@ impl Property {
         self
     }
 
-    /// The same claim, whose findings have a few of the cases that were tried.
-    pub(crate) fn with_samples(mut self) -> Self {
-        self.keeps_samples = true;
+    /// The same claim, for a caller who may know that all its values are plain.
+    #[cfg(feature = "audit")]
+    pub(crate) fn on_plain_values_if(mut self, are_plain: bool) -> Self {
+        (self.variables.iter_mut()).for_each(|variable| variable.is_plain |= are_plain);
         self
-    }
-
-    /// The same claim, for whose search these `literals` are known.
-    pub(crate) fn with_literals(mut self, literals: Option<Rc<Literals>>) -> Self {
-        self.literals = literals;
-        self
-    }
-
-    /// Tells the property the `code` of its body. Only [`for_all!`](crate::for_all) calls this.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn written_as(mut self, code: &str) -> Self {
-        let patterns = [
-            "Outcome::Broken(",
-            "Outcome::Holds =>",
-            "let Outcome::Holds",
-            ", Outcome::Holds)",
-        ];
-        self.matches_on_outcomes = patterns.iter().any(|pattern| code.contains(pattern));
-        let ways_to_fail = ["assert", "panic", "unreachable", "unwrap", "expect", "?"];
-        self.may_assert = ways_to_fail.iter().any(|way| code.contains(way));
-        self
-    }
-
-    /// The same claim, in which a case does not count if it sets this `flag`.
-    pub(crate) fn skipping_cases_that_set(self, flag: Rc<Cell<bool>>) -> Self {
-        let law = self.clone();
-        let check = Rc::new(move |cases: &mut Cases| {
-            while let Some(case) = cases.begin() {
-                flag.set(false);
-                let outcome = law.outcome(cases.batch, case);
-                if flag.get() {
-                    // A failure here is not held against the law, and is not one that it dropped.
-                    if let Outcome::Broken(_) = outcome {
-                        caveats::report_inspected_failure();
-                    }
-                    cases.finish(Outcome::Unmet);
-                } else {
-                    cases.finish(outcome);
-                }
-            }
-        });
-        Self { check, ..self }
     }
 
     /// The names of the variables.
@@ -271,18 +214,14 @@ impl Property {
             .iter()
             .filter(|variable| variable.type_name != type_name::<T>());
         group.0.extend(kept.cloned());
-        let (old, matches_on_outcomes) = (self.clone(), self.matches_on_outcomes);
-        let regrouped = group.check(move |case| {
+        let old = self.clone();
+        group.check(move |case| {
             let mut kept = case.values().iter().skip(1).copied();
             let values = is_replaced
                 .iter()
                 .map(|&replaced| if replaced { None } else { kept.next() });
             check(&old, case, &Vec::from_iter(values))
-        });
-        Self {
-            matches_on_outcomes,
-            ..regrouped
-        }
+        })
     }
 
     /// The same claim without its premise, to see whether that is needed.

@@ -29,9 +29,18 @@ pub(crate) struct Profile {
     pub adviser: Adviser,
     /// Takes the place of `Debug` in a counterexample.
     pub describe: Option<Rc<Describe>>,
-    /// Whether the values are data alone, and take about as much memory as their raw values.
-    /// A user's `map` may give anything, such as a large buffer or an open file.
-    pub is_plain_data: bool,
+    pub maker: Maker,
+}
+
+/// Whose code builds the values of a domain. A domain with parts has the greatest of their makers.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Maker {
+    /// Our own code builds them, of numbers, texts and the containers of `std`.
+    Lawcheck,
+    /// The type's own `Deserialize` or `Arbitrary` builds them, and may add any fields.
+    TheType,
+    /// The user lists them or maps to them, so they may look nothing like their raw values.
+    TheUser,
 }
 
 impl Profile {
@@ -53,6 +62,9 @@ pub(crate) struct Variable {
     pub(super) type_name: &'static str,
     pub(super) profile: Rc<Profile>,
     pub(super) domain_id: DomainId,
+    /// Whether the type is known to have no interior mutability. A law gets only shared references,
+    /// so it cannot change a plain value, and a used one is as good as a fresh one.
+    pub(super) is_plain: bool,
     empty_store: Rc<dyn Store>,
 }
 
@@ -61,11 +73,13 @@ impl Variable {
         name: &'static str,
         profile: Rc<Profile>,
         build: Build<T>,
+        is_plain: bool,
     ) -> Self {
         Self {
             name,
             type_name: type_name::<T>(),
             profile,
+            is_plain,
             domain_id: Rc::as_ptr(&build).cast(),
             empty_store: Rc::new(TypedStore {
                 build,
@@ -88,12 +102,15 @@ pub(super) trait Store {
     /// An empty store for the same variable.
     fn empty(&self) -> Box<dyn Store>;
 
-    /// Builds the value of `raw`, and gives its slot. `None` means that a filter rejected it.
-    fn push(&mut self, raw: &Raw) -> Option<usize>;
+    /// Builds the value of `raw` and appends it. This gives `false` if a filter rejects the value.
+    fn push(&mut self, raw: &Raw) -> bool;
 
-    fn truncate(&mut self, length: usize);
+    /// Like [`push`](Self::push), but the new value takes the place of the one at `position`.
+    fn replace(&mut self, position: usize, raw: &Raw) -> bool;
 
-    fn get(&self, slot: usize) -> &dyn Shown;
+    fn pop(&mut self);
+
+    fn get(&self, position: usize) -> &dyn Shown;
 
     /// The `Vec` itself.
     fn all(&self) -> &dyn Any;
@@ -110,17 +127,22 @@ impl<T: Debug + 'static> Store for TypedStore<T> {
         Box::new(Self { build, values })
     }
 
-    fn push(&mut self, raw: &Raw) -> Option<usize> {
-        self.values.push((self.build)(raw)?);
-        Some(self.values.len() - 1)
+    fn push(&mut self, raw: &Raw) -> bool {
+        let value = (self.build)(raw);
+        value.map(|value| self.values.push(value)).is_some()
     }
 
-    fn truncate(&mut self, length: usize) {
-        self.values.truncate(length);
+    fn replace(&mut self, position: usize, raw: &Raw) -> bool {
+        let value = (self.build)(raw);
+        value.map(|value| self.values[position] = value).is_some()
     }
 
-    fn get(&self, slot: usize) -> &dyn Shown {
-        &self.values[slot]
+    fn pop(&mut self) {
+        self.values.pop();
+    }
+
+    fn get(&self, position: usize) -> &dyn Shown {
+        &self.values[position]
     }
 
     fn all(&self) -> &dyn Any {

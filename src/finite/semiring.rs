@@ -84,6 +84,7 @@ impl FiniteStructure {
             operation(&tables.add),
             operation(&tables.mul),
         )
+        .plain()
     }
 }
 

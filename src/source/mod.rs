@@ -2,7 +2,7 @@
 //!
 //! A fault often sits at a value that the code spells out, such as `86_400` or `"root"`, and chance
 //! does not hit it. [`package`] reads the source, and [`nearness`] orders its literals for one law.
-//! The engine then [tries them](crate::engine::Literals).
+//! The engine then [tries them](crate::engine::search::Literals).
 
 mod constants;
 mod file;

@@ -20,7 +20,7 @@ use std::marker::PhantomData;
 use itertools::Itertools;
 
 use crate::Outcome;
-use crate::engine::caveats;
+use crate::engine::context;
 
 /// The failure of a body that returned early through `?`.
 pub struct Raised(Outcome);
@@ -54,7 +54,7 @@ impl Returned for Outcome {
 
 impl Returned for () {
     fn outcome(self, stored: &StoredOutcome) -> Outcome {
-        stored.take().unwrap_or(Outcome::Holds)
+        stored.take().unwrap_or_else(|| LastExpression::outcome(()))
     }
 }
 
@@ -96,7 +96,7 @@ where
 /// A body of assertions holds if it comes to its end.
 impl LastExpression for () {
     fn outcome(self) -> Outcome {
-        caveats::report_final_statement();
+        context::observe(|seen| seen.ends_in_statement = true);
         Outcome::Holds
     }
 }

@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 use std::panic::Location;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 use super::environment::Settings;
 use super::isolation::{DEFAULT_TIMEOUT, isolated};
 use super::output::FailingCase;
 use super::{memory, slow};
 use crate::Verdict;
-use crate::engine::{Cache, Effort, Finding, Literals, Property, Remembered, search_with_cache};
+use crate::engine::search::{Cache, Literals, Options, search};
+use crate::engine::{Effort, Finding, Property, Remembered, judge};
+use crate::files::FileError;
 use crate::report::{CellResult, Expectation};
 
 #[derive(Clone)]
@@ -31,6 +32,15 @@ pub(super) struct Law {
     pub memory: Option<PathBuf>,
 }
 
+/// What `.assert()` does about one result, besides reporting it.
+#[derive(Default)]
+pub(super) struct Followup<'a> {
+    /// The counterexample, if it is safe to evaluate again in this process.
+    pub failing_case: Option<FailingCase<'a>>,
+    /// Whether the law held, but has a note that must be seen even if the test's output is hidden.
+    pub needs_warning: bool,
+}
+
 impl Law {
     /// Whether this is `other` for certain. Closures cannot be compared, so two
     /// laws that have any are taken to differ.
@@ -48,18 +58,27 @@ impl Law {
         title: &str,
         settings: Settings,
         memory: Option<&Path>,
-        literals: Option<Rc<Literals>>,
+        literals: Option<&Literals>,
         cache: &mut Cache,
     ) -> Finding {
         let recalled = memory.map_or(Ok(Vec::new()), |path| memory::recall(path, title));
         let remembered = recalled.as_deref().unwrap_or_default();
-        let property = self.property.clone().with_samples().with_literals(literals);
+        let failed = |error: &FileError| format!("Remembering failed: {error}.");
+        let options = Options {
+            remembered,
+            literals,
+            keeps_samples: true,
+            // One of the cases that could not be read may still fail.
+            doubts: Vec::from_iter(recalled.as_ref().err().map(failed)),
+            ..Options::new(settings.budget())
+        };
         let mut finding = if settings.isolated {
             let timeout = settings.timeout.unwrap_or(DEFAULT_TIMEOUT);
-            isolated(title, &property, settings.budget(), remembered, timeout)
+            isolated(title, &self.property, options, timeout)
         } else {
-            let watched = property.with_pulse(slow::watch(title.to_owned()));
-            search_with_cache(&watched, settings.budget(), remembered, cache)
+            let watched = (self.property.clone()).with_pulse(slow::watch(title.to_owned()));
+            let cache = Some(cache);
+            judge(&search(&watched, Options { cache, ..options }))
         };
         let is_new = |case: &Remembered| remembered.iter().all(|old| old.source != case.source);
         let kept = match (
@@ -70,25 +89,21 @@ impl Law {
             (Ok(_), Some((path, case))) => memory::keep(path, title, case),
             (Ok(_), None) => Ok(()),
         };
-        if let Err(error) = kept {
-            finding.remark(format!("Remembering failed: {error}."));
-            // One of the cases that could not be read may still fail.
-            if finding.verdict.holds() {
-                finding.verdict = Verdict::Inconclusive;
-            }
+        if let (Err(error), true) = (kept, finding.verdict.fails()) {
+            finding.remark(failed(&error));
         }
         finding
     }
 
-    /// The result, and its counterexample if that is safe to evaluate again in this process.
+    /// Searches the law, and gives its result.
     pub fn run(
         &self,
         subject: &str,
         settings: Settings,
         memory: Option<&Path>,
-        literals: Option<Rc<Literals>>,
+        literals: Option<&Literals>,
         cache: &mut Cache,
-    ) -> (CellResult, Option<FailingCase<'_>>) {
+    ) -> (CellResult, Followup<'_>) {
         let budget = settings.budget();
         let title = format!("{} on {subject}", self.id);
         let mut result = CellResult {
@@ -119,7 +134,7 @@ impl Law {
             test: None,
             command: None,
         };
-        let mut failing_case = None;
+        let mut followup = Followup::default();
         if budget.cases == 0 {
             result.note = Some("`.cases(0)` asks for no case, so nothing was checked.".to_owned());
         } else {
@@ -139,14 +154,16 @@ impl Law {
             (result.samples, result.literal_cases) = (finding.samples, finding.literal_cases);
             // Under isolation, a panic may stand for an abort or a hang.
             let is_safe = !settings.isolated || finding.verdict == Verdict::Refuted;
-            failing_case = finding
-                .to_remember
-                .filter(|_| is_safe)
-                .map(|case| FailingCase {
-                    title: result.title(),
-                    property: &self.property,
-                    case,
-                });
+            followup.needs_warning = result.weak || finding.has_ignored_failure;
+            followup.failing_case =
+                finding
+                    .to_remember
+                    .filter(|_| is_safe)
+                    .map(|case| FailingCase {
+                        title: result.title(),
+                        property: &self.property,
+                        case,
+                    });
             (result.counterexample, result.note) = (finding.counterexample, finding.note);
         }
         if self.known_failure {
@@ -166,7 +183,7 @@ impl Law {
         if result.verdict.fails() || !result.is_ok() {
             result.replay = Some(self.replay(settings, result.verdict));
         }
-        (result, failing_case)
+        (result, followup)
     }
 
     /// The line of Rust that gives this `verdict` again.

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use crate::engine::{Literals, Property};
+use crate::engine::Property;
+use crate::engine::search::Literals;
 use crate::files::workspace_root;
 use crate::source::{NearLiterals, Surroundings};
 

@@ -33,7 +33,7 @@
 ///     .assert();
 /// ```
 ///
-/// Only the outcome that the body returns is checked, so dropping one is a compiler error. Join
+/// Only the outcome that the body returns is checked, so the compiler warns if one is dropped. Join
 /// several with [`Outcome::and`](crate::Outcome::and).
 ///
 /// The body may use `?` on a `Result`. An `Err` refutes the law:

@@ -22,14 +22,14 @@ use std::time::Duration;
 
 use itertools::Itertools;
 
-use crate::engine::{Cache, Property, short_name};
+use crate::engine::search::Cache;
+use crate::engine::{Property, short_name};
 use crate::names::UnknownName;
 use crate::{Outcome, Report};
 use assertion::Assertion;
 use environment::Settings;
-use law::Law;
+use law::{Followup, Law};
 use literals::LiteralsOfSuite;
-use output::FailingCase;
 
 /// Some laws, ready to run. Each function of [`laws`](crate::laws) gives one,
 /// and so does [`law!`](crate::law).
@@ -242,29 +242,31 @@ impl Suite {
             .iter()
             .flat_map(|law| [&law.id, &law.subject, &law.statement]);
         let assertion = Assertion::begin(&laws.format(" ").to_string());
-        let (mut report, repeatable) = self.search();
+        let (mut report, followups) = self.search();
         assertion.record(&mut report);
         for failure in report
             .leading_failures()
             .filter(|_| assertion.is_top_level())
         {
-            let mut cases = repeatable.iter();
+            let mut cases = followups.iter().flat_map(|followup| &followup.failing_case);
             if let Some(case) = cases.find(|case| case.is_of(failure)) {
                 case.show_output();
             }
         }
-        assertion.end(&report);
+        let results = report.results.iter().zip(&followups);
+        let doubtful = results.filter(|(_, followup)| followup.needs_warning);
+        assertion.end(&report, doubtful.map(|(result, _)| result));
     }
 
-    /// The report, and those of its counterexamples that are safe to evaluate again.
+    /// The report, and the follow-up to each of its results.
     #[track_caller]
-    fn search(&self) -> (Report, Vec<FailingCase<'_>>) {
+    fn search(&self) -> (Report, Vec<Followup<'_>>) {
         let shared = self.settings.or_environment();
         let chosen = environment::chosen_law(self.ids());
         let mut laws = self.with_distinct_subjects();
         laws.retain(|(law, _)| chosen.is_none_or(|id| law.id == id));
 
-        let (mut results, mut repeatable, mut cache) = (Vec::new(), Vec::new(), Cache::default());
+        let (mut results, mut followups, mut cache) = (Vec::new(), Vec::new(), Cache::default());
         let mut literals = LiteralsOfSuite::new();
         for (position, (law, subject)) in laws.iter().enumerate() {
             let later = laws[position + 1..].iter().map(|(law, _)| &law.property);
@@ -272,12 +274,13 @@ impl Suite {
             let settings = law.settings.or(shared);
             let memory = self.memory.as_deref();
             let literals = literals.for_law(&law.property, law.place);
-            let (result, case) = law.run(subject, settings, memory, literals, &mut cache);
+            let (result, followup) =
+                law.run(subject, settings, memory, literals.as_deref(), &mut cache);
             results.push(result);
-            repeatable.extend(case);
+            followups.push(followup);
         }
         let report = Report::new(shared.budget().seed, shared.cases_asked(), results);
-        (report, repeatable)
+        (report, followups)
     }
 
     /// Each law with its subject, which is numbered where the suite has that law on it twice.

@@ -1,7 +1,8 @@
 //! Shows what a law prints on its counterexample, apart from what it printed during the search.
 
 use super::assertion::is_under_nextest;
-use crate::engine::{Property, Remembered, evaluate_again};
+use crate::engine::search::evaluate_again;
+use crate::engine::{Property, Remembered};
 use crate::report::CellResult;
 
 /// A counterexample, with all that is needed to evaluate it again.

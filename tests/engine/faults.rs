@@ -173,10 +173,20 @@ fn a_refutation_does_not_shrink_into_a_panic() {
 }
 
 #[test]
-fn a_panic_on_a_fed_back_result_is_excused() {
-    let small = Domain::range(0..100_000_u32).with_results(|a, b| a.checked_mul(*b).unwrap());
-    let finding = run(&for_all!((a in small) => { assert!(*a < 100_000); true }));
-    assert_eq!(finding.verdict, Verdict::Passed);
+fn a_panic_on_a_fed_back_result_is_excused_and_counted() {
+    let small = || Domain::range(0..100_000_u32);
+    let in_the_law = small().with_results(|a, b| a + b);
+    let in_the_operation = small().with_results(|a, b| a.checked_sub(*b).expect("out of range"));
+    for domain in [in_the_law, in_the_operation] {
+        let finding =
+            run(&for_all!((a in domain) => { assert!(*a < 100_000, "out of range"); true }));
+        assert_eq!((finding.verdict, finding.weak), (Verdict::Passed, false));
+        let note = finding.note.unwrap();
+        assert!(
+            note.contains("tries panicked") && note.contains("out of range"),
+            "{note}"
+        );
+    }
 }
 
 #[test]

@@ -1,14 +1,16 @@
 //! A pass says how much it saw, and when that was little.
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Debug;
+use std::rc::Rc;
 use std::thread;
 use std::time::Duration;
 
 use itertools::Itertools;
 use lawcheck::engine::{Finding, Property};
 use lawcheck::report::CellResult;
-use lawcheck::{Domain, Verdict, for_all, law, laws};
+use lawcheck::{Domain, Suite, Verdict, for_all, law, laws};
 
 use crate::{Expr, run};
 
@@ -165,7 +167,7 @@ fn under_a_time_limit_a_small_domain_comes_to_its_corners_as_soon_as_a_large_one
 }
 
 #[test]
-fn a_search_whose_long_lists_the_clock_cut_is_weak() {
+fn long_lists_that_the_clock_cut_are_noted_and_weaken_only_a_timed_search() {
     let lists = Domain::<Vec<u32>>::arbitrary();
     let is_distinct_run = |v: &[u32]| v.len() > 500 && v.iter().all_unique();
     let slow = for_all!((v in lists) => {
@@ -174,7 +176,9 @@ fn a_search_whose_long_lists_the_clock_cut_is_weak() {
         }
         v.len() < 2_000
     });
-    assert_weak(&slow, "none had more than 513 items", "`.vec_of(..)`");
+    let finding = run(&slow);
+    assert_eq!((finding.verdict, finding.weak), (Verdict::Passed, false));
+    assert!(finding.note.unwrap().contains("none had more than"));
 
     let timed = law!("timed", (v in lists) => {
         thread::sleep(Duration::from_micros(200));
@@ -183,4 +187,29 @@ fn a_search_whose_long_lists_the_clock_cut_is_weak() {
     let report = timed.time(Duration::from_millis(1_500)).strict().check();
     assert_eq!(report.results[0].verdict, Verdict::Inconclusive);
     assert!(report.to_string().contains("The time ran out"), "{report}");
+}
+
+#[test]
+fn shrinking_keeps_to_the_time_limit() {
+    // Each failing case takes longer than the whole limit, so their number shows whether it is kept.
+    let calls_after_failing = |suite: &dyn Fn(Rc<dyn Fn(bool) -> bool>) -> Suite| {
+        let calls = Rc::new(Cell::new(0));
+        let counter = Rc::clone(&calls);
+        let slowly = move |holds: bool| {
+            counter.set(counter.get() + u32::from(!holds || counter.get() > 0));
+            thread::sleep(Duration::from_millis(if holds { 0 } else { 510 }));
+            holds
+        };
+        let report = suite(Rc::new(slowly))
+            .time(Duration::from_millis(500))
+            .check();
+        assert!(
+            report.to_string().contains("Shrinking was cut off"),
+            "{report}"
+        );
+        calls.get()
+    };
+    let (lists, numbers) = (Domain::<Vec<u8>>::arbitrary(), Domain::<u64>::arbitrary());
+    assert!(calls_after_failing(&|slowly| law!("short", (v in lists) => slowly(v.len() < 2))) < 5);
+    assert!(calls_after_failing(&|slowly| law!("small", (n in numbers) => slowly(*n < 99))) < 5);
 }

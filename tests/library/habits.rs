@@ -117,11 +117,3 @@ fn assertions_mix_with_the_question_mark() {
         assert_eq!(witness(law), ["256"]);
     }
 }
-
-#[test]
-fn a_stray_semicolon_makes_the_pass_weak() {
-    let is_small = |n: &u8| *n < 5;
-    let found = result(law!("small", (n in 0..9_u8) => { is_small(n); }));
-    assert!(found.weak, "{found}");
-    assert_has(&found.note.unwrap(), &["remove the last semicolon"]);
-}

@@ -1,10 +1,12 @@
 //! `laws::machine`, `Pick`, and the count of the steps that ran.
 
 use std::cell::Cell;
+use std::fmt::Debug;
 use std::rc::Rc;
 
 use lawcheck::{Domain, Outcome, Pick, Suite, Verdict, equal, law, laws};
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::memory::fresh;
@@ -198,6 +200,67 @@ fn a_variant_that_never_or_hardly_runs_makes_a_weak_pass() {
             Verdict::Inconclusive
         );
     }
+}
+
+#[test]
+fn a_variant_that_never_runs_is_found_inside_any_action() {
+    #[derive(Clone, Copy, Debug, Deserialize)]
+    enum Op {
+        Open,
+        Read,
+    }
+    #[derive(Debug, Deserialize)]
+    struct Command {
+        _user: String,
+        op: Op,
+    }
+    #[derive(Debug, Deserialize)]
+    enum Event {
+        Tick,
+        Request(Op),
+    }
+    fn check<A: Debug + DeserializeOwned + 'static>(op: fn(&A) -> Op) {
+        let machine = |of_read: Outcome| {
+            let step = move |_: &mut (), _: &mut (), action: &A| match op(action) {
+                Op::Open => Outcome::Holds,
+                Op::Read => of_read.clone(),
+            };
+            result(laws::model(Domain::any(), || ((), ()), step, |_, _| true).cases(500))
+        };
+        let note = machine(Outcome::Unmet).note.unwrap();
+        assert_has(&note, &["A weak pass.", "`Unmet`: `Read` ran in 0 of"]);
+        assert_eq!(machine(Outcome::Holds).note, None);
+    }
+    check::<(bool, Op)>(|action| action.1);
+    check::<Command>(|action| action.op);
+    check::<Event>(|action| match action {
+        Event::Tick => Op::Open,
+        Event::Request(op) => *op,
+    });
+}
+
+#[test]
+fn states_that_are_compared_only_at_the_start_make_a_weak_pass() {
+    let machine = |is_compared: fn(u32) -> bool| {
+        let step = |steps: &mut u32, _: &mut (), runs: &bool| {
+            *steps += u32::from(*runs);
+            if *runs {
+                Outcome::Holds
+            } else {
+                Outcome::Unmet
+            }
+        };
+        let agree = move |steps: &u32, _: &()| match is_compared(*steps) {
+            true => Outcome::Holds,
+            false => Outcome::Unmet,
+        };
+        result(laws::model(Domain::any(), || (0, ()), step, agree).cases(500))
+    };
+    for is_compared in [|steps| steps == 0, |steps| steps % 1_000 == 0] {
+        let note = machine(is_compared).note.unwrap();
+        assert_has(&note, &["A weak pass.", "`agree` gave `Unmet`"]);
+    }
+    assert!(!machine(|steps| steps % 2 == 0).weak);
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod detected;
 mod domains;
 mod edited_domains;
 mod environment;
+mod fresh;
 mod functions;
 mod habits;
 mod histories;

@@ -1,8 +1,10 @@
 //! Operations that may give `None`.
 
-use lawcheck::{Domain, Verdict, laws};
+use std::collections::BTreeSet;
 
-use crate::{refuted, result, witness};
+use lawcheck::{Domain, Suite, Verdict, equal, law, laws};
+
+use crate::{assert_has, refuted, result, witness};
 
 #[test]
 fn a_law_holds_where_both_sides_are_defined() {
@@ -67,7 +69,7 @@ fn an_undefined_case_does_not_excuse_a_later_law() {
 fn an_assertion_counts_only_where_the_operation_is_defined() {
     let cancels = |most| {
         let add = laws::partial(|a: &u8, b| a.checked_add(*b));
-        lawcheck::law!("cancels", (a in 0..=255_u8, b in 0..=255_u8) => {
+        law!("cancels", (a in 0..=255_u8, b in 0..=255_u8) => {
             assert_eq!(add(a, b) - a, *b.min(&most));
         })
     };
@@ -77,4 +79,43 @@ fn an_assertion_counts_only_where_the_operation_is_defined() {
         (Verdict::Proved, 256 * 257 / 2)
     );
     assert_eq!(witness(cancels(99)), ["0", "100"]);
+}
+
+#[track_caller]
+fn assert_weak(suite: Suite, cases: &str) {
+    let found = result(suite);
+    assert!(found.weak, "{found}");
+    assert_has(&found.note.unwrap(), &["defined only", cases]);
+}
+
+#[test]
+fn a_law_that_is_defined_for_next_to_no_values_is_weak() {
+    let subtract = laws::partial(|a: &u8, b| a.checked_sub(*b));
+    assert_weak(laws::identity(Domain::any(), 0, subtract), "one value of a");
+    let divide = laws::partial(|a: &i8, b| (a.checked_rem(*b)? == 0).then(|| a / b));
+    assert_weak(laws::identity(Domain::any(), 1, divide), "2 values of a");
+}
+
+#[test]
+fn a_law_that_is_defined_only_on_equal_operands_is_weak() {
+    let subtract = laws::partial(|a: &u32, b| a.checked_sub(*b));
+    assert_weak(laws::commutative(Domain::any(), subtract.clone()), "a = b");
+    let by_hand =
+        law!("swap", (x in 0..200_u32, y in 0..200_u32) => equal(subtract(x, y), subtract(y, x)));
+    assert_weak(by_hand, "x = y");
+    // Different lists of items build the same set.
+    let remove = laws::partial(|a: &BTreeSet<u8>, b| b.is_subset(a).then(|| a - b));
+    assert_weak(laws::commutative(Domain::arbitrary(), remove), "");
+}
+
+#[test]
+fn an_operation_that_mostly_overflows_still_passes_strongly() {
+    let small = laws::partial(|a: &u8, b| a.checked_mul(*b));
+    laws::commutative_monoid(Domain::any(), 1, small)
+        .strict()
+        .assert();
+    let large = laws::partial(|a: &u64, b| a.checked_mul(*b));
+    laws::commutative_monoid(Domain::any(), 1, large)
+        .strict()
+        .assert();
 }

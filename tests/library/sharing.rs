@@ -1,4 +1,4 @@
-//! The laws of a suite share their values, and each still gets the cases that it gets alone.
+//! A law gets the same cases in a suite as it does alone, and a suite holds few values at once.
 
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashSet};
@@ -59,21 +59,6 @@ fn a_law_gets_the_same_cases_alone_as_in_a_suite() {
 }
 
 #[test]
-fn a_value_is_built_once_for_many_laws() {
-    let builds = Rc::new(Cell::new(0_u64));
-    let counter = Rc::clone(&builds);
-    let texts = Domain::<String>::arbitrary().filter(move |_| {
-        counter.set(counter.get() + 1);
-        true
-    });
-    let law = || law!("any", (_text in texts) => true);
-    law().assert();
-    let for_one = builds.take();
-    (1..10).fold(law(), |suite, _| suite.and(law())).assert();
-    assert!(builds.get() < 2 * for_one, "{builds:?} against {for_one}");
-}
-
-#[test]
 fn equal_values_of_two_variables_are_still_built_apart() {
     let sets = Domain::<HashSet<u32>>::arbitrary();
     let suite = law!("first", (_a in sets, _b in sets) => true)
@@ -106,14 +91,12 @@ impl Debug for Secretive {
 }
 
 #[test]
-fn a_failure_on_a_changed_value_says_how_to_stop_the_sharing() {
-    let suite = |values: Domain<Secretive>| {
-        law!("use", (value in values) => value.uses.replace(1) < 2)
-            .and(law!("unused", (value in values) => value.uses.get() == 0))
-    };
-    let report = suite(Domain::any()).check().to_string();
-    assert!(report.contains("add `.map(|value| value)`"), "{report}");
-    suite(Domain::any().map(|value| value)).assert();
+fn a_law_that_changes_its_values_gives_no_fault_to_the_next() {
+    let values = Domain::<Secretive>::any();
+    law!("use", (value in values) => value.uses.replace(1) < 2)
+        .and(law!("unused", (value in values) => value.uses.get() == 0))
+        .strict()
+        .assert();
 }
 
 #[test]
@@ -132,15 +115,59 @@ fn a_change_to_only_the_long_values_hides_no_fault() {
     assert_eq!(suite.check().results[1].verdict, Verdict::Refuted);
 }
 
+/// Stands for a scarce resource, such as an open file, and counts how many are alive.
+#[derive(Debug)]
+struct Handle;
+
+thread_local! {
+    static ALIVE: Cell<u32> = const { Cell::new(0) };
+    static MOST_ALIVE: Cell<u32> = const { Cell::new(0) };
+}
+
+impl Default for Handle {
+    fn default() -> Self {
+        ALIVE.set(ALIVE.get() + 1);
+        MOST_ALIVE.set(MOST_ALIVE.get().max(ALIVE.get()));
+        Self
+    }
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        ALIVE.set(ALIVE.get() - 1);
+    }
+}
+
+#[derive(Debug, Deserialize)]
+struct Open<T> {
+    number: T,
+    #[serde(skip)]
+    _handle: Handle,
+}
+
+fn most_alive(suite: Suite) -> u32 {
+    suite.assert();
+    MOST_ALIVE.take()
+}
+
 #[test]
-fn the_values_of_a_map_are_not_kept_alive() {
-    let (token, most_alive) = (Rc::new(()), Rc::new(Cell::new(0)));
-    let (held, most) = (Rc::clone(&token), Rc::clone(&most_alive));
-    let handles = Domain::<u64>::arbitrary().map(move |n| {
-        most.set(most.get().max(Rc::strong_count(&held)));
-        (n, Rc::clone(&held))
+fn a_suite_holds_no_more_values_than_one_law() {
+    let mapped = Domain::<u64>::any().map(|number| Open {
+        number,
+        _handle: Handle::default(),
     });
-    let law = || law!("any", (_a in handles, _b in handles) => true);
-    law().and(law()).assert();
-    assert!(most_alive.get() < 200, "{most_alive:?}");
+    for values in [Domain::<Open<u64>>::any(), mapped] {
+        let law = || law!("any", (_a in values) => true);
+        let for_one = most_alive(law());
+        assert!(for_one < 500, "{for_one}");
+        assert_eq!(most_alive(law().and(law()).and(law())), for_one);
+    }
+}
+
+#[test]
+fn an_enumeration_holds_few_values() {
+    let all = Domain::<Open<u16>>::any();
+    assert!(most_alive(law!("all", (_a in all) => true)) < 500);
+    let half = all.filter(|open| open.number % 2 == 0);
+    assert!(most_alive(law!("half", (_a in half, _b in half) => true)) < 500);
 }

@@ -6,6 +6,7 @@ mod pick;
 mod related;
 mod replicas;
 mod run;
+mod variants;
 
 use std::fmt::Debug;
 

@@ -3,14 +3,17 @@
 use std::fmt::Debug;
 
 use super::pick::Recording;
+use super::variants::report_step;
 use super::{MOST_LINES, step_name};
 use crate::Outcome;
-use crate::engine::{Binding, attempt, steps};
+use crate::engine::{Binding, attempt, context};
 use crate::laws::families::sides::in_context;
 
 /// Comparing whole states after each step takes quadratic time. After this many steps, the states
 /// are compared only at growing intervals and at the end.
 const COMPARED_EACH_STEP: usize = 128;
+
+const NEVER_COMPARED: &str = "`agree` gave `Unmet` after each of their steps";
 
 /// A history whose types are erased, so that the code which runs it is compiled once.
 pub(super) struct History<'a> {
@@ -48,7 +51,7 @@ impl Drop for Transcript {
                 &format_args!("[{}]", values.join(", ")),
             )];
         }
-        steps::show([&self.start[..], &lines].concat());
+        context::show([&self.start[..], &lines].concat());
     }
 }
 
@@ -81,7 +84,7 @@ impl<'a> History<'a> {
     /// Runs the history. Skipped steps are neither numbered nor shown, unless the failure needs
     /// them.
     pub fn run(&self, start: &dyn Fn() -> Perform<'a>) -> Outcome {
-        let is_transcribed = steps::is_transcribed();
+        let is_transcribed = context::is_transcribed();
         let shows_passed_over = is_transcribed && self.needs_skipped_steps(start);
         let mut transcript = is_transcribed.then(|| Transcript {
             start: (self.start)(),
@@ -94,7 +97,7 @@ impl<'a> History<'a> {
                 Outcome::Unmet => false,
                 broken => return broken,
             };
-        let mut taken = 0;
+        let (mut taken, mut has_compared_later, mut text) = (0, false, String::new());
         for index in 0..self.length {
             let recording = is_transcribed.then(Recording::start);
             let mut record = |name: &str| {
@@ -114,7 +117,9 @@ impl<'a> History<'a> {
                     place("at", taken + 1)
                 },
             );
-            steps::report((self.action)(index), !matches!(outcome, Outcome::Unmet));
+            if !is_transcribed {
+                report_step((self.action)(index), outcome != Outcome::Unmet, &mut text);
+            }
             match outcome {
                 Outcome::Holds => {
                     taken += 1;
@@ -128,21 +133,24 @@ impl<'a> History<'a> {
             }
             let interval = (taken / COMPARED_EACH_STEP + 1).pow(2);
             if taken % interval == 0 || index + 1 == self.length {
-                let context = || match outcome {
+                let place_of_comparison = || match outcome {
                     Outcome::Holds => place("after", taken),
                     _ => format!("after passing over {:?}", (self.action)(index)),
                 };
-                match in_context(|| perform(Task::Compare), context) {
-                    Outcome::Holds => has_compared = true,
+                match in_context(|| perform(Task::Compare), place_of_comparison) {
+                    Outcome::Holds => (has_compared, has_compared_later) = (true, taken > 0),
                     Outcome::Unmet => {}
                     broken => return broken,
                 }
             }
         }
         // A history counts only if it had a step, and the states were compared.
-        match taken > 0 && has_compared {
-            true => Outcome::Holds,
-            false => Outcome::Unmet,
+        if taken == 0 || !has_compared {
+            return Outcome::Unmet;
         }
+        if !has_compared_later {
+            context::observe(|seen| seen.unchecked.add(1, &NEVER_COMPARED));
+        }
+        Outcome::Holds
     }
 }

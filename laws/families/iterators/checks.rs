@@ -11,7 +11,7 @@ use super::cursor::{Cursor, Item, Selector, Visitor};
 use super::deque::{Plan, limit_for_finding_end, walk};
 use super::script::{Call, End, Method, Script};
 use crate::Outcome;
-use crate::engine::{attempt, caveats};
+use crate::engine::{attempt, context};
 use crate::laws::families::sides::broken;
 
 const TOO_LONG: &str = "their iterators did not end within the items that are looked at";
@@ -281,7 +281,7 @@ pub(super) fn reverses(cursor: &mut dyn Cursor) -> Outcome {
             same_items(cursor, &back, &front, &|| "next_back".to_owned())
         }
         _ if back.len() == most => {
-            caveats::report_unchecked_case(TOO_LONG);
+            context::observe(|seen| seen.unchecked.add(1, &TOO_LONG));
             Outcome::Holds
         }
         _ => differ(
@@ -301,7 +301,7 @@ pub(super) fn stays_ended(cursor: &mut dyn Cursor, script: &Script, home: End) -
     if !plan.runs_out() && walk(cursor, home, most).len() == most {
         // A double-ended case is checked from both ends, and must be counted only once.
         if home == End::Front {
-            caveats::report_unchecked_case(TOO_LONG);
+            context::observe(|seen| seen.unchecked.add(1, &TOO_LONG));
         }
         return Outcome::Holds;
     }

@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use super::{Domain, Extent};
+use super::Domain;
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
@@ -56,7 +56,7 @@ impl<T: 'static> Domain<T> {
         };
         let encodings = encodings::<T>();
         let space = encodings.space.clone().shown_by(Box::new(show));
-        Self::new(space, Extent::Whole, move |raw| {
+        Self::of_type(space, move |raw| {
             T::arbitrary(&mut Unstructured::new(&encodings.bytes(raw))).ok()
         })
     }

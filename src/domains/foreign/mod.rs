@@ -19,6 +19,7 @@ use super::{Domain, Extent, Outline};
 use crate::engine::advice::{Advice, Adviser};
 use crate::engine::short_name;
 use crate::engine::space::Space;
+use crate::engine::variable::Maker;
 pub(super) use generator::Generator;
 pub(super) use text::DebugText;
 use value::ForeignValue;
@@ -29,7 +30,7 @@ pub(super) use value::{DEFAULT_SIZE, Shrinkable, Shrinks};
 impl<T: Clone + 'static> Domain<T> {
     pub(super) fn foreign(generator: Generator, extent: Extent) -> Self {
         let space = Space::new(generator);
-        let outline = Outline::new(space.clone(), extent).not_plain_data();
+        let outline = Outline::new(space.clone(), extent).made_by(Maker::TheUser);
         let adviser = Adviser::own(move || space.as_kind().map_or_else(Vec::new, advice));
         Self::from_outline(outline, |raw| ForeignValue::of(raw)?.get()).advised(adviser)
     }

@@ -40,7 +40,7 @@ use std::rc::Rc;
 
 use serde::de::DeserializeOwned;
 
-use super::{Domain, Extent};
+use super::Domain;
 use crate::engine::advice::{Advice, Adviser};
 use crate::engine::kinds::choice::{Branch, Choice, Role};
 use crate::engine::panics::catch;
@@ -78,7 +78,7 @@ impl<T: 'static> Domain<T> {
         };
         let space = traced.space.clone().shown_by(Box::new(show));
         let for_advice = Rc::clone(&traced);
-        Self::new(space, Extent::Whole, move |raw| traced.value(raw))
+        Self::of_type(space, move |raw| traced.value(raw))
             .advised(Adviser::own(move || for_advice.advice()))
     }
 }

@@ -1,9 +1,12 @@
 //! The raw values of one round: a pool for each different space.
 
-use super::running::pool::{Entry, weight};
+use super::running::pool::Entry;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Plan, Sampler};
 use crate::engine::space::Space;
+
+/// Keeping a value takes as much memory as its own nodes and this many more.
+const NODES_OF_BOOKKEEPING: usize = 8;
 
 /// One pool that a round needs.
 #[derive(Clone, Copy)]
@@ -37,7 +40,8 @@ impl Round {
         }
     }
 
-    /// Draws the values that the `requests` ask for and the round lacks, and gives their weight.
+    /// Draws the values that the `requests` ask for and the round lacks, and says how much memory
+    /// they take, in nodes.
     pub fn fill(&mut self, requests: &[Request]) -> usize {
         let mut added = 0;
         for (position, request) in requests.iter().enumerate() {
@@ -58,7 +62,7 @@ impl Round {
             while values.len() < request.pool_size {
                 self.sampler.extend_pool(request.space, values);
                 let entry = Entry::new(request.space, values[entries.len()].clone());
-                added += weight(&entry.raw);
+                added += entry.raw.nodes() + NODES_OF_BOOKKEEPING;
                 let is_new = !fingerprints.contains(&entry.fingerprint);
                 fingerprints.push(entry.fingerprint);
                 entries.push(is_new.then_some(entry));

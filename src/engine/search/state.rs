@@ -6,11 +6,10 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::cache::Cache;
 use super::round::Request;
-use super::running::limits::{Budget, Flow};
+use super::running::limits::Flow;
 use super::running::runner::Runner;
-use super::running::typed_values::TypedValues;
+use super::{Budget, Cache};
 use crate::engine::dice::{Dice, mix};
 use crate::engine::sampler::Plan;
 use crate::engine::space::{Facts, Space};
@@ -39,20 +38,15 @@ pub(crate) struct Progress {
     pub has_begun_rounds: bool,
     pub has_tried_ladders: bool,
     pub has_tried_long_lists: bool,
+    /// The length at which lists stopped growing, because the law was slow on them.
+    pub lists_cut_at: Option<usize>,
     /// How many cases of grown values the rounds were to give, and how many they gave.
     pub grown_wanted: u64,
     pub grown_met: u64,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(mut runner: Runner<'a>, budget: Budget, cache: &'a mut Cache) -> Self {
-        for (pool, typed) in runner
-            .pools
-            .iter_mut()
-            .zip(cache.check_out(&runner.property.variables))
-        {
-            pool.typed = typed;
-        }
+    pub fn new(runner: Runner<'a>, budget: Budget, cache: &'a mut Cache) -> Self {
         Self {
             space: runner.property.space(),
             runner,
@@ -65,15 +59,6 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Gives the typed values back to the cache. No case can be tried after this.
-    pub fn return_typed_values(&mut self) {
-        let variables = &self.runner.property.variables;
-        let pools = self.runner.pools.iter_mut().zip(variables);
-        let lent = pools
-            .map(|(pool, variable)| std::mem::replace(&mut pool.typed, TypedValues::new(variable)));
-        self.cache.give_back(variables, lent);
-    }
-
     /// What is known of whole cases.
     pub fn facts(&self) -> &Facts {
         self.space.facts()
@@ -81,17 +66,20 @@ impl<'a> Search<'a> {
 
     /// How many cases of the budget are used.
     pub fn used(&self) -> u64 {
-        self.runner.limits.used(self.runner.met)
+        self.runner.limits.used(self.runner.counts.met)
     }
 
     /// Whether the premise has turned a case away.
     pub fn has_rejected_cases(&self) -> bool {
-        self.runner.unmet > 0
+        self.runner.counts.unmet > 0
     }
 
     /// Whether a filter has turned a value away.
     pub fn is_filtered(&self) -> bool {
-        self.runner.pools.iter().any(|pool| pool.rejected > 0)
+        self.runner
+            .pools
+            .iter()
+            .any(|pool| pool.record.rejected > 0)
     }
 
     /// How many variables may hold a list or a term.
@@ -186,8 +174,8 @@ impl<'a> Search<'a> {
                 .iter()
                 .positions(|own| label(own) == label(request))
             {
-                self.runner
-                    .load_shared(variable, &pool.entries[..request.pool_size])?;
+                let mut entries = pool.entries[..request.pool_size].iter().flatten();
+                self.runner.load_entries(variable, &mut entries)?;
             }
             // The values that were dropped as repeats took time too.
             self.runner.spend(request.pool_size as u64)?;

@@ -14,7 +14,7 @@ use super::{environment, isolation};
 use crate::Report;
 use crate::engine::panics::is_searching;
 use crate::files::FileError;
-use crate::report::{Test, printable};
+use crate::report::{CellResult, Test, printable};
 use caller::Caller;
 pub(super) use caller::is_under_nextest;
 use folder::Slot;
@@ -72,16 +72,16 @@ impl Assertion {
         }
     }
 
-    /// Prints the `report`.
+    /// Prints the `report`, and warns of those of its passes that are `doubtful`.
     ///
     /// # Panics
     ///
     /// With the report, if a law misses its expectation.
     #[track_caller]
-    pub fn end(self, report: &Report) {
+    pub fn end<'a>(self, report: &Report, doubtful: impl Iterator<Item = &'a CellResult>) {
         assert!(report.is_ok(), "\n{report}");
         if let Some(caller) = self.caller {
-            warn_of_weak_passes(&caller.test, report);
+            warn_of(&caller.test, &doubtful.collect_vec());
             eprint!("{report}");
         }
     }
@@ -96,12 +96,11 @@ fn unwritable(error: &FileError) -> String {
 
 /// `cargo test` hides what a passing test prints with `eprintln!`, so this writes to `io::stderr()`,
 /// which it does not capture.
-fn warn_of_weak_passes(test: &Test, report: &Report) {
-    let weak = report.weak_passes().collect_vec();
-    let Some(first) = weak.first() else {
+fn warn_of(test: &Test, passes: &[&CellResult]) {
+    let Some(first) = passes.first() else {
         return;
     };
-    let others = match weak.len() - 1 {
+    let others = match passes.len() - 1 {
         0 => String::new(),
         more => format!(" and {more} more"),
     };

@@ -9,7 +9,8 @@ use std::{env, process, thread};
 
 use super::protocol::{Answer, Job, MARK, MOST_CRASHES, Message, PARENT, Pace, TIMED_OUT};
 use crate::engine::guard::{self, Guard};
-use crate::engine::{Budget, Property, search_remembered_first};
+use crate::engine::search::{Options, search};
+use crate::engine::{Budget, Property, judge};
 
 /// At the hasty pace a call gets a hundredth of the timeout, but no less than this.
 const LEAST_HASTY: Duration = Duration::from_millis(50);
@@ -47,7 +48,7 @@ fn is_parent(_: u32) -> bool {
 }
 
 /// Searches, answers, and exits, so that the rest of the test does not run twice.
-pub(super) fn serve(job: &'static Job, law: &str, property: &Property) -> ! {
+pub(super) fn serve(job: &'static Job, law: &str, property: &Property, options: Options) -> ! {
     if law == job.law {
         send(&Message::Reached);
         thread::spawn(|| end_when_stuck(job));
@@ -68,8 +69,13 @@ pub(super) fn serve(job: &'static Job, law: &str, property: &Property) -> ! {
                 Pace::Hasty | Pace::Patient => job.time.map(|time| time.saturating_mul(100)),
             },
         };
-        let (finding, timing) = search_remembered_first(property, budget, &job.remembered);
-        let found = finding.into();
+        let options = Options {
+            budget,
+            remembered: &job.remembered,
+            ..options
+        };
+        let evidence = search(property, options);
+        let (found, timing) = (judge(&evidence).into(), evidence.timing);
         send(&Message::Answer(Box::new(Answer { found, timing })));
     }
     process::exit(0)

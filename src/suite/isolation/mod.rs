@@ -15,9 +15,8 @@ use std::cell::{Cell, RefCell};
 use std::time::Duration;
 
 use super::slow;
-use crate::engine::{
-    Budget, Finding, Property, Remembered, Verdict, guard, repeat_search, search_remembered_first,
-};
+use crate::engine::search::{Options, search};
+use crate::engine::{Finding, Property, guard, judge};
 use parent::Supervised;
 use protocol::{Found, Job, Pace};
 
@@ -43,31 +42,31 @@ pub(super) fn is_child() -> bool {
 pub(super) fn isolated(
     law: &str,
     property: &Property,
-    budget: Budget,
-    remembered: &[Remembered],
+    mut options: Options,
     timeout: Duration,
 ) -> Finding {
     let thread = std::thread::current().name().map(str::to_owned);
     let earlier = EARLIER.with_borrow(Vec::clone);
     let found = match child::job() {
         // This suite runs inside a case of an outer law, which a child has survived already.
-        _ if IS_REPEATING.get() => return search_remembered_first(property, budget, remembered).0,
+        _ if IS_REPEATING.get() => return judge(&search(property, options)),
         // In a child, a suite inside a case or on another thread needs no further process.
         Some(job) if guard::is_installed() || job.thread != thread => {
-            return search_remembered_first(property, budget, remembered).0;
+            return judge(&search(property, options));
         }
         Some(job) => match job.earlier.get(earlier.len()) {
             Some(found) => found.clone(),
-            None => child::serve(job, law, property),
+            None => child::serve(job, law, property, options),
         },
         None => {
+            let budget = options.budget;
             let job = Job {
                 thread,
                 earlier,
                 law: law.to_owned(),
                 budget: [budget.seed, budget.cases, budget.exhaustive, budget.shrinks],
                 time: budget.time,
-                remembered: remembered.to_vec(),
+                remembered: options.remembered.to_vec(),
                 timeout,
                 pace: Pace::Untraced,
                 crashes: Vec::new(),
@@ -75,10 +74,17 @@ pub(super) fn isolated(
             match parent::supervise(job) {
                 Supervised::Survived(answer) => {
                     let watched = property.clone().with_pulse(slow::watch(law.to_owned()));
+                    if answer.found.verdict.fails() {
+                        options.doubts.push(format!(
+                            "The law failed in a child process, but not in the test's own. \
+                             It is flaky, or the child ran another law of that name. {KEEP_THE_ORDER}"
+                        ));
+                    }
+                    options.repeats = Some(answer.timing);
                     IS_REPEATING.set(true);
-                    let own = repeat_search(&watched, budget, remembered, answer.timing);
+                    let evidence = search(&watched, options);
                     IS_REPEATING.set(false);
-                    reconciled(own, answer.found.verdict).into()
+                    judge(&evidence).into()
                 }
                 Supervised::DiedOrUnreached(found) => found,
             }
@@ -86,16 +92,4 @@ pub(super) fn isolated(
     };
     EARLIER.with_borrow_mut(|earlier| earlier.push(found.clone()));
     found.into()
-}
-
-/// Returns the parent's `own` finding, made inconclusive if it passed where the child failed.
-fn reconciled(mut own: Finding, of_child: Verdict) -> Finding {
-    if own.verdict.holds() && of_child.fails() {
-        (own.verdict, own.weak) = (Verdict::Inconclusive, false);
-        own.remark(format!(
-            "The law failed in a child process, but not in the test's own. \
-             It is flaky, or the child ran another law of that name. {KEEP_THE_ORDER}"
-        ));
-    }
-    own
 }

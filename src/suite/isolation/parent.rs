@@ -221,6 +221,7 @@ fn without_cases(verdict: Verdict, note: String) -> Found {
         cases: 0,
         effort: Effort::default(),
         weak: false,
+        has_ignored_failure: false,
         actions: BTreeMap::new(),
         counterexample: None,
         note: Some(note),

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::{Counterexample, Effort, Finding, Remembered, Timing, Verdict};
+use crate::engine::search::Timing;
+use crate::engine::{Counterexample, Effort, Finding, Remembered, Verdict};
 
 /// The variable that makes a process a child. It holds the parent's process id.
 pub const PARENT: &str = "LAWCHECK_ISOLATED_BY";
@@ -101,6 +102,7 @@ pub(super) struct Found {
     pub cases: u64,
     pub effort: Effort,
     pub weak: bool,
+    pub has_ignored_failure: bool,
     pub actions: BTreeMap<String, u64>,
     pub counterexample: Option<Counterexample>,
     pub note: Option<String>,
@@ -116,6 +118,7 @@ impl From<Finding> for Found {
             cases: finding.cases,
             effort: finding.effort,
             weak: finding.weak,
+            has_ignored_failure: finding.has_ignored_failure,
             actions: finding.actions,
             counterexample: finding.counterexample,
             note: finding.note,
@@ -133,6 +136,7 @@ impl From<Found> for Finding {
             cases: found.cases,
             effort: found.effort,
             weak: found.weak,
+            has_ignored_failure: found.has_ignored_failure,
             actions: found.actions,
             counterexample: found.counterexample,
             note: found.note,

@@ -1,28 +1,24 @@
-//! Turns a failing case into a finding: shrinks the case, evaluates it again, and describes it.
-
-use std::any::Any;
+//! Explains a failing case: shrinks the case, evaluates it again, and describes it.
 
 use rustc_hash::FxHashMap;
 
-use super::{Failure, Fault, variable_with_result};
+use super::fresh::{self, all_bindings, with_values};
+use super::{Failure, Fault, REPEATS, variable_with_result};
+use crate::engine::evidence::Explanation;
 use crate::engine::panics::{Panic, catch};
 use crate::engine::raw::Raw;
-use crate::engine::search::finding::{Finding, Remembered};
-use crate::engine::search::running::limits::Allowance;
+use crate::engine::search::running::clock::Clock;
+use crate::engine::search::{Allowance, Options};
 use crate::engine::shrink::{Shrunk, shrink};
-use crate::engine::space::Space;
-use crate::engine::variable::{Store, Variable};
-use crate::engine::{Binding, Counterexample, Outcome, Property, Verdict, guard, steps, stored};
+use crate::engine::variable::Variable;
+use crate::engine::{
+    Binding, Counterexample, Outcome, Property, Remembered, Variables, context, guard, stored,
+};
 
-/// How often a counterexample must fail again not to be called flaky.
-const REPEATS: usize = 8;
-
-/// Evaluates single cases, on values that are built anew each time.
+/// Evaluates single cases on fresh values, to see whether they have the fault that the search found.
 struct Trial<'a> {
     property: &'a Property,
-    variables: &'a [Variable],
-    /// Whether the fault is a panic in building a value, so that the law need not run.
-    only_builds: bool,
+    clock: &'a Clock,
     /// The fault that the search found.
     original: Fault,
     /// Each abort or hang costs a new process, so those faults are remembered by case.
@@ -34,13 +30,7 @@ impl Trial<'_> {
         if let Some(fault) = self.fatal.get(&case.fingerprint()) {
             return Some(fault.clone());
         }
-        let evaluate = |values: &[&dyn Any]| match self.only_builds {
-            true => Outcome::Holds,
-            false => self.property.at(values),
-        };
-        let result =
-            catch(|| with_values(self.variables, case, evaluate).unwrap_or(Outcome::Unmet));
-        let fault = Fault::of(result)?;
+        let fault = fresh::fault(self.property, case)?;
         self.note(case, &fault);
         Some(fault)
     }
@@ -57,8 +47,11 @@ impl Trial<'_> {
             .filter(|fault| fault.is_like(&self.original))
     }
 
+    /// Whether `case` fails each time. Once the time is up, it is tried only once.
     fn always_fails(&mut self, case: &Raw) -> bool {
-        (0..REPEATS).all(|_| self.same_fault(case).is_some())
+        let clock = self.clock;
+        let mut tries = (0..REPEATS).take_while(|&done| done == 0 || !clock.is_up());
+        tries.all(|_| self.same_fault(case).is_some())
     }
 
     /// The panic that `case` has now in place of its fault. A poisoned lock, for one, turns every
@@ -75,122 +68,101 @@ impl Trial<'_> {
 
     /// Shrinks `case`, and gives the fault of the last candidate that failed.
     /// Each candidate gets so many `tries` to fail.
-    fn shrink(
-        &mut self,
-        case: Raw,
-        tries: usize,
-        shrinks: u64,
-        allowance: Option<Allowance>,
-    ) -> (Shrunk, Fault) {
-        let space = Space::tuple(
-            self.variables
-                .iter()
-                .map(|variable| variable.space().clone()),
-        );
-        let (mut latest, mut is_overworked) = (self.original.clone(), false);
-        let mut shrunk = shrink(&space, case, shrinks, &mut |candidate| {
-            is_overworked = allowance.is_some_and(Allowance::is_spent) || guard::is_spent();
-            if is_overworked {
+    fn shrink(&mut self, case: Raw, tries: usize, options: &Options) -> (Shrunk, Fault) {
+        let allowance = options.allowance.map(Allowance::for_shrinking);
+        let (space, clock) = (self.property.space(), self.clock);
+        let (mut latest, mut must_stop) = (self.original.clone(), false);
+        let mut shrunk = shrink(&space, case, options.budget.shrinks, &mut |candidate| {
+            must_stop = must_stop
+                || allowance.is_some_and(Allowance::is_spent)
+                || guard::is_spent()
+                || clock.is_up();
+            if must_stop {
                 return false;
             }
             let fault = (0..tries).find_map(|_| self.same_fault(candidate));
             fault.map(|fault| latest = fault).is_some()
         });
-        shrunk.is_cut_off |= is_overworked;
+        shrunk.is_cut_off |= must_stop;
         (shrunk, latest)
     }
 }
 
-/// The finding on one failing case. Shrinking may evaluate up to `shrinks` candidates.
+/// Shrinks and describes the `failure`. Under a time limit, this gets as long as the search did.
 pub(crate) fn explain(
-    property: &Property,
-    Failure {
-        case,
-        fault,
-        building,
-    }: Failure,
-    shrinks: u64,
-    allowance: Option<Allowance>,
-) -> Finding {
-    let variables = match building {
-        Some(variable) => &property.variables[variable..=variable],
-        None => &property.variables,
-    };
+    law: &Property,
+    failure: Failure,
+    options: &Options,
+    clock: &Clock,
+) -> Explanation {
+    clock.restart();
+    // A panic in building a value needs neither the other variables nor the law.
+    let only_building = failure.building.map(|variable| {
+        let variables = Variables(vec![law.variables[variable].clone()]);
+        variables.check(|_| Outcome::Holds)
+    });
+    let property = only_building.as_ref().unwrap_or(law);
+    let variables = &property.variables;
     let mut trial = Trial {
         property,
-        variables,
-        only_builds: building.is_some(),
-        original: fault.clone(),
+        clock,
+        original: failure.fault.clone(),
         fatal: FxHashMap::default(),
     };
-    trial.note(&case, &fault);
-    let was_steady = trial.always_fails(&case);
-    let (shrunk, latest) = trial.shrink(
-        case,
-        if was_steady { 1 } else { REPEATS },
-        shrinks,
-        allowance,
-    );
+    trial.note(&failure.case, &failure.fault);
+    let was_steady = trial.always_fails(&failure.case);
+    let tries = if was_steady { 1 } else { REPEATS };
+    let (shrunk, latest) = trial.shrink(failure.case, tries, options);
 
     let case = &shrunk.value;
     let transcribed = (0..REPEATS).find_map(|_| {
-        let (fault, transcript) = steps::transcribed(|| trial.same_fault(case));
+        let (fault, transcript) = context::transcribed(|| trial.same_fault(case));
         Some((fault?, transcript))
     });
     let (fault, transcript) = transcribed.unwrap_or((latest, Vec::new()));
     let is_steady = was_steady && trial.always_fails(case);
-    let other_panic = if is_steady {
-        None
-    } else {
-        trial.other_panic(case)
-    };
+    let other_panic = (!is_steady).then(|| trial.other_panic(case)).flatten();
 
-    let mut finding = Finding::new(Verdict::Refuted, 1);
     let bindings = all_bindings(variables, case);
-    finding.to_remember = to_remember(property, case, building, &bindings);
+    let to_remember = to_remember(law, case, failure.building, &bindings);
     let mut counterexample = Counterexample {
         bindings: with_transcript(bindings, transcript),
         flaky: !is_steady && other_panic.is_none(),
         ..Counterexample::default()
     };
+    let mut trace = None;
     match fault {
         Fault::Broken(sides) => {
             [counterexample.left, counterexample.right] = *sides;
-            let trace = catch(|| with_values(variables, case, |values| property.trace(values)));
-            finding.trace = trace.ok().flatten().unwrap_or_default();
+            trace = catch(|| with_values(variables, case, |values| property.trace(values))).ok();
         }
         Fault::Panic(panic) => {
-            finding.verdict = Verdict::Panicked;
             counterexample.panic = Some(panic.to_string());
             counterexample.backtrace = panic.backtrace();
         }
     }
-    finding.counterexample = Some(counterexample);
-
-    if building.is_some() {
-        finding.remark("The panic came while the domain built this value.".to_owned());
+    let remarks = [
+        (failure.building).map(|_| "The panic came while the domain built this value.".to_owned()),
+        variable_with_result(variables, case).map(|Variable { name, .. }| {
+            format!(
+                "{name} is a result of the operations on two values of the domain; \
+                 `.without_results()` on the domain leaves those out."
+            )
+        }),
+        other_panic.map(|panic| {
+            format!(
+                "The code keeps state, so there may be a smaller case. Tried again, it panicked: {panic}."
+            )
+        }),
+        (shrunk.is_cut_off).then(|| "Shrinking was cut off, so there may be a smaller case.".to_owned()),
+        failure.origin,
+    ];
+    Explanation {
+        counterexample,
+        trace: trace.flatten().unwrap_or_default(),
+        to_remember,
+        remarks: remarks.into_iter().flatten().collect(),
     }
-    if let Some(Variable { name, .. }) = variable_with_result(variables, case) {
-        finding.remark(format!(
-            "{name} is a result of the operations on two values of the domain; \
-             `.without_results()` on the domain leaves those out."
-        ));
-    }
-    if let Some(panic) = other_panic {
-        finding.remark(format!(
-            "The code keeps state, so there may be a smaller case. Tried again, it panicked: {panic}."
-        ));
-    }
-    if shrunk.is_cut_off {
-        finding.remark("Shrinking was cut off, so there may be a smaller case.".to_owned());
-    }
-    finding
-}
-
-/// Whether the law fails or panics on the `case`.
-pub(crate) fn fails_on(property: &Property, case: &Raw) -> bool {
-    let result = catch(|| with_values(&property.variables, case, |values| property.at(values)));
-    result.transpose().and_then(Fault::of).is_some()
 }
 
 /// The case as a file keeps it. If it has only the variable that was `building`, then the others
@@ -231,50 +203,4 @@ fn with_transcript(bindings: Vec<Binding>, mut transcript: Vec<Binding>) -> Vec<
     } else {
         transcript
     }
-}
-
-/// A store with just the value of `raw`, unless a filter rejects it.
-fn build(variable: &Variable, raw: &Raw) -> Option<Box<dyn Store>> {
-    let mut store = variable.new_store();
-    store.push(raw)?;
-    Some(store)
-}
-
-/// Builds the values of `case`, and hands them to `use_values`.
-pub(crate) fn with_values<R>(
-    variables: &[Variable],
-    case: &Raw,
-    use_values: impl FnOnce(&[&dyn Any]) -> R,
-) -> Option<R> {
-    let stores = variables
-        .iter()
-        .zip(case.parts())
-        .map(|(variable, raw)| build(variable, raw));
-    let stores: Vec<_> = stores.collect::<Option<_>>()?;
-    let values = stores.iter().map(|store| store.get(0) as &dyn Any);
-    Some(use_values(&Vec::from_iter(values)))
-}
-
-pub(crate) fn all_bindings(variables: &[Variable], case: &Raw) -> Vec<Binding> {
-    let pairs = variables.iter().zip(case.parts());
-    pairs
-        .flat_map(|(variable, raw)| bindings(variable, raw))
-        .collect()
-}
-
-fn bindings(variable: &Variable, raw: &Raw) -> Vec<Binding> {
-    let (space, profile) = (variable.space(), &variable.profile);
-    let described = catch(|| Some(profile.bindings(variable.name, build(variable, raw)?.get(0))));
-    let Ok(Some(mut bindings)) = described else {
-        let name = format!("source of {}", variable.name);
-        return vec![Binding::new(&name, &format_args!("{}", space.show(raw)))];
-    };
-    if let [only] = &mut bindings[..]
-        && profile.describe.is_none()
-        && !profile.is_plain_data
-        && !space.is_evident_from(raw, &only.value)
-    {
-        only.source = Some(space.show(raw));
-    }
-    bindings
 }

@@ -1,12 +1,16 @@
 //! A case that fails, as the search first meets it.
 
 pub(crate) mod counterexample;
+pub(crate) mod fresh;
 
 use crate::engine::kinds::choice::has_result;
 use crate::engine::panics::Panic;
 use crate::engine::raw::Raw;
 use crate::engine::variable::Variable;
-use crate::engine::{Outcome, Property, undefined};
+use crate::engine::{Outcome, context};
+
+/// How often a case is evaluated again, to learn whether it fails always, sometimes or never.
+pub(crate) const REPEATS: usize = 8;
 
 /// The way in which a case fails.
 #[derive(Clone)]
@@ -16,14 +20,17 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
-    pub fn of(result: Result<Outcome, Box<Panic>>) -> Option<Self> {
-        match result {
-            Ok(Outcome::Holds | Outcome::Unmet) => None,
-            Ok(Outcome::Broken(sides)) => Some(Self::Broken(sides)),
-            // A panic may be due to the stand-in for a result that an operation did not have.
-            Err(panic) if !panic.fatal && undefined::take_mark() => None,
-            Err(panic) => Some(Self::Panic(panic)),
+    pub fn of(outcome: Outcome) -> Option<Self> {
+        match outcome {
+            Outcome::Holds | Outcome::Unmet => None,
+            Outcome::Broken(sides) => Some(Self::Broken(sides)),
         }
+    }
+
+    /// This is `None` if the case was discarded before it panicked. The law then went on with a
+    /// stand-in for the result of a partial operation, and the panic may be due to that.
+    pub fn of_panic(panic: Box<Panic>) -> Option<Self> {
+        (panic.fatal || !context::take_discard()).then_some(Self::Panic(panic))
     }
 
     pub fn is_like(&self, other: &Self) -> bool {
@@ -47,27 +54,24 @@ pub(crate) struct Failure {
     /// The position of the variable, if the panic came while its value was built.
     /// The case then has just that one value.
     pub building: Option<usize>,
+    /// A sentence on where the case came from, if the main search did not find it.
+    pub origin: Option<String>,
 }
 
 impl Failure {
-    /// This is `None` for a panic on a result of the operations. Such a panic is excused, since the
-    /// domain may have been chosen to stay clear of an overflow that the result reaches.
-    pub fn new(property: &Property, case: Raw, fault: Fault) -> Option<Self> {
-        let is_excused = matches!(fault, Fault::Panic(_))
-            && !fault.is_fatal()
-            && variable_with_result(&property.variables, &case).is_some();
-        (!is_excused).then_some(Self {
+    pub fn new(case: Raw, fault: Fault) -> Self {
+        Self {
             case,
             fault,
             building: None,
-        })
+            origin: None,
+        }
     }
 
     pub fn in_building(variable: usize, raw: &Raw, panic: Box<Panic>) -> Self {
         Self {
-            case: Raw::from_parts([raw.clone()]),
-            fault: Fault::Panic(panic),
             building: Some(variable),
+            ..Self::new(Raw::from_parts([raw.clone()]), Fault::Panic(panic))
         }
     }
 }

@@ -1,57 +1,76 @@
 //! Tries every case of a finite domain.
+//!
+//! The values of a variable are built one block at a time, so that few are alive at once.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::ControlFlow;
 
+use crate::engine::raw::Raw;
 use crate::engine::search::running::limits::Flow;
 use crate::engine::search::running::runner::Runner;
 
-/// How many values of one variable are built at a time.
-const BLOCK: u128 = 1 << 10;
+/// How many plain values are in a block.
+const PLAIN_BLOCK: usize = 1 << 10;
+/// How many other values are in a block. Each of them may hold something scarce, such as a file.
+const OTHER_BLOCK: usize = 1 << 8;
 /// The most values of one variable that are put to its filter.
 const MOST_FILTERED: u64 = 1 << 16;
 
-/// Tries all tuples, block by block, so that memory does not grow with their number.
-pub(crate) fn try_all(runner: &mut Runner) -> Flow {
-    try_from_variable(runner, 0)
-}
-
-/// Tries all values of `variable` and the later ones, with the earlier ones as loaded.
-fn try_from_variable(runner: &mut Runner, variable: usize) -> Flow {
-    if variable == runner.arity() {
-        return runner.try_all_tuples();
-    }
-    let count = runner.space(variable).count().unwrap_or(0);
-    for block in 0..count.div_ceil(BLOCK) {
-        load(
-            runner,
-            variable,
-            block * BLOCK..count.min((block + 1) * BLOCK),
-        )?;
-        try_from_variable(runner, variable + 1)?;
-    }
-    ControlFlow::Continue(())
+/// Tries all tuples.
+pub(super) fn try_all(runner: &mut Runner) -> Flow {
+    try_from_variable(runner, 0, None)
 }
 
 /// Tries all tuples that the filters leave, if there are at most `limit`.
-pub(crate) fn try_accepted(runner: &mut Runner, limit: u64) -> Option<Flow> {
-    let count = |variable| {
-        let count = runner.space(variable).count();
-        count.filter(|&count| count <= limit.min(MOST_FILTERED).into())
-    };
-    let counts: Vec<u128> = (0..runner.arity()).map(count).collect::<Option<_>>()?;
-    let mut tuples = 1_u64;
-    for (variable, count) in counts.into_iter().enumerate() {
-        if let stop @ ControlFlow::Break(_) = load(runner, variable, 0..count) {
-            return Some(stop);
-        }
-        let accepted = runner.pools[variable].len() as u64;
-        tuples = tuples.checked_mul(accepted).filter(|&n| n <= limit)?;
+pub(super) fn try_accepted(runner: &mut Runner, limit: u64) -> Option<Flow> {
+    let is_small = |count: u128| count <= limit.min(MOST_FILTERED).into();
+    if !runner.spaces().all(|s| s.count().is_some_and(is_small)) {
+        return None;
     }
-    Some(runner.try_all_tuples())
+    let (mut accepted, mut tuples) = (Vec::new(), 1_u64);
+    for variable in 0..runner.arity() {
+        let mut values = Vec::new();
+        let flow = for_each_block(runner, variable, None, &mut |runner| {
+            values.extend(runner.pools[variable].entries.iter().map(|e| e.raw.clone()));
+            ControlFlow::Continue(())
+        });
+        if flow.is_break() {
+            return Some(flow);
+        }
+        tuples = (tuples.checked_mul(values.len() as u64)).filter(|&n| n <= limit)?;
+        accepted.push(values);
+    }
+    Some(try_from_variable(runner, 0, Some(&accepted)))
 }
 
-fn load(runner: &mut Runner, variable: usize, indices: Range<u128>) -> Flow {
-    let space = runner.space(variable);
-    let values = Vec::from_iter(indices.map(|index| space.kind().nth(index)));
-    runner.load(variable, &values)
+/// Tries all values of `variable` and the later ones, with the blocks of the earlier ones as they
+/// are loaded. `accepted` has the values of each variable, if they are fewer than its space has.
+fn try_from_variable(runner: &mut Runner, variable: usize, accepted: Option<&[Vec<Raw>]>) -> Flow {
+    if variable == runner.arity() {
+        return runner.try_all_tuples();
+    }
+    let listed = accepted.map(|accepted| &accepted[variable][..]);
+    for_each_block(runner, variable, listed, &mut |runner| {
+        try_from_variable(runner, variable + 1, accepted)
+    })
+}
+
+/// Loads each block of the `listed` values, or else of all values of the variable, and then calls `visit`.
+fn for_each_block(
+    runner: &mut Runner,
+    variable: usize,
+    listed: Option<&[Raw]>,
+    visit: &mut dyn FnMut(&mut Runner) -> Flow,
+) -> Flow {
+    let (space, is_plain) = (runner.space(variable), runner.pools[variable].is_plain);
+    let block = if is_plain { PLAIN_BLOCK } else { OTHER_BLOCK };
+    let count = listed.map_or(space.count().unwrap_or(0), |values| values.len() as u128);
+    let nth = |n: u128| listed.map_or_else(|| space.kind().nth(n), |all| all[n as usize].clone());
+    for start in (0..count).step_by(block) {
+        runner.load(
+            variable,
+            &Vec::from_iter((start..count).take(block).map(nth)),
+        )?;
+        visit(runner)?;
+    }
+    ControlFlow::Continue(())
 }

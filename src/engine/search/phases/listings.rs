@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use crate::engine::raw::Raw;
-use crate::engine::search::running::limits::{Budget, Flow};
+use crate::engine::search::Budget;
+use crate::engine::search::running::limits::Flow;
 use crate::engine::search::state::Search;
 use crate::engine::space::{Space, interleaved};
 

@@ -14,7 +14,7 @@ use crate::engine::search::state::Search;
 
 /// The greatest power of two that a length is near.
 const LONGEST: usize = 4_096;
-/// Lists up to this length are tried however slow the law is, so no verdict on them goes by the clock.
+/// Lists up to this length are tried however slow the law is. Longer ones are a bonus.
 const ALWAYS_TRIED: usize = 256;
 /// The lists stop growing if one length takes this long, and the law is slower than linear.
 const SLOW: Duration = Duration::from_millis(25);
@@ -118,10 +118,9 @@ fn try_distinct_items(search: &mut Search) -> Flow {
         let time = times[2];
         let is_slow = time > VERY_SLOW || time > SLOW && time / 3 > previous_time;
         let has_longer = powers.contains(&(2 * power)) && power < search.facts().longest_list;
-        if power >= ALWAYS_TRIED
-            && has_longer
-            && search.runner.limits.clock.ends_lists_at(power + 1, is_slow)
+        if power >= ALWAYS_TRIED && has_longer && search.runner.limits.clock.decide_to_stop(is_slow)
         {
+            search.progress.lists_cut_at = Some(power + 1);
             break;
         }
         previous_time = time;

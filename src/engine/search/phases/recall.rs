@@ -1,45 +1,46 @@
 //! Tries the counterexamples of earlier runs before any search.
 
-use crate::engine::panics::{catch, quietly};
-use crate::engine::raw::Raw;
-use crate::engine::search::failures::counterexample::{all_bindings, explain, with_values};
-use crate::engine::search::failures::{Failure, Fault};
-use crate::engine::search::finding::{Finding, Remembered};
-use crate::engine::search::running::limits::Budget;
-use crate::engine::stored::{self, Match};
-use crate::engine::{Effort, Property};
+use std::ops::ControlFlow;
 
-/// The finding on the first of `cases` that still fails. If none does, the error has the values
-/// of those that the domains no longer build.
-pub(crate) fn recall<'a>(
+use crate::engine::evidence::Evidence;
+use crate::engine::panics::quietly;
+use crate::engine::raw::Raw;
+use crate::engine::search::failures::Failure;
+use crate::engine::search::failures::fresh::{all_bindings, with_values};
+use crate::engine::search::running::clock::Clock;
+use crate::engine::search::running::limits::{Limits, Stop};
+use crate::engine::search::running::runner::Runner;
+use crate::engine::stored::{self, Match};
+use crate::engine::{Property, Remembered};
+
+const REMEMBERED: &str =
+    "This case was remembered from an earlier run, in the file given to `.remember(..)`.";
+
+/// Gives the first of the `cases` that still fails. They are all tried, whatever the budget.
+pub(super) fn try_all(
     property: &Property,
-    cases: &'a [Remembered],
-    budget: Budget,
-) -> Result<Finding, Vec<&'a str>> {
-    let variables = &property.variables;
-    let mut skipped = Vec::new();
+    cases: &[Remembered],
+    evidence: &mut Evidence,
+) -> Option<Failure> {
+    let (clock, mut lost) = (Clock::start(None, None), Vec::new());
     for remembered in cases {
         let found = find(property, remembered);
         if !matches!(found, Some(Match::Same(_))) {
-            skipped.push(remembered.values.as_str());
+            lost.push(remembered.values.clone());
         }
         // A case that prints differently may only have a new field, and fail as before.
         let Some(Match::Same(case) | Match::Changed(case)) = found else {
             continue;
         };
-        let result = catch(|| with_values(variables, &case, |values| property.at(values)));
-        let fault = result.transpose().and_then(Fault::of);
-        if let Some(failure) = fault.and_then(|fault| Failure::new(property, case.clone(), fault)) {
-            let mut finding = explain(property, failure, budget.shrinks, None);
-            finding.effort = Effort::new(1, property.space().measure(&case));
-            finding.remark(
-                "This case was remembered from an earlier run, in the file given to `.remember(..)`."
-                    .to_owned(),
-            );
-            return Ok(finding);
+        let mut runner = Runner::new(property, Limits::on_work(None, &clock));
+        if let ControlFlow::Break(Stop::Failed(mut failure)) = runner.try_case(&case) {
+            runner.record(evidence);
+            failure.origin = Some(REMEMBERED.to_owned());
+            return Some(*failure);
         }
     }
-    Err(skipped)
+    evidence.cuts.lost_cases = lost;
+    None
 }
 
 /// Evaluates the law once on the `case`, for the sake of what it prints.

@@ -1,7 +1,7 @@
-//! Records every decision of a search that goes by the time, so that a second search can try just
-//! the cases of the first.
+//! Makes and records every decision of a search that depends on elapsed time. A second search can
+//! then repeat those decisions, and so try just the cases of the first.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
@@ -9,43 +9,41 @@ use serde::{Deserialize, Serialize};
 /// About how often a timed search looks at the clock.
 const LOOK_INTERVAL: Duration = Duration::from_micros(200);
 
-/// What the clock decided in one search.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+/// The decisions of one search. Each decision was either to stop something, or to go on with it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Timing {
-    /// How often a search with a time limit looked at the clock, and had time left.
-    looks_in_time: u64,
-    /// The length past which lists were left out, if the law was too slow on them.
-    pub(crate) longest_list: Option<usize>,
+    /// How many decisions there were.
+    decisions: u64,
+    /// The numbers of those that were to stop, counted from 0.
+    stops: Vec<u64>,
 }
 
 pub(crate) struct Clock {
-    start: Instant,
+    start: Cell<Instant>,
     limit: Option<Duration>,
     /// The decisions to repeat, in place of looking at the time.
     earlier: Option<Timing>,
-    timing: Cell<Timing>,
+    timing: RefCell<Timing>,
 }
 
 impl Clock {
-    /// Starts a clock for a search with this time `limit`.
-    pub fn start(limit: Option<Duration>) -> Self {
+    /// Starts a clock with this time `limit`, or one that repeats the decisions of an `earlier` search.
+    pub fn start(limit: Option<Duration>, earlier: Option<Timing>) -> Self {
         Self {
-            start: Instant::now(),
+            start: Cell::new(Instant::now()),
             limit,
-            earlier: None,
-            timing: Cell::default(),
+            earlier,
+            timing: RefCell::default(),
         }
     }
 
-    /// Makes this clock decide as the clock of an `earlier` search did.
-    pub fn repeating(self, earlier: Timing) -> Self {
-        let earlier = Some(earlier);
-        Self { earlier, ..self }
+    /// Allows the whole time limit once more, from now.
+    pub fn restart(&self) {
+        self.start.set(Instant::now());
     }
 
-    /// The decisions so far.
-    pub fn timing(&self) -> Timing {
-        self.timing.get()
+    pub fn into_timing(self) -> Timing {
+        self.timing.into_inner()
     }
 
     pub fn has_limit(&self) -> bool {
@@ -54,37 +52,30 @@ impl Clock {
 
     /// Whether the time limit has passed.
     pub fn is_up(&self) -> bool {
-        let mut timing = self.timing();
-        let is_up = self.limit.is_some_and(|limit| match self.earlier {
-            Some(earlier) => timing.looks_in_time >= earlier.looks_in_time,
-            None => self.start.elapsed() >= limit,
-        });
-        timing.looks_in_time += u64::from(self.has_limit() && !is_up);
-        self.timing.set(timing);
-        is_up
+        let has_passed = |limit| self.decide_to_stop(self.start.get().elapsed() >= limit);
+        self.limit.is_some_and(has_passed)
     }
 
-    /// Whether to try no lists longer than `length`. `is_slow` is how the law did on that length.
-    pub fn ends_lists_at(&self, length: usize, is_slow: bool) -> bool {
-        let ends = (self.earlier).map_or(is_slow, |earlier| earlier.longest_list == Some(length));
-        if ends {
-            let longest_list = Some(length);
-            self.timing.set(Timing {
-                longest_list,
-                ..self.timing()
-            });
-        }
-        ends
+    /// Whether to stop something that `is_too_slow` by the time that it takes in this search.
+    pub fn decide_to_stop(&self, is_too_slow: bool) -> bool {
+        let mut timing = self.timing.borrow_mut();
+        let number = timing.decisions;
+        let stops = self.earlier.as_ref().map_or(is_too_slow, |earlier| {
+            number >= earlier.decisions || earlier.stops.contains(&number)
+        });
+        timing.decisions += 1;
+        timing.stops.extend(stops.then_some(number));
+        stops
     }
 
     /// How many cases may be tried between two looks at the clock, after so many were `tried`.
     pub fn cases_between_looks(&self, tried: u64) -> u64 {
-        match (self.limit, self.earlier) {
+        match (self.limit, &self.earlier) {
             (None, _) => u64::MAX,
             // The search that is repeated ran under a guard, and so looked before each case.
             (Some(_), Some(_)) => 1,
             (Some(_), None) => {
-                let each = self.start.elapsed().as_nanos() / u128::from(tried + 1);
+                let each = self.start.get().elapsed().as_nanos() / u128::from(tried + 1);
                 (LOOK_INTERVAL.as_nanos() / (each + 1)).clamp(1, 1 << 10) as u64
             }
         }

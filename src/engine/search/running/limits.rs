@@ -1,88 +1,16 @@
 //! When a search ends: after so many cases, so much work, or so much time.
-//!
-//! A caller gives a [`Budget`], and the audit adds an [`Allowance`] of work. [`Limits`] holds both
-//! during a search, with what has been used of them.
 
-use std::cell::Cell;
 use std::ops::ControlFlow;
-use std::time::Duration;
 
 use super::clock::Clock;
 use crate::engine::guard;
 use crate::engine::search::failures::Failure;
+use crate::engine::search::{Allowance, Budget};
 
 /// How many tuples may be looked at for each case of the budget.
 const ATTEMPTS_PER_CASE: u64 = 40;
 /// A smaller budget still gets the attempts of this many cases, so that a premise has a chance.
 const LEAST_CASES_ATTEMPTED: u64 = 25;
-
-/// How much to search.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Budget {
-    /// The seed of the random cases.
-    pub seed: u64,
-    /// How many cases that meet the premise to try.
-    pub cases: u64,
-    /// A finite domain with up to this many cases is tried in full.
-    pub exhaustive: u64,
-    /// The most candidates that are evaluated while a counterexample shrinks.
-    pub shrinks: u64,
-    /// If set, the search goes on for this long, and `cases` is not a limit.
-    pub time: Option<Duration>,
-}
-
-impl Budget {
-    /// The default number of cases for a law.
-    pub const DEFAULT_CASES: u64 = 10_000;
-
-    /// At most `cases` cases.
-    pub fn new(seed: u64, cases: u64) -> Self {
-        Self {
-            seed,
-            cases,
-            exhaustive: cases,
-            shrinks: 60_000,
-            time: None,
-        }
-    }
-}
-
-impl Default for Budget {
-    /// Seed 0 and 10,000 cases. A domain of up to 65,536 cases is tried in full.
-    fn default() -> Self {
-        Self {
-            exhaustive: 1 << 16,
-            ..Self::new(0, Self::DEFAULT_CASES)
-        }
-    }
-}
-
-/// How much work a search may do. The law itself counts its work, in any unit,
-/// so the result does not depend on the machine.
-#[derive(Clone, Copy)]
-pub(crate) struct Allowance<'a> {
-    /// The work so far, which starts at zero.
-    pub done: &'a Cell<u64>,
-    /// No case is started once this much is done.
-    pub searching: u64,
-    /// How much more a counterexample may take to shrink.
-    pub shrinking: u64,
-}
-
-impl Allowance<'_> {
-    pub(crate) fn is_spent(self) -> bool {
-        self.done.get() >= self.searching
-    }
-
-    /// An allowance that lasts from now until the work for shrinking is done.
-    pub(crate) fn for_shrinking(self) -> Self {
-        Self {
-            searching: self.done.get().saturating_add(self.shrinking),
-            ..self
-        }
-    }
-}
 
 /// Whether the search goes on after a step. A step passes `Break` up with `?`.
 pub(crate) type Flow<T = ()> = ControlFlow<Stop, T>;
@@ -96,7 +24,16 @@ pub(crate) enum Stop {
     Failed(Box<Failure>),
 }
 
-/// The limits of a search that is under way.
+impl Stop {
+    pub fn into_failure(self) -> Option<Failure> {
+        match self {
+            Self::Failed(failure) => Some(*failure),
+            Self::OutOfCases | Self::OutOfTimeOrWork => None,
+        }
+    }
+}
+
+/// The limits of a search that is under way, with what has been used of them.
 #[derive(Clone, Copy)]
 pub(crate) struct Limits<'a> {
     /// The most cases to try. It is `None` in an enumeration, which tries every tuple.
@@ -120,11 +57,11 @@ impl<'a> Limits<'a> {
         }
     }
 
-    /// The same limits, with no limit on the number of cases.
-    pub fn exhaustive(self) -> Self {
+    /// Limits that end a search only if its work or its time is spent.
+    pub fn on_work(allowance: Option<Allowance<'a>>, clock: &'a Clock) -> Self {
         Self {
             cases: None,
-            ..self
+            ..Self::new(Budget::default(), allowance, clock)
         }
     }
 
@@ -155,9 +92,7 @@ impl<'a> Limits<'a> {
 
     /// Stops the search if its allowance of work or its time is spent.
     pub fn check_work(&self) -> Flow {
-        let is_spent = self.allowance.is_some_and(Allowance::is_spent)
-            || self.clock.has_limit() && self.clock.is_up();
-        match is_spent {
+        match self.allowance.is_some_and(Allowance::is_spent) || self.clock.is_up() {
             true => ControlFlow::Break(Stop::OutOfTimeOrWork),
             false => ControlFlow::Continue(()),
         }

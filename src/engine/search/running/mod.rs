@@ -1,5 +1,6 @@
 //! Runs a law on the cases that the phases and strategies choose, and keeps to the search's limits.
 
+mod batch;
 pub(crate) mod clock;
 pub(crate) mod limits;
 pub(crate) mod pool;
@@ -7,5 +8,4 @@ mod recent;
 pub(crate) mod runner;
 mod samples;
 mod tuples;
-pub(crate) mod typed_values;
 mod valid;

@@ -1,25 +1,16 @@
-//! A pool: the values that one variable takes in one round, and counts of all its rounds so far.
+//! A pool: the values that one variable takes in one round, and a record of all its rounds so far.
+
+use std::mem;
 
 use rustc_hash::FxHashSet;
 
-use super::typed_values::{Built, TypedValues};
 use super::valid::ValidValues;
-use crate::engine::cases::Column;
-use crate::engine::panics::Panic;
+use crate::engine::context;
+use crate::engine::evidence::{FEW_VALUES, MANY_VALUES, VariableRecord};
+use crate::engine::panics::{Panic, catch};
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
-use crate::engine::variable::Variable;
-
-/// A filter that lets fewer different values through has told us little.
-const ENOUGH_VALUES: u64 = 32;
-/// Different values are counted up to this many.
-const MOST_COUNTED: usize = 200;
-
-/// About how much memory it takes to keep a value, in nodes of raw values.
-pub(crate) fn weight(raw: &Raw) -> usize {
-    const BOOKKEEPING: usize = 8;
-    raw.nodes() + BOOKKEEPING
-}
+use crate::engine::variable::{Store, Variable};
 
 /// A raw value, with what each case needs to know of it.
 #[derive(Clone)]
@@ -42,18 +33,17 @@ impl Entry {
 
 pub(crate) struct Pool<'a> {
     pub space: &'a Space,
-    pub typed: TypedValues,
-    /// The values of this round that the filters accepted.
+    pub is_plain: bool,
+    /// The raw values of this round that the filters accepted.
     pub entries: Vec<Entry>,
-    /// For each entry, the slot of its typed value.
-    slots: Vec<usize>,
-    pub accepted: u64,
-    pub rejected: u64,
-    /// The fingerprints of the first few different values that were accepted.
+    /// The typed value of each entry.
+    pub store: Box<dyn Store>,
+    /// For each entry, whether a case may have changed its typed value.
+    is_used: Vec<bool>,
+    pub record: VariableRecord,
+    /// The fingerprints behind the record's `variety` and `variety_met`.
     different: FxHashSet<u64>,
-    /// The size of the largest value that was drawn, and of the largest that met the premise.
-    pub largest_drawn: usize,
-    pub largest_met: usize,
+    different_met: Vec<u64>,
     /// Some values that the filters accepted. They are kept only after a filter has rejected one.
     pub valid: ValidValues,
 }
@@ -62,14 +52,17 @@ impl<'a> Pool<'a> {
     pub fn new(variable: &'a Variable) -> Self {
         Self {
             space: variable.space(),
-            typed: TypedValues::new(variable),
+            is_plain: variable.is_plain,
             entries: Vec::new(),
-            slots: Vec::new(),
-            accepted: 0,
-            rejected: 0,
+            store: variable.new_store(),
+            is_used: Vec::new(),
+            record: VariableRecord {
+                name: variable.name,
+                count: variable.space().count(),
+                ..VariableRecord::default()
+            },
             different: FxHashSet::default(),
-            largest_drawn: 0,
-            largest_met: 0,
+            different_met: Vec::new(),
             valid: ValidValues::default(),
         }
     }
@@ -77,73 +70,67 @@ impl<'a> Pool<'a> {
     /// Empties the pool. If dropping a value panics, this gives its raw value and the panic.
     pub fn clear(&mut self) -> Result<(), (Raw, Box<Panic>)> {
         let mut result = Ok(());
-        while let Some((entry, slot)) = self.entries.pop().zip(self.slots.pop()) {
-            let released = self.typed.release(slot);
-            if let (Ok(()), Err(panic)) = (&result, released) {
-                result = Err((entry.raw, panic));
-            }
+        self.is_used.clear();
+        while let Some(entry) = self.entries.pop() {
+            let dropped = catch(|| self.store.pop());
+            result = result.and(dropped.map_err(|panic| (entry.raw, panic)));
         }
         result
     }
 
-    /// Counts what came of building a value, and adds the value if it was accepted.
-    pub fn add(&mut self, mut entry: Entry, built: Built) {
-        self.largest_drawn = self.largest_drawn.max(entry.size);
-        match built {
-            Built::Accepted {
-                slot,
-                size_left_out,
-            } => {
-                entry.size = entry.size.saturating_sub(size_left_out);
-                self.accepted += 1;
-                if self.different.len() < MOST_COUNTED {
-                    self.different.insert(entry.fingerprint);
-                }
-                if self.rejected > 0 {
-                    self.valid.keep(entry.size, entry.raw.clone());
-                }
-                self.slots.push(slot);
-                self.entries.push(entry);
-            }
-            Built::Rejected => self.rejected += 1,
-            Built::Excused => {}
+    /// Builds the value of `entry`, and adds it unless a filter rejects it.
+    pub fn add(&mut self, entry: &Entry) -> Result<(), Box<Panic>> {
+        let record = &mut self.record;
+        record.largest_drawn = record.largest_drawn.max(entry.size);
+        let build = || catch(|| self.store.push(&entry.raw));
+        let (is_accepted, size_left_out) = context::measuring_left_out(build);
+        if !is_accepted? {
+            record.rejected += 1;
+            return Ok(());
         }
+        record.accepted += 1;
+        if record.variety < MANY_VALUES && self.different.insert(entry.fingerprint) {
+            record.variety += 1;
+        }
+        let size = entry.size.saturating_sub(size_left_out);
+        if record.rejected > 0 {
+            self.valid.keep(size, entry.raw.clone());
+        }
+        self.is_used.push(false);
+        self.entries.push(Entry {
+            size,
+            ..entry.clone()
+        });
+        Ok(())
+    }
+
+    /// Notes that a case has run on the value at `position`, and says whether it was fresh until then.
+    pub fn note_use(&mut self, position: usize) -> bool {
+        !mem::replace(&mut self.is_used[position], !self.is_plain)
+    }
+
+    /// Builds the value at `position` again, unless it is fresh. It stays as it is if a filter
+    /// rejects it this time.
+    pub fn refresh(&mut self, position: usize) -> Result<(), Box<Panic>> {
+        if self.is_used[position] {
+            let raw = &self.entries[position].raw;
+            self.is_used[position] = !catch(|| self.store.replace(position, raw))?;
+        }
+        Ok(())
     }
 
     /// Notes that the value at `position` was in a case that met the premise, and gives its size.
     pub fn note_met(&mut self, position: usize) -> usize {
-        let size = self.entries[position].size;
-        self.largest_met = self.largest_met.max(size);
-        size
+        let (entry, record) = (&self.entries[position], &mut self.record);
+        record.largest_met = record.largest_met.max(entry.size);
+        if record.variety_met <= FEW_VALUES && !self.different_met.contains(&entry.fingerprint) {
+            self.different_met.push(entry.fingerprint);
+            record.variety_met += 1;
+        }
+        entry.size
     }
 
     pub fn len(&self) -> usize {
         self.entries.len()
-    }
-
-    pub fn column(&self) -> Column<'_> {
-        Column {
-            store: self.typed.store(),
-            slots: &self.slots,
-        }
-    }
-
-    /// How many different values were accepted, up to a limit.
-    pub fn variety(&self) -> usize {
-        self.different.len()
-    }
-
-    /// Whether the search has drawn the same few values again and again.
-    pub fn has_run_out(&self) -> bool {
-        let counted = (self.variety() < MOST_COUNTED).then_some(self.variety() as u128);
-        let values = counted.or(self.space.count());
-        values.is_some_and(|values| u128::from(self.accepted) / 2 > values)
-    }
-
-    /// Whether the filters rejected nearly all values, in a search of so many `cases`.
-    pub fn is_starved(&self, cases: u64) -> bool {
-        let enough = (cases / 16).clamp(2, ENOUGH_VALUES);
-        let has_few = (self.variety() as u64) < enough && self.rejected > self.accepted;
-        has_few || self.rejected / 100 > self.accepted
     }
 }

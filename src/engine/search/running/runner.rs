@@ -5,19 +5,21 @@
 
 use std::ops::ControlFlow;
 
+use itertools::Itertools;
+
 use super::limits::{Flow, Limits, Stop};
 use super::pool::{Entry, Pool};
 use super::recent::Recent;
 use super::samples::ShownCases;
-use super::typed_values::{Built, TypedValues};
 use super::valid::ValidValues;
-use crate::engine::cases::{BATCH, Batch};
+use crate::engine::Property;
+use crate::engine::cases::BATCH;
 use crate::engine::dice::mix;
-use crate::engine::panics::{Panic, catch};
+use crate::engine::evidence::{CaseCounts, Evidence, VariableRecord};
+use crate::engine::kinds::choice::has_result;
 use crate::engine::raw::Raw;
-use crate::engine::search::failures::{Failure, Fault};
+use crate::engine::search::failures::Failure;
 use crate::engine::space::Space;
-use crate::engine::{Outcome, Property};
 
 /// Building a value costs about as much as this many attempts at a tuple.
 const ATTEMPTS_PER_VALUE: u64 = 3;
@@ -26,23 +28,15 @@ pub(crate) struct Runner<'a> {
     pub property: &'a Property,
     pub pools: Vec<Pool<'a>>,
     pub limits: Limits<'a>,
-    /// How many cases met the premise, and how many did not.
-    pub met: u64,
-    pub unmet: u64,
-    /// How many more were looked at, only to see whether they meet it.
-    pub probes: u64,
+    pub counts: CaseCounts,
     /// Some cases that met the premise. They are kept only after the premise has rejected one.
     pub valid: ValidValues,
-    pub samples: ShownCases,
+    /// Whether each case gets values that no earlier case has used.
+    pub(super) needs_fresh_values: bool,
+    /// The pairs of variables that have been equal in every case that met the premise.
+    always_equal: Vec<[usize; 2]>,
+    samples: Option<ShownCases>,
     recent: Recent,
-}
-
-/// What came of one batch of cases.
-struct Tried {
-    /// Whether each case met the premise.
-    met: [bool; BATCH],
-    unmet: u64,
-    failure: Option<Failure>,
 }
 
 /// The largest case so far that met the premise.
@@ -53,17 +47,43 @@ struct Largest {
 
 impl<'a> Runner<'a> {
     pub fn new(property: &'a Property, limits: Limits<'a>) -> Self {
+        let pools = Vec::from_iter(property.variables.iter().map(Pool::new));
+        let pairs = (0..pools.len()).array_combinations();
+        let key = |variable: usize| pools[variable].space.key();
         Self {
             property,
-            pools: property.variables.iter().map(Pool::new).collect(),
+            always_equal: pairs.filter(|&[a, b]| key(a) == key(b)).collect(),
+            pools,
             limits,
-            met: 0,
-            unmet: 0,
-            probes: 0,
+            counts: CaseCounts::default(),
             valid: ValidValues::default(),
-            samples: ShownCases::new(),
+            needs_fresh_values: false,
+            samples: None,
             recent: Recent::new(limits.cases),
         }
+    }
+
+    pub fn on_fresh_values(mut self) -> Self {
+        self.needs_fresh_values = true;
+        self
+    }
+
+    pub fn keeping_samples(mut self, keeps_samples: bool) -> Self {
+        self.samples = keeps_samples.then(ShownCases::new);
+        self
+    }
+
+    /// Writes what this runner has seen into the `evidence`, in place of what another one saw.
+    pub fn record(&self, evidence: &mut Evidence) {
+        let variables = self.pools.iter().zip(&self.property.variables);
+        let records = variables.map(|(pool, variable)| VariableRecord {
+            advice: variable.profile.adviser.advice(),
+            ..pool.record.clone()
+        });
+        evidence.variables = records.collect();
+        evidence.cases = self.counts.clone();
+        evidence.always_equal = self.always_equal.first().copied();
+        evidence.samples = Vec::from_iter(self.samples.iter().flat_map(|s| s.texts.clone()));
     }
 
     pub fn arity(&self) -> usize {
@@ -84,30 +104,21 @@ impl<'a> Runner<'a> {
     /// Charges for work that is not a case, and stops once there was too much.
     pub fn spend(&mut self, attempts: u64) -> Flow {
         self.limits.attempts += attempts;
-        self.limits.check(self.met)
+        self.limits.check(self.counts.met)
     }
 
     /// Fills the pool of a variable with newly built values.
     pub fn load(&mut self, variable: usize, values: &[Raw]) -> Flow {
         let space = self.space(variable);
         let entries = values.iter().map(|raw| Entry::new(space, raw.clone()));
-        self.fill(variable, entries, TypedValues::build)
+        self.load_entries(variable, &mut entries.collect_vec().iter())
     }
 
-    /// Fills the pool of a variable with values that other laws may share.
-    pub fn load_shared(&mut self, variable: usize, entries: &[Option<Entry>]) -> Flow {
-        self.fill(
-            variable,
-            entries.iter().flatten().cloned(),
-            TypedValues::find_or_build,
-        )
-    }
-
-    fn fill(
+    /// [`load`](Self::load), for raw values that have their entries already.
+    pub fn load_entries(
         &mut self,
         variable: usize,
-        entries: impl Iterator<Item = Entry>,
-        build: impl Fn(&mut TypedValues, &Space, &Raw) -> Result<Built, Box<Panic>>,
+        entries: &mut dyn Iterator<Item = &Entry>,
     ) -> Flow {
         let pool = &mut self.pools[variable];
         if let Err((raw, panic)) = pool.clear() {
@@ -118,12 +129,16 @@ impl<'a> Runner<'a> {
             if pool.space.has_sizes() {
                 self.limits.nodes += entry.raw.nodes() as u64;
             }
-            match build(&mut pool.typed, pool.space, &entry.raw) {
-                Ok(built) => pool.add(entry, built),
+            match pool.add(entry) {
+                Ok(()) => {}
+                // An operation panicked on two values of the domain. A law may never apply it to those.
+                Err(panic) if !panic.fatal && has_result(pool.space, &entry.raw) => {
+                    self.counts.excused.add(1, &panic);
+                }
                 Err(panic) => return failed(Failure::in_building(variable, &entry.raw, panic)),
             }
         }
-        self.limits.check(self.met)
+        self.limits.check(self.counts.met)
     }
 
     /// Gives each variable just its value in `case`, and says whether the filters accept them all.
@@ -147,27 +162,28 @@ impl<'a> Runner<'a> {
     /// have met the premise.
     pub fn try_tuples(&mut self, cases: u64, mut next: impl FnMut(&mut [usize]) -> bool) -> Flow {
         let goal = self
+            .counts
             .met
             .saturating_add(cases)
             .min(self.limits.cases.unwrap_or(u64::MAX));
         let (arity, batch_size) = (self.arity(), self.batch_size());
         let mut buffer = vec![0; batch_size * arity];
         let (tuples, mut largest, mut has_more) = (&mut buffer[..], None, true);
-        while has_more && self.met < goal {
+        while has_more && self.counts.met < goal {
             self.limits.check_work()?;
-            let (room, mut written) = ((goal - self.met).min(batch_size as u64) as usize, 0);
+            let (room, mut written) = ((goal - self.counts.met).min(batch_size as u64) as usize, 0);
             while written < room && next(&mut tuples[written * arity..(written + 1) * arity]) {
                 written += 1;
             }
             has_more = written == room;
             self.limits.attempts += written as u64;
             let count = self.drop_repeats(tuples, written);
-            let tried = self.run(tuples, count);
+            let tried = self.run_batch(tuples, count);
             self.count(tuples, &tried.met[..count], &mut largest);
-            self.unmet += tried.unmet;
+            self.counts.unmet += tried.unmet;
             tried.failure.map_or(ControlFlow::Continue(()), failed)?;
         }
-        if let Some(Largest { size, tuple }) = largest.filter(|_| self.unmet > 0) {
+        if let Some(Largest { size, tuple }) = largest.filter(|_| self.counts.unmet > 0) {
             self.valid.keep(size, self.case(&tuple));
         }
         ControlFlow::Continue(())
@@ -204,12 +220,12 @@ impl<'a> Runner<'a> {
         for batch in tuples.chunks(self.batch_size() * self.arity()) {
             self.limits.check_work()?;
             let count = batch.len() / self.arity();
-            let tried = self.run(batch, count);
+            let tried = self.run_batch(batch, count);
             if let Some(failure) = tried.failure {
                 self.count(batch, &tried.met[..count], &mut None);
                 failed(failure)?;
             }
-            self.probes += count as u64;
+            self.counts.probes += count as u64;
             met.extend_from_slice(&tried.met[..count]);
         }
         ControlFlow::Continue(met)
@@ -217,44 +233,8 @@ impl<'a> Runner<'a> {
 
     fn batch_size(&self) -> usize {
         self.limits
-            .cases_at_once(self.met + self.unmet)
+            .cases_at_once(self.counts.met + self.counts.unmet)
             .min(BATCH as u64) as usize
-    }
-
-    /// Runs the law on `count` tuples, up to the first that fails.
-    fn run(&self, tuples: &[usize], count: usize) -> Tried {
-        let columns = &Vec::from_iter(self.pools.iter().map(Pool::column));
-        let mut cases = self
-            .property
-            .cases(Batch::Many { columns, tuples }, 0..count);
-        let mut failure = None;
-        while failure.is_none() && !cases.remaining.is_empty() {
-            let fault = match catch(|| self.property.run(&mut cases)) {
-                Ok(()) => cases.broken.take().map(Fault::Broken),
-                Err(panic) => match Fault::of(Err(panic)) {
-                    None => {
-                        cases.finish(Outcome::Unmet);
-                        continue;
-                    }
-                    fault => fault,
-                },
-            };
-            let Some((fault, number)) = fault.zip(cases.remaining.next()) else {
-                break;
-            };
-            // After a panic that is excused there is no failure, and the batch goes on.
-            failure = Failure::new(
-                self.property,
-                self.case(&tuples[number * self.arity()..]),
-                fault,
-            );
-            cases.met_premise[number] = failure.is_some();
-        }
-        Tried {
-            met: cases.met_premise,
-            unmet: cases.unmet,
-            failure,
-        }
     }
 
     /// Counts the `tuples` that `met` the premise, and notes their sizes.
@@ -264,15 +244,19 @@ impl<'a> Runner<'a> {
             if !is_met {
                 continue;
             }
-            self.met += 1;
+            self.counts.met += 1;
             let tuple = &tuples[number * arity..(number + 1) * arity];
-            if self.met == self.samples.due && self.property.keeps_samples {
-                let values = self.pools.iter().zip(tuple).map(|(pool, &position)| {
-                    let column = pool.column();
-                    column.store.get(column.slots[position])
-                });
-                self.samples
-                    .record(self.property.variables.iter().zip(values));
+            let pools = &self.pools;
+            if let Some(samples) = self.samples.as_mut().filter(|s| s.due == self.counts.met) {
+                let values = pools
+                    .iter()
+                    .zip(tuple)
+                    .map(|(pool, &at)| pool.store.get(at));
+                samples.record(self.property.variables.iter().zip(values));
+            }
+            if !self.always_equal.is_empty() {
+                let value = |variable: usize| &pools[variable].entries[tuple[variable]].raw;
+                self.always_equal.retain(|&[a, b]| value(a) == value(b));
             }
             let mut size = 0;
             for (pool, &position) in self.pools.iter_mut().zip(tuple) {
@@ -287,8 +271,8 @@ impl<'a> Runner<'a> {
         }
     }
 
-    /// The raw values of the case that `tuple` begins with.
-    fn case(&self, tuple: &[usize]) -> Raw {
+    /// The raw values of the case at `tuple`.
+    pub(super) fn case(&self, tuple: &[usize]) -> Raw {
         let entries = self.pools.iter().zip(tuple);
         entries
             .map(|(pool, &position)| pool.entries[position].raw.clone())

@@ -59,9 +59,9 @@ pub(crate) fn round(search: &mut Search) -> Flow {
     });
     search.draw(search.seed, Plan::Grown { size }, &requests)?;
 
-    let met_before = search.runner.met;
+    let met_before = search.runner.counts.met;
     search.try_some(cases as u64)?;
-    search.progress.grown_met += search.runner.met - met_before;
+    search.progress.grown_met += search.runner.counts.met - met_before;
     search.progress.grown_wanted += cases as u64;
     ControlFlow::Continue(())
 }

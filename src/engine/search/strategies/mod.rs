@@ -47,7 +47,7 @@ pub(crate) fn remaining_rounds(search: &mut Search) -> Flow {
 /// divided by the strategy's share. The strategy whose time is furthest behind goes next.
 fn rounds(search: &mut Search, cases: u64) -> Flow {
     search.progress.has_begun_rounds = true;
-    let cost = |search: &Search| search.runner.limits.cost(search.runner.met);
+    let cost = |search: &Search| search.runner.limits.cost(search.runner.counts.met);
     let (mut virtual_times, mut now) = ([0_u64; STRATEGIES.len()], 0);
     while search.used() < cases {
         let (mut next, mut share) = (0, (STRATEGIES[0].share)(search));

@@ -19,7 +19,9 @@ fn has_hard_premise(search: &Search) -> bool {
         // Small values meet most premises easily, so only grown ones count. They are counted against
         // the cases that were wanted, since `a == b` rejects most tuples and is still easy to meet.
         true => search.progress.grown_met < search.progress.grown_wanted / 5,
-        false => search.runner.met < (search.runner.met + search.runner.unmet) / 12,
+        false => {
+            search.runner.counts.met < (search.runner.counts.met + search.runner.counts.unmet) / 12
+        }
     };
     is_seldom_met && !search.runner.valid.is_empty()
 }
@@ -27,7 +29,7 @@ fn has_hard_premise(search: &Search) -> bool {
 /// A filter that lets most values through leaves nothing to learn.
 fn has_hard_filter(search: &Search) -> bool {
     let mut pools = search.runner.pools.iter();
-    pools.any(|pool| pool.rejected > pool.accepted / 4 && !pool.valid.is_empty())
+    pools.any(|pool| pool.record.rejected > pool.record.accepted / 4 && !pool.valid.is_empty())
 }
 
 pub(crate) fn are_hard_to_meet(search: &Search) -> bool {
@@ -63,9 +65,9 @@ pub(crate) fn mutate_valid_case(search: &mut Search) -> Flow {
     for _ in 0..MUTATIONS {
         // As inner parts, the lists of a mutant stay short and are seldom borrowed whole.
         let mutant = sampler.nested(|sampler| sampler.mutate(space, &case));
-        let met_before = runner.met;
+        let met_before = runner.counts.met;
         runner.try_case(&mutant)?;
-        if runner.met > met_before && mutant.nodes() <= most_nodes {
+        if runner.counts.met > met_before && mutant.nodes() <= most_nodes {
             runner.valid.keep_if_novel(&mutant);
             case = mutant;
         }

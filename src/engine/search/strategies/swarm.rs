@@ -2,10 +2,10 @@
 //! `sampler/swarm.rs` explains why.
 
 use super::premises;
+use crate::engine::context;
 use crate::engine::sampler::Plan;
 use crate::engine::search::running::limits::Flow;
 use crate::engine::search::state::Search;
-use crate::engine::steps;
 
 /// The longest history has one step for this many cases of the budget.
 const CASES_PER_STEP: u64 = 16;
@@ -18,7 +18,7 @@ pub(crate) fn share(search: &Search) -> u64 {
     let facts = search.facts();
     // A list that stays shallow gains more from the other strategies.
     let may_get_deep = facts.longest_history as u64 > SHALLOW;
-    if facts.longest_history > 0 && steps::any_reported() {
+    if facts.longest_history > 0 && context::observe(|seen| seen.steps.is_some()) {
         // The law reports its steps, as a state machine does, and so depth matters most.
         return 550;
     }

@@ -9,23 +9,19 @@ mod sites;
 mod variants;
 
 use std::cell::RefCell;
-use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::engine::raw::Raw;
-use crate::engine::search::Finding;
-use crate::engine::search::cache::Cache;
-use crate::engine::search::failures::counterexample;
+use crate::engine::Property;
+use crate::engine::evidence::{Evidence, Method};
+use crate::engine::search::Options;
+use crate::engine::search::failures::{Failure, fresh};
 use crate::engine::search::running::clock::Clock;
-use crate::engine::search::running::limits::{Budget, Flow, Limits, Stop};
-use crate::engine::search::running::pool::Entry;
+use crate::engine::search::running::limits::{Flow, Limits};
 use crate::engine::search::running::runner::Runner;
-use crate::engine::search::state::Search;
 use crate::engine::space::Space;
-use crate::engine::{Property, Verdict};
 use case_making::LiteralCase;
 pub(crate) use literal::Literal;
 
@@ -74,101 +70,59 @@ impl Literals {
     }
 }
 
-/// How far this search goes for one law.
-#[derive(Clone, Copy)]
-struct Scope {
-    count: u64,
-    /// The most parts of a value. A law may be too slow on larger ones than the main search tried.
-    largest: usize,
-}
-
-/// The finding of this search if it refutes the law, and otherwise the `main` finding.
-pub(crate) fn search_after(
-    mut main: Finding,
+/// Gives the first case of literals that fails. The `evidence` has the record of the main search.
+pub(super) fn try_all(
     property: &Property,
-    budget: Budget,
-    cache: &mut Cache,
-) -> Finding {
-    let is_undecided = matches!(main.verdict, Verdict::Passed | Verdict::Inconclusive);
-    // A time limit that was too short for the main search is not to be stretched.
-    let is_short_of_time = budget.time.is_some() && main.weak;
-    let has_tried_all = property
-        .count()
-        .is_some_and(|count| count <= budget.exhaustive.into());
-    let should_run = is_undecided && main.effort.tried > 0 && !is_short_of_time && !has_tried_all;
-    let Some(literals) = property.literals.as_ref().filter(|_| should_run) else {
-        return main;
-    };
-    let main_cases = budget.time.map_or(budget.cases, |_| main.effort.tried);
-    let scope = Scope {
-        count: (main_cases / MAIN_CASES_PER_LITERAL_CASE).min(MOST_CASES),
-        largest: LEAST_SIZE_LIMIT.max(main.effort.largest as usize),
-    };
-    let of_literals = crate::engine::search::with_caveats(property, || {
-        run(property, literals, scope, budget, cache)
-    });
-    if of_literals.verdict.fails() {
-        return Finding {
-            cases: main.cases,
-            effort: main.effort,
-            ..of_literals
-        };
-    }
-    main.literal_cases = of_literals.cases;
-    for (action, count) in of_literals.actions {
-        *main.actions.entry(action).or_default() += count;
-    }
-    if let Some(sentence) = literals.source.left_out() {
-        main.remark(sentence);
-    }
-    main
-}
+    options: &Options,
+    evidence: &mut Evidence,
+) -> Option<Failure> {
+    // An enumeration leaves nothing to find, and a time limit that was too short is not stretched.
+    let is_sampled = matches!(evidence.method, Method::Sampling { .. });
+    let should_run = is_sampled && evidence.cases.tried() > 0 && evidence.cuts.undone.is_none();
+    let (literals, budget) = (options.literals.filter(|_| should_run)?, options.budget);
+    let main_cases = budget.time.map_or(budget.cases, |_| evidence.cases.tried());
+    let count = (main_cases / MAIN_CASES_PER_LITERAL_CASE).min(MOST_CASES);
+    let space = property.space();
+    let cases = literals.cases(&space, budget.seed, count);
 
-fn run(
-    property: &Property,
-    literals: &Literals,
-    scope: Scope,
-    budget: Budget,
-    cache: &mut Cache,
-) -> Finding {
-    let clock = Clock::start(None);
-    let limits = Limits::new(budget, None, &clock).exhaustive();
-    let mut search = Search::new(Runner::new(property, limits), budget, cache);
-    let cases = literals.cases(&search.space, budget.seed, scope.count);
+    // A law may be too slow on larger values than the main search tried.
+    let sizes = evidence.variables.iter().map(|v| v.largest_met);
+    let largest = sizes.fold(LEAST_SIZE_LIMIT, usize::max);
     let is_small = |made: &&LiteralCase| {
-        let mut values = search.space.parts(&made.case);
-        values.all(|(space, value)| space.measure(value) <= scope.largest)
+        let mut values = space.parts(&made.case);
+        values.all(|(space, value)| space.measure(value) <= largest)
     };
     let small = cases.iter().filter(is_small).collect_vec();
-    let flow = small
-        .chunks(BATCH)
-        .try_for_each(|batch| try_batch(&mut search.runner, batch));
-    search.return_typed_values();
-    let ControlFlow::Break(Stop::Failed(failure)) = flow else {
-        return Finding::new(Verdict::Passed, search.runner.met);
-    };
+    let clock = Clock::start(None, None);
+    let mut runner = Runner::new(property, Limits::on_work(None, &clock));
+    let mut batches = small.chunks(BATCH);
+    let flow = batches.try_for_each(|batch| try_batch(&mut runner, batch));
 
+    let Some(mut failure) = flow.break_value().and_then(|stop| stop.into_failure()) else {
+        let (counts, excused) = (&mut evidence.cases, &runner.counts.excused);
+        counts.of_literals = runner.counts.met;
+        counts.failed_by_reuse += runner.counts.failed_by_reuse;
+        counts.excused.add(excused.count, &excused.first);
+        evidence.cuts.unread_source = literals.source.left_out();
+        return None;
+    };
     // If building a value panicked, the failure holds only that value.
     let is_failing = |made: &&LiteralCase| match failure.building {
         Some(variable) => made.case.parts()[variable] == failure.case.parts()[0],
         None => made.case == failure.case,
     };
     let made = cases.iter().find(is_failing);
-    let needed = made.map_or_else(Vec::new, |made| {
-        needed_literals(property, &search.space, made)
-    });
-    let mut finding = counterexample::explain(property, *failure, budget.shrinks, None);
-    if !needed.is_empty() {
-        let all = literals.source.literals();
-        let mut places = needed
-            .iter()
-            .map(|&n| format!("{} from {}", all[n], literals.source.place(n)));
-        finding.remark(format!(
+    let needed = made.map_or_else(Vec::new, |made| needed_literals(property, &space, made));
+    let all = literals.source.literals();
+    let mut places =
+        (needed.iter()).map(|&n| format!("{} from {}", all[n], literals.source.place(n)));
+    failure.origin = (!needed.is_empty()).then(|| {
+        format!(
             "The failing case was found by trying {}.",
             places.join(", and ")
-        ));
-    }
-    finding
+        )
+    });
+    Some(failure)
 }
 
 /// Builds each different value of the `batch` once, and tries the cases that the filters accept.
@@ -176,12 +130,8 @@ fn try_batch(runner: &mut Runner, batch: &[&LiteralCase]) -> Flow {
     let mut positions = Vec::new();
     for variable in 0..runner.arity() {
         let values = batch.iter().map(|made| &made.case.parts()[variable]);
-        let entry = |raw: &Raw| Some(Entry::new(runner.space(variable), raw.clone()));
-        let entries = values
-            .unique_by(|raw| raw.fingerprint())
-            .map(entry)
-            .collect_vec();
-        runner.load_shared(variable, &entries)?;
+        let values = values.unique_by(|raw| raw.fingerprint()).cloned();
+        runner.load(variable, &values.collect_vec())?;
         let accepted = runner.pools[variable]
             .entries
             .iter()
@@ -202,7 +152,7 @@ fn needed_literals(property: &Property, space: &Space, made: &LiteralCase) -> Ve
     let (mut case, mut needed) = (made.case.clone(), Vec::new());
     for insertion in &made.insertions {
         let without = case.replaced(&insertion.path, insertion.displaced.clone());
-        match space.contains(&without) && counterexample::fails_on(property, &without) {
+        match space.contains(&without) && fresh::fault(property, &without).is_some() {
             true => case = without,
             false => needed.push(insertion.literal),
         }

@@ -1,4 +1,4 @@
-//! What a search gives back.
+//! The verdict on a law, with what it rests on.
 
 use std::collections::BTreeMap;
 
@@ -6,9 +6,6 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Binding, Counterexample, Effort, Traced, Verdict};
-
-/// The sentence with which the note of a weak pass begins.
-pub(crate) const WEAK_PASS: &str = "A weak pass.";
 
 /// What a search found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,6 +19,8 @@ pub struct Finding {
     pub effort: Effort,
     /// Whether the verdict is `passed`, but rests on little. The note then says why.
     pub weak: bool,
+    /// Whether the law held although a comparison in it failed. The note then says where.
+    pub(crate) has_ignored_failure: bool,
     /// The shrunk input, if the verdict is `refuted` or `panicked`.
     pub counterexample: Option<Counterexample>,
     /// A remark, such as why the search was inconclusive.
@@ -31,7 +30,7 @@ pub struct Finding {
     pub trace: Vec<Traced>,
     /// How many steps of a state machine ran, by the variant of their action.
     pub(crate) actions: BTreeMap<String, u64>,
-    /// How many more cases met the premise, which were made of [literals](super::phases::literals).
+    /// How many more cases met the premise, which were made of literals from the source.
     pub(crate) literal_cases: u64,
     /// A few of the cases that the law held on, as text.
     pub(crate) samples: Vec<String>,
@@ -40,34 +39,6 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub(super) fn new(verdict: Verdict, cases: u64) -> Self {
-        Self {
-            verdict,
-            cases,
-            effort: Effort::default(),
-            weak: false,
-            counterexample: None,
-            note: None,
-            trace: Vec::new(),
-            actions: BTreeMap::new(),
-            literal_cases: 0,
-            samples: Vec::new(),
-            to_remember: None,
-        }
-    }
-
-    /// Makes a pass or a proof a weak pass, for this cause. Any other verdict stays as it is.
-    pub(super) fn weaken(&mut self, why: String) {
-        if !self.verdict.holds() {
-            return;
-        }
-        self.verdict = Verdict::Passed;
-        if !std::mem::replace(&mut self.weak, true) {
-            self.remark(WEAK_PASS.to_owned());
-        }
-        self.remark(why);
-    }
-
     /// Adds a sentence to the note.
     pub(crate) fn remark(&mut self, sentence: String) {
         self.note = Some(match self.note.take() {

@@ -1,0 +1,137 @@
+//! What a law reports while it runs, besides its [`Outcome`].
+//!
+//! A report may come from deep inside the user's code, such as an `equal` in a helper function, so
+//! no argument could carry it. It goes to the context of the current thread. Each search opens a
+//! context of its own with [`scoped`], so a search inside a law leaves that law's reports alone.
+
+use std::cell::RefCell;
+use std::mem;
+use std::panic::Location;
+
+use super::evidence::Observations;
+use super::{Binding, Outcome};
+
+thread_local! {
+    static CONTEXT: RefCell<Context> = RefCell::default();
+}
+
+#[derive(Default)]
+struct Context {
+    observations: Observations,
+    current_case: Marks,
+    /// The total size of the items that filters have left out of the value that is being built.
+    size_left_out: usize,
+    /// The lines to show for a counterexample. It is `Some` only while one is evaluated for a report.
+    transcript: Option<Vec<Binding>>,
+}
+
+/// What has happened so far in one case.
+#[derive(Clone, Copy, Default)]
+struct Marks {
+    /// Whether the case counts as one that missed its premise, whatever its outcome.
+    is_discarded: bool,
+    /// Where a comparison first failed.
+    failed_at: Option<&'static Location<'static>>,
+}
+
+/// Reads or changes the context. The user's code may compare values in the destructor of a
+/// thread-local, when the context is gone, and then this gives the default.
+#[inline]
+fn with<T: Default>(access: impl FnOnce(&mut Context) -> T) -> T {
+    let result = CONTEXT.try_with(|context| access(&mut context.borrow_mut()));
+    result.unwrap_or_default()
+}
+
+/// Runs `body`, which must not panic, in a new context, and gives what was observed there.
+pub(super) fn scoped<T>(body: impl FnOnce() -> T) -> (T, Observations) {
+    let outer = CONTEXT.take();
+    (body(), CONTEXT.replace(outer).observations)
+}
+
+/// Reads or adds to the observations of the current search. `access` must not run the user's code.
+pub(crate) fn observe<T: Default>(access: impl FnOnce(&mut Observations) -> T) -> T {
+    with(|context| access(&mut context.observations))
+}
+
+/// Reports that a comparison has failed at the caller's line. That matters if the case still holds.
+#[track_caller]
+pub(super) fn report_failed_comparison() {
+    let place = Location::caller();
+    with(|context| _ = context.current_case.failed_at.get_or_insert(place));
+}
+
+/// Takes back the failed comparisons of the current case, for a law that allows a second attempt.
+pub(crate) fn forgive_failed_comparisons() {
+    with(|context| context.current_case.failed_at = None);
+}
+
+/// Makes the current case count as one that missed its premise, whatever its outcome.
+pub(crate) fn discard_case() {
+    with(|context| context.current_case.is_discarded = true);
+}
+
+/// Whether the current case was [discarded](discard_case). Asking takes the discard back.
+pub(crate) fn take_discard() -> bool {
+    with(|context| mem::take(&mut context.current_case.is_discarded))
+}
+
+/// Forgets what has happened since the last case ended, such as while values were built.
+pub(super) fn begin_cases() {
+    with(|context| context.current_case = Marks::default());
+}
+
+/// Ends a case whose body gave this `outcome`, and gives the outcome that counts.
+#[inline]
+pub(super) fn end_case(outcome: Outcome) -> Outcome {
+    let marks = with(|context| mem::take(&mut context.current_case));
+    match (marks.failed_at, &outcome) {
+        _ if marks.is_discarded => return Outcome::Unmet,
+        (Some(place), Outcome::Holds) => {
+            observe(|seen| _ = seen.ignored_failure.get_or_insert(place));
+        }
+        // If this case is inside another, the outer one may yet ignore the failure.
+        (Some(_), Outcome::Broken(_)) => with(|context| context.current_case = marks),
+        _ => {}
+    }
+    outcome
+}
+
+/// Runs one case, which may be inside a case of another law.
+pub(super) fn as_inner_case(case: impl FnOnce()) {
+    let outer = with(|context| mem::take(&mut context.current_case));
+    case();
+    with(|context| {
+        let failed_at = outer.failed_at.or(context.current_case.failed_at);
+        context.current_case = Marks { failed_at, ..outer };
+    });
+}
+
+/// Reports that a filter has left an item of this `size` out of a vector. The raw value still has
+/// the item, so a pass would otherwise seem to have seen larger values than it did.
+pub(crate) fn report_left_out(size: usize) {
+    with(|context| context.size_left_out = context.size_left_out.saturating_add(size));
+}
+
+/// Runs `build`, and gives the size of the items that it left out.
+pub(super) fn measuring_left_out<T>(build: impl FnOnce() -> T) -> (T, usize) {
+    with(|context| context.size_left_out = 0);
+    (build(), with(|context| context.size_left_out))
+}
+
+/// Evaluates a counterexample, and gives the lines that its law asked to [`show`].
+pub(super) fn transcribed<T>(evaluate: impl FnOnce() -> T) -> (T, Vec<Binding>) {
+    with(|context| context.transcript = Some(Vec::new()));
+    let result = evaluate();
+    let transcript = with(|context| context.transcript.take());
+    (result, transcript.unwrap_or_default())
+}
+
+/// Whether the current case is a counterexample that is being evaluated for a report.
+pub(crate) fn is_transcribed() -> bool {
+    with(|context| context.transcript.is_some())
+}
+
+/// Sets the lines that the report shows in place of the variables of the current case.
+pub(crate) fn show(lines: Vec<Binding>) {
+    with(|context| context.transcript = context.transcript.take().and(Some(lines)));
+}

@@ -1,0 +1,419 @@
+//! The judge: a pure function from the [`Evidence`] of a search to its verdict.
+//!
+//! The first line that applies gives the verdict.
+//!
+//! | if | the verdict is |
+//! |---|---|
+//! | a case failed | `refuted`, or `panicked` if it panicked |
+//! | one of the [`OBSTACLES`] applies | `inconclusive` |
+//! | one of the [`WEAKNESSES`] applies | `passed`, and weak |
+//! | the evidence [`is_proof`] | `proved` |
+//! | otherwise | `passed` |
+//!
+//! The [`REMARKS`] add to the note of a law that holds, and never change its verdict.
+//!
+//! Two things happen outside this file. A strict suite counts a weak pass as `inconclusive`. And the
+//! audit and `lawcheck check` also prove laws without a search: on symbols, or by a calculation.
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+use itertools::{Itertools, chain};
+
+use super::advice::Advice;
+use super::evidence::{
+    CaseCounts, Evidence, FEW_VALUES, MANY_VALUES, MOST_VARIANTS, Method, StepCount, Undone,
+    VariableRecord,
+};
+use super::{Effort, Finding, Verdict};
+
+/// The sentence with which the note of a weak pass begins.
+pub(crate) const WEAK_PASS: &str = "A weak pass.";
+
+const BUILD_VALID: &str =
+    "Build valid values with `map` or `flat_map`, so that fewer are turned away.";
+
+/// A value with no more parts than this is tiny, if much larger ones were drawn.
+const TINY: usize = 5;
+
+/// If the rule applies to the evidence, it gives the sentences for the note.
+type Rule = fn(&Evidence) -> Option<String>;
+
+/// The reasons for which finding no counterexample says too little even for a weak pass.
+const OBSTACLES: &[Rule] = &[next_to_no_cases, unsearched_part, doubts_of_caller];
+
+/// The reasons for which a pass is weak.
+const WEAKNESSES: &[Rule] = &[
+    time_ran_out,
+    few_or_tiny_cases,
+    only_trivial_cases_defined,
+    domain_shortfalls,
+    lost_remembered_cases,
+    actions_that_hardly_ran,
+    |evidence| unchecked_cases(evidence).filter(|_| needs_unchecked_cases(evidence)),
+];
+
+/// What else the reader of a pass or a proof should know.
+const REMARKS: &[Rule] = &[
+    ignored_failure,
+    only_panics_looked_for,
+    |evidence| unchecked_cases(evidence).filter(|_| !needs_unchecked_cases(evidence)),
+    excused_panics,
+    failures_by_reuse,
+    long_lists_cut,
+];
+
+/// Whether the record shows that no case can fail. Nothing else makes a search's verdict `proved`.
+fn is_proof(evidence: &Evidence) -> bool {
+    let Evidence { cases, .. } = evidence;
+    let every_case_ran = evidence.method == Method::Enumeration { is_complete: true };
+    let domains_are_whole = !evidence.variables.iter().any(may_lack_values);
+    let values_were_fresh = cases.reused == 0;
+    let every_case_was_checked = cases.excused.count + evidence.observations.unchecked.count == 0;
+    let every_comparison_held = evidence.observations.ignored_failure.is_none();
+    every_case_ran
+        && domains_are_whole
+        && values_were_fresh
+        && every_case_was_checked
+        && every_comparison_held
+}
+
+/// The verdict on the `evidence`, with its note.
+pub(crate) fn judge(evidence: &Evidence) -> Finding {
+    let apply = |rules: &[Rule]| Vec::from_iter(rules.iter().filter_map(|rule| rule(evidence)));
+    let (obstacles, weaknesses) = (apply(OBSTACLES), apply(WEAKNESSES));
+    let failure = evidence.failure.as_ref();
+    let (verdict, mut notes) = match failure {
+        Some(failure) => match failure.counterexample.panic {
+            Some(_) => (Verdict::Panicked, failure.remarks.clone()),
+            None => (Verdict::Refuted, failure.remarks.clone()),
+        },
+        None if !obstacles.is_empty() => {
+            let notes = chain!(obstacles, domain_shortfalls(evidence));
+            (Verdict::Inconclusive, notes.collect())
+        }
+        None if !weaknesses.is_empty() => {
+            let notes = [&[WEAK_PASS.to_owned()], &weaknesses[..]].concat();
+            (Verdict::Passed, notes)
+        }
+        None if is_proof(evidence) => (Verdict::Proved, Vec::new()),
+        None => (Verdict::Passed, Vec::new()),
+    };
+    if verdict.holds() {
+        notes.extend(apply(REMARKS));
+    } else {
+        notes.extend(lost_remembered_cases(evidence));
+    }
+    notes.extend(advice_texts(evidence, |advice| match advice {
+        Advice::Remark(remark) => Some(remark),
+        _ => None,
+    }));
+    notes.extend(evidence.cuts.unread_source.clone());
+
+    // A value with no list or term in it is one part.
+    let sizes = evidence.variables.iter().map(|v| v.largest_met);
+    let least = usize::from(evidence.cases.met > 0);
+    let largest = sizes.max().map_or(0, |size| size.max(least));
+    Finding {
+        verdict,
+        cases: evidence.cases.met,
+        effort: Effort::new(evidence.cases.tried(), largest),
+        weak: verdict.holds() && !weaknesses.is_empty(),
+        has_ignored_failure: verdict.holds() && ignored_failure(evidence).is_some(),
+        counterexample: failure.map(|failure| failure.counterexample.clone()),
+        note: joined(notes),
+        trace: failure.map_or_else(Vec::new, |failure| failure.trace.clone()),
+        actions: steps_that_ran(evidence),
+        literal_cases: evidence.cases.of_literals,
+        samples: failure.map_or_else(|| evidence.samples.clone(), |_| Vec::new()),
+        to_remember: failure.and_then(|failure| failure.to_remember.clone()),
+    }
+}
+
+fn next_to_no_cases(evidence: &Evidence) -> Option<String> {
+    let CaseCounts { met, unmet, .. } = evidence.cases;
+    // A search that ends early is judged by the cases that it got to. An enumeration has no budget.
+    let budget = match evidence.method {
+        Method::NotStarted => return evidence.variables.iter().find_map(why_no_values),
+        Method::Enumeration { .. } => None,
+        Method::Sampling { is_cut_short, .. } if is_cut_short => Some(met + unmet),
+        Method::Sampling { budget, .. } => Some(budget),
+    };
+    let mut variables = evidence.variables.iter();
+    if let Some(starved) = variables.find(|variable| is_starved(variable, budget)) {
+        let (name, rejected) = (starved.name, starved.rejected);
+        return Some(format!(
+            "The filter on the domain of {name} rejected {rejected} of {} values. \
+             Build the values with `map`, or list them with `Domain::of`.",
+            starved.accepted + rejected
+        ));
+    }
+    if met + unmet == 0 && evidence.cuts.undone.is_some() {
+        return Some("The time ran out before the first case.".to_owned());
+    }
+    // It is enough if a twentieth of the budget met the premise, or if few cases missed it. So is one
+    // case for every two different values, since a small domain has no more that meet `a == b`.
+    let values = evidence.variables.iter().map(|v| v.variety as u64).max();
+    let is_enough = |n: u64| met >= (n / 20).min(values.unwrap_or(0) / 2) || unmet < n / 4;
+    let has_enough = met > 0 && budget.is_none_or(is_enough);
+    (!has_enough).then(|| few_met_the_premise(&evidence.cases))
+}
+
+fn why_no_values(variable: &VariableRecord) -> Option<String> {
+    let name = variable.name;
+    if variable.count == Some(0) {
+        return Some(format!("The domain of {name} is empty."));
+    }
+    variable.advice.iter().find_map(|advice| match advice {
+        Advice::Unusable(why) => Some(format!(
+            "The domain of {name} gave no value: {why}. {BUILD_VALID}"
+        )),
+        _ => None,
+    })
+}
+
+/// Whether the filters rejected all values, or nearly all in a search with this `budget`.
+fn is_starved(variable: &VariableRecord, budget: Option<u64>) -> bool {
+    let (accepted, rejected) = (variable.accepted, variable.rejected);
+    let rejects_nearly_all = |budget: u64| {
+        let has_few_values = (variable.variety as u64) < (budget / 16).clamp(2, 32);
+        has_few_values && rejected > accepted || rejected / 100 > accepted
+    };
+    rejected > 0 && (accepted == 0 || budget.is_some_and(rejects_nearly_all))
+}
+
+fn few_met_the_premise(CaseCounts { met, unmet, .. }: &CaseCounts) -> String {
+    format!("Only {met} of {} cases met the premise.", met + unmet)
+}
+
+fn unsearched_part(evidence: &Evidence) -> Option<String> {
+    advice_texts(evidence, |advice| match advice {
+        Advice::Inconclusive(why) => Some(why),
+        _ => None,
+    })
+}
+
+fn doubts_of_caller(evidence: &Evidence) -> Option<String> {
+    joined(evidence.doubts.clone())
+}
+
+fn time_ran_out(evidence: &Evidence) -> Option<String> {
+    let undone = match evidence.cuts.undone? {
+        Undone::Enumeration(total) => &format!("all {total} cases were tried"),
+        Undone::RandomCases => "any random case",
+        Undone::LongLists => "the longest lists were tried",
+    };
+    Some(format!(
+        "The time ran out before {undone}. Give `.time(..)` more."
+    ))
+}
+
+/// Applies if the premise and the filters let through under a tenth of the budget, or only tiny values.
+fn few_or_tiny_cases(evidence: &Evidence) -> Option<String> {
+    let Method::Sampling { budget, used, .. } = evidence.method else {
+        return None;
+    };
+    let (CaseCounts { met, unmet, .. }, variables) = (&evidence.cases, &evidence.variables);
+    // A small domain cannot give more: on bytes, `a == b` is met 256 times at most.
+    let counts = variables.iter().map(|v| v.count.unwrap_or(u128::MAX));
+    let few = if *met >= budget.min(used) / 10 || u128::from(*met) >= counts.max()? / 2 {
+        None
+    } else if *unmet > budget / 4 {
+        Some(few_met_the_premise(&evidence.cases))
+    } else {
+        let filtered = variables.iter().find(|v| v.rejected > v.accepted);
+        filtered.map(|v| {
+            let (name, rejected, drawn) = (v.name, v.rejected, v.rejected + v.accepted);
+            format!(
+                "There were only {met} cases, since the filter on {name} rejected {rejected} of {drawn} values."
+            )
+        })
+    };
+    let is_tiny = |v: &&VariableRecord| v.largest_met <= TINY && v.largest_drawn > 4 * TINY;
+    let tiny = variables.iter().find(is_tiny).map(|v| {
+        format!(
+            "No {} with more than {} parts got past the premise and the filters, of values with up to {}.",
+            v.name, v.largest_met, v.largest_drawn
+        )
+    });
+    joined(chain!(few, tiny)).map(|causes| format!("{causes} {BUILD_VALID}"))
+}
+
+/// Applies if a partial operation mostly had no result, and the cases that are left say little.
+/// Few cases alone would be no sign of that: `checked_mul` commutes, and mostly overflows.
+fn only_trivial_cases_defined(evidence: &Evidence) -> Option<String> {
+    if evidence.observations.undefined < evidence.cases.met.max(1) {
+        return None;
+    }
+    let variables = &evidence.variables;
+    let is_narrow =
+        |v: &&VariableRecord| v.variety_met <= FEW_VALUES && 4 * v.variety_met <= v.variety;
+    let cases = if let Some(narrow) = variables.iter().find(is_narrow) {
+        let values = match narrow.variety_met {
+            1 => "one value".to_owned(),
+            count => format!("{count} values"),
+        };
+        format!("for {values} of {}", narrow.name)
+    } else if let Some([a, b]) = evidence.always_equal {
+        format!("where {} = {}", variables[a].name, variables[b].name)
+    } else if evidence.observations.is_all_trivial == Some(true) {
+        "in cases that hold for any operation".to_owned()
+    } else {
+        return None;
+    };
+    Some(format!(
+        "Both sides were defined only {cases}. If one side is defined where the other is not, the law may be false."
+    ))
+}
+
+/// Applies if a domain says that it is searched badly, or that it lacks some values of its type.
+fn domain_shortfalls(evidence: &Evidence) -> Option<String> {
+    let is_sampled = matches!(evidence.method, Method::Sampling { .. });
+    let has_tried_all = evidence.method == Method::Enumeration { is_complete: true };
+    if has_tried_all && !evidence.variables.iter().any(may_lack_values) && evidence.cases.met > 0 {
+        return None;
+    }
+    let of_variable = |variable: &VariableRecord| {
+        // Missing values matter once the search has run out of the others.
+        let matters = (!is_sampled || has_run_out(variable)) && unsearched_part(evidence).is_none();
+        let (mut weak, mut incomplete) = (Vec::new(), Vec::new());
+        for advice in &variable.advice {
+            match advice {
+                Advice::Weak(why) => weak.push(why.clone()),
+                Advice::Incomplete(why) if matters => incomplete.push(why.clone()),
+                _ => {}
+            }
+        }
+        // A `Weak` note is more specific than an `Incomplete` one, so it takes its place.
+        if weak.is_empty() { incomplete } else { weak }
+    };
+    joined(evidence.variables.iter().flat_map(of_variable))
+}
+
+fn may_lack_values(variable: &VariableRecord) -> bool {
+    let mut advice = variable.advice.iter();
+    advice.any(|advice| matches!(advice, Advice::Incomplete(_)))
+}
+
+/// Whether the search has drawn the same few values again and again.
+fn has_run_out(variable: &VariableRecord) -> bool {
+    let counted = (variable.variety < MANY_VALUES).then_some(variable.variety as u128);
+    let values = counted.or(variable.count);
+    values.is_some_and(|values| u128::from(variable.accepted) / 2 > values)
+}
+
+fn lost_remembered_cases(evidence: &Evidence) -> Option<String> {
+    let lost = Some(&evidence.cuts.lost_cases).filter(|lost| !lost.is_empty())?;
+    Some(format!(
+        "These remembered cases are no longer in the domain, so they were skipped: {}. Add them \
+         with `.with([..])`, or delete their lines from the file of `.remember(..)`.",
+        lost.join("; ")
+    ))
+}
+
+/// Applies if a state machine passed over nearly all steps of some variant, unless the variant
+/// still ran more than once in ten cases.
+fn actions_that_hardly_ran(evidence: &Evidence) -> Option<String> {
+    let steps = evidence.observations.steps.as_ref()?;
+    let hardly_ran = |(_, count): &(&String, &StepCount)| {
+        count.ran * 100 < count.offered && count.ran <= evidence.cases.met / 10
+    };
+    // A name that few actions held is more likely to be data than a variant.
+    let inner = variants(&steps.inner).filter(|(_, count)| count.offered >= 20);
+    let outer = variants(&steps.outer).filter(hardly_ran).collect_vec();
+    // Whatever is inside a variant that hardly ran needs no mention of its own.
+    let rare = chain!(outer.clone(), inner.filter(|_| outer.is_empty()))
+        .filter(hardly_ran)
+        .map(|(name, count)| format!("`{name}` ran in {} of {} steps", count.ran, count.offered))
+        .join(", and ");
+    (!rare.is_empty()).then(|| {
+        format!(
+            "Some actions were nearly always `Unmet`: {rare}. If an action needs an id that the \
+             system returned, give it a `lawcheck::Pick` field."
+        )
+    })
+}
+
+fn variants(counts: &BTreeMap<String, StepCount>) -> impl Iterator<Item = (&String, &StepCount)> {
+    counts.iter().filter(|_| counts.len() <= MOST_VARIANTS)
+}
+
+/// How many steps ran, by variant. If the actions are tuples or structs, the variants are inside.
+fn steps_that_ran(evidence: &Evidence) -> BTreeMap<String, u64> {
+    let steps = evidence.observations.steps.iter();
+    let counts = steps.flat_map(|steps| {
+        let inner = variants(&steps.inner).filter(|_| steps.outer.len() < 2);
+        inner.chain(variants(&steps.outer))
+    });
+    BTreeMap::from_iter(counts.map(|(name, count)| (name.clone(), count.ran)))
+}
+
+fn unchecked_cases(evidence: &Evidence) -> Option<String> {
+    let unchecked = &evidence.observations.unchecked;
+    let cases = evidence.cases.met + evidence.cases.of_literals;
+    let (count, why) = (unchecked.count.min(cases), &unchecked.first);
+    (count > 0).then(|| format!("Of {cases} cases, {count} were not checked, since {why}."))
+}
+
+/// An enumeration needs every case to be checked, and any other search needs a tenth.
+fn needs_unchecked_cases(evidence: &Evidence) -> bool {
+    let cases = evidence.cases.met + evidence.cases.of_literals;
+    let checked = cases.saturating_sub(evidence.observations.unchecked.count);
+    matches!(evidence.method, Method::Enumeration { .. }) || checked < cases.div_ceil(10)
+}
+
+/// This is no weakness, because a law may expect a comparison to fail. A `match` on the outcome
+/// runs none of our code, so it cannot be told from an outcome that was dropped.
+fn ignored_failure(evidence: &Evidence) -> Option<String> {
+    let place = evidence.observations.ignored_failure?;
+    Some(format!(
+        "The comparison at {place} failed, but the law held all the same. If its outcome was \
+         dropped, the law may be false: join outcomes with `equal(a, b).and(|| equal(c, d))`. \
+         If it is meant to fail, write it with `==` or `!=`."
+    ))
+}
+
+fn only_panics_looked_for(evidence: &Evidence) -> Option<String> {
+    let note = "The body ends in a statement, so only panics were looked for, and failures that it \
+        returns early. If it should end in a condition, remove the last semicolon.";
+    (evidence.observations.ends_in_statement).then(|| note.to_owned())
+}
+
+fn excused_panics(evidence: &Evidence) -> Option<String> {
+    let excused = &evidence.cases.excused;
+    (excused.count > 0).then(|| {
+        format!(
+            "Results of the operations were tried as inputs, and {} of those tries panicked and \
+             were left out. The first panic was: {}.",
+            excused.count, excused.first
+        )
+    })
+}
+
+fn failures_by_reuse(evidence: &Evidence) -> Option<String> {
+    let note = "A case failed on values that earlier cases had used, but held on fresh ones. \
+        So the search went on with fresh values for each case.";
+    (evidence.cases.failed_by_reuse > 0).then(|| note.to_owned())
+}
+
+/// This is no weakness, because it depends on how busy the machine is.
+fn long_lists_cut(evidence: &Evidence) -> Option<String> {
+    let length = evidence.cuts.longest_list?;
+    Some(format!(
+        "The law is slow on long lists, so none had more than {length} items. \
+         Bound their length with `.vec_of(..)`, or run the test with `--release`."
+    ))
+}
+
+/// The texts that `select` takes from the advice of all the domains.
+fn advice_texts(evidence: &Evidence, select: fn(&Advice) -> Option<&String>) -> Option<String> {
+    let advice = evidence.variables.iter().flat_map(|v| &v.advice);
+    joined(advice.filter_map(select).cloned())
+}
+
+/// The different `sentences` as one text, if there are any.
+fn joined(sentences: impl IntoIterator<Item = String>) -> Option<String> {
+    Some(sentences.into_iter().unique().join(" ")).filter(|text| !text.is_empty())
+}
