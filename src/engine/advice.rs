@@ -9,6 +9,9 @@ pub(crate) enum Advice {
     /// The type may have values that the domain lacks. So there is no proof, and a pass is weak
     /// if the search ran out of values.
     Incomplete(String),
+    /// Nothing suggests that the domain lacks values, but nothing rules that out. So a proof becomes
+    /// a plain pass with this note.
+    Unproved(String),
     /// The search is weak. A pass gets this note, but a proof needs none.
     Weak(String),
     /// A part of the type is not searched, so there is neither pass nor proof.

@@ -58,6 +58,7 @@ const WEAKNESSES: &[Rule] = &[
 /// What else the reader of a pass or a proof should know.
 const REMARKS: &[Rule] = &[
     ignored_failure,
+    unconfirmed_domain,
     only_panics_looked_for,
     |evidence| unchecked_cases(evidence).filter(|_| !needs_unchecked_cases(evidence)),
     excused_panics,
@@ -69,7 +70,8 @@ const REMARKS: &[Rule] = &[
 fn is_proof(evidence: &Evidence) -> bool {
     let Evidence { cases, .. } = evidence;
     let every_case_ran = evidence.method == Method::Enumeration { is_complete: true };
-    let domains_are_whole = !evidence.variables.iter().any(may_lack_values);
+    let domains_are_whole =
+        !evidence.variables.iter().any(may_lack_values) && unconfirmed_domain(evidence).is_none();
     let values_were_fresh = cases.reused == 0;
     let every_case_was_checked = cases.excused.count + evidence.observations.unchecked.count == 0;
     let every_comparison_held = evidence.observations.ignored_failure.is_none();
@@ -373,6 +375,15 @@ fn ignored_failure(evidence: &Evidence) -> Option<String> {
          dropped, the law may be false: join outcomes with `equal(a, b).and(|| equal(c, d))`. \
          If it is meant to fail, write it with `==` or `!=`."
     ))
+}
+
+fn unconfirmed_domain(evidence: &Evidence) -> Option<String> {
+    let has_tried_all = evidence.method == Method::Enumeration { is_complete: true };
+    let why = advice_texts(evidence, |advice| match advice {
+        Advice::Unproved(why) => Some(why),
+        _ => None,
+    });
+    why.filter(|_| has_tried_all)
 }
 
 fn only_panics_looked_for(evidence: &Evidence) -> Option<String> {

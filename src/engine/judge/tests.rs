@@ -28,6 +28,7 @@ const TABLE: &[Row] = &[
     (|e| e.variables[0].rejected = 200_000, [PROVED, INCONCLUSIVE], ""),
     (|e| e.variables[0].largest_drawn = 100, [PROVED, WEAK], ""),
     (|e| advise(e, Advice::Incomplete), [WEAK, PASSED], "advice"),
+    (|e| advise(e, Advice::Unproved), [PASSED, PASSED], "advice"),
     (|e| advise(e, Advice::Weak), [PROVED, WEAK], ""),
     (|e| advise(e, Advice::Inconclusive), [INCONCLUSIVE, INCONCLUSIVE], "advice"),
     (|e| advise(e, Advice::Remark), [PROVED, PASSED], "advice"),
