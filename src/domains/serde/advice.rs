@@ -49,7 +49,7 @@ pub(super) fn on_inconsistency(name: &str) -> Advice {
     Advice::Inconclusive(format!("{} {BY_HAND}", unknown(name, INCONSISTENT)))
 }
 
-/// Why the forms may lack some values of the type. Only a type that gets `None` can have a proof.
+/// Why the forms may lack some values of the type, if an experiment gave cause to think so.
 pub(super) fn on_completeness(trace: &Trace) -> Option<Advice> {
     let (forms, in_use) = (trace.forms(), trace.in_use());
     // A part may have been replaced by its alternatives, and so matter though it is not in use.
@@ -67,6 +67,16 @@ pub(super) fn on_completeness(trace: &Trace) -> Option<Advice> {
     })?;
     Some(Advice::Incomplete(format!(
         "Every value that `any()` found was tried, but `{}` may have more: {why}. {BY_HAND}",
+        part.place.path
+    )))
+}
+
+/// Names a part that behaves as derived code does, but is not known to be derived.
+pub(super) fn on_authorship(trace: &Trace) -> Option<Advice> {
+    let part = trace.parts.iter().find(|part| part.is_unidentified)?;
+    Some(Advice::Unproved(format!(
+        "Every value that `any()` found was tried. That is no proof, since serde hides the code \
+         that reads `{}`, which may accept more. For a proof, list the values with `Domain::of`.",
         part.place.path
     )))
 }

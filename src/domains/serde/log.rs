@@ -5,6 +5,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::fmt::{self, Debug, Display};
+use std::panic::Location;
 
 use itertools::Itertools;
 
@@ -14,6 +15,8 @@ use super::wording::{self, Author};
 use crate::engine::panics::quietly;
 
 pub(super) type Names = &'static [&'static str];
+/// The call in the source that raised an error.
+pub(super) type Origin = &'static Location<'static>;
 
 /// The method of the deserializer that a type called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -97,6 +100,8 @@ pub(super) struct Log {
     /// What was asked for at the probe.
     pub request: Option<Request>,
     pub complaints: Vec<Complaint>,
+    /// Where the first complaint was raised.
+    pub first_origin: Option<Origin>,
     pub is_accepted: bool,
     /// The discriminant of the value that was read, if the datum is a value in a map.
     pub variant: Option<String>,
@@ -105,9 +110,6 @@ pub(super) struct Log {
     pub has_unknown_newtype: bool,
     /// Whether the type called `is_human_readable`.
     pub depends_on_format: bool,
-    /// Whether a character was rejected before any visitor saw it. A visitor with no use for
-    /// characters would have complained of a string, since serde passes them on as strings.
-    pub has_refused_char: bool,
 }
 
 thread_local! {
@@ -243,10 +245,14 @@ pub(super) fn take_mismatch() -> bool {
 pub(super) struct Rejection;
 
 impl Rejection {
+    #[track_caller]
     pub fn because(complaint: impl FnOnce() -> Complaint) -> Self {
         if IS_WATCHING.get() {
-            let complaint = complaint();
-            LOG.with_borrow_mut(|log| log.complaints.push(complaint));
+            let (complaint, origin) = (complaint(), Location::caller());
+            LOG.with_borrow_mut(|log| {
+                log.complaints.push(complaint);
+                log.first_origin.get_or_insert(origin);
+            });
         }
         Self
     }
@@ -266,14 +272,13 @@ impl Display for Rejection {
 impl std::error::Error for Rejection {}
 
 impl de::Error for Rejection {
+    #[track_caller]
     fn custom<T: Display>(message: T) -> Self {
         Self::because(|| Complaint::Other(message.to_string()))
     }
 
+    #[track_caller]
     fn invalid_type(given: Unexpected, expected: &dyn Expected) -> Self {
-        if IS_WATCHING.get() && matches!(given, Unexpected::Char(_)) {
-            LOG.with_borrow_mut(|log| log.has_refused_char = true);
-        }
         Self::because(|| match given {
             // Nothing but the probe is given as a newtype.
             Unexpected::NewtypeStruct => Complaint::Probe(expected.to_string()),
@@ -281,10 +286,12 @@ impl de::Error for Rejection {
         })
     }
 
+    #[track_caller]
     fn invalid_value(_: Unexpected, expected: &dyn Expected) -> Self {
         Self::custom(format_args!("expected {expected}"))
     }
 
+    #[track_caller]
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
         Self::because(|| {
             let taken = wording::items_taken(&expected.to_string());
@@ -292,18 +299,22 @@ impl de::Error for Rejection {
         })
     }
 
+    #[track_caller]
     fn unknown_variant(_: &str, names: Names) -> Self {
         Self::because(|| Complaint::UnknownVariant(names))
     }
 
+    #[track_caller]
     fn unknown_field(_: &str, names: Names) -> Self {
         Self::because(|| Complaint::UnknownField(names))
     }
 
+    #[track_caller]
     fn missing_field(name: &'static str) -> Self {
         Self::because(|| Complaint::Missing(name))
     }
 
+    #[track_caller]
     fn duplicate_field(name: &'static str) -> Self {
         Self::because(|| Complaint::Duplicate(name))
     }

@@ -38,6 +38,7 @@ impl TracedType {
         let rates = advice::acceptance_rates(&trace);
         let checked = trace.parts.iter().zip(&rates);
         let shortfall = advice::on_coverage(&trace, &rates, is_small);
+        let doubt = incomplete.or_else(|| advice::on_authorship(&trace));
         Self {
             space,
             target,
@@ -46,7 +47,7 @@ impl TracedType {
             checked: checked
                 .map(|(part, rate)| (*rate < 1.0).then(|| part.place.clone()))
                 .collect(),
-            advice: shortfall.into_iter().chain(incomplete).collect(),
+            advice: shortfall.into_iter().chain(doubt).collect(),
             is_inconsistent: Cell::new(false),
         }
     }

@@ -6,6 +6,8 @@
 #[cfg(test)]
 mod tests;
 
+use std::mem::discriminant;
+
 use super::log::Method;
 
 /// What a derived visitor expects as the key of a struct.
@@ -31,7 +33,24 @@ pub(super) enum Wanted {
     Enum,
 }
 
-/// What one of serde's own or derived visitors accepts, going by its `expecting` text.
+impl Wanted {
+    /// Whether one of serde's own or derived visitors that wants this may take the `other` kind.
+    pub fn covers(self, other: Method) -> bool {
+        match (self, other) {
+            (Self::Plain(own), _) if discriminant(&own) == discriminant(&other) => true,
+            (Self::Plain(Method::Float { .. }), Method::Ints(..))
+            | (Self::Plain(Method::Char), Method::Text)
+            | (Self::Plain(Method::Unit) | Self::Records { .. }, Method::Seq | Method::Map)
+            | (Self::Lists | Self::Tuples, Method::Seq)
+            | (Self::Dictionary, Method::Map)
+            | (Self::Enum, Method::Text | Method::Map) => true,
+            _ => false,
+        }
+    }
+}
+
+/// What one of serde's own or derived visitors accepts, going by its `expecting` text. Any visitor
+/// may have such a text, so this only steers the search.
 pub(super) fn meaning(expected: &str) -> Option<Wanted> {
     let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| expected.starts_with(prefix));
     let name = expected.trim_start_matches("a nonzero ");

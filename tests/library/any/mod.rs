@@ -30,6 +30,7 @@ mod buffered;
 mod checks;
 #[path = "../../../benches/search/derived_laws.rs"]
 mod derived_laws;
+mod lookalikes;
 mod proofs;
 mod shapes;
 mod shortfalls;

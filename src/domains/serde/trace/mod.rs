@@ -8,6 +8,7 @@ mod defaults;
 mod flattened;
 mod generator;
 mod numbers;
+mod origins;
 mod records;
 mod self_described;
 mod sequences;
@@ -43,8 +44,10 @@ pub(super) struct Part {
     pub gap: Option<Gap>,
     /// Whether the form may leave out accepted data, so that trying all of the form proves nothing.
     pub may_lack_values: bool,
-    /// Whether the code that reads the part is known to accept only the kinds of data in its form.
+    /// Whether the code that reads the part is taken to accept only the kinds of data in its form.
     pub has_known_visitor: bool,
+    /// Whether that rests on the visitor's own words, which anyone can write, and so proves nothing.
+    pub is_unidentified: bool,
     /// Whether the part's `Deserialize` calls `is_human_readable`, and so may have two forms.
     pub depends_on_format: bool,
     pub tally: Tally,
@@ -141,6 +144,7 @@ impl Trace {
             trace.parts[id].depends_on_format = depends_on_format;
             trace.parts[id].has_known_visitor =
                 !depends_on_format && trust::has_known_visitor(place, &log);
+            trace.parts[id].is_unidentified = !trust::is_identified(place, &log);
             match log.method() {
                 _ if place.depth_in_buffer() > MOST_BUFFERED_DEPTH || id > MOST_PARTS => {
                     trace.unknown("it has no end")
@@ -202,6 +206,7 @@ impl Trace {
                 gap: None,
                 may_lack_values: false,
                 has_known_visitor: false,
+                is_unidentified: false,
                 depends_on_format: false,
                 tally: Tally::default(),
                 examples: Vec::new(),
@@ -214,6 +219,7 @@ impl Trace {
         let part = &mut self.parts[id];
         if part.pass < self.pass {
             (part.pass, part.gap, part.may_lack_values) = (self.pass, None, false);
+            part.is_unidentified = false;
             self.in_progress.push(id);
             self.parts[id].form = learn(self, &place);
             self.in_progress.pop();

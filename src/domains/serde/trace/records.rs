@@ -8,6 +8,8 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
+use super::super::wording::Wanted;
+use super::origins;
 use super::self_described::signature;
 use super::{Datum, Descent, Form, Join, Log, Method, NO_NAME, Names, Place, Trace, wording};
 
@@ -192,6 +194,11 @@ impl Trace {
             if tags.is_empty() {
                 return Err(self.unknown("it does not list its variants"));
             }
+            let has_all_tags = || match is_adjacent && draft.tags == 0 {
+                true => origins::takes_only(&field, Wanted::Enum),
+                false => origins::lists_all_variants(&field),
+            };
+            self.current().is_unidentified |= field.is_buffered() && !has_all_tags();
             let tagged = tags.into_iter().map(|(label, tag)| Draft {
                 tags: draft.tags + 1,
                 label: format!("{}::{label}", draft.label),
@@ -251,6 +258,11 @@ impl Trace {
             None => {}
         }
         let (mut factors, mut own_names) = (Vec::new(), HashSet::new());
+        // An adjacently tagged enum reads its tag just as it reads a field.
+        let (tags, fields) = draft
+            .entries
+            .split_at(if is_adjacent { 0 } else { draft.tags });
+        let mut fields = fields.to_vec();
         for key in keys.into_iter().unique_by(|key| format!("{key:?}")) {
             let name = match &key {
                 Datum::Text(name) => name.to_string(),
@@ -275,13 +287,17 @@ impl Trace {
                 let given = place.offer(draft.plus_entry(&key, example.clone()));
                 let is_denied = !given.is_accepted && !given.fields().is_empty();
                 // An alias sets a field that another key has set already.
-                let names = draft.fields_set_by(place, &key, example);
+                let names = draft.fields_set_by(place, &key, example.clone());
                 if is_denied || !names.is_empty() && !own_names.insert(names) {
                     continue;
                 }
+                fields.push((key.clone(), example));
             }
             factors.push(Form::entry(key, Form::Part(id)).or_absent());
         }
+        let has_visible_type = is_adjacent && !place.is_buffered();
+        self.current().is_unidentified |=
+            !has_visible_type && !origins::is_derived_record(place, tags, &fields);
         factors.extend(rest.map(|rest| Form::dictionary(Form::Text, Form::Part(rest))));
         factors
     }

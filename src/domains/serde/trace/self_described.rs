@@ -12,10 +12,14 @@ use super::{Complaint, Datum, Descent, Form, Gap, Log, Method, NO_NAME, PartId, 
 
 /// How many fields of a struct go into its signature.
 const SIGNED_FIELDS: i128 = 6;
+/// Tracing a type anew at each place may take exponential time, so it stops at this many parts.
+const MOST_UNSHARED: usize = 500;
+/// Parts that are nested more deeply than this in a buffer are recursive.
+const DEEPEST_FINITE: usize = 4 * super::MOST_BUFFERED_DEPTH;
 
 /// Guesses what the visitors with these `expecting` texts want: the kinds of data for which at
 /// least one of them raises no type error.
-fn not_rejected(place: &Place, unknown_texts: &[&String]) -> Vec<Wanted> {
+fn not_rejected(place: &Place, texts: &[&String]) -> Vec<Method> {
     let kinds = [
         (Method::Unit, Datum::Unit),
         (Method::Bool, Datum::Bool(false)),
@@ -36,12 +40,12 @@ fn not_rejected(place: &Place, unknown_texts: &[&String]) -> Vec<Wanted> {
         let refuses = |text: &&String| complaints.contains(&Complaint::WrongType((*text).clone()));
         let is_spare = method == Method::Bytes
             && (methods.contains(&Method::Text) || methods.contains(&Method::Seq));
-        if !unknown_texts.iter().all(refuses) && !is_spare {
+        if !texts.iter().all(refuses) && !is_spare {
             methods.retain(|earlier| discriminant(earlier) != discriminant(&method));
             methods.push(method);
         }
     }
-    methods.into_iter().map(Wanted::Plain).collect_vec()
+    methods
 }
 
 /// The texts with which the probe is rejected at a place, and up to two levels inside it. A buffer
@@ -106,7 +110,27 @@ impl Trace {
             let log = place.observe(Datum::entry(Datum::text(name), Datum::Probe));
             format!("{:?}", (name, log.expected()))
         });
-        key_in_buffer(scope, place) + &contents.join("")
+        let shared_key = key_in_buffer(scope, place) + &contents.join("");
+        // A proof must not take this type for an earlier one that only has the same signature.
+        let earlier = self.ids.get(&shared_key);
+        if earlier.is_some_and(|&id| self.may_be_proved(id, 0)) {
+            if self.parts.len() < MOST_UNSHARED {
+                return own_key;
+            }
+            self.current().is_unidentified = true;
+        }
+        shared_key
+    }
+
+    /// Whether this pass has finished the part, and found only known visitors and no recursion in it.
+    fn may_be_proved(&self, id: PartId, depth: usize) -> bool {
+        let part = &self.parts[id];
+        let is_finished = part.pass >= self.pass && !self.in_progress.contains(&id);
+        let mut inner = part.form.parts().into_iter();
+        is_finished
+            && part.has_known_visitor
+            && depth < DEEPEST_FINITE
+            && inner.all(|inner| self.may_be_proved(inner, depth + 1))
     }
 
     /// The form of a type that made this `log` of the probe: one alternative for each kind of data.
@@ -127,17 +151,24 @@ impl Trace {
         let (known, unknown_texts): (Vec<_>, Vec<_>) = expected
             .iter()
             .partition(|text| is_derived && meaning(text).is_some());
-        let mut wants = known
+        let mut wants = known.iter().filter_map(|text| meaning(text)).collect_vec();
+        // A buffer hides who wrote a visitor, so one may take more than its text says.
+        let takes_none = place.accepts(Datum::None);
+        let mut surprises = not_rejected(place, &known);
+        surprises.retain(|&method| {
+            let is_none = method == Method::Unit && takes_none;
+            !is_none && !wants.iter().any(|want| want.covers(method))
+        });
+        self.current().may_lack_values |= !unknown_texts.is_empty() || !surprises.is_empty();
+        let guesses = not_rejected(place, &unknown_texts)
             .into_iter()
-            .filter_map(|text| meaning(text))
-            .collect_vec();
-        let mut guesses = not_rejected(place, &unknown_texts);
-        self.current().may_lack_values |= !unknown_texts.is_empty();
+            .chain(surprises);
+        let mut guesses = guesses.map(Wanted::Plain).collect_vec();
         if author == Some(Author::TaggedBuffer) && !place.is_buffered() {
             guesses.retain(|want| *want == Wanted::Plain(Method::Map));
         }
         let unit = Wanted::Plain(Method::Unit);
-        if !wants.contains(&unit) && !guesses.contains(&unit) && place.accepts(Datum::None) {
+        if !wants.contains(&unit) && !guesses.contains(&unit) && takes_none {
             wants.insert(0, Wanted::None);
         }
         guesses.retain(|want| !wants.contains(want));

@@ -6,12 +6,12 @@
 use itertools::Itertools;
 
 use super::super::wording::{Author, Wanted, meaning};
-use super::{Complaint, Datum, Log, Method, Place};
+use super::{Complaint, Datum, Log, Method, Place, origins};
 
 /// Whether the part at `place`, which made this `log` of the probe, is read by a known visitor.
 pub(super) fn has_known_visitor(place: &Place, log: &Log) -> bool {
     if place.is_buffered() {
-        return is_known_in_buffer(place, log);
+        return seems_known_in_buffer(place, log);
     }
     if log.has_unknown_newtype {
         return false;
@@ -32,16 +32,20 @@ pub(super) fn has_known_visitor(place: &Place, log: &Log) -> bool {
     }
 }
 
-/// In serde's buffer the types of visitors cannot be seen. A part is known there if a single
-/// visitor met the probe, in serde's own words, and the buffer gives it only one kind of data.
-fn is_known_in_buffer(place: &Place, log: &Log) -> bool {
-    let [Complaint::Probe(expected)] = &log.complaints[..] else {
-        return false;
-    };
-    // The buffer itself refuses a `char` only if the visitor has asked for one kind of data.
-    let buffer_checks_type = || place.observe(Datum::Char('a')).has_refused_char;
+/// What the visitor that met the probe says that it wants, if it was the only one.
+fn claim(log: &Log) -> Option<Wanted> {
+    match &log.complaints[..] {
+        [Complaint::Probe(expected)] if !log.is_accepted => meaning(expected),
+        _ => None,
+    }
+}
+
+/// Whether a buffered part answers as serde's own or derived code would. A hand-written visitor
+/// can do the same, so this saves a pass from being weak, but a proof needs [`is_identified`] too.
+fn seems_known_in_buffer(place: &Place, log: &Log) -> bool {
+    let buffer_checks_type = || origins::buffer_refuses(place, Datum::Char('a'));
     let refuses = |n: i128| !place.accepts(Datum::Int(n));
-    match meaning(expected).filter(|_| !log.is_accepted) {
+    match claim(log) {
         // The buffer passes on integers of every width.
         Some(Wanted::Plain(Method::Ints(low, high))) => {
             buffer_checks_type() && refuses(low - 1) && refuses(high + 1)
@@ -51,4 +55,10 @@ fn is_known_in_buffer(place: &Place, log: &Log) -> bool {
         Some(Wanted::Records { .. } | Wanted::Enum) => true,
         _ => false,
     }
+}
+
+/// Whether more than its own words show which code reads a part: the type of its visitor, or in
+/// a buffer the origins of its errors.
+pub(super) fn is_identified(place: &Place, log: &Log) -> bool {
+    !place.is_buffered() || claim(log).is_some_and(|wanted| origins::takes_only(place, wanted))
 }
