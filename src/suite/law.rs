@@ -61,7 +61,10 @@ impl Law {
         literals: Option<&Literals>,
         cache: &mut Cache,
     ) -> Finding {
-        let recalled = memory.map_or(Ok(Vec::new()), |path| memory::recall(path, title));
+        let variables = Vec::from_iter(self.property.variables());
+        let recalled = memory.map_or(Ok(Vec::new()), |path| {
+            memory::recall(path, title, &variables)
+        });
         let remembered = recalled.as_deref().unwrap_or_default();
         let failed = |error: &FileError| format!("Remembering failed: {error}.");
         let options = Options {
@@ -80,7 +83,8 @@ impl Law {
             let cache = Some(cache);
             judge(&search(&watched, Options { cache, ..options }))
         };
-        let is_new = |case: &Remembered| remembered.iter().all(|old| old.source != case.source);
+        let is_new =
+            |case: &Remembered| !remembered.iter().any(|old| memory::is_same_case(old, case));
         let kept = match (
             &recalled,
             memory.zip(finding.to_remember.clone().filter(is_new)),

@@ -1,5 +1,7 @@
 //! The file of remembered counterexamples: a header, then one JSON object a line, sorted.
 
+mod comparison;
+
 use std::path::Path;
 
 use itertools::Itertools;
@@ -7,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::Remembered;
 use crate::files::{Draft, FileError, read_text};
+pub(super) use comparison::is_same_case;
 
 const HEADER: &str = "lawcheck remembered cases, format ";
 const FORMAT: &str = "1";
@@ -20,13 +23,18 @@ struct StoredCase {
     source: String,
 }
 
-/// The cases that the file has for `law`. A missing file has none.
-pub(super) fn recall(path: &Path, law: &str) -> Result<Vec<Remembered>, FileError> {
+/// The cases that the file has for `law`, in the order of its `variables`. A missing file has none.
+pub(super) fn recall(
+    path: &Path,
+    law: &str,
+    variables: &[&str],
+) -> Result<Vec<Remembered>, FileError> {
     let cases = read(path)?
         .into_iter()
         .filter_map(|(_, entry)| entry)
         .filter(|entry| entry.law == law)
-        .map(|StoredCase { values, source, .. }| Remembered { values, source });
+        .map(|StoredCase { values, source, .. }| Remembered { values, source })
+        .map(|case| comparison::in_order_of(variables, case));
     Ok(cases.collect())
 }
 

@@ -6,6 +6,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::fmt::Debug;
 use std::fs;
+use std::path::Path;
 
 use lawcheck::{Domain, Suite, Verdict, law};
 use serde::Deserialize;
@@ -153,4 +154,88 @@ fn a_case_with_its_parts_in_another_order_is_another_case() {
         result(swapped.remember(&path).strict()).verdict,
         Verdict::Inconclusive
     );
+}
+
+/// The `values` of each case in the file.
+fn stored_values(path: &Path) -> Vec<String> {
+    let values = |line| {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        case["values"].as_str().unwrap().to_owned()
+    };
+    let text = fs::read_to_string(path).unwrap();
+    text.lines().skip(1).map(values).collect()
+}
+
+#[test]
+fn a_new_failure_is_saved_though_an_old_one_has_its_source() {
+    let path = fresh("same-source");
+    let put = law!("law", (op in Domain::<Old>::any()) => !matches!(op, Old::Put(900..)));
+    assert_eq!(witness(put.named("it").remember(&path)), ["Put(900)"]);
+    let del = law!("law", (op in Domain::<Swapped>::any()) => !matches!(op, Swapped::Del(900..)));
+    assert_eq!(witness(del.named("it").remember(&path)), ["Del(900)"]);
+    assert_eq!(stored_values(&path), ["op = Del(900)", "op = Put(900)"]);
+
+    // These two cases have the same source, and the same words too.
+    let path = fresh("same-words");
+    for [first, second] in [["x", "y"], ["y", "x"]] {
+        let words = Domain::of([first, second]);
+        let law = law!("law", (a in words, b in words) => (*a, *b) != (first, second));
+        assert_eq!(result(law.remember(&path)).verdict, Verdict::Refuted);
+    }
+    assert_eq!(
+        stored_values(&path),
+        [r#"a = "x", b = "y""#, r#"a = "y", b = "x""#]
+    );
+}
+
+#[test]
+fn a_failure_is_saved_once_whatever_its_names_addresses_and_hash_order() {
+    let path = fresh("saved-once");
+    let sets = Domain::<HashSet<Old>>::any().map(|set| {
+        let address = std::ptr::from_ref(Box::leak(Box::new(0_u8)));
+        (set, address)
+    });
+    let before = law!("law", (old in sets) => old.0.len() < 6);
+    let renamed = law!("law", (new in sets) => new.0.len() < 6);
+    for suite in [before.clone(), before, renamed] {
+        assert_eq!(result(suite.remember(&path)).verdict, Verdict::Refuted);
+    }
+    assert_eq!(stored_values(&path).len(), 1);
+}
+
+#[test]
+fn stored_values_follow_their_variables_to_other_places() {
+    let (path, numbers) = (fresh("moved-variables"), Domain::<u32>::arbitrary());
+    let found = law!("law", (a in numbers, b in numbers) => *a < 1 || *b < 900);
+    assert_eq!(witness(found.remember(&path)), ["1", "900"]);
+    let moved = law!("law", (b in numbers, a in numbers) => (*a, *b) != (1, 900));
+    assert_eq!(witness(moved.cases(1).remember(&path)), ["900", "1"]);
+    let renamed = law!("law", (b in numbers, c in numbers) => (*b, *c) != (1, 900));
+    assert_eq!(witness(renamed.cases(1).remember(&path)), ["1", "900"]);
+    assert_eq!(stored_values(&path), ["a = 1, b = 900"]);
+
+    // This failure has the source of the first one.
+    let other = law!("law", (b in numbers, a in numbers) => *b < 1 || *a < 900);
+    assert_eq!(witness(other.remember(&path)), ["1", "900"]);
+    assert_eq!(stored_values(&path), ["a = 1, b = 900", "b = 1, a = 900"]);
+}
+
+#[test]
+fn variables_of_different_types_may_change_places() {
+    let path = fresh("moved-types");
+    // The character and the text must not be taken for the start of a string or of a variable.
+    let (signs, texts) = (Domain::of(['a', '"']), Domain::of(["", "\", ops = 1"]));
+    let lists = Domain::<Vec<Old>>::any();
+    let found = law!("law", (sign in signs, text in texts, ops in lists) =>
+        *sign == 'a' || text.is_empty() || !matches!(ops[..], [Old::Del(123_457..)]));
+    let mut values = witness(found.named("it").remember(&path));
+    let moved = law!("law", (ops in lists, sign in signs, text in texts) =>
+        *sign == 'a' || text.is_empty() || *ops != [Old::Del(123_457)]);
+    values.rotate_right(1);
+    assert_eq!(witness(moved.named("it").cases(1).remember(&path)), values);
+    let mended = law!("law", (ops in lists, sign in signs, text in texts) => {
+        let _ = (ops, sign, text);
+        true
+    });
+    assert_eq!(result(mended.named("it").remember(&path)).note, None);
 }
