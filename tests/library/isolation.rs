@@ -1,5 +1,8 @@
 //! Code under test that aborts, overflows its stack or never returns.
 
+#[cfg(unix)]
+mod helpers;
+
 use std::hint::black_box;
 use std::time::Duration;
 use std::{process, thread};

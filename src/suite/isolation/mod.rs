@@ -8,6 +8,7 @@
 //! the search, the parent repeats those very cases on its own law.
 
 mod child;
+mod group;
 mod parent;
 mod protocol;
 

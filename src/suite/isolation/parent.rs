@@ -3,11 +3,14 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, Command, ExitStatus, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
 use std::{env, thread};
 
 use itertools::Itertools;
 
 use super::KEEP_THE_ORDER;
+use super::group::ProcessGroup;
 use super::protocol::{
     Answer, Crash, Found, Job, MARK, MOST_CRASHES, Message, PARENT, Pace, TIMED_OUT,
 };
@@ -19,6 +22,10 @@ const LAST_LINES: usize = 8;
 const LONGEST_LINE: u64 = 1 << 26;
 /// Showing the shrunk case may cost a few more crashes.
 const SPARE_CRASHES: usize = 20;
+/// How often the parent looks whether a child that has not answered has ended.
+const LOOK_EVERY: Duration = Duration::from_millis(2);
+/// The parent writes this to a child's output once the child has ended.
+const END_OF_OUTPUT: &str = "\u{1}lawcheck: end of output\u{1}\n";
 
 /// The messages and other output of one child.
 #[derive(Default)]
@@ -106,23 +113,34 @@ pub(super) fn supervise(mut job: Job) -> Supervised {
 
 fn run_child(job: &Job) -> io::Result<(ChildOutput, ExitStatus)> {
     let job_text = serde_json::to_vec(job)?;
-    let (output, writer) = io::pipe()?;
-    // The command holds the pipe open, so it must be dropped at once.
-    let mut child = (command(job)?.stdin(Stdio::piped()))
+    let (output, mut writer) = io::pipe()?;
+    let mut command = command(job)?;
+    let group = ProcessGroup::around(&mut command);
+    let mut child = (command.stdin(Stdio::piped()))
         .stdout(writer.try_clone()?)
-        .stderr(writer)
+        .stderr(writer.try_clone()?)
         .spawn()?;
+    drop(command);
     let input = child.stdin.take();
-    thread::scope(|scope| {
-        // The job is written from another thread, because the child may fill its output before it
-        // reads, or never read.
-        scope.spawn(|| input.map(|mut input| input.write_all(&job_text)));
-        let heard = listen(output);
-        if heard.answer.is_some() {
-            let _ = child.kill();
-        }
-        Ok((heard, child.wait()?))
-    })
+    // The job is written from another thread, because the child may fill its output before it
+    // reads, or never read.
+    thread::spawn(move || input.map(|mut input| input.write_all(&job_text)));
+    let (sender, listener) = mpsc::channel();
+    thread::spawn(move || sender.send(listen(output)).ok());
+    let mut heard = None;
+    while heard.is_none() && matches!(child.try_wait(), Ok(None)) {
+        heard = listener.recv_timeout(LOOK_EVERY).ok();
+    }
+    let _ = child.kill();
+    let status = child.wait()?;
+    drop(group);
+    let heard = heard.or_else(|| {
+        // A helper that has left the group may still hold the pipe, which then never closes.
+        let _ = writer.write_all(END_OF_OUTPUT.as_bytes());
+        drop(writer);
+        listener.recv().ok()
+    });
+    Ok((heard.unwrap_or_default(), status))
 }
 
 fn command(job: &Job) -> io::Result<Command> {
@@ -153,6 +171,10 @@ fn listen(output: impl Read) -> ChildOutput {
             break;
         }
         let line = String::from_utf8_lossy(&line);
+        if let Some(unfinished) = line.strip_suffix(END_OF_OUTPUT) {
+            heard.note(unfinished.trim());
+            break;
+        }
         let marked = line.split_once(MARK);
         let Some(message) = marked.and_then(|(_, text)| Message::from_line(text)) else {
             heard.note(line.trim());
