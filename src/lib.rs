@@ -15,6 +15,7 @@
 pub mod algebra;
 #[cfg(feature = "audit")]
 pub mod audit;
+mod debug_text;
 #[cfg(feature = "discover")]
 mod discovery;
 mod domains;
@@ -35,6 +36,7 @@ mod source;
 mod suite;
 #[cfg(feature = "discover")]
 pub mod text;
+mod type_names;
 
 #[cfg(feature = "discover")]
 #[doc(hidden)]

@@ -11,7 +11,8 @@ use std::rc::Rc;
 
 use super::sides::{Erased, typed};
 use super::{partial_eq, partial_ord};
-use crate::engine::{context, short_name};
+use crate::engine::context;
+use crate::type_names::short_name;
 use crate::{Domain, Suite};
 
 /// What the id of a law between two types starts with.

@@ -12,8 +12,9 @@ use num_traits::{One, Zero};
 use super::Signature;
 use super::explorer::Bounds;
 use crate::Domain;
-use crate::engine::{Equality, short_name};
+use crate::engine::Equality;
 use crate::laws::contracts::Forms;
+use crate::type_names::short_name;
 
 /// These keep an unoptimised test to seconds. Size 5 is that of associativity, and a type with all of a
 /// number's operators then has too many terms, most of whose laws nobody wants to read.

@@ -7,7 +7,8 @@ use std::rc::Rc;
 use crate::Domain;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
-use crate::engine::{Equality, Variables, short_name};
+use crate::engine::{Equality, Variables};
+use crate::type_names::short_name;
 
 /// The position of a sort in its [`Vocabulary`](super::vocabulary::Vocabulary).
 pub(super) type SortId = usize;

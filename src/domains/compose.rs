@@ -3,7 +3,7 @@
 use std::ops::RangeBounds;
 
 use super::{Domain, Outline};
-use crate::engine::identity;
+use crate::domains::identity;
 use crate::engine::variable::Build;
 
 impl<T: 'static, E> Domain<T, E> {

@@ -4,9 +4,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::{Domain, Extent, Outline, Values};
+use crate::domains::identity;
 use crate::engine::advice::Adviser;
 use crate::engine::dice::mix;
-use crate::engine::identity;
 use crate::engine::kinds::dependent::Dependent;
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;

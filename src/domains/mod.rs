@@ -14,6 +14,7 @@ mod equality;
 mod foreign;
 mod functions;
 pub mod given;
+mod identity;
 mod outline;
 #[cfg(feature = "proptest")]
 mod proptest;
@@ -36,7 +37,8 @@ use crate::engine::kinds::listed::Listed;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 use crate::engine::variable::{Build, Maker, Variable};
-use crate::engine::{Binding, Key, Variables, short_name};
+use crate::engine::{Binding, Key, Variables};
+use crate::type_names::short_name;
 #[cfg(feature = "audit")]
 pub(crate) use assembly::{Blank, RawRef};
 pub use equality::{Chosen, Equality, Native};

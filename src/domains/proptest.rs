@@ -9,8 +9,8 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::foreign::{DebugText, Generator, MOST_SHRINKS, Shrinkable, Shrinks};
 use super::{Domain, Extent};
+use crate::domains::identity;
 use crate::engine::dice::mix;
-use crate::engine::identity;
 
 /// How often a strategy's filters may say no on the way to one value.
 const MOST_REJECTS: u32 = 10_000;

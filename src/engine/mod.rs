@@ -12,7 +12,6 @@ pub(crate) mod evidence;
 mod finding;
 mod for_all;
 pub(crate) mod guard;
-pub(crate) mod identity;
 mod judge;
 pub(crate) mod kinds;
 mod outcome;
@@ -24,7 +23,6 @@ pub(crate) mod search;
 pub(crate) mod shrink;
 pub(crate) mod space;
 pub(crate) mod stored;
-mod type_names;
 pub(crate) mod variable;
 mod verdict;
 
@@ -40,7 +38,6 @@ pub(crate) use panics::{attempt, message as panic_message};
 pub use property::{Case, Property, Traced, Variables};
 pub use search::options::Budget;
 pub(crate) use search::{Literal, LiteralSource};
-pub(crate) use type_names::short_name;
 pub use verdict::{Binding, Counterexample, Effort, Tree, Verdict};
 
 /// Looks for a counterexample to `property`, and shrinks the first that it finds.

@@ -55,11 +55,6 @@ pub struct Effort {
 }
 
 impl Effort {
-    pub(super) fn new(tried: u64, largest: usize) -> Self {
-        let largest = largest as u64;
-        Self { tried, largest }
-    }
-
     /// The effort of two searches together.
     #[cfg(feature = "audit")]
     pub(crate) fn and(self, other: Self) -> Self {

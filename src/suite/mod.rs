@@ -22,9 +22,10 @@ use std::time::Duration;
 
 use itertools::Itertools;
 
+use crate::engine::Property;
 use crate::engine::search::Cache;
-use crate::engine::{Property, short_name};
 use crate::names::UnknownName;
+use crate::type_names::short_name;
 use crate::{Outcome, Report};
 use assertion::Assertion;
 use environment::Settings;

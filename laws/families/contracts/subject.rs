@@ -13,12 +13,12 @@ use std::rc::Rc;
 use super::folds::{Fold, Folder};
 use super::forms::{Forms, Same};
 use super::operators::{Operands, Operator};
-use crate::engine::short_name;
 use crate::engine::{Equality, Property, Values};
 use crate::laws::families::comparison::ord_by_reference;
 use crate::laws::families::iterators::cursor::{Checkable, Source};
 use crate::laws::families::mixed_comparison::MIXED;
 use crate::laws::families::sides::{Erased, typed};
+use crate::type_names::short_name;
 use crate::{Domain, Suite, for_all, laws};
 
 /// A domain, and the contracts that were found for it so far.

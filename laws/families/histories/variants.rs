@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 use std::fmt::{Debug, Write};
 
+use crate::debug_text::tokens;
 use crate::engine::context;
 use crate::engine::evidence::{MOST_VARIANTS, StepCount};
 
@@ -16,9 +17,7 @@ pub(super) fn report_step(action: &dyn Debug, has_run: bool, text: &mut String) 
     let _ = write!(text, "{action:?}");
     context::observe(|seen| {
         let steps = seen.steps.get_or_insert_default();
-        let mut start = 0;
-        while start < text.len() {
-            let token = first_token(&text[start..]);
+        for (start, token) in tokens(text) {
             // A float that is not a number prints like a variant.
             if token.starts_with(char::is_uppercase) && token != "NaN" {
                 let counts = match start {
@@ -27,7 +26,6 @@ pub(super) fn report_step(action: &dyn Debug, has_run: bool, text: &mut String) 
                 };
                 count(counts, token, has_run);
             }
-            start += token.len();
         }
     });
 }
@@ -39,23 +37,4 @@ fn count(counts: &mut BTreeMap<String, StepCount>, name: &str, has_run: bool) {
     } else if counts.len() <= MOST_VARIANTS {
         counts.insert(name.to_owned(), StepCount { offered, ran });
     }
-}
-
-/// The word, the quoted text or the single other character that `text` starts with.
-fn first_token(text: &str) -> &str {
-    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
-    let length = match text.chars().next() {
-        Some(quote @ ('"' | '\'')) => {
-            let mut is_escaped = false;
-            let closing = text[1..].find(|c| {
-                let closes = c == quote && !is_escaped;
-                is_escaped = c == '\\' && !is_escaped;
-                closes
-            });
-            closing.map(|inside| inside + 2)
-        }
-        Some(first) if !is_in_word(first) => Some(first.len_utf8()),
-        _ => text.find(|c| !is_in_word(c)),
-    };
-    &text[..length.unwrap_or(text.len())]
 }

@@ -17,9 +17,9 @@ mod value;
 
 use super::{Domain, Extent, Outline};
 use crate::engine::advice::{Advice, Adviser};
-use crate::engine::short_name;
 use crate::engine::space::Space;
 use crate::engine::variable::Maker;
+use crate::type_names::short_name;
 pub(super) use generator::Generator;
 pub(super) use text::DebugText;
 use value::ForeignValue;

@@ -6,7 +6,7 @@ use super::form::{Form, PartId};
 use super::spaces::reachable;
 use super::trace::{Gap, Part, ROOT, Trace};
 use crate::engine::advice::Advice;
-use crate::engine::short_name;
+use crate::type_names::short_name;
 
 /// A pass is weak if a smaller share of the data than this is accepted.
 const LOW_ACCEPTANCE: f64 = 0.02;

@@ -9,7 +9,7 @@ use super::DeserializeOwned;
 use super::datum::Datum;
 use super::log::{Complaint, Log, Method};
 use super::reader::Reader;
-use crate::engine::short_name;
+use crate::type_names::short_name;
 
 /// The type that is traced.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashMap};
 use itertools::Itertools;
 
 use super::form::{Form, Lengths, PartId};
-use crate::engine::identity;
+use crate::domains::identity;
 use crate::engine::kinds::chars::Chars;
 use crate::engine::kinds::choice::{Branch, Choice, Role};
 use crate::engine::kinds::floats::Floats;

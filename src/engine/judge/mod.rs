@@ -117,11 +117,12 @@ pub(crate) fn judge(evidence: &Evidence) -> Finding {
     // A value with no list or term in it is one part.
     let sizes = evidence.variables.iter().map(|v| v.largest_met);
     let least = usize::from(evidence.cases.met > 0);
-    let largest = sizes.max().map_or(0, |size| size.max(least));
+    let largest = sizes.max().map_or(0, |size| size.max(least) as u64);
+    let tried = evidence.cases.tried();
     Finding {
         verdict,
         cases: evidence.cases.met,
-        effort: Effort::new(evidence.cases.tried(), largest),
+        effort: Effort { tried, largest },
         weak: verdict.holds() && !weaknesses.is_empty(),
         has_ignored_failure: verdict.holds() && ignored_failure(evidence).is_some(),
         counterexample: failure.map(|failure| failure.counterexample.clone()),

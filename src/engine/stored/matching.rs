@@ -4,12 +4,11 @@
 //! those. Its `Debug` text, which is stored too, survives the edit. So other positions are tried,
 //! one at a time, and each is kept if it brings the text closer to the stored one.
 
-use std::collections::HashMap;
-
 use itertools::Itertools;
 
 use super::Stored;
 use super::reader::Renumbering;
+use crate::debug_text::{DISTANCES, is_address, words};
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 
@@ -26,13 +25,6 @@ pub(crate) enum Match {
     /// The source still reads as this value, but that prints differently.
     Changed(Raw),
 }
-
-/// How far one text is from another, where both are given as words.
-type Distance = fn(&[&str], &[&str]) -> usize;
-
-/// The first suits a text that has its parts in the order of their sources, and the second one
-/// that has them in another, as a set does.
-const DISTANCES: [Distance; 2] = [words_after_first_difference, unshared_words_and_pairs];
 
 /// The value of `space` that a stored `line` stands for. `show` gives the text of a value, and
 /// `text_then` is what it gave when the line was stored.
@@ -83,44 +75,8 @@ fn differs_by_chance(
     wanted: &[&str],
     prints_differently: impl Fn() -> bool,
 ) -> bool {
-    let is_address = |word: &str| word.starts_with("0x") && word.len() > "0x12345678".len();
     let [given, wanted] =
         [given, wanted].map(|words| words.iter().filter(|word| !is_address(word)));
     given.clone().eq(wanted.clone())
         || given.sorted().eq(wanted.sorted()) && (0..REBUILDS).any(|_| prints_differently())
-}
-
-/// The words of the values in `text`. The names of the variables are left out, since a rename
-/// does not change a case.
-fn words(text: &str) -> Vec<&str> {
-    let pieces = text.split_inclusive(is_separator).flat_map(|piece| {
-        let (word, sign) = piece.split_at(piece.trim_end_matches(is_separator).len());
-        [word, sign]
-    });
-    let all = pieces.filter(|word| !word.is_empty() && *word != " ");
-    let with_next = all.chain([""]).tuple_windows();
-    let kept = with_next.filter(|&(_, next)| next != "=");
-    kept.map(|(word, _)| word).collect()
-}
-
-fn is_separator(c: char) -> bool {
-    c.is_whitespace() || "()[]{},".contains(c)
-}
-
-fn words_after_first_difference(given: &[&str], wanted: &[&str]) -> usize {
-    let shared = given.iter().zip(wanted).take_while(|(a, b)| a == b);
-    wanted.len() - shared.count()
-}
-
-/// How many words, and pairs of words two apart such as `Del` and `7` in `Del(7)`, only one has.
-fn unshared_words_and_pairs(given: &[&str], wanted: &[&str]) -> usize {
-    let mut surplus: HashMap<(&str, &str), isize> = HashMap::new();
-    for (words, sign) in [(given, 1), (wanted, -1)] {
-        let singles = words.iter().map(|word| (*word, ""));
-        let pairs = words.windows(3).map(|run| (run[0], run[2]));
-        for piece in singles.chain(pairs) {
-            *surplus.entry(piece).or_default() += sign;
-        }
-    }
-    surplus.values().map(|count| count.unsigned_abs()).sum()
 }

@@ -5,6 +5,7 @@
 
 use itertools::Itertools;
 
+use crate::debug_text::{is_address, tokens};
 use crate::engine::Remembered;
 
 /// The `case` with its values in the order of the `variables`, if it has just those names.
@@ -79,12 +80,8 @@ fn sources(line: &str) -> Vec<String> {
 /// A form of a `Debug` text that is the same in every run. It has no addresses, and the items
 /// between braces are sorted, since a hash table prints its items in any order.
 fn without_chance(text: &str) -> String {
-    let is_address = |word: &str| word.starts_with("0x") && word.len() > "0x12345678".len();
-    let words = text.split_inclusive(|c: char| !c.is_alphanumeric());
-    let text = String::from_iter(words.map(|word| match is_address(word) {
-        true => word.trim_start_matches(char::is_alphanumeric),
-        false => word,
-    }));
+    let kept = tokens(text).filter(|(_, token)| !is_address(token));
+    let text = String::from_iter(kept.map(|(_, token)| token));
     // Each open bracket has the text before it and the items that are complete so far.
     let (mut open, mut item, mut from) = (Vec::new(), String::new(), 0);
     for (at, sign) in signs(&text) {
@@ -109,13 +106,6 @@ fn without_chance(text: &str) -> String {
 
 /// The commas and brackets of a `Debug` text, with their offsets, apart from the quoted ones.
 fn signs(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let (mut is_in_string, mut is_escaped) = (false, false);
-    text.char_indices().filter(move |&(at, c)| {
-        let is_char =
-            || !is_in_string && text[..at].ends_with('\'') && text[at + 1..].starts_with('\'');
-        let is_sign = ",()[]{}\"".contains(c) && !is_escaped && !is_char();
-        is_escaped = c == '\\' && !is_escaped;
-        is_in_string ^= is_sign && c == '"';
-        is_sign && c != '"' && !is_in_string
-    })
+    let firsts = tokens(text).filter_map(|(at, token)| Some((at, token.chars().next()?)));
+    firsts.filter(|&(_, first)| ",()[]{}".contains(first))
 }

@@ -6,7 +6,7 @@
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::dice::mix;
+use crate::engine::dice::mix;
 
 thread_local! {
     /// Inside [`derived_from`], the value from which the next id is made.
@@ -14,7 +14,7 @@ thread_local! {
 }
 
 /// An id that no other space has.
-pub(crate) fn fresh() -> u64 {
+pub(super) fn fresh() -> u64 {
     static COUNT: AtomicU64 = AtomicU64::new(0);
     match LAST_DERIVED.get() {
         Some(last) => {
@@ -30,7 +30,7 @@ pub(crate) fn fresh() -> u64 {
 ///
 /// The closure of a `flat_map` runs again when its domain has dropped out of a cache. With new
 /// ids, the cases of a law would depend on what earlier laws had left in that cache.
-pub(crate) fn derived_from<T>(origin: u64, make: impl FnOnce() -> T) -> T {
+pub(super) fn derived_from<T>(origin: u64, make: impl FnOnce() -> T) -> T {
     /// Ends the derivation, also when `make` panics.
     struct Restore(Option<u64>);
 
