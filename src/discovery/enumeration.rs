@@ -28,10 +28,19 @@ impl<'a> Enumeration<'a> {
         let widest = arities.max().unwrap_or(0).max(1);
         // The widest operation adds `widest` symbols to a term, of which `widest - 1` are more leaves.
         let most_leaves = 1 + size.saturating_sub(1) / widest * (widest - 1);
+        // It takes two variables to say that an argument makes no difference.
+        let variables_of_sort = most_leaves.clamp(2, MOST_VARIABLES_OF_SORT);
+        Self::with_variables(vocabulary, size, variables_of_sort)
+    }
+
+    pub fn with_variables(
+        vocabulary: &'a Vocabulary,
+        size: usize,
+        variables_of_sort: usize,
+    ) -> Self {
         Self {
             vocabulary,
-            // It takes two variables to say that an argument makes no difference.
-            variables_of_sort: most_leaves.clamp(2, MOST_VARIABLES_OF_SORT),
+            variables_of_sort,
             representatives: vec![vec![Vec::new(); size + 1]; vocabulary.sorts.len()],
         }
     }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::classes::{Classes, Probe};
+use super::coincidences::Coincidences;
 use super::enumeration::Enumeration;
 use super::hypotheses::Hypotheses;
 use super::named::Candidate;
@@ -49,12 +50,29 @@ enum Comparison {
     Unrelated,
 }
 
+/// What an exploration looks for.
+#[derive(Clone, Copy)]
+pub(super) enum Goal<'a> {
+    Laws,
+    /// Equations that hold on small values but not on all, other than these.
+    NearLaws(&'a Coincidences),
+}
+
+impl Goal<'_> {
+    fn scope(self) -> Scope {
+        match self {
+            Self::Laws => Scope::AllValues,
+            Self::NearLaws(_) => Scope::SmallValues,
+        }
+    }
+}
+
 pub(super) struct Explorer<'a> {
     pub cases: &'a mut TestCases,
     pub searcher: &'a mut Searcher,
-    /// With all values in scope, the explorer finds laws. With small ones, it finds near laws.
-    pub scope: Scope,
-    /// An equation that follows from these is not new. Each that is found joins them.
+    pub goal: Goal<'a>,
+    /// An equation that follows from these is not new. Each that holds in scope joins them, so that
+    /// the consequences of a coincidence are dropped with it.
     pub hypotheses: Hypotheses,
     pub found: Vec<SearchedEquation>,
 }
@@ -84,9 +102,9 @@ impl Explorer<'_> {
                     },
                 );
             }
-            self.searcher.progress.stage = match self.scope {
-                Scope::AllValues => format!("laws of size {size}"),
-                Scope::SmallValues => format!("near laws of size {size}"),
+            self.searcher.progress.stage = match self.goal {
+                Goal::Laws => format!("laws of size {size}"),
+                Goal::NearLaws(_) => format!("near laws of size {size}"),
             };
             self.try_named(named.iter().filter(|law| law.equation.size() == size), most);
             for (done, term) in enumeration.terms(size).into_iter().enumerate() {
@@ -153,7 +171,7 @@ impl Explorer<'_> {
         if may_be_law && self.hypotheses.imply_by_rewriting(equation, self.cases) {
             return Comparison::Equal;
         }
-        match self.cases.refuting(equation, self.scope) {
+        match self.cases.refuting(equation, self.goal.scope()) {
             Some(case) => Comparison::Differ(case),
             None if !may_be_law => Comparison::Unrelated,
             None if self.hypotheses.imply(equation, self.cases) => Comparison::Equal,
@@ -163,23 +181,30 @@ impl Explorer<'_> {
 
     /// Gives the full search to an equation that is new and has passed every test case.
     fn search(&mut self, equation: &Equation, name: Option<&str>) -> Comparison {
-        let searched = self.searcher.search(equation);
-        let is_refuted = searched.finding.verdict == Verdict::Refuted;
-        let counterexample = searched.raw_counterexample.as_ref().filter(|_| is_refuted);
-        let counterexample =
-            counterexample.map(|raw| self.cases.add(&searched.equation.variables(), raw));
-        let is_near_law =
-            self.scope == Scope::SmallValues && counterexample.is_some_and(|case| !case.is_small);
-        if is_refuted && !is_near_law {
+        let mut searched = self.searcher.search(equation, self.cases);
+        let refuted_by = searched.refuted_by.as_ref();
+        refuted_by.inspect(|case| self.cases.add(case));
+        let holds_in_scope = searched.finding.verdict != Verdict::Refuted
+            || self.goal.scope() == Scope::SmallValues
+                && refuted_by.is_some_and(|case| !case.is_small);
+        if !holds_in_scope {
             // A flaky counterexample may not tell the sides apart again.
-            let case = self.cases.refuting(equation, self.scope);
+            let case = self.cases.refuting(equation, self.goal.scope());
             return case.map_or(Comparison::Unrelated, Comparison::Differ);
         }
         if !self.collapses_one_of_several_sorts(equation) {
             self.hypotheses.add(equation, self.cases);
-            if self.scope == Scope::AllValues || is_near_law {
-                let name = name.map(str::to_owned);
-                self.found.push(SearchedEquation { name, ..searched });
+            searched.name = name.map(str::to_owned);
+            let is_wanted = match self.goal {
+                Goal::Laws => true,
+                Goal::NearLaws(coincidences) => {
+                    refuted_by.is_some()
+                        && searched.finding.counterexample.is_some()
+                        && !coincidences.include(&searched.equation, name.is_some(), self.cases)
+                }
+            };
+            if is_wanted {
+                self.found.push(searched);
             }
         }
         Comparison::Equal

@@ -4,9 +4,10 @@ use itertools::Itertools;
 
 use super::inference::Inference;
 use super::term::Equation;
+use super::test_cases::{Scope, TestCases};
 use super::vocabulary::{OperationId, Vocabulary};
 use crate::laws::theories;
-use crate::text::{self, Law};
+use crate::text::{self, Relation};
 
 /// A law that has a name, and may or may not hold.
 pub(super) struct Candidate {
@@ -15,23 +16,27 @@ pub(super) struct Candidate {
 }
 
 /// Each law that has a name and up to `size` symbols in a side, on each choice of operations that
-/// fits its sorts.
-pub(super) fn candidates(vocabulary: &Vocabulary, size: usize) -> Vec<Candidate> {
+/// fits its sorts and meets its premises.
+pub(super) fn candidates(cases: &TestCases, size: usize) -> Vec<Candidate> {
+    let vocabulary = &*cases.vocabulary;
+    // Small values decide a premise, so that a near law gets its name too.
+    let holds = |premise: Equation| {
+        cases.is_plausible(&premise) && cases.refuting(&premise, Scope::SmallValues).is_none()
+    };
     let mut candidates = Vec::new();
     for law in theories::laws_with_names().laws() {
         let name = law.id().unwrap_or_default().replace('-', " ");
         let placeholders = law.operations();
-        let choices = choices(vocabulary, &placeholders, &[]);
-        let equations =
-            choices.filter_map(|chosen| with_operations(vocabulary, law, &placeholders, &chosen));
-        candidates.extend(
-            equations
-                .filter(|equation| equation.size() <= size)
-                .map(|equation| Candidate {
-                    name: name.clone(),
-                    equation,
-                }),
-        );
+        for chosen in choices(vocabulary, &placeholders, &[]) {
+            let read = |relation| with_operations(vocabulary, relation, &placeholders, &chosen);
+            if let Some(equation) = read(&law.conclusion)
+                && equation.size() <= size
+                && law.premises.iter().all(|law| read(law).is_some_and(holds))
+            {
+                let name = name.clone();
+                candidates.push(Candidate { name, equation });
+            }
+        }
     }
     candidates
 }
@@ -51,10 +56,10 @@ pub(super) fn choices(
     placeholders.iter().map(fitting).multi_cartesian_product()
 }
 
-/// The equation of `law` with the `chosen` operations for the `placeholders`, if their sorts fit.
+/// The `relation` with the `chosen` operations for the `placeholders`, if their sorts fit.
 pub(super) fn with_operations(
     vocabulary: &Vocabulary,
-    law: &Law,
+    relation: &Relation,
     placeholders: &[text::Operation],
     chosen: &[OperationId],
 ) -> Option<Equation> {
@@ -65,6 +70,6 @@ pub(super) fn with_operations(
         chosen[position.expect("the placeholders are the law's operations")]
     };
     Inference::new(vocabulary, &operation_named)
-        .equation(&law.conclusion)
+        .equation(relation)
         .ok()
 }

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::small;
 use super::sort::{Sort, Value};
 use super::term::MOST_VARIABLES_OF_SORT;
+use crate::engine::attempt;
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Plan, Sampler};
@@ -16,6 +17,8 @@ const SPECIAL: usize = 2;
 /// How many values are drawn for a sort that has too few small ones, and how many of them are kept.
 const DRAWS: usize = 2_000;
 const MOST_OTHERS: usize = 64;
+/// How many values a pool of scattered ones has, if the domain accepts enough of them.
+const SCATTERED: usize = 256;
 
 /// The values of one sort from which test cases are made, with the simplest first.
 pub(super) struct Pool {
@@ -23,17 +26,23 @@ pub(super) struct Pool {
     values: Vec<(Value, usize)>,
     /// Whether all the values are small. Others are added only if there are hardly any small ones.
     pub is_small: bool,
+    /// Whether a variable may take any result of an operation. It may not if the domain is a range, a
+    /// list of values or a filter, since those are meant to keep some values out.
+    pub admits_results: bool,
 }
 
 impl Pool {
     /// The error says that the domain gives no value.
     pub fn new(sort: &dyn Sort, dice: &mut Dice) -> Result<Self, String> {
         let space = sort.space();
+        let small_values = small::values(space, dice);
+        let is_unfiltered_compound = |raw: &Raw| !is_scalar(raw) && sort.build(raw).is_some();
         let mut pool = Self {
             values: Vec::new(),
             is_small: true,
+            admits_results: sort.is_whole() || small_values.iter().all(is_unfiltered_compound),
         };
-        for raw in small::values(space, dice) {
+        for raw in small_values {
             pool.add(sort, &raw, small::items(space, &raw));
         }
         // A filter may reject nearly all small values, as a parser does.
@@ -58,6 +67,24 @@ impl Pool {
             ));
         }
         Ok(pool)
+    }
+
+    /// A pool of small values whose numbers and characters are [drawn again](small::scattered). This
+    /// pool's own values fill it up if a filter rejects those.
+    pub fn scattered(&self, sort: &dyn Sort, dice: &mut Dice) -> Self {
+        let (space, mut sampler) = (sort.space(), Sampler::new(dice.bits(), Plan::Independent));
+        let small_values = small::values(space, dice);
+        let drawn = (0..DRAWS).filter_map(|_| {
+            let raw = small::scattered(space, dice.pick(&small_values), &mut sampler);
+            let value = attempt(|| sort.build(&raw)).ok()??;
+            Some((value, small::items(space, &raw)))
+        });
+        let values = drawn.chain(self.values.iter().cloned()).take(SCATTERED);
+        Self {
+            values: values.sorted_by_key(|(_, items)| *items).collect(),
+            is_small: false,
+            ..*self
+        }
     }
 
     /// Adds the value of `raw` if it is new. Many raw values may give one value, as lists in any order
@@ -89,6 +116,24 @@ impl Pool {
         self.picked((SPECIAL..self.values.len()).collect(), true, dice)
     }
 
+    pub fn simplest(&self) -> Vec<Value> {
+        let values = self.values.iter().take(MOST_VARIABLES_OF_SORT);
+        values.map(|(value, _)| Rc::clone(value)).collect()
+    }
+
+    /// Values that differ as far as the pool allows, and are not special if it has enough.
+    pub fn different(&self, dice: &mut Dice) -> Vec<Value> {
+        if self.values.len() < SPECIAL + MOST_VARIABLES_OF_SORT {
+            return self.simplest().into_iter().rev().collect();
+        }
+        self.ordinary(dice)
+    }
+
+    /// Values that are picked independently.
+    pub fn any(&self, dice: &mut Dice) -> Vec<Value> {
+        self.picked((0..self.values.len()).collect(), false, dice)
+    }
+
     /// Values from the first few or from all, so that they often coincide.
     pub fn mixed(&self, dice: &mut Dice) -> Vec<Value> {
         let bound = 2 << dice.between(0, self.values.len().ilog2() as usize);
@@ -116,5 +161,14 @@ impl Pool {
             );
         }
         picked
+    }
+}
+
+/// Whether the value is a single number, character or item of a list of values.
+fn is_scalar(raw: &Raw) -> bool {
+    match raw {
+        Raw::Branch(taken) => is_scalar(&taken.inner),
+        Raw::Parts { .. } | Raw::Opaque(_) => false,
+        _ => true,
     }
 }

@@ -10,7 +10,7 @@ use super::vocabulary::Vocabulary;
 use crate::Outcome;
 use crate::engine::{Property, Variables};
 
-/// The words that mark a law in which a case does not count if an operation panics.
+/// The words that mark a law in which a case does not count if an operation gives no result.
 pub(super) const WHERE_BOTH_RETURN: &str = "where both sides return";
 
 /// The property that `check` holds for all values of these variables, each with its name.
@@ -38,7 +38,7 @@ pub(super) fn for_all(
 }
 
 /// What an equation comes to on one case, or what an inequality does if `is_equation` is false.
-/// If a panic is caught, the error is the part whose operation panicked.
+/// The error is the part whose operation was caught giving no result.
 pub(super) fn outcome<'a>(
     vocabulary: &Vocabulary,
     sides: &'a Equation,

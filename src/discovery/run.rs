@@ -2,12 +2,13 @@
 
 use itertools::chain;
 
-use super::explorer::{Bounds, Explorer};
+use super::coincidences::Coincidences;
+use super::explorer::{Bounds, Explorer, Goal};
 use super::hypotheses::Hypotheses;
 use super::named::{self, Candidate};
 use super::report::{Discovery, Findings};
 use super::searcher::{SearchedEquation, Searcher};
-use super::test_cases::{Scope, TestCases};
+use super::test_cases::TestCases;
 use super::theories;
 use crate::text::MAX_LAWS;
 
@@ -25,42 +26,54 @@ pub(super) fn discover(mut searcher: Searcher, bounds: Bounds) -> Result<Discove
     searcher.find_panics();
     let may_panic = searcher.panics.keys().copied().collect();
     let cases = TestCases::new(&searcher.vocabulary(), searcher.budget().seed, may_panic)?;
-    let named = named::candidates(&cases.vocabulary, bounds.size);
+    let named = named::candidates(&cases, bounds.size);
     let mut run = Run {
         cases,
         searcher,
         bounds,
     };
 
-    let mut explorer = run.explorer(Scope::AllValues, &[]);
-    let coverage = explorer.explore(&named, bounds, MAX_LAWS);
-    let found = explorer.found;
-    let near = run.near_laws(&named, &found, coverage.size);
-    let (laws, undecided): (Vec<_>, Vec<_>) = found
-        .into_iter()
-        .partition(|law| law.finding.verdict.holds());
-    let laws = run.without_implied(&[], laws);
-    let laws = run.without_special_cases(&[], laws);
-    let theories = theories::obeyed(&laws, &run.cases, &mut run.searcher);
-
-    Ok(Discovery::new(Findings {
-        searcher: &run.searcher,
-        cases: &run.cases,
-        coverage,
-        laws: &laws,
-        near: &near,
-        undecided: &undecided,
-        theories,
-    }))
+    loop {
+        let discovery = run.explore(&named);
+        // A law that turns out to be false may have hidden true ones, so all is explored again. No
+        // equation is searched twice, and each pass corrects at least one for good.
+        if !run.searcher.try_later_inputs(&run.cases) {
+            return Ok(discovery);
+        }
+    }
 }
 
 impl Run {
-    fn explorer(&mut self, scope: Scope, given: &[SearchedEquation]) -> Explorer<'_> {
+    fn explore(&mut self, named: &[Candidate]) -> Discovery {
+        let bounds = self.bounds;
+        let mut explorer = self.explorer(Goal::Laws, &[]);
+        let coverage = explorer.explore(named, bounds, MAX_LAWS);
+        let found = explorer.found;
+        let near = self.near_laws(named, &found, coverage.size);
+        let (laws, undecided): (Vec<_>, Vec<_>) = found
+            .into_iter()
+            .partition(|law| law.finding.verdict.holds());
+        let laws = self.without_implied(&[], laws);
+        let laws = self.without_special_cases(&[], laws);
+        let theories = theories::obeyed(&laws, &self.cases, &mut self.searcher);
+
+        Discovery::new(Findings {
+            searcher: &self.searcher,
+            cases: &self.cases,
+            coverage,
+            laws: &laws,
+            near: &near,
+            undecided: &undecided,
+            theories,
+        })
+    }
+
+    fn explorer<'a>(&'a mut self, goal: Goal<'a>, given: &[SearchedEquation]) -> Explorer<'a> {
         Explorer {
             hypotheses: self.hypotheses(given),
             cases: &mut self.cases,
             searcher: &mut self.searcher,
-            scope,
+            goal,
             found: Vec::new(),
         }
     }
@@ -88,9 +101,11 @@ impl Run {
         if !self.cases.has_enough_small_values || !self.cases.has_large_counterexample() {
             return Vec::new();
         }
+        let coincidences = Coincidences::new(&self.cases, &mut self.searcher);
+        let goal = Goal::NearLaws(&coincidences);
         let is_familiar = |law: &&SearchedEquation| law.name.is_some() || law.equation.size() == 1;
         let familiar = Vec::from_iter(laws.iter().filter(is_familiar).cloned());
-        let mut explorer = self.explorer(Scope::SmallValues, &familiar);
+        let mut explorer = self.explorer(goal, &familiar);
         explorer.try_named(named, MAX_LAWS);
         let with_names = explorer.found;
 
@@ -98,7 +113,7 @@ impl Run {
             size: finished,
             ..self.bounds
         };
-        let mut explorer = self.explorer(Scope::SmallValues, laws);
+        let mut explorer = self.explorer(goal, laws);
         explorer.explore(named, bounds, with_names.len() + MOST_NEAR_LAWS);
         let others = explorer.found.into_iter().filter(|law| law.name.is_none());
 

@@ -1,24 +1,35 @@
 //! Gives an equation the engine's full search, as a suite would, and keeps the result.
+//!
+//! An equation that passes is also tried on what only discovery knows: the values of small terms, and
+//! the counterexamples of all other equations.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::iter::once;
+use std::mem::{replace, take};
 use std::panic::Location;
 use std::rc::Rc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::known_inputs::KnownInputs;
 use super::progress::Progress;
 use super::property;
-use super::term::{Assignment, Equation, MOST_VARIABLES_OF_SORT, OnPanic, Term, Variable};
+use super::term::{
+    Assignment, Equation, MOST_VARIABLES_OF_SORT, NoResult, OnPanic, Term, Variable, result_of,
+};
+use super::test_cases::{TestCase, TestCases};
 use super::vocabulary::{OperationId, Vocabulary};
 use crate::engine::raw::Raw;
 use crate::engine::search::{Cache, Options, raw_case, search};
-use crate::engine::{Budget, Counterexample, Finding, Property, attempt, judge};
+use crate::engine::{Binding, Budget, Counterexample, Finding, Property, judge};
 use crate::suite::literals::LiteralsOfSuite;
 use crate::suite::slow;
 use crate::{Outcome, Verdict};
+
+/// An outcome has only two texts, so this one stands in it for [`NoResult::Undefined`].
+const UNDEFINED: &str = "undefined";
 
 /// An equation, and what the search found.
 #[derive(Clone)]
@@ -28,15 +39,69 @@ pub(super) struct SearchedEquation {
     /// What such a law is called, as in "associative".
     pub name: Option<String>,
     pub finding: Finding,
-    /// Whether an operation panicked in some case, which then did not count.
+    /// Whether an operation gave no result in some case, which then did not count.
     pub is_partial: bool,
-    /// The raw values of the counterexample, one for each variable.
-    pub raw_counterexample: Option<Raw>,
+    /// The case that refutes the equation. The `finding` shows it too, unless it has values of terms.
+    pub refuted_by: Option<Rc<TestCase>>,
+    /// On how many of the known inputs it has been tried.
+    inputs_tried: usize,
 }
 
-/// A term whose outermost operation panics, and the smallest input on which it does.
+impl SearchedEquation {
+    /// Whether a further case could still refute the equation.
+    fn is_open(&self) -> bool {
+        !matches!(self.finding.verdict, Verdict::Refuted | Verdict::Proved)
+    }
+
+    fn refute(&mut self, case: Rc<TestCase>, shown: Option<Counterexample>) {
+        self.finding.verdict = Verdict::Refuted;
+        self.finding.counterexample = shown;
+        self.refuted_by = Some(case);
+    }
+
+    /// Tries the `inputs` that are new to this equation. Says whether that changed the result.
+    fn try_inputs(&mut self, inputs: &KnownInputs, cases: &TestCases) -> bool {
+        if !self.is_open() {
+            return false;
+        }
+        let (variables, was_partial) = (self.equation.variables(), self.is_partial);
+        let from = replace(&mut self.inputs_tried, inputs.len());
+        for case in inputs.cases(from, &variables, cases.any()) {
+            match cases.holds(&self.equation, &case) {
+                Some(true) => {}
+                None => self.is_partial = true,
+                Some(false) => {
+                    let shown = shown(&cases.vocabulary, &self.equation, &case);
+                    self.refute(case, shown);
+                    return true;
+                }
+            }
+        }
+        self.is_partial != was_partial
+    }
+}
+
+/// A `case` that refutes the `equation`, as text.
+fn shown(vocabulary: &Vocabulary, equation: &Equation, case: &TestCase) -> Option<Counterexample> {
+    let binding = |variable: Variable| {
+        let value = vocabulary.sorts[variable.sort].debug(&**case.value(variable));
+        Binding::new(vocabulary.variable_name(variable), value)
+    };
+    let sort = &vocabulary.sorts[vocabulary.sort_of(&equation.left)];
+    let sides = case.sides(vocabulary, equation)?;
+    let [left, right] = sides.map(|side| format!("{:?}", sort.debug(&*side)));
+    Some(Counterexample {
+        bindings: equation.variables().into_iter().map(binding).collect(),
+        left,
+        right,
+        ..Counterexample::default()
+    })
+}
+
+/// A term whose outermost operation gives no result, and the smallest input on which it gives none.
 pub(super) struct Panicking {
     pub term: Term,
+    /// It has no `panic` if the operation is [undefined](NoResult::Undefined) there.
     pub counterexample: Counterexample,
 }
 
@@ -49,6 +114,7 @@ pub(super) struct Searcher {
     /// A dummy property over every sort. It keeps the cache from dropping values between laws.
     any_later_law: Property,
     searched: FxHashMap<Equation, SearchedEquation>,
+    known_inputs: KnownInputs,
     pub panics: BTreeMap<OperationId, Panicking>,
     pub progress: Progress,
 }
@@ -66,6 +132,7 @@ impl Searcher {
             literals: None,
             cache: Cache::default(),
             searched: FxHashMap::default(),
+            known_inputs: KnownInputs::default(),
             panics: BTreeMap::new(),
             progress: Progress::new(),
         }
@@ -86,44 +153,64 @@ impl Searcher {
     }
 
     /// Searches for a case in which both sides return, and differ.
-    pub fn search(&mut self, equation: &Equation) -> SearchedEquation {
+    pub fn search(&mut self, equation: &Equation, cases: &TestCases) -> SearchedEquation {
         let equation = equation.canonical();
         if let Some(known) = self.searched.get(&equation) {
             return known.clone();
         }
+        let mut searched = self.search_domains(&equation, cases);
+        searched.try_inputs(&self.known_inputs, cases);
+        if searched.is_open()
+            && let Some(case) = cases.refuting_with_terms(&equation)
+        {
+            searched.refute(case, None);
+        }
+        self.searched.insert(equation, searched.clone());
+        searched
+    }
+
+    /// Tries each equation so far on the inputs that were found after its own search. Says whether
+    /// that changed any result.
+    pub fn try_later_inputs(&mut self, cases: &TestCases) -> bool {
+        "trying each counterexample on each law".clone_into(&mut self.progress.stage);
+        let mut has_changed = false;
+        for (done, searched) in self.searched.values_mut().enumerate() {
+            self.progress.show(|| format!("equation {done}"));
+            has_changed |= searched.try_inputs(&self.known_inputs, cases);
+        }
+        has_changed
+    }
+
+    /// Gives a canonical equation to the engine.
+    fn search_domains(&mut self, equation: &Equation, cases: &TestCases) -> SearchedEquation {
+        let variables = equation.variables();
         let first_to_panic = Rc::new(RefCell::new(None));
         let (sides, culprit) = (equation.clone(), Rc::clone(&first_to_panic));
-        let property = for_all(
-            &self.vocabulary,
-            &equation.variables(),
-            move |vocabulary, values| {
-                let outcome = property::outcome(vocabulary, &sides, true, values, OnPanic::Catch);
-                outcome.unwrap_or_else(|part| {
-                    culprit.borrow_mut().get_or_insert_with(|| part.clone());
-                    Outcome::Unmet
-                })
-            },
-        );
-        let finding = self.run(self.vocabulary.as_text(&equation).to_string(), &property);
+        let property = for_all(&self.vocabulary, &variables, move |vocabulary, values| {
+            let outcome = property::outcome(vocabulary, &sides, true, values, OnPanic::Catch);
+            outcome.unwrap_or_else(|part| {
+                culprit.borrow_mut().get_or_insert_with(|| part.clone());
+                Outcome::Unmet
+            })
+        });
+        let title = self.vocabulary.as_text(equation).to_string();
+        let (finding, input) = self.run(title, &property, &variables);
         let searched = SearchedEquation {
             name: None,
             equation: equation.clone(),
             is_partial: first_to_panic.borrow().is_some(),
-            raw_counterexample: finding
-                .to_remember
-                .as_ref()
-                .and_then(|case| raw_case(&property, case)),
+            refuted_by: input.map(|raw| cases.of_raw(&variables, &raw)),
+            inputs_tried: 0,
             finding,
         };
         // An operation may panic only on results of others, which its domain does not have.
         if let Some(part) = first_to_panic.take() {
             self.find_panic_of(part);
         }
-        self.searched.insert(equation, searched.clone());
         searched
     }
 
-    /// Searches each operation for an input on which it panics.
+    /// Searches each operation for an input on which it panics or is undefined.
     pub fn find_panics(&mut self) {
         for (id, operation) in self.vocabulary().operations.iter().enumerate() {
             let arguments = operation.arguments.iter().enumerate();
@@ -133,8 +220,8 @@ impl Searcher {
         }
     }
 
-    /// Searches for an input on which just the outermost operation of `term` panics, unless a
-    /// panic is already recorded for it.
+    /// Searches for an input on which just the outermost operation of `term` gives no result, unless
+    /// one is already recorded for it.
     fn find_panic_of(&mut self, term: Term) {
         let alone = Equation {
             left: term.clone(),
@@ -161,20 +248,25 @@ impl Searcher {
                     return Outcome::Unmet;
                 }
                 // As a failure, a panic needs neither its place nor a backtrace, which are slow to take.
-                match attempt(|| whole.evaluate(vocabulary, values, OnPanic::Unwind)) {
-                    Ok(_) => Outcome::Holds,
-                    Err(message) => Outcome::Broken(Box::new([message, String::new()])),
-                }
+                let sides = match result_of(|| whole.evaluate(vocabulary, values, OnPanic::Unwind))
+                {
+                    Ok(_) => return Outcome::Holds,
+                    Err(NoResult::Panic(message)) => [message, String::new()],
+                    Err(NoResult::Undefined) => [String::new(), UNDEFINED.to_owned()],
+                };
+                Outcome::Broken(Box::new(sides))
             },
         );
-        let finding = self.run(
-            self.vocabulary.term_as_text(&alone.left).to_string(),
-            &property,
-        );
+        let title = self.vocabulary.term_as_text(&alone.left).to_string();
+        let (finding, _) = self.run(title, &property, &alone.variables());
         if let (Verdict::Refuted, Some(mut counterexample)) =
             (finding.verdict, finding.counterexample)
         {
-            counterexample.panic = Some(std::mem::take(&mut counterexample.left));
+            let (message, cause) = (
+                take(&mut counterexample.left),
+                take(&mut counterexample.right),
+            );
+            counterexample.panic = (cause != UNDEFINED).then_some(message);
             self.panics.insert(
                 id,
                 Panicking {
@@ -185,7 +277,14 @@ impl Searcher {
         }
     }
 
-    fn run(&mut self, title: String, property: &Property) -> Finding {
+    /// What the engine finds for a property of these `variables`, and the input that refutes it. That
+    /// input joins the known ones.
+    fn run(
+        &mut self,
+        title: String,
+        property: &Property,
+        variables: &[Variable],
+    ) -> (Finding, Option<Raw>) {
         self.progress.show(|| format!("searching {title}"));
         let literals = self.literals.as_mut();
         let literals =
@@ -197,7 +296,16 @@ impl Searcher {
             cache: Some(&mut self.cache),
             ..Options::new(self.budget)
         };
-        judge(&search(&property, options))
+        let finding = judge(&search(&property, options));
+        let input = finding
+            .to_remember
+            .as_ref()
+            .filter(|_| finding.verdict == Verdict::Refuted);
+        let input = input.and_then(|case| raw_case(&property, case));
+        if let Some(input) = &input {
+            self.known_inputs.add(&self.vocabulary, variables, input);
+        }
+        (finding, input)
     }
 }
 

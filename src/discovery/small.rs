@@ -7,7 +7,9 @@ use itertools::Itertools;
 
 use crate::engine::dice::Dice;
 use crate::engine::kinds::choice::{Choice, Role};
+use crate::engine::kinds::ints::Ints;
 use crate::engine::raw::Raw;
+use crate::engine::sampler::{Plan, Sampler, Style};
 use crate::engine::space::Space;
 
 /// How far a small number is from the simplest of its space.
@@ -95,4 +97,22 @@ fn changed(space: &Space, value: &Raw, dice: &mut Dice) -> Option<Raw> {
         _ => space.smallest(2 * usize::from(REACH) + 1),
     };
     (!others.is_empty()).then(|| dice.pick(&others).clone())
+}
+
+/// `value` with the same lengths and branches, and with each leaf drawn from its whole range.
+pub(super) fn scattered(space: &Space, value: &Raw, sampler: &mut Sampler) -> Raw {
+    if let Some(ints) = space.as_kind::<Ints>() {
+        return Raw::Int(ints.random(Style::Uniform, &mut sampler.dice));
+    }
+    if !matches!(value, Raw::Parts { .. } | Raw::Branch(_)) {
+        sampler.start_round(Plan::Independent);
+        return sampler.fresh(space, None);
+    }
+    (0..value.parts().len()).fold(value.clone(), |value, index| {
+        // The repair after an earlier part may have removed this one.
+        let part = value.parts().get(index);
+        let part = part.map(|part| scattered(&space.part(&value, index), part, sampler));
+        part.and_then(|part| space.repaired(value.replaced(&[index], part)))
+            .unwrap_or(value)
+    })
 }

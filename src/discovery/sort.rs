@@ -42,6 +42,9 @@ pub(super) trait Sort {
 
     fn space(&self) -> &Space;
 
+    /// Whether the domain stands for all values of its type.
+    fn is_whole(&self) -> bool;
+
     /// The value of `raw`, unless a filter rejects it.
     fn build(&self, raw: &Raw) -> Option<Value>;
 
@@ -69,6 +72,10 @@ impl<T: Debug + 'static, E: Equality<T>> Sort for Domain<T, E> {
 
     fn space(&self) -> &Space {
         (**self).space()
+    }
+
+    fn is_whole(&self) -> bool {
+        (**self).is_whole()
     }
 
     fn build(&self, raw: &Raw) -> Option<Value> {

@@ -35,6 +35,42 @@ pub(super) fn of_text(vocabulary: &Rc<Vocabulary>, text: &str) -> Result<Suite, 
     Ok(all.expect("a text with no law is an error"))
 }
 
+/// How many letters may be wrong in words that are taken for a misspelt mark.
+const MOST_TYPOS: usize = 2;
+
+/// Whether the `comment` says [`WHERE_BOTH_RETURN`]. Only its letters count, since editors and web
+/// pages change spaces and add invisible characters. A misspelt mark is an error.
+fn has_mark(comment: &str) -> Result<bool, Objection> {
+    let letters = |text: &str| {
+        text.to_lowercase()
+            .chars()
+            .filter(|c| c.is_alphabetic())
+            .collect_vec()
+    };
+    let (mark, comment) = (letters(WHERE_BOTH_RETURN), letters(comment));
+    let starts = 0..comment.len();
+    let stretches = starts.map(|start| {
+        comment[start..]
+            .iter()
+            .take(mark.len())
+            .copied()
+            .collect_vec()
+    });
+    match stretches
+        .map(|stretch| strsim::generic_levenshtein(&stretch, &mark))
+        .min()
+    {
+        Some(0) => Ok(true),
+        Some(1..=MOST_TYPOS) => Err(Objection {
+            name: String::new(),
+            message: format!(
+                "the comment nearly says `{WHERE_BOTH_RETURN}`; write just those words if a case that panics is to be skipped, or else reword it"
+            ),
+        }),
+        _ => Ok(false),
+    }
+}
+
 fn of_law(
     vocabulary: &Rc<Vocabulary>,
     LawInText { law, line, comment }: LawInText,
@@ -56,7 +92,7 @@ fn of_law(
     let subject = vocabulary.sort_name(vocabulary.sort_of(&conclusion.0.left));
 
     let text = law.statement();
-    let (statement, on_panic) = if comment.to_lowercase().contains(WHERE_BOTH_RETURN) {
+    let (statement, on_panic) = if has_mark(comment)? {
         (format!("{text}, {WHERE_BOTH_RETURN}"), OnPanic::Catch)
     } else {
         (text.clone(), OnPanic::Unwind)

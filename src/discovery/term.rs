@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::sort::SortId;
 use super::vocabulary::{OperationId, Vocabulary};
-use crate::engine::attempt;
+use crate::engine::{attempt, context};
 
 /// The most variables of one sort in a law that is discovered. Four are enough for any side of seven
 /// symbols whose operations take two arguments, and each further one multiplies the terms.
@@ -42,7 +42,27 @@ pub(super) type Assignment<'a> = dyn (Fn(Variable) -> &'a dyn Any) + 'a;
 pub(super) enum OnPanic {
     /// It goes on to the engine, which reports it with its place.
     Unwind,
+    /// It ends the evaluation, and so does any other way to give [no result](NoResult).
     Catch,
+}
+
+/// Why an operation did not return a value.
+pub(super) enum NoResult {
+    /// It panicked with this message.
+    Panic(String),
+    /// It is [partial](crate::laws::partial), and gave a stand-in for `None`.
+    Undefined,
+}
+
+/// The result of `operations`, which calls some of the user's code.
+pub(super) fn result_of<T>(operations: impl FnOnce() -> T) -> Result<T, NoResult> {
+    // Building the values may have called a partial operation too.
+    context::take_discard();
+    let result = attempt(operations);
+    if context::take_discard() {
+        return Err(NoResult::Undefined);
+    }
+    result.map_err(NoResult::Panic)
 }
 
 /// The value of a term. That of a variable is only borrowed.
@@ -88,7 +108,7 @@ impl Term {
         })
     }
 
-    /// The value of the term. If a panic is caught, the error is the part whose operation panicked.
+    /// The value of the term. The error is the part whose operation was caught giving no result.
     pub fn evaluate<'a>(
         &self,
         vocabulary: &Vocabulary,
@@ -101,7 +121,7 @@ impl Term {
         };
         let apply = |operands: &[&dyn Any]| match on_panic {
             OnPanic::Unwind => Ok((operation.apply)(operands)),
-            OnPanic::Catch => attempt(|| (operation.apply)(operands)).map_err(|_| self),
+            OnPanic::Catch => result_of(|| (operation.apply)(operands)).map_err(|_| self),
         };
         let operand = |index: usize| arguments[index].evaluate(vocabulary, values, on_panic);
         let result = match arguments.len() {

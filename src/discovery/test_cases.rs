@@ -15,6 +15,7 @@ use super::pool::Pool;
 use super::small;
 use super::sort::Value;
 use super::term::{Equation, Evaluated, MOST_VARIABLES_OF_SORT, OnPanic, Term, Variable};
+use super::term_values::TermValues;
 use super::vocabulary::{OperationId, Vocabulary};
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
@@ -47,12 +48,12 @@ pub(super) struct TestCase {
 }
 
 impl TestCase {
-    fn value(&self, variable: Variable) -> &Value {
+    pub fn value(&self, variable: Variable) -> &Value {
         // An equation that the pruner derives may have more variables. It is tried on an instance.
         &self.values[variable.sort][variable.number % MOST_VARIABLES_OF_SORT]
     }
 
-    /// The value of `term`, or `None` if an operation panics.
+    /// The value of `term`, or `None` if an operation gives no result.
     pub fn evaluate(&self, vocabulary: &Vocabulary, term: &Term) -> Option<Evaluated<'_>> {
         let value = |variable| &**self.value(variable) as &dyn Any;
         term.evaluate(vocabulary, &value, OnPanic::Catch).ok()
@@ -69,6 +70,41 @@ impl TestCase {
         }
     }
 
+    /// The values of both sides, or `None` if an operation gives no result.
+    pub fn sides(
+        &self,
+        vocabulary: &Vocabulary,
+        equation: &Equation,
+    ) -> Option<[Evaluated<'_>; 2]> {
+        let left = self.evaluate(vocabulary, &equation.left)?;
+        Some([left, self.evaluate(vocabulary, &equation.right)?])
+    }
+
+    /// This case with other values for some variables. The result does not count as small.
+    pub fn with<'a>(&self, changes: impl IntoIterator<Item = (Variable, &'a Value)>) -> Rc<Self> {
+        let mut values = self.values.clone();
+        for (variable, value) in changes {
+            values[variable.sort][variable.number] = Rc::clone(value);
+        }
+        Rc::new(Self {
+            values,
+            is_small: false,
+        })
+    }
+
+    /// The case with the values that `pick` takes from the pool of each sort. They repeat if they are
+    /// too few.
+    pub fn picked(
+        pools: &[Pool],
+        is_small: bool,
+        pick: impl FnMut(&Pool) -> Vec<Value>,
+    ) -> Rc<Self> {
+        let picked = pools.iter().map(pick).collect_vec();
+        Self::of(pools.len(), is_small, |Variable { sort, number }| {
+            Rc::clone(&picked[sort][number % picked[sort].len()])
+        })
+    }
+
     /// The case that gives each variable the value that `value` does.
     fn of(sorts: usize, is_small: bool, value: impl Fn(Variable) -> Value) -> Rc<Self> {
         let of_sort = |sort| std::array::from_fn(|number| value(Variable { sort, number }));
@@ -79,14 +115,17 @@ impl TestCase {
 
 pub(super) struct TestCases {
     pub vocabulary: Rc<Vocabulary>,
+    /// The values of each sort that the standard cases are made of.
+    pub pools: Vec<Pool>,
     narrow: Vec<Rc<TestCase>>,
     /// The ordinary cases and then the mixed ones, in the order of the bits of a [`Selection`].
     varied: Vec<Rc<TestCase>>,
     /// What the search has found. Each refutes an equation under its canonical renaming.
     counterexamples: Vec<Rc<TestCase>>,
+    term_values: TermValues,
     /// Whether every sort has enough small values to tell a near law from a wrong one.
     pub has_enough_small_values: bool,
-    /// The operations that are known to panic on some input.
+    /// The operations that are known to panic or be undefined on some input.
     may_panic: Vec<OperationId>,
     /// The cases on which each term so far returns. A panic takes as long as a hundred operations,
     /// so none is provoked twice.
@@ -108,12 +147,9 @@ impl TestCases {
         let pools: Vec<_> = pools.try_collect()?;
         let has_enough_small_values = pools.iter().all(|pool| pool.is_small);
         let mut case = |pick: &dyn Fn(&Pool, &mut Dice) -> Vec<Value>| {
-            let picked = pools.iter().map(|pool| pick(pool, &mut dice)).collect_vec();
-            TestCase::of(
-                pools.len(),
-                has_enough_small_values,
-                |Variable { sort, number }| Rc::clone(&picked[sort][number % picked[sort].len()]),
-            )
+            TestCase::picked(&pools, has_enough_small_values, |pool| {
+                pick(pool, &mut dice)
+            })
         };
         let narrow = NARROW.map(|variety| case(&|pool, dice| pool.narrow(variety, dice)));
         let mut varied = Vec::from_iter((0..ORDINARY).map(|_| case(&Pool::ordinary)));
@@ -123,6 +159,8 @@ impl TestCases {
             narrow: narrow.into(),
             varied,
             counterexamples: Vec::new(),
+            term_values: TermValues::new(vocabulary, &pools, &mut dice),
+            pools,
             has_enough_small_values,
             may_panic,
             returning: RefCell::default(),
@@ -155,6 +193,16 @@ impl TestCases {
             .all(|holds| holds)
     }
 
+    /// Whether the term has one value on all the ordinary and mixed cases on which it returns.
+    pub fn is_constant(&self, term: &Term) -> bool {
+        let sort = &self.vocabulary.sorts[self.vocabulary.sort_of(term)];
+        let cases = self.selected(self.on_which_returns(term));
+        let mut values = cases.filter_map(|case| case.evaluate(&self.vocabulary, term));
+        values
+            .next()
+            .is_none_or(|first| values.all(|value| sort.alike(&*first, &*value)))
+    }
+
     /// The first case on which both sides return, and differ. Only those in the `scope` count.
     pub fn refuting(&self, equation: &Equation, scope: Scope) -> Option<Rc<TestCase>> {
         let refutes = |case: &Rc<TestCase>| self.holds(equation, case) == Some(false);
@@ -180,9 +228,18 @@ impl TestCases {
         renamed.find(refutes)
     }
 
-    /// Keeps a counterexample, which has a raw value for each of the `variables` of a canonical
-    /// equation.
-    pub fn add(&mut self, variables: &[Variable], case: &Raw) -> Rc<TestCase> {
+    /// Some ordinary case.
+    pub fn any(&self) -> &TestCase {
+        &self.varied[0]
+    }
+
+    /// Keeps a counterexample of a canonical equation.
+    pub fn add(&mut self, counterexample: &Rc<TestCase>) {
+        self.counterexamples.push(Rc::clone(counterexample));
+    }
+
+    /// The case that has a raw value for each of the `variables`.
+    pub fn of_raw(&self, variables: &[Variable], case: &Raw) -> Rc<TestCase> {
         let sorts = &self.vocabulary.sorts;
         let given = || variables.iter().zip(case.parts());
         let mut items = vec![0; sorts.len()];
@@ -195,11 +252,20 @@ impl TestCases {
         let value = |wanted: Variable| {
             let raw = given().find(|(variable, _)| **variable == wanted);
             let built = raw.and_then(|(_, raw)| sorts[wanted.sort].build(raw));
-            built.unwrap_or_else(|| Rc::clone(self.varied[0].value(wanted)))
+            built.unwrap_or_else(|| Rc::clone(self.any().value(wanted)))
         };
-        let added = TestCase::of(sorts.len(), is_small, value);
-        self.counterexamples.push(Rc::clone(&added));
-        added
+        TestCase::of(sorts.len(), is_small, value)
+    }
+
+    /// A case of [term values](super::term_values) that refutes the canonical `equation`. A NaN on both
+    /// sides refutes nothing, since the domain may have been chosen to have none.
+    pub fn refuting_with_terms(&self, equation: &Equation) -> Option<Rc<TestCase>> {
+        let sort = &self.vocabulary.sorts[self.vocabulary.sort_of(&equation.left)];
+        let variables = equation.variables();
+        self.term_values.cases(&variables).find(|case| {
+            let sides = case.sides(&self.vocabulary, equation);
+            sides.is_some_and(|[left, right]| !sort.alike(&*left, &*right))
+        })
     }
 
     pub fn has_large_counterexample(&self) -> bool {
@@ -246,10 +312,9 @@ impl TestCases {
         returning
     }
 
-    /// Whether the sides are equal on the `case`, or `None` if an operation panics.
-    fn holds(&self, equation: &Equation, case: &TestCase) -> Option<bool> {
-        let left = case.evaluate(&self.vocabulary, &equation.left)?;
-        let right = case.evaluate(&self.vocabulary, &equation.right)?;
+    /// Whether the sides are equal on the `case`, or `None` if an operation gives no result.
+    pub fn holds(&self, equation: &Equation, case: &TestCase) -> Option<bool> {
+        let [left, right] = case.sides(&self.vocabulary, equation)?;
         Some(self.vocabulary.sorts[self.vocabulary.sort_of(&equation.left)].same(&*left, &*right))
     }
 }

@@ -52,7 +52,7 @@ pub(super) fn obeyed(
             .filter(|chosen| chosen.iter().all_unique())
         {
             let axioms = theory.laws().iter().map(|law| {
-                let axiom = with_operations(&vocabulary, law, &placeholders, &chosen)?;
+                let axiom = with_operations(&vocabulary, &law.conclusion, &placeholders, &chosen)?;
                 let is_defined = cases.return_together(&[&axiom.left, &axiom.right]);
                 (is_defined && cases.is_plausible(&axiom)).then_some(axiom)
             });
@@ -78,9 +78,9 @@ pub(super) fn obeyed(
         {
             continue;
         }
-        let searched = axioms
-            .iter()
-            .map(|axiom| Some(searcher.search(axiom)).filter(|law| law.finding.verdict.holds()));
+        let searched = axioms.iter().map(|axiom| {
+            Some(searcher.search(axiom, cases)).filter(|law| law.finding.verdict.holds())
+        });
         if let Some(searched) = searched.collect::<Option<Vec<_>>>() {
             strongest.push(Instance {
                 theory,

@@ -284,6 +284,12 @@ impl<T> Values<T> {
         self.outline.space()
     }
 
+    /// Whether the domain stands for all values of its type.
+    #[cfg(feature = "discover")]
+    pub(crate) fn is_whole(&self) -> bool {
+        self.outline.extent == Extent::Whole
+    }
+
     /// The value of `raw`, unless a filter rejects it.
     #[cfg(feature = "discover")]
     pub(crate) fn build(&self, raw: &Raw) -> Option<T> {

@@ -101,7 +101,7 @@ impl Theory {
         mut inspect: impl FnMut(LawInText) -> Result<(), Objection>,
     ) -> Result<(), SyntaxError> {
         let mut larger = self.clone();
-        for (line, number) in text.lines().zip(1..) {
+        for (line, number) in tokens::lines(text).zip(1..) {
             let added = larger.add_line(line, number, &mut inspect);
             added.map_err(|mistake| SyntaxError::new(origin, number, line, mistake))?;
         }
@@ -110,7 +110,7 @@ impl Theory {
             return Err(SyntaxError::new(
                 origin,
                 1,
-                text.lines().next().unwrap_or(""),
+                tokens::lines(text).next().unwrap_or(""),
                 mistake,
             ));
         }
@@ -137,8 +137,7 @@ impl Theory {
         let mut added = self.laws.split_off(known);
         if added.len() > 1 {
             let has_law = |(line, _): &(&str, _)| !matches!(tokens::split(line), Ok(None));
-            let (line, number) = text
-                .lines()
+            let (line, number) = tokens::lines(text)
                 .zip(1..)
                 .filter(has_law)
                 .nth(1)

@@ -116,6 +116,13 @@ impl Line {
     }
 }
 
+/// The lines of `text`, whichever characters end them. A line end that was missed would leave the next
+/// law inside a comment.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let other_ends = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
+    text.lines().flat_map(move |line| line.split(other_ends))
+}
+
 /// Splits a line, unless it is blank or only a comment.
 pub(super) fn split(line: &str) -> Result<Option<Line>, Mistake> {
     let text = line.split('#').next().unwrap_or(line).trim_end();

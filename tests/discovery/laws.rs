@@ -216,3 +216,53 @@ fn a_seed_gives_one_result() {
     assert_eq!(first, second);
     assert_says(&first, "(seed 7)");
 }
+
+/// The name that discovery gives to the `law`, which it must have found.
+#[track_caller]
+fn name_of(found: &Discovery, law: &str) -> Option<String> {
+    let position = found.laws().position(|other| other == law);
+    let position = position.unwrap_or_else(|| panic!("no {law} in:\n{found}"));
+    let name = &json(found)["details"][position]["name"];
+    name.as_str().map(str::to_owned)
+}
+
+#[test]
+fn a_law_that_only_has_the_shape_of_an_inverse_or_of_absorption_gets_no_name() {
+    type Block = (u8, bool);
+    let blocks = Signature::new()
+        .domain(Domain::<Block>::any())
+        .domain(Domain::<u8>::any())
+        .domain(Domain::<bool>::any())
+        .op("true", || true)
+        .op("addr", |block: &Block| block.0)
+        .op("has", |block: &Block, addr: &u8| {
+            block.0 == *addr || block.1 && block.0 / 2 == addr / 2
+        });
+    let found = blocks.size(4).discover();
+    assert_eq!(name_of(&found, "has(x, addr(x)) = true"), None);
+
+    let lists = Signature::new()
+        .domain(Domain::<Vec<u8>>::any())
+        .op("+", |a: &Vec<u8>, b: &Vec<u8>| [&a[..], b].concat())
+        .op("cut", |a: &Vec<u8>, b: &Vec<u8>| {
+            a[..a.len().min(b.len())].to_vec()
+        });
+    let found = lists.size(5).cases(200).discover();
+    assert!(!found.to_string().contains("absorption"), "{found}");
+
+    let numbers = Signature::new()
+        .domain(Domain::range(-100..=100))
+        .op("0", || 0)
+        .op("-", |a: &i32| -a)
+        .op("abs", |a: &i32| a.abs())
+        .size(4);
+    let excess = numbers
+        .clone()
+        .op("excess", |a: &i32, b: &i32| 0.max(a - b));
+    assert_eq!(name_of(&excess.discover(), "excess(x, abs(x)) = 0"), None);
+    let sums = numbers.op("+", |a: &i32, b: &i32| a + b).discover();
+    let booleans = signatures::booleans().size(4).discover();
+    for (found, law) in [(sums, "x + -x = 0"), (booleans, "x & !x = false")] {
+        assert_eq!(name_of(&found, law).unwrap(), "inverse or complement");
+    }
+}

@@ -1,6 +1,7 @@
 //! Discovery: the laws that it finds, its near laws, and its files as suites.
 
 mod command;
+mod false_laws;
 mod laws;
 mod limits;
 mod mistakes;

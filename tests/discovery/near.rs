@@ -188,3 +188,85 @@ fn a_foreign_type_has_near_laws_whatever_its_name() {
         ASSOCIATIVE,
     );
 }
+
+/// An IP address, and how many of its leading bits belong to the network.
+#[derive(Clone, Debug, PartialEq)]
+struct Net(u32, u32);
+
+impl Net {
+    fn hostmask(&self) -> u32 {
+        u32::MAX.checked_shr(self.1).unwrap_or(0)
+    }
+
+    fn network(&self) -> u32 {
+        self.0 & !self.hostmask()
+    }
+
+    fn broadcast(&self) -> u32 {
+        self.0 | self.hostmask()
+    }
+
+    fn has(&self, addr: &u32) -> bool {
+        (self.network()..=self.broadcast()).contains(addr)
+    }
+}
+
+#[test]
+fn an_equation_that_holds_only_because_small_values_are_alike_is_no_near_law() {
+    let nets = Domain::any().zip(Domain::range(0..=32));
+    // No operation here is constant on small values, yet `broadcast(x) = hostmask(x)` holds on them.
+    let few = Signature::new()
+        .domain(nets.map(|(addr, prefix)| Net(addr, prefix)))
+        .domain(Domain::<u32>::any())
+        .domain(Domain::<bool>::any())
+        .op("hostmask", Net::hostmask)
+        .op("broadcast", Net::broadcast)
+        .op("trunc", |net: &Net| Net(net.network(), net.1))
+        .size(5)
+        .cases(1_000);
+    let all = few
+        .clone()
+        .op("true", || true)
+        .op("addr", |net: &Net| net.0)
+        .op("host", |addr: &u32| Net(*addr, 32))
+        .op("network", Net::network)
+        .op("has", Net::has)
+        .op("contains", |a: &Net, b: &Net| a.1 <= b.1 && a.has(&b.0));
+    for found in [few.discover(), all.discover()] {
+        assert_eq!(found.near_laws().len(), 0, "{found}");
+        assert_says(&found, "broadcast(trunc(x)) = broadcast(x)");
+    }
+}
+
+#[test]
+fn real_near_laws_remain_beside_an_operation_that_is_constant_on_small_values() {
+    let seconds = Signature::new()
+        .domain(Domain::<u32>::any())
+        .op("+", |a: &u32, b: &u32| a.saturating_add(*b))
+        .op("hours", |a: &u32| a / 3600)
+        .op("copy", |a: &u32| *a.min(&(u32::MAX - 1)));
+    let found = seconds.size(4).discover();
+    let laws = found.near_laws().map(|(law, _)| law).collect_vec();
+    assert_eq!(laws, ["copy(x) = x"], "{found}");
+}
+
+#[test]
+fn a_near_law_may_fail_often_or_have_a_constant_side() {
+    let naturals = Signature::new()
+        .domain(Domain::<u32>::any())
+        .op("+", |a: &u32, b: &u32| a.saturating_add(*b))
+        .op("-", |a: &u32, b: &u32| a.saturating_sub(*b));
+    near(&naturals.size(5).discover(), "(x + y) - x = y");
+
+    let sort_short = |list: &Vec<u8>| match list.len() {
+        ..20 => list.iter().copied().sorted().collect(),
+        _ => list.clone(),
+    };
+    let lists = Signature::new()
+        .domain(Domain::<Vec<u8>>::any())
+        .domain(Domain::<bool>::any())
+        .op("true", || true)
+        .op("sort", sort_short)
+        .op("is_sorted", |list: &Vec<u8>| list.is_sorted());
+    near(&lists.size(3).discover(), "is_sorted(sort(x)) = true");
+}

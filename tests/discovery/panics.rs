@@ -1,7 +1,7 @@
-//! Operations that panic on some inputs.
+//! Operations that panic or are undefined on some inputs.
 
 use itertools::Itertools;
-use lawcheck::{Domain, Signature, Verdict};
+use lawcheck::{Domain, Signature, Verdict, laws};
 
 use crate::{assert_says, json};
 
@@ -161,4 +161,66 @@ fn a_message_or_a_value_cannot_leave_its_comment() {
         signature.laws(&found.to_string()).ids().collect_vec(),
         found.laws().collect_vec()
     );
+}
+
+#[test]
+fn a_partial_operation_has_the_laws_and_the_marks_of_one_that_panics() {
+    let checked: [fn(&u8, &u8) -> Option<u8>; 2] =
+        [|a, b| a.checked_sub(*b), |a, b| a.checked_div(*b)];
+    // On so few values as `0..=1`, `0 - x` is defined often enough to be in a law.
+    for (op, most) in checked.into_iter().cartesian_product([1, u8::MAX]) {
+        let bytes = Signature::new().domain(Domain::range(0..=most));
+        let bytes = bytes.op("0", || 0_u8).size(5);
+        let panicking = bytes
+            .clone()
+            .op("-", move |a: &u8, b: &u8| op(a, b).unwrap());
+        let partial = bytes.op("-", laws::partial(op));
+        let (expected, found) = (json(&panicking.discover()), partial.discover());
+        for field in ["laws", "details", "theories"] {
+            assert_eq!(json(&found)[field], expected[field], "{found}");
+        }
+        assert_eq!(json(&found)["panics"], serde_json::json!([]));
+        assert_eq!(json(&found)["undefined"][0]["term"], "x - y");
+    }
+}
+
+#[test]
+fn a_law_is_marked_or_left_out_where_an_operation_gives_none() {
+    let bytes = Signature::new()
+        .domain(Domain::<u8>::any())
+        .op("0", || 0_u8)
+        .op("-", laws::partial(|a: &u8, b| a.checked_sub(*b)));
+    let found = bytes.size(3).discover();
+    assert_eq!(found.laws().collect_vec(), ["x - 0 = x", "x - x = 0"]);
+    assert_says(&found, "\n# x - y gives `None` at x = 0, y = 1.\n");
+
+    let negation = Signature::new()
+        .domain(Domain::<i8>::any())
+        .op("neg", laws::partial_unary(|a: &i8| a.checked_neg()));
+    let found = negation.clone().size(3).discover();
+    assert_says(
+        &found,
+        "neg(neg(x)) = x  # involution, where both sides return\n",
+    );
+    negation.laws(&found.to_string()).assert();
+}
+
+#[test]
+fn the_mark_is_read_however_its_words_are_spaced() {
+    for mark in [
+        "where\u{A0}both\u{A0}sides\u{A0}return",
+        "Where  both\tsides\u{202F}return.",
+        "where both\u{200B} sides re\u{AD}turn",
+    ] {
+        let report = division().laws(&format!("x / x = 1 # {mark}")).check();
+        assert_eq!(report.results[0].verdict, Verdict::Proved, "{mark:?}");
+    }
+    let report = division().laws("x / x = 1 # both sides are 1").check();
+    assert_eq!(report.results[0].verdict, Verdict::Panicked);
+}
+
+#[test]
+#[should_panic = "line 2, column 1: the comment nearly says `where both sides return`"]
+fn a_misspelt_mark_is_an_error() {
+    let _ = division().laws("x / 1 = x\nx / x = 1  # where both side return");
 }

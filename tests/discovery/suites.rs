@@ -101,3 +101,12 @@ fn the_suite_takes_the_settings_of_its_signature() {
         .check();
     assert_eq!((report.seed, report.results[0].cases), (5, 50));
 }
+
+#[test]
+fn a_comment_ends_at_any_kind_of_line_end() {
+    for end in ["\r", "\u{85}", "\u{2028}", "\u{2029}"] {
+        let text = format!("x + 0 = x  # identity{end}x + 1 = x");
+        let expected = [Verdict::Passed, Verdict::Refuted];
+        assert_eq!(verdicts(&signatures::arithmetic(), &text), expected);
+    }
+}

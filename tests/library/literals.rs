@@ -235,10 +235,10 @@ fn the_source_changes_no_case_of_the_main_search() {
 
 #[test]
 fn no_literal_is_tried_once_every_case_has_been() {
-    let weak = law!("weak", (n in 0..10_u8) => { let _ = *n == 7; });
-    let result = &weak.check().results[0];
+    let unproved = law!("unproved", (n in 0..10_u8) => { let _ = lawcheck::equal(*n, 7); });
+    let result = &unproved.check().results[0];
     assert_eq!(
-        (result.weak, result.cases, result.literal_cases),
-        (true, 10, 0)
+        (result.verdict, result.cases, result.literal_cases),
+        (Verdict::Passed, 10, 0)
     );
 }

@@ -99,13 +99,19 @@ fn a_law_that_is_defined_for_next_to_no_values_is_weak() {
 #[test]
 fn a_law_that_is_defined_only_on_equal_operands_is_weak() {
     let subtract = laws::partial(|a: &u32, b| a.checked_sub(*b));
-    assert_weak(laws::commutative(Domain::any(), subtract.clone()), "a = b");
+    assert_weak(
+        laws::commutative(Domain::any(), subtract.clone()),
+        "equal operands",
+    );
     let by_hand =
         law!("swap", (x in 0..200_u32, y in 0..200_u32) => equal(subtract(x, y), subtract(y, x)));
     assert_weak(by_hand, "x = y");
     // Different lists of items build the same set.
     let remove = laws::partial(|a: &BTreeSet<u8>, b| b.is_subset(a).then(|| a - b));
-    assert_weak(laws::commutative(Domain::arbitrary(), remove), "");
+    assert_weak(
+        laws::commutative(Domain::arbitrary(), remove),
+        "equal operands",
+    );
 }
 
 #[test]

@@ -30,7 +30,9 @@ pub struct Discovery {
     details: Vec<Detail>,
     undecided: Vec<Undecided>,
     theories: Vec<TheoryObeyed>,
-    panics: Vec<Panic>,
+    panics: Vec<MissingResult>,
+    /// The operations that are made by `laws::partial`, and give `None` on some input.
+    undefined: Vec<MissingResult>,
     variables: Vec<VariablesOfType>,
     seed: u64,
     size: usize,
@@ -72,9 +74,9 @@ struct TheoryObeyed {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-struct Panic {
+struct MissingResult {
     operation: String,
-    /// The call that panics, with the variables that the counterexample binds.
+    /// The call that panics or is undefined, with the variables that the counterexample binds.
     term: String,
     counterexample: Counterexample,
     /// Whether the call returns too seldom to be in any law.
@@ -134,12 +136,16 @@ impl Discovery {
             operations: instance.operations.iter().copied().map(name).collect(),
             partial: instance.is_partial,
         });
-        let panics = searcher.panics.iter().map(|(&id, panicking)| Panic {
-            operation: name(id),
-            term: vocabulary.term_as_text(&panicking.term).to_string(),
-            counterexample: panicking.counterexample.clone(),
-            left_out: !cases.return_together(&[&panicking.term]),
-        });
+        let calls = searcher
+            .panics
+            .iter()
+            .map(|(&id, panicking)| MissingResult {
+                operation: name(id),
+                term: vocabulary.term_as_text(&panicking.term).to_string(),
+                counterexample: panicking.counterexample.clone(),
+                left_out: !cases.return_together(&[&panicking.term]),
+            });
+        let (panics, undefined) = calls.partition(|call| call.counterexample.panic.is_some());
         let in_equations = chain!(laws, near, undecided).flat_map(|law| law.equation.variables());
         let in_panics = searcher
             .panics
@@ -153,7 +159,8 @@ impl Discovery {
             details: laws.iter().map(Detail::of).collect(),
             undecided: undecided_laws.collect(),
             theories: theories.collect(),
-            panics: panics.collect(),
+            panics,
+            undefined,
             variables: variables_by_type(vocabulary, chain!(in_equations, in_panics)),
             seed: searcher.budget().seed,
             size: coverage.size,

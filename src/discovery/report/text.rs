@@ -4,7 +4,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::{Detail, Discovery, NearLaw, Panic, TheoryObeyed, Undecided, VariablesOfType};
+use super::{Detail, Discovery, MissingResult, NearLaw, TheoryObeyed, Undecided, VariablesOfType};
 use crate::discovery::property::WHERE_BOTH_RETURN;
 use crate::engine::{Counterexample, Verdict};
 use crate::report::{counted, printable, shorten};
@@ -50,11 +50,10 @@ impl fmt::Display for Discovery {
                 .iter()
                 .try_for_each(|near| write!(f, "#\n{near}"))?;
         }
-        if !self.panics.is_empty() {
-            writeln!(f)?;
-            self.panics
-                .iter()
-                .try_for_each(|panic| write!(f, "{panic}"))?;
+        for calls in [&self.panics, &self.undefined] {
+            if !calls.is_empty() {
+                write!(f, "\n{}", calls.iter().format(""))?;
+            }
         }
         if !self.undecided.is_empty() {
             writeln!(f, "\n# The search could not decide these equations.")?;
@@ -188,18 +187,29 @@ impl fmt::Display for NearLaw {
     }
 }
 
-impl fmt::Display for Panic {
+impl fmt::Display for MissingResult {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match values(&self.counterexample).as_str() {
-            "" => writeln!(f, "# {} panics:", self.term)?,
-            values => writeln!(f, "# {} panics at {}:", self.term, printable(values))?,
+        let (term, panic) = (&self.term, &self.counterexample.panic);
+        let fails = if panic.is_some() {
+            "panics"
+        } else {
+            "gives `None`"
+        };
+        let place = match values(&self.counterexample).as_str() {
+            "" => String::new(),
+            values => format!(" at {}", printable(values)),
+        };
+        match panic {
+            Some(message) => {
+                writeln!(f, "# {term} {fails}{place}:")?;
+                comment(f, &format!("  {message}"))?;
+            }
+            None => writeln!(f, "# {term} {fails}{place}.")?,
         }
-        let message = self.counterexample.panic.as_deref().unwrap_or_default();
-        comment(f, &format!("  {message}"))?;
         if self.left_out {
-            comment(
+            writeln!(
                 f,
-                "  It panics on most small values, so no law has it. Give its arguments narrower domains.",
+                "#   It {fails} on most small values, so no law has it. Give its arguments narrower domains."
             )?;
         }
         Ok(())

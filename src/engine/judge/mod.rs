@@ -262,7 +262,7 @@ fn only_trivial_cases_defined(evidence: &Evidence) -> Option<String> {
     } else if let Some([a, b]) = evidence.always_equal {
         format!("where {} = {}", variables[a].name, variables[b].name)
     } else if evidence.observations.is_all_trivial == Some(true) {
-        "in cases that hold for any operation".to_owned()
+        "on equal operands".to_owned()
     } else {
         return None;
     };
