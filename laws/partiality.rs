@@ -14,10 +14,11 @@ pub(super) fn report_undefined() {
 
 /// The `outcome` of an equation, or `Unmet` if one of its sides was not defined.
 fn where_defined(outcome: Outcome) -> Outcome {
-    match context::take_discard() {
-        true => Outcome::Unmet,
-        false => outcome,
+    if context::take_discard() {
+        context::forgive_failed_comparisons();
+        return Outcome::Unmet;
     }
+    outcome
 }
 
 /// The outcome of a law with two equations. Each is checked where its own sides are defined.

@@ -45,8 +45,8 @@ pub(crate) fn is_address(word: &str) -> bool {
 /// How far one text is from another, where both are given as words.
 pub(crate) type Distance = fn(&[&str], &[&str]) -> usize;
 
-/// The first suits a text that has its parts in the order of their sources, and the second one
-/// that has them in another, as a set does.
+/// The first distance suits a value that prints its items in the order in which they were generated.
+/// The second suits a value that reorders them, such as a set.
 pub(crate) const DISTANCES: [Distance; 2] =
     [words_after_first_difference, unshared_words_and_pairs];
 

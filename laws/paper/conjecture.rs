@@ -5,6 +5,7 @@ use super::{Claim, Element, Inputs, Scope};
 use crate::Outcome;
 use crate::algebra::Semiring;
 use crate::engine::Variables;
+use crate::engine::forgive_failed_comparisons;
 use crate::text::{Law, Relation, Term};
 
 /// The most parts of a product, on a carrier whose products multiply their sizes.
@@ -34,6 +35,7 @@ pub(crate) fn conjecture(law: &'static Law) -> Claim {
             if is_met && !is_undecidable {
                 outcome(&law.conclusion)
             } else {
+                forgive_failed_comparisons();
                 Outcome::Unmet
             }
         })

@@ -24,13 +24,13 @@ const SCATTERED_CASES: usize = 256;
 const SMALL_CASES: usize = 1_024;
 /// How often a near law may fail on scattered values, as a share of how often its sides differ on
 /// unrelated cases. `(x + y) - y = x` fails on half of all pairs if `+` saturates.
-const MOST_FAILURES: f64 = 0.75;
+const MOST_FAILURES_PER_DIFFERENCE: f64 = 0.75;
 /// The share of cases that counts as rare.
 const RARE: f64 = 1.0 / 16.0;
 
 pub(super) struct Coincidences {
     /// Each operation that ignores an argument on small values but not on all, with that argument's sort.
-    blind: Vec<(OperationId, SortId)>,
+    argument_ignoring: Vec<(OperationId, SortId)>,
     small: Vec<Rc<TestCase>>,
     scattered: Vec<Rc<TestCase>>,
 }
@@ -38,7 +38,7 @@ pub(super) struct Coincidences {
 impl Coincidences {
     pub fn new(cases: &TestCases, searcher: &mut Searcher) -> Self {
         let vocabulary = &*cases.vocabulary;
-        let mut blind = Vec::new();
+        let mut argument_ignoring = Vec::new();
         for (id, operation) in vocabulary.operations.iter().enumerate() {
             for (position, &sort) in operation.arguments.iter().enumerate() {
                 let equation = ignores_argument(vocabulary, id, position);
@@ -47,7 +47,7 @@ impl Coincidences {
                     && let Some(case) = searcher.search(&equation, cases).refuted_by
                     && !case.is_small
                 {
-                    blind.push((id, sort));
+                    argument_ignoring.push((id, sort));
                 }
             }
         }
@@ -60,7 +60,7 @@ impl Coincidences {
             (0..count).map(case).collect()
         };
         Self {
-            blind,
+            argument_ignoring,
             small: drawn(&cases.pools, SMALL_CASES),
             scattered: drawn(&pools, SCATTERED_CASES),
         }
@@ -68,14 +68,17 @@ impl Coincidences {
 
     /// Whether a canonical `equation` that holds on the test cases is a coincidence. A law that
     /// `has_name` is expected to hold, and so is worth a report however often it fails.
-    pub fn include(&self, equation: &Equation, has_name: bool, cases: &TestCases) -> bool {
+    pub fn is_coincidence(&self, equation: &Equation, has_name: bool, cases: &TestCases) -> bool {
         let mut parts = equation.left.parts().chain(equation.right.parts());
-        let is_blind = |part: &Term| match part {
-            Term::Apply(id, _) => self.blind.iter().any(|(blind, _)| blind == id),
+        let ignores_an_argument = |part: &Term| match part {
+            Term::Apply(id, _) => self
+                .argument_ignoring
+                .iter()
+                .any(|(argument_ignoring, _)| argument_ignoring == id),
             Term::Variable(_) => false,
         };
         let refutes = |case: &Rc<TestCase>| cases.holds(equation, case) == Some(false);
-        if parts.any(is_blind) || self.small.iter().any(refutes) {
+        if parts.any(ignores_an_argument) || self.small.iter().any(refutes) {
             return true;
         }
         if has_name {
@@ -90,11 +93,20 @@ impl Coincidences {
         if cases.is_constant(&equation.left) {
             return failures > RARE;
         }
-        // A blind operation shows that the small values of its sort are unlike the others.
-        let is_suspect =
-            |variable: &Variable| self.blind.iter().any(|(_, sort)| *sort == variable.sort);
+        // An operation that ignores an argument shows that the small values of its sort are unlike the others.
+        let is_suspect = |variable: &Variable| {
+            self.argument_ignoring
+                .iter()
+                .any(|(_, sort)| *sort == variable.sort)
+        };
         let has_suspect = equation.variables().iter().any(is_suspect);
-        failures > by_chance * if has_suspect { RARE } else { MOST_FAILURES }
+        failures
+            > by_chance
+                * if has_suspect {
+                    RARE
+                } else {
+                    MOST_FAILURES_PER_DIFFERENCE
+                }
     }
 
     /// The share of the scattered cases on which the sides differ, and that share if each side is

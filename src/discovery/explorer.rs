@@ -200,7 +200,11 @@ impl Explorer<'_> {
                 Goal::NearLaws(coincidences) => {
                     refuted_by.is_some()
                         && searched.finding.counterexample.is_some()
-                        && !coincidences.include(&searched.equation, name.is_some(), self.cases)
+                        && !coincidences.is_coincidence(
+                            &searched.equation,
+                            name.is_some(),
+                            self.cases,
+                        )
                 }
             };
             if is_wanted {

@@ -28,7 +28,7 @@ use crate::suite::literals::LiteralsOfSuite;
 use crate::suite::slow;
 use crate::{Outcome, Verdict};
 
-/// An outcome has only two texts, so this one stands in it for [`NoResult::Undefined`].
+/// `Outcome::Broken` holds only two strings, so this marker encodes [`NoResult::Undefined`].
 const UNDEFINED: &str = "undefined";
 
 /// An equation, and what the search found.

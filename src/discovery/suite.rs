@@ -8,6 +8,7 @@ use super::inference::Inference;
 use super::property::{self, WHERE_BOTH_RETURN};
 use super::term::{Equation, OnPanic};
 use super::vocabulary::Vocabulary;
+use crate::engine::forgive_failed_comparisons;
 use crate::files::decode;
 use crate::text::{self, LawInText, Objection, Theory};
 use crate::{Outcome, Suite};
@@ -108,6 +109,7 @@ fn of_law(
             if premises.iter().all(|premise| outcome(premise).holds()) {
                 outcome(&conclusion)
             } else {
+                forgive_failed_comparisons();
                 Outcome::Unmet
             }
         },

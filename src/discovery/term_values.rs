@@ -88,7 +88,7 @@ impl Table {
     }
 
     /// The cases in which one variable has a value from the table, and the others those of the base.
-    /// The others take turns, since the terms have only the first variables of each sort.
+    /// The base values rotate among the variables, since the terms have only the first variables of each sort.
     fn with_one_term(&self, variables: &[Variable]) -> impl Iterator<Item = Rc<TestCase>> {
         let count = variables.iter().map(|variable| variable.sort).counts();
         let turns = count.values().copied().max().unwrap_or(0);

@@ -31,7 +31,7 @@ use std::marker::PhantomData;
 use std::ops::{Deref, RangeBounds};
 use std::rc::Rc;
 
-use crate::engine::advice::Adviser;
+use crate::engine::advice::{Advice, Adviser};
 use crate::engine::kinds::choice::Role;
 use crate::engine::kinds::listed::Listed;
 use crate::engine::raw::Raw;
@@ -197,20 +197,29 @@ impl<T: 'static, E> Domain<T, E> {
     }
 
     /// Adds the results of `op` on two of the values. They are tried late, and
-    /// a panic on one is not held against the law.
+    /// a panic on one is not held against the law. They are never tried in full, so there is no proof.
     #[must_use]
     pub fn with_results(self, op: impl Fn(&T, &T) -> T + 'static) -> Self {
+        let why = "Every value was tried, but for the results that `.with_results(..)` adds.";
+        let untried = Adviser::own(|| vec![Advice::Unconfirmed(why.to_owned())]);
+        let mut domain = self.extended_by_results(op);
+        let profile = domain.values.outline.profile_mut();
+        profile.adviser = Adviser::of_parts([&profile.adviser, &untried]);
+        domain
+    }
+
+    fn extended_by_results(self, op: impl Fn(&T, &T) -> T + 'static) -> Self {
         let operands = self.values.to_domain();
         let results = operands.clone().zip(operands).map(move |(a, b)| op(&a, &b));
         self.extended(Role::Result, results.values)
     }
 
     /// [`with_results`](Self::with_results), if the domain stands for its whole
-    /// type. The families call this with their operations.
+    /// type. It has those results already then, so a proof stays. The families call this with their operations.
     #[must_use]
     pub fn fed_by(self, op: impl Fn(&T, &T) -> T + 'static) -> Self {
         match self.outline.extent {
-            Extent::Whole => self.with_results(op),
+            Extent::Whole => self.extended_by_results(op),
             Extent::Subset | Extent::Bounded => self,
         }
     }

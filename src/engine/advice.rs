@@ -11,7 +11,7 @@ pub(crate) enum Advice {
     Incomplete(String),
     /// Nothing suggests that the domain lacks values, but nothing rules that out. So a proof becomes
     /// a plain pass with this note.
-    Unproved(String),
+    Unconfirmed(String),
     /// The search is weak. A pass gets this note, but a proof needs none.
     Weak(String),
     /// A part of the type is not searched, so there is neither pass nor proof.

@@ -53,15 +53,15 @@ pub(crate) fn observe<T: Default>(access: impl FnOnce(&mut Observations) -> T) -
     with(|context| access(&mut context.observations))
 }
 
-/// Reports that a comparison has failed at the caller's line. That matters if the case still holds.
+/// Reports that a comparison has failed at the caller's line. That matters unless the case fails.
 #[track_caller]
 pub(super) fn report_failed_comparison() {
     let place = Location::caller();
     with(|context| _ = context.current_case.failed_at.get_or_insert(place));
 }
 
-/// Takes back the failed comparisons of the current case, for a law that allows a second attempt.
-pub(crate) fn forgive_failed_comparisons() {
+/// Forgets the failed comparisons of the current case. They were expected, as in a premise.
+pub fn forgive_failed_comparisons() {
     with(|context| context.current_case.failed_at = None);
 }
 
@@ -70,13 +70,13 @@ pub(crate) fn discard_case() {
     with(|context| context.current_case.is_discarded = true);
 }
 
-/// Whether the current case was [discarded](discard_case). Asking takes the discard back.
+/// Whether the current case was [discarded](discard_case). This clears the mark.
 pub(crate) fn take_discard() -> bool {
     with(|context| mem::take(&mut context.current_case.is_discarded))
 }
 
 /// Forgets what has happened since the last case ended, such as while values were built.
-pub(super) fn begin_cases() {
+pub(super) fn clear_case_marks() {
     with(|context| context.current_case = Marks::default());
 }
 
@@ -86,7 +86,7 @@ pub(super) fn end_case(outcome: Outcome) -> Outcome {
     let marks = with(|context| mem::take(&mut context.current_case));
     match (marks.failed_at, &outcome) {
         _ if marks.is_discarded => return Outcome::Unmet,
-        (Some(place), Outcome::Holds) => {
+        (Some(place), Outcome::Holds | Outcome::Unmet) => {
             observe(|seen| _ = seen.ignored_failure.get_or_insert(place));
         }
         // If this case is inside another, the outer one may yet ignore the failure.

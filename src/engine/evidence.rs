@@ -11,15 +11,15 @@ use super::{Counterexample, Remembered, Traced};
 #[derive(Default)]
 pub(crate) struct Evidence {
     /// The case that failed, if one did.
-    pub failure: Option<Explanation>,
-    pub method: Method,
+    pub failure: Option<ShrunkFailure>,
+    pub coverage: Coverage,
     pub cases: CaseCounts,
     pub variables: Vec<VariableRecord>,
     /// The positions of two variables that were equal in every case that met the premise.
     pub always_equal: Option<[usize; 2]>,
     pub observations: Observations,
     pub cuts: Cuts,
-    /// What the caller knows against a pass, as sentences.
+    /// Reasons from outside the search that make a pass inconclusive.
     pub doubts: Vec<String>,
     /// A few of the cases that the law held on, as text.
     pub samples: Vec<String>,
@@ -29,7 +29,7 @@ pub(crate) struct Evidence {
 
 /// A failing case, shrunk and described.
 #[derive(Default)]
-pub(crate) struct Explanation {
+pub(crate) struct ShrunkFailure {
     pub counterexample: Counterexample,
     /// The lines of a calculation, evaluated on the counterexample.
     pub trace: Vec<Traced>,
@@ -40,7 +40,7 @@ pub(crate) struct Explanation {
 
 /// How the cases were chosen.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Method {
+pub(crate) enum Coverage {
     /// No case was chosen, since a domain has no values.
     #[default]
     NotStarted,
@@ -125,7 +125,7 @@ pub(crate) const MANY_VALUES: usize = 200;
 /// What the law itself reported through its [context](super::context).
 #[derive(Default)]
 pub(crate) struct Observations {
-    /// Where a comparison failed, in a case that held all the same.
+    /// Where a comparison failed, in a case that did not fail.
     pub ignored_failure: Option<&'static Location<'static>>,
     /// Whether the body ends in a statement, and so gives no outcome of its own.
     pub ends_in_statement: bool,
@@ -153,7 +153,7 @@ pub(crate) struct StepsByVariant {
 /// More names than this are data and not variants. They are neither counted nor reported.
 pub(crate) const MOST_VARIANTS: usize = 200;
 
-/// How many steps a state machine was given, and how many of them it did not pass over.
+/// How many steps a state machine was given, and how many of them it ran and did not skip.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct StepCount {
     pub offered: u64,

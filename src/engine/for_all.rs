@@ -58,6 +58,7 @@ macro_rules! __for_all {
                 $(
                     let met: bool = !_premised || $premise;
                     if !met {
+                        $crate::engine::forgive_failed_comparisons();
                         return $crate::Outcome::Unmet;
                     }
                 )?

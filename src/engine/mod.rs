@@ -30,6 +30,8 @@ mod verdict;
 pub use crate::domains::{Chosen, Domain, Equality, Generated, Native, Number, Table, Values};
 
 pub use cases::{Cases, Key, Picked};
+#[doc(hidden)]
+pub use context::forgive_failed_comparisons;
 pub use finding::Finding;
 pub(crate) use finding::Remembered;
 pub(crate) use judge::{WEAK_PASS, judge};

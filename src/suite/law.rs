@@ -26,9 +26,9 @@ pub(super) struct Law {
     /// Whether the id and the domains say all about the law: it has no closure or unit.
     pub closed: bool,
     pub known_failure: bool,
-    /// Those of the suite that it came from, before that was joined to another.
+    /// The settings of the law's first suite, which it keeps when suites are joined.
     pub settings: Settings,
-    /// Likewise, the file that keeps its counterexamples.
+    /// The file in which its first suite keeps counterexamples.
     pub memory: Option<PathBuf>,
 }
 

@@ -61,6 +61,16 @@ fn only_a_finite_domain_is_proved() {
 }
 
 #[test]
+fn results_that_an_enumeration_leaves_out_leave_no_proof() {
+    let evens = Domain::range(0..50)
+        .map(|n| 2 * n)
+        .with_results(|a, b| a + b + 1);
+    let finding = run(&for_all!((a in evens) => a % 2 == 0));
+    assert_eq!(finding.verdict, Verdict::Passed);
+    assert!(finding.note.unwrap().contains("`.with_results(..)`"));
+}
+
+#[test]
 fn a_finite_domain_past_the_budget_is_only_passed() {
     let numbers = Domain::range(0..1_001);
     let property = for_all!((_a in numbers) => true);

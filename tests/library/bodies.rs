@@ -108,6 +108,7 @@ fn looking_at_a_failure_does_not_bring_the_proof_back() {
     assert_is_named!(n => { let seen = equal(1, 2); let _ = equal(*n, 7); !seen.holds() && !seen.holds() });
     assert_is_named!(n => { let _ = (0..2).map(|k| equal(*n, k)).collect::<Outcome>(); true });
     assert_is_named!(n => { let _ = numbers().equal(n, &299); true });
+    assert_is_named!(n => [Outcome::Unmet, equal(*n, 0)].into_iter().skip(usize::from(*n == 0)).collect::<Outcome>());
     assert_is_named!(n => { let _ = Outcome::from(*n != 299); true });
 }
 

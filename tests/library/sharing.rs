@@ -117,7 +117,7 @@ fn a_change_to_only_the_long_values_hides_no_fault() {
 
 /// Stands for a scarce resource, such as an open file, and counts how many are alive.
 #[derive(Debug)]
-struct Handle;
+struct Handle(());
 
 thread_local! {
     static ALIVE: Cell<u32> = const { Cell::new(0) };
@@ -128,7 +128,7 @@ impl Default for Handle {
     fn default() -> Self {
         ALIVE.set(ALIVE.get() + 1);
         MOST_ALIVE.set(MOST_ALIVE.get().max(ALIVE.get()));
-        Self
+        Self(())
     }
 }
 

@@ -85,7 +85,7 @@ impl<'a> History<'a> {
     /// them.
     pub fn run(&self, start: &dyn Fn() -> Perform<'a>) -> Outcome {
         let is_transcribed = context::is_transcribed();
-        let shows_passed_over = is_transcribed && self.needs_skipped_steps(start);
+        let shows_skipped_steps = is_transcribed && self.needs_skipped_steps(start);
         let mut transcript = is_transcribed.then(|| Transcript {
             start: (self.start)(),
             steps: Vec::new(),
@@ -127,7 +127,7 @@ impl<'a> History<'a> {
                         record(&step_name(taken));
                     }
                 }
-                Outcome::Unmet if shows_passed_over => record("passed over"),
+                Outcome::Unmet if shows_skipped_steps => record("passed over"),
                 Outcome::Unmet => {}
                 broken => return broken,
             }

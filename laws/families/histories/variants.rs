@@ -10,7 +10,7 @@ use crate::debug_text::tokens;
 use crate::engine::context;
 use crate::engine::evidence::{MOST_VARIANTS, StepCount};
 
-/// Reports a step with this `action`, which `has_run` or was passed over. `text` is only a buffer,
+/// Reports a step with this `action`, which `has_run` or was skipped. `text` is only a buffer,
 /// so that a step needs no allocation.
 pub(super) fn report_step(action: &dyn Debug, has_run: bool, text: &mut String) {
     text.clear();

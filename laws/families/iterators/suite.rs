@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::checks;
 use super::cursor::{Cursor, Traits};
 use super::script::{Call, End, Method, Script};
-use crate::engine::{Property, Variables, attempt};
+use crate::engine::{Property, Variables, attempt, context};
 use crate::laws::families::rows::family;
 use crate::laws::families::sides::{Erased, typed};
 use crate::{Domain, Outcome, Suite};
@@ -154,7 +154,10 @@ impl Law {
     fn judge(self, cursor: &mut dyn Cursor, script: &Script) -> Outcome {
         match attempt(|| self.check(cursor, script)) {
             Ok(outcome @ (Outcome::Holds | Outcome::Unmet)) => outcome,
-            _ if self.rests_on_a_fault(cursor, script) => Outcome::Unmet,
+            _ if self.rests_on_a_fault(cursor, script) => {
+                context::forgive_failed_comparisons();
+                Outcome::Unmet
+            }
             Ok(broken) => broken,
             Err(_) => self.check(cursor, script),
         }

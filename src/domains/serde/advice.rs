@@ -74,7 +74,7 @@ pub(super) fn on_completeness(trace: &Trace) -> Option<Advice> {
 /// Names a part that behaves as derived code does, but is not known to be derived.
 pub(super) fn on_authorship(trace: &Trace) -> Option<Advice> {
     let part = trace.parts.iter().find(|part| part.is_unidentified)?;
-    Some(Advice::Unproved(format!(
+    Some(Advice::Unconfirmed(format!(
         "Every value that `any()` found was tried. That is no proof, since serde hides the code \
          that reads `{}`, which may accept more. For a proof, list the values with `Domain::of`.",
         part.place.path

@@ -16,7 +16,7 @@ use crate::engine::panics::quietly;
 
 pub(super) type Names = &'static [&'static str];
 /// The call in the source that raised an error.
-pub(super) type Origin = &'static Location<'static>;
+pub(super) type ErrorSite = &'static Location<'static>;
 
 /// The method of the deserializer that a type called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -101,7 +101,7 @@ pub(super) struct Log {
     pub request: Option<Request>,
     pub complaints: Vec<Complaint>,
     /// Where the first complaint was raised.
-    pub first_origin: Option<Origin>,
+    pub first_origin: Option<ErrorSite>,
     pub is_accepted: bool,
     /// The discriminant of the value that was read, if the datum is a value in a map.
     pub variant: Option<String>,

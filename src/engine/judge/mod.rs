@@ -24,7 +24,7 @@ use itertools::{Itertools, chain};
 
 use super::advice::Advice;
 use super::evidence::{
-    CaseCounts, Evidence, FEW_VALUES, MANY_VALUES, MOST_VARIANTS, Method, StepCount, Undone,
+    CaseCounts, Coverage, Evidence, FEW_VALUES, MANY_VALUES, MOST_VARIANTS, StepCount, Undone,
     VariableRecord,
 };
 use super::{Effort, Finding, Verdict};
@@ -52,7 +52,7 @@ const WEAKNESSES: &[Rule] = &[
     domain_shortfalls,
     lost_remembered_cases,
     actions_that_hardly_ran,
-    |evidence| unchecked_cases(evidence).filter(|_| needs_unchecked_cases(evidence)),
+    |evidence| unchecked_cases(evidence).filter(|_| too_few_were_checked(evidence)),
 ];
 
 /// What else the reader of a pass or a proof should know.
@@ -60,7 +60,7 @@ const REMARKS: &[Rule] = &[
     ignored_failure,
     unconfirmed_domain,
     only_panics_looked_for,
-    |evidence| unchecked_cases(evidence).filter(|_| !needs_unchecked_cases(evidence)),
+    |evidence| unchecked_cases(evidence).filter(|_| !too_few_were_checked(evidence)),
     excused_panics,
     failures_by_reuse,
     long_lists_cut,
@@ -69,7 +69,7 @@ const REMARKS: &[Rule] = &[
 /// Whether the record shows that no case can fail. Nothing else makes a search's verdict `proved`.
 fn is_proof(evidence: &Evidence) -> bool {
     let Evidence { cases, .. } = evidence;
-    let every_case_ran = evidence.method == Method::Enumeration { is_complete: true };
+    let every_case_ran = evidence.coverage == Coverage::Enumeration { is_complete: true };
     let domains_are_whole =
         !evidence.variables.iter().any(may_lack_values) && unconfirmed_domain(evidence).is_none();
     let values_were_fresh = cases.reused == 0;
@@ -114,7 +114,7 @@ pub(crate) fn judge(evidence: &Evidence) -> Finding {
     }));
     notes.extend(evidence.cuts.unread_source.clone());
 
-    // A value with no list or term in it is one part.
+    // A scalar measures 0, but a report counts it as one part.
     let sizes = evidence.variables.iter().map(|v| v.largest_met);
     let least = usize::from(evidence.cases.met > 0);
     let largest = sizes.max().map_or(0, |size| size.max(least) as u64);
@@ -138,11 +138,11 @@ pub(crate) fn judge(evidence: &Evidence) -> Finding {
 fn next_to_no_cases(evidence: &Evidence) -> Option<String> {
     let CaseCounts { met, unmet, .. } = evidence.cases;
     // A search that ends early is judged by the cases that it got to. An enumeration has no budget.
-    let budget = match evidence.method {
-        Method::NotStarted => return evidence.variables.iter().find_map(why_no_values),
-        Method::Enumeration { .. } => None,
-        Method::Sampling { is_cut_short, .. } if is_cut_short => Some(met + unmet),
-        Method::Sampling { budget, .. } => Some(budget),
+    let budget = match evidence.coverage {
+        Coverage::NotStarted => return evidence.variables.iter().find_map(why_no_values),
+        Coverage::Enumeration { .. } => None,
+        Coverage::Sampling { is_cut_short, .. } if is_cut_short => Some(met + unmet),
+        Coverage::Sampling { budget, .. } => Some(budget),
     };
     let mut variables = evidence.variables.iter();
     if let Some(starved) = variables.find(|variable| is_starved(variable, budget)) {
@@ -156,8 +156,8 @@ fn next_to_no_cases(evidence: &Evidence) -> Option<String> {
     if met + unmet == 0 && evidence.cuts.undone.is_some() {
         return Some("The time ran out before the first case.".to_owned());
     }
-    // It is enough if a twentieth of the budget met the premise, or if few cases missed it. So is one
-    // case for every two different values, since a small domain has no more that meet `a == b`.
+    // It is enough if a twentieth of the budget met the premise, or if few cases missed it.
+    // Half as many cases as different values will do too, as `a == b` is met only once for each value.
     let values = evidence.variables.iter().map(|v| v.variety as u64).max();
     let is_enough = |n: u64| met >= (n / 20).min(values.unwrap_or(0) / 2) || unmet < n / 4;
     let has_enough = met > 0 && budget.is_none_or(is_enough);
@@ -215,7 +215,7 @@ fn time_ran_out(evidence: &Evidence) -> Option<String> {
 
 /// Applies if the premise and the filters let through under a tenth of the budget, or only tiny values.
 fn few_or_tiny_cases(evidence: &Evidence) -> Option<String> {
-    let Method::Sampling { budget, used, .. } = evidence.method else {
+    let Coverage::Sampling { budget, used, .. } = evidence.coverage else {
         return None;
     };
     let (CaseCounts { met, unmet, .. }, variables) = (&evidence.cases, &evidence.variables);
@@ -273,13 +273,13 @@ fn only_trivial_cases_defined(evidence: &Evidence) -> Option<String> {
 
 /// Applies if a domain says that it is searched badly, or that it lacks some values of its type.
 fn domain_shortfalls(evidence: &Evidence) -> Option<String> {
-    let is_sampled = matches!(evidence.method, Method::Sampling { .. });
-    let has_tried_all = evidence.method == Method::Enumeration { is_complete: true };
+    let is_sampled = matches!(evidence.coverage, Coverage::Sampling { .. });
+    let has_tried_all = evidence.coverage == Coverage::Enumeration { is_complete: true };
     if has_tried_all && !evidence.variables.iter().any(may_lack_values) && evidence.cases.met > 0 {
         return None;
     }
     let of_variable = |variable: &VariableRecord| {
-        // Missing values matter once the search has run out of the others.
+        // Values that the domain lacks weaken a pass only if the search has used up those that it has.
         let matters = (!is_sampled || has_run_out(variable)) && unsearched_part(evidence).is_none();
         let (mut weak, mut incomplete) = (Vec::new(), Vec::new());
         for advice in &variable.advice {
@@ -316,7 +316,7 @@ fn lost_remembered_cases(evidence: &Evidence) -> Option<String> {
     ))
 }
 
-/// Applies if a state machine passed over nearly all steps of some variant, unless the variant
+/// Applies if a state machine skipped nearly all steps of some variant, unless the variant
 /// still ran more than once in ten cases.
 fn actions_that_hardly_ran(evidence: &Evidence) -> Option<String> {
     let steps = evidence.observations.steps.as_ref()?;
@@ -361,10 +361,10 @@ fn unchecked_cases(evidence: &Evidence) -> Option<String> {
 }
 
 /// An enumeration needs every case to be checked, and any other search needs a tenth.
-fn needs_unchecked_cases(evidence: &Evidence) -> bool {
+fn too_few_were_checked(evidence: &Evidence) -> bool {
     let cases = evidence.cases.met + evidence.cases.of_literals;
     let checked = cases.saturating_sub(evidence.observations.unchecked.count);
-    matches!(evidence.method, Method::Enumeration { .. }) || checked < cases.div_ceil(10)
+    matches!(evidence.coverage, Coverage::Enumeration { .. }) || checked < cases.div_ceil(10)
 }
 
 /// This is no weakness, because a law may expect a comparison to fail. A `match` on the outcome
@@ -379,9 +379,9 @@ fn ignored_failure(evidence: &Evidence) -> Option<String> {
 }
 
 fn unconfirmed_domain(evidence: &Evidence) -> Option<String> {
-    let has_tried_all = evidence.method == Method::Enumeration { is_complete: true };
+    let has_tried_all = evidence.coverage == Coverage::Enumeration { is_complete: true };
     let why = advice_texts(evidence, |advice| match advice {
-        Advice::Unproved(why) => Some(why),
+        Advice::Unconfirmed(why) => Some(why),
         _ => None,
     });
     why.filter(|_| has_tried_all)
@@ -406,7 +406,7 @@ fn excused_panics(evidence: &Evidence) -> Option<String> {
 
 fn failures_by_reuse(evidence: &Evidence) -> Option<String> {
     let note = "A case failed on values that earlier cases had used, but held on fresh ones. \
-        So the search went on with fresh values for each case.";
+        The law changes its values, or it is flaky. The search went on with fresh values.";
     (evidence.cases.failed_by_reuse > 0).then(|| note.to_owned())
 }
 

@@ -3,7 +3,7 @@
 use std::panic::Location;
 
 use super::*;
-use crate::engine::evidence::Explanation;
+use crate::engine::evidence::ShrunkFailure;
 
 const PROVED: (Verdict, bool) = (Verdict::Proved, false);
 const PASSED: (Verdict, bool) = (Verdict::Passed, false);
@@ -17,8 +17,8 @@ type Row = (fn(&mut Evidence), [(Verdict, bool); 2], &'static str);
 #[rustfmt::skip]
 const TABLE: &[Row] = &[
     (|_| {}, [PROVED, PASSED], ""),
-    (|e| e.failure = Some(Explanation::default()), [REFUTED, REFUTED], ""),
-    (|e| e.method = Method::Enumeration { is_complete: false }, [PASSED, PASSED], ""),
+    (|e| e.failure = Some(ShrunkFailure::default()), [REFUTED, REFUTED], ""),
+    (|e| e.coverage = Coverage::Enumeration { is_complete: false }, [PASSED, PASSED], ""),
     (|e| e.cases.reused = 1, [PASSED, PASSED], ""),
     (|e| e.cases.failed_by_reuse = 1, [PROVED, PASSED], "held on fresh ones"),
     (|e| e.cases.excused.add(1, &"overflow"), [PASSED, PASSED], "overflow"),
@@ -28,7 +28,7 @@ const TABLE: &[Row] = &[
     (|e| e.variables[0].rejected = 200_000, [PROVED, INCONCLUSIVE], ""),
     (|e| e.variables[0].largest_drawn = 100, [PROVED, WEAK], ""),
     (|e| advise(e, Advice::Incomplete), [WEAK, PASSED], "advice"),
-    (|e| advise(e, Advice::Unproved), [PASSED, PASSED], "advice"),
+    (|e| advise(e, Advice::Unconfirmed), [PASSED, PASSED], "advice"),
     (|e| advise(e, Advice::Weak), [PROVED, WEAK], ""),
     (|e| advise(e, Advice::Inconclusive), [INCONCLUSIVE, INCONCLUSIVE], "advice"),
     (|e| advise(e, Advice::Remark), [PROVED, PASSED], "advice"),
@@ -50,7 +50,7 @@ fn advise(evidence: &mut Evidence, advice: fn(String) -> Advice) {
 }
 
 /// A search of 1,000 cases of one variable, in which nothing went wrong.
-fn clean(method: Method) -> Evidence {
+fn clean(coverage: Coverage) -> Evidence {
     let variable = VariableRecord {
         name: "a",
         accepted: 1_000,
@@ -59,22 +59,22 @@ fn clean(method: Method) -> Evidence {
         ..VariableRecord::default()
     };
     let mut evidence = Evidence::default();
-    (evidence.method, evidence.variables) = (method, vec![variable]);
+    (evidence.coverage, evidence.variables) = (coverage, vec![variable]);
     evidence.cases.met = 1_000;
     evidence
 }
 
 #[test]
 fn each_fact_gives_the_verdict_in_its_row() {
-    let enumeration = Method::Enumeration { is_complete: true };
-    let sampling = Method::Sampling {
+    let enumeration = Coverage::Enumeration { is_complete: true };
+    let sampling = Coverage::Sampling {
         budget: 1_000,
         used: 1_000,
         is_cut_short: false,
     };
     for (row, (change, verdicts, words)) in TABLE.iter().enumerate() {
-        let findings = [enumeration, sampling].map(|method| {
-            let mut evidence = clean(method);
+        let findings = [enumeration, sampling].map(|coverage| {
+            let mut evidence = clean(coverage);
             change(&mut evidence);
             judge(&evidence)
         });

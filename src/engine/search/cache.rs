@@ -4,7 +4,8 @@
 //! but the seed, the plan and the spaces, so the laws of a suite mostly ask for the same ones. The
 //! cache only saves work: with it or without, a law gets the same cases.
 //!
-//! Typed values are never shared between laws. A law could change one, and each may hold a file.
+//! Typed values are never shared between laws. A law could change a value, and a value may
+//! hold something scarce, such as an open file.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -29,7 +30,7 @@ pub(crate) struct Cache {
     /// A round is filed under the key of the space that it draws from first.
     drawn: FxHashMap<u64, KeptRounds>,
     /// The current round, if it is not worth keeping.
-    passing_round: Option<Round>,
+    uncached_round: Option<Round>,
     /// The keys of the spaces that the later laws of the suite draw from.
     later_spaces: FxHashSet<u64>,
 }
@@ -77,7 +78,7 @@ impl Cache {
             kept.nodes += round.fill(requests);
             return round;
         }
-        let round = self.passing_round.insert(Round::new(seed, plan));
+        let round = self.uncached_round.insert(Round::new(seed, plan));
         round.fill(requests);
         round
     }

@@ -16,7 +16,7 @@ mod running;
 mod state;
 mod strategies;
 
-use super::evidence::{Evidence, Explanation};
+use super::evidence::{Evidence, ShrunkFailure};
 use super::panics::{Panic, quietly};
 use super::{Counterexample, Property, context};
 pub(crate) use cache::Cache;
@@ -32,7 +32,7 @@ pub(crate) use running::clock::Timing;
 /// Tries cases until one fails or the budget is spent, and shrinks the case that failed.
 pub(crate) fn search(property: &Property, mut options: Options) -> Evidence {
     let mut evidence = Evidence::default();
-    let clock = Clock::start(options.budget.time, options.repeats.take());
+    let clock = Clock::start(options.budget.time, options.timing_to_replay.take());
     let find = || phases::find_failure(property, &mut options, &clock, &mut evidence);
     let (failure, observations) = context::scoped(|| quietly(find));
 
@@ -50,14 +50,14 @@ pub(crate) fn search(property: &Property, mut options: Options) -> Evidence {
     }
 }
 
-fn panic_outside_the_law(panic: &Panic) -> Explanation {
-    Explanation {
+fn panic_outside_the_law(panic: &Panic) -> ShrunkFailure {
+    ShrunkFailure {
         counterexample: Counterexample {
             panic: Some(panic.to_string()),
             backtrace: panic.backtrace(),
             ..Counterexample::default()
         },
         remarks: vec!["The panic came while a value was generated or printed.".to_owned()],
-        ..Explanation::default()
+        ..ShrunkFailure::default()
     }
 }

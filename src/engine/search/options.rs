@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::{Cache, Literals, Timing};
 use crate::engine::Remembered;
 
-/// All that a search takes besides its property. The default is a plain search.
+/// All that a search takes besides its property.
 #[derive(Default)]
 pub(crate) struct Options<'a> {
     pub budget: Budget,
@@ -20,16 +20,16 @@ pub(crate) struct Options<'a> {
     pub cache: Option<&'a mut Cache>,
     /// The timing of an earlier search under a [guard](crate::engine::guard). This search then
     /// tries the same cases, however long they take now.
-    pub repeats: Option<Timing>,
+    pub timing_to_replay: Option<Timing>,
     /// Whether to keep the text of a few cases. The audit does not, since making that text would
     /// use up its allowance of work.
     pub keeps_samples: bool,
-    /// What the caller knows against a pass, as sentences. Any of them makes a pass `inconclusive`.
+    /// Reasons that make a pass `inconclusive`, such as an unreadable file of remembered cases.
     pub doubts: Vec<String>,
 }
 
 impl Options<'_> {
-    /// A plain search with this `budget`.
+    /// A search with this `budget`, and nothing else.
     pub fn new(budget: Budget) -> Self {
         Self {
             budget,

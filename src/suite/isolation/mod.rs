@@ -81,7 +81,7 @@ pub(super) fn isolated(
                              It is flaky, or the child ran another law of that name. {KEEP_THE_ORDER}"
                         ));
                     }
-                    options.repeats = Some(answer.timing);
+                    options.timing_to_replay = Some(answer.timing);
                     IS_REPEATING.set(true);
                     let evidence = search(&watched, options);
                     IS_REPEATING.set(false);

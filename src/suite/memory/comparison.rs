@@ -33,12 +33,12 @@ pub(super) fn in_order_of(variables: &[&str], case: Remembered) -> Remembered {
     }
 }
 
-/// Whether `old` stands for the case `new` already. Their sources cannot tell, since a source
+/// Whether `old` stands for the case `new` already. Equal sources are not enough, since a source
 /// builds other values once an enum is reordered.
 pub(in crate::suite) fn is_same_case(old: &Remembered, new: &Remembered) -> bool {
     let values = |case: &Remembered| {
         let all = bindings(&case.values).into_iter();
-        all.map(|(_, value)| without_chance(value)).collect_vec()
+        all.map(|(_, value)| normalized(value)).collect_vec()
     };
     old.source == new.source && values(old) == values(new)
 }
@@ -47,7 +47,7 @@ pub(in crate::suite) fn is_same_case(old: &Remembered, new: &Remembered) -> bool
 fn bindings(values: &str) -> Vec<(&str, &str)> {
     let is_in_name = |c: char| c.is_alphanumeric() || " _#".contains(c);
     let mut depth = 0;
-    let commas = signs(values).filter(|&(at, sign)| {
+    let commas = punctuation(values).filter(|&(at, sign)| {
         depth += i32::from("([{".contains(sign)) - i32::from(")]}".contains(sign));
         let after_name = values[at + 1..].trim_start_matches(is_in_name);
         sign == ',' && depth == 0 && after_name.starts_with("= ")
@@ -79,12 +79,12 @@ fn sources(line: &str) -> Vec<String> {
 
 /// A form of a `Debug` text that is the same in every run. It has no addresses, and the items
 /// between braces are sorted, since a hash table prints its items in any order.
-fn without_chance(text: &str) -> String {
+fn normalized(text: &str) -> String {
     let kept = tokens(text).filter(|(_, token)| !is_address(token));
     let text = String::from_iter(kept.map(|(_, token)| token));
     // Each open bracket has the text before it and the items that are complete so far.
     let (mut open, mut item, mut from) = (Vec::new(), String::new(), 0);
-    for (at, sign) in signs(&text) {
+    for (at, sign) in punctuation(&text) {
         item += text[from..at].trim();
         from = at + 1;
         if "([{".contains(sign) {
@@ -105,7 +105,7 @@ fn without_chance(text: &str) -> String {
 }
 
 /// The commas and brackets of a `Debug` text, with their offsets, apart from the quoted ones.
-fn signs(text: &str) -> impl Iterator<Item = (usize, char)> {
+fn punctuation(text: &str) -> impl Iterator<Item = (usize, char)> {
     let firsts = tokens(text).filter_map(|(at, token)| Some((at, token.chars().next()?)));
     firsts.filter(|&(_, first)| ",()[]{}".contains(first))
 }

@@ -12,7 +12,7 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use super::super::log::Origin;
+use super::super::log::ErrorSite;
 use super::super::wording::Wanted;
 use super::{Complaint, Datum, Descent, Method, NO_NAME, Place, Target};
 
@@ -36,18 +36,18 @@ static SERDE_FILES: LazyLock<Option<SerdeFiles>> = LazyLock::new(|| {
 });
 
 /// The origin of the error that `datum` causes, if there is just one, and `is_expected` holds of it.
-fn origin(place: &Place, datum: Datum, is_expected: fn(&Complaint) -> bool) -> Option<Origin> {
+fn origin(place: &Place, datum: Datum, is_expected: fn(&Complaint) -> bool) -> Option<ErrorSite> {
     let log = place.observe(datum);
     let is_alone = matches!(&log.complaints[..], [only] if is_expected(only));
     log.first_origin.filter(|_| is_alone && !log.is_accepted)
 }
 
-fn is_serdes_visitor(origin: Origin) -> bool {
+fn is_serdes_visitor(origin: ErrorSite) -> bool {
     (SERDE_FILES.as_ref()).is_some_and(|files| origin.file() == files.visitors)
 }
 
 /// Whether two different errors were both raised by serde's own visitors, or both by one derive.
-fn have_known_author(first: Option<Origin>, second: Option<Origin>) -> bool {
+fn have_known_author(first: Option<ErrorSite>, second: Option<ErrorSite>) -> bool {
     first.zip(second).is_some_and(|(first, second)| {
         SERDE_FILES.is_some() && first == second
             || [first, second].into_iter().all(is_serdes_visitor)
@@ -61,7 +61,7 @@ pub(super) fn buffer_refuses(place: &Place, datum: Datum) -> bool {
     found.is_some_and(|(origin, files)| origin.file() == files.buffer)
 }
 
-/// Whether the code at a buffered place is shown to take no data but the `wanted` ones. Of a
+/// Whether the code at a buffered place provably accepts only the `wanted` kind of data. Of a
 /// record this says only that it gets maps and sequences; [`is_derived_record`] judges the rest.
 pub(super) fn takes_only(place: &Place, wanted: Wanted) -> bool {
     let (flag, number, text) = (Datum::Bool(false), Datum::Int(1), Datum::text(NO_NAME));
@@ -102,7 +102,8 @@ pub(super) fn takes_only(place: &Place, wanted: Wanted) -> bool {
 /// Whether the name of a variant is read at `place` by known code, whose error lists all the names.
 pub(super) fn lists_all_variants(place: &Place) -> bool {
     let is_listing = |c: &_| matches!(c, Complaint::UnknownVariant(_));
-    // Known code takes the index of a variant too. If this index is valid, two variants share a name.
+    // Known code takes the index of a variant too. It must refuse the index after the last name,
+    // or else two variants share a name.
     let past_last = place.observe(Datum::text(NO_NAME)).variants().len();
     have_known_author(
         origin(place, Datum::text(NO_NAME), is_listing),

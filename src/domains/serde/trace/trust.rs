@@ -57,8 +57,8 @@ fn seems_known_in_buffer(place: &Place, log: &Log) -> bool {
     }
 }
 
-/// Whether more than its own words show which code reads a part: the type of its visitor, or in
-/// a buffer the origins of its errors.
+/// Whether a part's visitor is identified by something other than its `expecting` text: by its
+/// type, or in a buffer by the places at which its errors are raised.
 pub(super) fn is_identified(place: &Place, log: &Log) -> bool {
     !place.is_buffered() || claim(log).is_some_and(|wanted| origins::takes_only(place, wanted))
 }

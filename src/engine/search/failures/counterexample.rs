@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::fresh::{self, all_bindings, with_values};
 use super::{Failure, Fault, REPEATS, variable_with_result};
-use crate::engine::evidence::Explanation;
+use crate::engine::evidence::ShrunkFailure;
 use crate::engine::panics::{Panic, catch};
 use crate::engine::raw::Raw;
 use crate::engine::search::running::clock::Clock;
@@ -94,7 +94,7 @@ pub(crate) fn explain(
     failure: Failure,
     options: &Options,
     clock: &Clock,
-) -> Explanation {
+) -> ShrunkFailure {
     clock.restart();
     // A panic in building a value needs neither the other variables nor the law.
     let only_building = failure.building.map(|variable| {
@@ -157,7 +157,7 @@ pub(crate) fn explain(
         (shrunk.is_cut_off).then(|| "Shrinking was cut off, so there may be a smaller case.".to_owned()),
         failure.origin,
     ];
-    Explanation {
+    ShrunkFailure {
         counterexample,
         trace: trace.flatten().unwrap_or_default(),
         to_remember,
@@ -165,8 +165,8 @@ pub(crate) fn explain(
     }
 }
 
-/// The case as a file keeps it. If it has only the variable that was `building`, then the others
-/// get their simplest values.
+/// The case as a file keeps it. If the panic came while one variable's value was being built,
+/// the other variables get their simplest values.
 fn to_remember(
     property: &Property,
     case: &Raw,

@@ -10,7 +10,7 @@ use crate::engine::{Binding, Property, context};
 
 /// How the law fails on the `case`, if it does.
 pub(crate) fn fault(property: &Property, case: &Raw) -> Option<Fault> {
-    context::begin_cases();
+    context::clear_case_marks();
     let evaluate = || with_values(&property.variables, case, |values| property.at(values));
     catch(evaluate).map_or_else(Fault::of_panic, |outcome| Fault::of(outcome?))
 }

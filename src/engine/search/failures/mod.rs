@@ -27,8 +27,8 @@ impl Fault {
         }
     }
 
-    /// This is `None` if the case was discarded before it panicked. The law then went on with a
-    /// stand-in for the result of a partial operation, and the panic may be due to that.
+    /// The fault for a panic. A case that was discarded has none, since its law may have panicked
+    /// on the stand-in for the result of a partial operation.
     pub fn of_panic(panic: Box<Panic>) -> Option<Self> {
         (panic.fatal || !context::take_discard()).then_some(Self::Panic(panic))
     }

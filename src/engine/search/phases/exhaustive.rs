@@ -8,7 +8,7 @@ use crate::engine::raw::Raw;
 use crate::engine::search::running::limits::Flow;
 use crate::engine::search::running::runner::Runner;
 
-/// How many plain values are in a block.
+/// How many values of a [plain](crate::engine::variable::Variable::is_plain) type are in a block.
 const PLAIN_BLOCK: usize = 1 << 10;
 /// How many other values are in a block. Each of them may hold something scarce, such as a file.
 const OTHER_BLOCK: usize = 1 << 8;
@@ -42,8 +42,8 @@ pub(super) fn try_accepted(runner: &mut Runner, limit: u64) -> Option<Flow> {
     Some(try_from_variable(runner, 0, Some(&accepted)))
 }
 
-/// Tries all values of `variable` and the later ones, with the blocks of the earlier ones as they
-/// are loaded. `accepted` has the values of each variable, if they are fewer than its space has.
+/// Tries all values of `variable` and the later ones. The earlier variables keep the block that is
+/// in their pools. `accepted` has the values of each variable, if a filter leaves only some.
 fn try_from_variable(runner: &mut Runner, variable: usize, accepted: Option<&[Vec<Raw>]>) -> Flow {
     if variable == runner.arity() {
         return runner.try_all_tuples();

@@ -19,7 +19,7 @@ use super::state::Search;
 use super::{Budget, Cache, Options, strategies};
 use crate::engine::Property;
 use crate::engine::advice::Advice;
-use crate::engine::evidence::{Evidence, Method, Undone};
+use crate::engine::evidence::{Coverage, Evidence, Undone};
 use crate::engine::variable::Variable;
 
 /// The first three use no seed, so what they find is found in every run.
@@ -60,7 +60,7 @@ fn main_search(
     let total = property.count().and_then(|total| u64::try_from(total).ok());
     let small_total = total.filter(|&total| total <= budget.exhaustive);
 
-    // An enumeration comes late to the ends of a range. So under a time limit a small domain is
+    // An enumeration reaches the extreme values last. So under a time limit a small domain is
     // sampled first, for no more cases than it has.
     let mut is_filtered = false;
     if small_total.is_none_or(|total| total > 1 && clock.has_limit()) {
@@ -89,15 +89,15 @@ fn main_search(
     evidence.cuts.undone = small_total
         .map(Undone::Enumeration)
         .filter(|_| is_out_of_time);
-    // The sample says more than the start of an enumeration does.
+    // If the time ran out, the record of the sampling stays, since that covered the whole range.
     if !is_out_of_time {
-        evidence.method = Method::Enumeration { is_complete };
+        evidence.coverage = Coverage::Enumeration { is_complete };
         evidence.cuts.longest_list = None;
         enumerator.record(evidence);
-    } else if let Method::Sampling { is_cut_short, .. } = &mut evidence.method {
+    } else if let Coverage::Sampling { is_cut_short, .. } = &mut evidence.coverage {
         *is_cut_short = true;
     } else {
-        evidence.method = Method::Enumeration { is_complete };
+        evidence.coverage = Coverage::Enumeration { is_complete };
     }
     flow.break_value()?.into_failure()
 }
@@ -116,7 +116,7 @@ fn record_sampling(
     evidence: &mut Evidence,
 ) {
     search.runner.record(evidence);
-    evidence.method = Method::Sampling {
+    evidence.coverage = Coverage::Sampling {
         budget: search.cases,
         used: search.used(),
         is_cut_short: matches!(flow, Break(Stop::OutOfTimeOrWork)),

@@ -1,6 +1,6 @@
 //! Runs the law on one batch of cases, and sees to it that their values are fresh where it matters.
 //!
-//! Building a value costs more than most laws do, so the value serves many cases. But a law can
+//! Building a value costs more than most laws do, so each is reused in many cases. But a law can
 //! change a value that has a `Cell` or a lock in it, and so hide a fault from the later cases, or
 //! give them one. So in an enumeration, which may be a proof, each case gets fresh values. And in
 //! any search, a failure counts only if it comes on fresh values too.
@@ -67,7 +67,7 @@ impl Runner<'_> {
         let pools = &Vec::from_iter(self.pools.iter().map(|pool| &*pool.store));
         let mut cases = (self.property).cases(Batch::Many { pools, tuples }, numbers.clone());
         cases.met_premise = tried.met;
-        context::begin_cases();
+        context::clear_case_marks();
         let fault = match catch(|| self.property.run(&mut cases)) {
             Ok(()) => cases.broken.take().map(Fault::Broken),
             Err(panic) => Fault::of_panic(panic).or_else(|| {
@@ -104,7 +104,7 @@ impl Runner<'_> {
     /// The failure of the case with this `fault`, unless the fault is not held against the law.
     fn confirm(&mut self, tuple: &[usize], mut fault: Fault, was_fresh: bool) -> Option<Failure> {
         let case = self.case(tuple);
-        // The domain may have been chosen to stay clear of an overflow that a result reaches.
+        // A result of the operations may overflow where the domain's own values do not.
         if let Fault::Panic(panic) = &fault
             && !panic.fatal
             && variable_with_result(&self.property.variables, &case).is_some()

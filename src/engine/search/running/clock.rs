@@ -56,7 +56,7 @@ impl Clock {
         self.limit.is_some_and(has_passed)
     }
 
-    /// Whether to stop something that `is_too_slow` by the time that it takes in this search.
+    /// Records a decision and returns it. It is `is_too_slow`, unless an earlier search is repeated.
     pub fn decide_to_stop(&self, is_too_slow: bool) -> bool {
         let mut timing = self.timing.borrow_mut();
         let number = timing.decisions;

@@ -15,7 +15,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::engine::Property;
-use crate::engine::evidence::{Evidence, Method};
+use crate::engine::evidence::{Coverage, Evidence};
 use crate::engine::search::Options;
 use crate::engine::search::failures::{Failure, fresh};
 use crate::engine::search::running::clock::Clock;
@@ -29,14 +29,14 @@ pub(crate) use literal::Literal;
 const MAIN_CASES_PER_LITERAL_CASE: u64 = 5;
 /// The search for literals gets no more cases than this, since they are all kept in memory.
 const MOST_CASES: u64 = 100_000;
-/// No law is taken to be too slow on a value with this many parts.
+/// Values up to this size are always tried, even if the main search saw none so large.
 const LEAST_SIZE_LIMIT: usize = 300;
 /// How many cases have their values built together.
 const BATCH: usize = 64;
 
 /// Gives the literals. The engine itself reads no files.
 pub(crate) trait LiteralSource {
-    /// The literals, with the most promising first. Neighbours in the code are neighbours here.
+    /// The literals, with the most promising first. Those that are adjacent in the source stay so.
     fn literals(&self) -> Vec<&Literal>;
 
     /// Where the literal at this `index` stands, such as `src/lib.rs:12`.
@@ -77,7 +77,7 @@ pub(super) fn try_all(
     evidence: &mut Evidence,
 ) -> Option<Failure> {
     // An enumeration leaves nothing to find, and a time limit that was too short is not stretched.
-    let is_sampled = matches!(evidence.method, Method::Sampling { .. });
+    let is_sampled = matches!(evidence.coverage, Coverage::Sampling { .. });
     let should_run = is_sampled && evidence.cases.tried() > 0 && evidence.cuts.undone.is_none();
     let (literals, budget) = (options.literals.filter(|_| should_run)?, options.budget);
     let main_cases = budget.time.map_or(budget.cases, |_| evidence.cases.tried());
