@@ -45,6 +45,7 @@ pub use discovery::operators as __operators;
 pub use discovery::{Discovery, Operation, Signature};
 #[doc(hidden)]
 pub use domains::given as __given;
+pub use engine::labels::{cover, label};
 pub use engine::{Domain, Outcome, Verdict, equal};
 pub use laws::Pick;
 pub use report::Report;

@@ -15,6 +15,7 @@ mod memory;
 mod mutants;
 mod peers;
 mod scaling;
+mod sizes;
 mod speed;
 mod strategies;
 mod strength;
@@ -26,8 +27,8 @@ use std::time::Duration;
 
 use cpu_time::ThreadTime;
 
-const SECTIONS: [&str; 7] = [
-    "scaling", "speed", "families", "strength", "any", "mutants", "machines",
+const SECTIONS: [&str; 8] = [
+    "scaling", "speed", "families", "strength", "any", "mutants", "machines", "sizes",
 ];
 
 /// The result of `body`, and the processor time that it took.
@@ -71,6 +72,9 @@ fn main() -> ExitCode {
     }
     if is_chosen("machines") {
         machines::print(seeds.unwrap_or(10));
+    }
+    if is_chosen("sizes") {
+        sizes::print(seeds.unwrap_or(10));
     }
     ExitCode::SUCCESS
 }

@@ -149,6 +149,8 @@ impl Cell {
             literal_cases: 0,
             samples: Vec::new(),
             actions: finding.actions,
+            labels: finding.labels,
+            values: Vec::new(),
             general,
             counterexample: finding.counterexample,
             because: because.map(str::to_owned),

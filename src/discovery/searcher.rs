@@ -23,7 +23,7 @@ use super::test_cases::{TestCase, TestCases};
 use super::vocabulary::{OperationId, Vocabulary};
 use crate::engine::raw::Raw;
 use crate::engine::search::{Cache, Options, raw_case, search};
-use crate::engine::{Binding, Budget, Counterexample, Finding, Property, judge};
+use crate::engine::{Binding, Budget, Counterexample, Finding, Property, context, judge};
 use crate::suite::literals::LiteralsOfSuite;
 use crate::suite::slow;
 use crate::{Outcome, Verdict};
@@ -189,6 +189,8 @@ impl Searcher {
         let property = for_all(&self.vocabulary, &variables, move |vocabulary, values| {
             let outcome = property::outcome(vocabulary, &sides, true, values, OnPanic::Catch);
             outcome.unwrap_or_else(|part| {
+                // The judge then weakens a law that holds only because its sides so seldom return.
+                context::observe(|seen| seen.undefined += 1);
                 culprit.borrow_mut().get_or_insert_with(|| part.clone());
                 Outcome::Unmet
             })

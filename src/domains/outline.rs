@@ -76,7 +76,7 @@ impl Outline {
 
     /// Notes that a filter has left the value of `raw` out of a vector.
     pub fn leave_out(&self, raw: &Raw) {
-        context::report_left_out(self.space().measure(raw).max(1));
+        context::report_left_out(self.space().measure(raw).max(1), raw.fingerprint());
     }
 
     /// The outline of the results of a map. The map `restricts` its result type if it is meant to
@@ -118,6 +118,7 @@ impl Outline {
     }
 
     pub fn choice(branches: &[Self], weights: &[u32]) -> Self {
+        let names = vec![None; branches.len()].into();
         let weighted = branches
             .iter()
             .zip(weights)
@@ -125,11 +126,8 @@ impl Outline {
                 weight: weight as usize,
                 ..Branch::new(Role::Plain, branch.space().clone())
             });
-        Self::made_of(
-            Space::new(Choice(weighted.collect())),
-            narrowest(branches),
-            branches,
-        )
+        let space = Space::with_variants(Choice(weighted.collect()), Some(names));
+        Self::made_of(space, narrowest(branches), branches)
     }
 
     /// Makes this one level of a recursive space.
@@ -160,8 +158,9 @@ impl Outline {
         let earlier = space.clone();
         let show =
             move |raw: &Raw| (was_choice && raw.taken().0 != added).then(|| earlier.show(raw));
+        let names = space.variant_names().filter(|_| was_choice).cloned();
         let profile = self.profile_mut();
-        profile.space = Space::new(Choice(branches)).shown_by(Box::new(show));
+        profile.space = Space::with_variants(Choice(branches), names).shown_by(Box::new(show));
         // A corner is of the same type as the other values, and prints as the user wrote it.
         if role == Role::Result {
             profile.maker = Maker::TheUser;

@@ -77,6 +77,8 @@ pub struct Cases<'a> {
     /// The numbers of the cases that are still to be tried. The first is under way, or has failed.
     pub(super) remaining: Range<usize>,
     pub(super) premised: bool,
+    /// Whether these cases run inside a case of another law.
+    pub(super) is_inner: bool,
     pub(super) pulse: Option<&'a AtomicBool>,
     /// Whether each case has met the premise.
     pub(super) met_premise: [bool; BATCH],
@@ -149,7 +151,7 @@ impl<'a> Cases<'a> {
     /// Takes the outcome of the case that was begun.
     #[inline]
     pub fn finish(&mut self, outcome: Outcome) {
-        match context::end_case(outcome) {
+        match context::end_case(outcome, (!self.is_inner).then_some(self.remaining.start)) {
             Outcome::Holds => self.met_premise[self.remaining.start] = true,
             Outcome::Unmet => self.unmet += 1,
             Outcome::Broken(sides) => {

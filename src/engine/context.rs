@@ -8,7 +8,10 @@ use std::cell::RefCell;
 use std::mem;
 use std::panic::Location;
 
+use rustc_hash::FxHashSet;
+
 use super::evidence::Observations;
+use super::labels::CaseLabels;
 use super::{Binding, Outcome};
 
 thread_local! {
@@ -19,10 +22,27 @@ thread_local! {
 struct Context {
     observations: Observations,
     current_case: Marks,
-    /// The total size of the items that filters have left out of the value that is being built.
-    size_left_out: usize,
+    /// It is `Some` only while the search runs cases that count.
+    labels: Option<BatchLabels>,
+    left_out: LeftOut,
     /// The lines to show for a counterexample. It is `Some` only while one is evaluated for a report.
     transcript: Option<Vec<Binding>>,
+}
+
+/// The labels of a batch of cases.
+#[derive(Default)]
+struct BatchLabels {
+    of_current_case: Option<CaseLabels>,
+    /// The labels of the cases that have ended, each with its number in the batch.
+    of_ended_cases: Vec<(usize, CaseLabels)>,
+}
+
+/// The items that filters have left out of the vectors in the value that is being built. The raw
+/// value still has them, so a pass would otherwise seem to have seen more than it did.
+#[derive(Default)]
+pub(super) struct LeftOut {
+    pub total_size: usize,
+    pub fingerprints: FxHashSet<u64>,
 }
 
 /// What has happened so far in one case.
@@ -80,10 +100,18 @@ pub(super) fn clear_case_marks() {
     with(|context| context.current_case = Marks::default());
 }
 
-/// Ends a case whose body gave this `outcome`, and gives the outcome that counts.
+/// Ends a case whose body gave this `outcome`, and gives the outcome that counts. A case inside
+/// another has no `number` in the batch, and leaves its labels to the outer one.
 #[inline]
-pub(super) fn end_case(outcome: Outcome) -> Outcome {
-    let marks = with(|context| mem::take(&mut context.current_case));
+pub(super) fn end_case(outcome: Outcome, number: Option<usize>) -> Outcome {
+    let marks = with(|context| {
+        if let (Some(batch), Some(number)) = (&mut context.labels, number)
+            && let Some(labels) = batch.of_current_case.take()
+        {
+            batch.of_ended_cases.push((number, labels));
+        }
+        mem::take(&mut context.current_case)
+    });
     match (marks.failed_at, &outcome) {
         _ if marks.is_discarded => return Outcome::Unmet,
         (Some(place), Outcome::Holds | Outcome::Unmet) => {
@@ -106,16 +134,37 @@ pub(super) fn as_inner_case(case: impl FnOnce()) {
     });
 }
 
-/// Reports that a filter has left an item of this `size` out of a vector. The raw value still has
-/// the item, so a pass would otherwise seem to have seen larger values than it did.
-pub(crate) fn report_left_out(size: usize) {
-    with(|context| context.size_left_out = context.size_left_out.saturating_add(size));
+/// Runs a batch of cases, and gives the labels of each case that had any, with its number.
+pub(super) fn labelled<T>(batch: impl FnOnce() -> T) -> (T, Vec<(usize, CaseLabels)>) {
+    with(|context| context.labels = Some(BatchLabels::default()));
+    let result = batch();
+    let labels = with(|context| context.labels.take()).unwrap_or_default();
+    (result, labels.of_ended_cases)
 }
 
-/// Runs `build`, and gives the size of the items that it left out.
-pub(super) fn measuring_left_out<T>(build: impl FnOnce() -> T) -> (T, usize) {
-    with(|context| context.size_left_out = 0);
-    (build(), with(|context| context.size_left_out))
+pub(super) fn takes_labels() -> bool {
+    with(|context| context.labels.is_some())
+}
+
+pub(super) fn add_labels(add: impl FnOnce(&mut CaseLabels)) {
+    with(|context| {
+        if let Some(batch) = &mut context.labels {
+            add(batch.of_current_case.get_or_insert_default());
+        }
+    });
+}
+
+/// Reports that a filter has left an item of this `size` out of a vector.
+pub(crate) fn report_left_out(size: usize, fingerprint: u64) {
+    with(|Context { left_out, .. }| {
+        left_out.total_size = left_out.total_size.saturating_add(size);
+        left_out.fingerprints.insert(fingerprint);
+    });
+}
+
+/// What was left out since this was last called.
+pub(super) fn take_left_out() -> LeftOut {
+    with(|context| mem::take(&mut context.left_out))
 }
 
 /// Evaluates a counterexample, and gives the lines that its law asked to [`show`].

@@ -1,6 +1,6 @@
 //! The record that a search fills, and that the [judge](super::judge) reads. It holds no verdict.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::panic::Location;
 
 use super::advice::Advice;
@@ -18,6 +18,7 @@ pub(crate) struct Evidence {
     /// The positions of two variables that were equal in every case that met the premise.
     pub always_equal: Option<[usize; 2]>,
     pub observations: Observations,
+    pub labels: LabelCounts,
     pub cuts: Cuts,
     /// Reasons from outside the search that make a pass inconclusive.
     pub doubts: Vec<String>,
@@ -116,6 +117,13 @@ pub(crate) struct VariableRecord {
     /// The size of the largest value that was drawn, and of the largest that met the premise.
     pub largest_drawn: usize,
     pub largest_met: usize,
+    /// The longest list and the most levels, in the values that met the premise.
+    pub widest: usize,
+    pub deepest: usize,
+    /// How many cases had a value of each size, by the number of binary digits of that size.
+    pub cases_by_size: Vec<u64>,
+    /// The name of each variant that no accepted value held, and whether that variant has data.
+    pub never_drawn: Vec<(String, bool)>,
 }
 
 /// Different values are counted only as far as the judge needs to tell few from many.
@@ -141,6 +149,20 @@ pub(crate) struct Observations {
     pub steps: Option<StepsByVariant>,
 }
 
+/// The [labels](crate::label) of the cases that met the premise.
+#[derive(Clone, Default)]
+pub(crate) struct LabelCounts {
+    /// How many cases had each label.
+    pub counts: BTreeMap<String, u64>,
+    /// The labels that [`cover`](crate::cover) asked for.
+    pub required: BTreeSet<String>,
+    /// Whether there were more than [`MOST_LABELS`].
+    pub has_too_many: bool,
+}
+
+/// Further labels are not counted, since a law that labels each case with its value has as many as cases.
+pub(crate) const MOST_LABELS: usize = 1_000;
+
 /// The steps of a state machine, by the names of the enum variants in their actions.
 #[derive(Default)]
 pub(crate) struct StepsByVariant {
@@ -165,12 +187,22 @@ pub(crate) struct StepCount {
 pub(crate) struct Cuts {
     /// What was still to do when the time limit passed. It is `None` once every phase has run.
     pub undone: Option<Undone>,
-    /// The length at which lists stopped growing, because the law was slow on them.
-    pub longest_list: Option<usize>,
+    pub lists: Option<ListsCut>,
     /// The values of the remembered cases that the domains no longer build.
     pub lost_cases: Vec<String>,
     /// A sentence that names the source files whose literals could not be read.
     pub unread_source: Option<String>,
+}
+
+/// Why some long lists were left out.
+#[derive(Clone, Copy)]
+pub(crate) enum ListsCut {
+    /// The law was so slow that no list had more items than this.
+    SlowPast(usize),
+    /// The law would have taken too long on a list of this length.
+    TooSlowFor(usize),
+    /// A list of this length, which a domain allows, would have taken too much memory.
+    TooLarge(usize),
 }
 
 /// A part of the search that a time limit prevented.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::engine::{Binding, Counterexample, Effort, Traced, Verdict};
+use crate::engine::{Binding, Counterexample, Effort, Traced, ValuesSeen, Verdict};
 
 /// What a search found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +30,10 @@ pub struct Finding {
     pub trace: Vec<Traced>,
     /// How many steps of a state machine ran, by the variant of their action.
     pub(crate) actions: BTreeMap<String, u64>,
+    /// How many cases had each [label](crate::label).
+    pub(crate) labels: BTreeMap<String, u64>,
+    /// What a law that did not fail has seen of each variable.
+    pub(crate) values: Vec<ValuesSeen>,
     /// How many more cases met the premise, which were made of literals from the source.
     pub(crate) literal_cases: u64,
     /// A few of the cases that the law held on, as text.

@@ -14,6 +14,7 @@ mod for_all;
 pub(crate) mod guard;
 mod judge;
 pub(crate) mod kinds;
+pub(crate) mod labels;
 mod outcome;
 pub(crate) mod panics;
 mod property;
@@ -23,6 +24,7 @@ pub(crate) mod search;
 pub(crate) mod shrink;
 pub(crate) mod space;
 pub(crate) mod stored;
+mod values_seen;
 pub(crate) mod variable;
 mod verdict;
 
@@ -40,6 +42,7 @@ pub(crate) use panics::{attempt, message as panic_message};
 pub use property::{Case, Property, Traced, Variables};
 pub use search::options::Budget;
 pub(crate) use search::{Literal, LiteralSource};
+pub(crate) use values_seen::ValuesSeen;
 pub use verdict::{Binding, Counterexample, Effort, Tree, Verdict};
 
 /// Looks for a counterexample to `property`, and shrinks the first that it finds.

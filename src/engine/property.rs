@@ -116,6 +116,7 @@ impl Property {
     /// The outcome on the case with this `number` in the `batch`.
     fn outcome(&self, batch: Batch, number: usize) -> Outcome {
         let mut case = self.cases(batch, number..number + 1);
+        case.is_inner = true;
         context::as_inner_case(|| self.run(&mut case));
         match case.broken {
             Some(sides) => Outcome::Broken(sides),
@@ -130,6 +131,7 @@ impl Property {
             batch,
             remaining: numbers,
             premised: self.premised,
+            is_inner: false,
             pulse: self.pulse.as_deref(),
             met_premise: [false; BATCH],
             unmet: 0,

@@ -219,7 +219,7 @@ impl Raw {
     }
 
     /// The number of raw values in this one, including itself. The size that a user would give it is
-    /// [`Kind::measure`](super::space::Kind::measure).
+    /// [`Space::measure`](super::space::Space::measure).
     pub fn nodes(&self) -> usize {
         self.summary().nodes as usize
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::totals::counted;
 use super::{General, Test};
-use crate::engine::{Counterexample, Effort, Verdict};
+use crate::engine::{Counterexample, Effort, ValuesSeen, Verdict};
 
 /// What is expected of a cell before it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -65,6 +65,12 @@ pub struct CellResult {
     /// How many steps of a state machine ran, by the variant of their action.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub actions: BTreeMap<String, u64>,
+    /// How many cases had each [label](crate::label). Like `cases`, it counts those that met the premise.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub labels: BTreeMap<String, u64>,
+    /// What a suite's law has seen of each variable that has sizes or variants, unless it failed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) values: Vec<ValuesSeen>,
     /// In which semirings the law holds, and up to which size, if it was run on symbols.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub general: Option<General>,

@@ -11,6 +11,8 @@ use crate::engine::{Binding, Counterexample, Verdict};
 
 /// How many characters of a value the text shows. JSON has them all.
 const VALUE_WIDTH: usize = 400;
+/// For how many variables the text says what values they took. JSON has them all.
+const MOST_VARIABLES: usize = 2;
 /// How many lines of a panic's message the text shows.
 const PANIC_LINES: usize = 12;
 
@@ -88,6 +90,16 @@ impl fmt::Display for Detail<'_> {
                 f,
                 "  No counterexample in {cases} built from literals in the source."
             )?;
+        }
+        for values in result.values.iter().take(MOST_VARIABLES) {
+            writeln!(f, "  saw {}", shorten(&values.to_string(), 0))?;
+        }
+        if !result.labels.is_empty() && result.counterexample.is_none() {
+            let mut labels = result
+                .labels
+                .iter()
+                .map(|(label, count)| format!("{label}: {count}"));
+            writeln!(f, "  labels: {}", shorten(&labels.join(", "), 0))?;
         }
         for sample in &result.samples {
             writeln!(f, "  tried: {}", shorten(sample, 0))?;

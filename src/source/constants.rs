@@ -16,7 +16,12 @@ pub(super) fn literals_in(text: &str, constants: Constants) -> Vec<(Literal, usi
     let tokens = Vec::from_iter(Tokens::new(text));
     let (mut found, mut evaluated_until) = (Vec::new(), 0);
     for (position, token) in tokens.iter().enumerate() {
-        if position >= evaluated_until {
+        // The 0 in `self.0` is the name of a field.
+        if text[..token.start].ends_with('.') && !text[..token.start].ends_with("..") {
+            continue;
+        }
+        // A group in brackets is a constant of its own, even if what comes before it is no constant.
+        if position >= evaluated_until || token.kind == Kind::Punct(b'(') {
             let mut parser = Parser {
                 text,
                 tokens: &tokens,
@@ -26,7 +31,7 @@ pub(super) fn literals_in(text: &str, constants: Constants) -> Vec<(Literal, usi
             };
             if let Some(value) = parser.expression(0) {
                 found.push((value, token.start));
-                evaluated_until = parser.position;
+                evaluated_until = evaluated_until.max(parser.position);
             }
         }
         // The parts of an expression may matter as well, as 60 does beside `60 * 60`.
@@ -309,6 +314,13 @@ mod tests {
         ] {
             assert_eq!(values(text)[0], Int(value), "{text}");
         }
+    }
+
+    #[test]
+    fn a_constant_is_not_hidden_by_what_comes_before_it() {
+        assert_eq!(values("self.0 % (7 * 24 * 61)")[0], Int(10_248));
+        assert_eq!(values("pair.1 + 60 * 60")[0], Int(3_600));
+        assert!(values("x * 2 % (7 * 24)").contains(&Int(168)));
     }
 
     #[test]

@@ -7,6 +7,8 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashSet;
+
 use super::tokens::{Kind, Token, Tokens};
 use crate::engine::Literal;
 
@@ -83,6 +85,23 @@ impl File {
         let text = &self.text[span.clone()];
         let names = Tokens::new(text).filter(|token| token.kind == Kind::Name);
         names.map(|token| &text[token.start..token.end])
+    }
+
+    /// The `span`, and those of the functions in this file that it calls, directly or through others.
+    pub fn with_called_functions(&self, span: Range<usize>) -> Vec<Range<usize>> {
+        let functions = self
+            .items
+            .iter()
+            .filter(|item| item.kind == ItemKind::Function);
+        let (mut uncalled, mut spans, mut next) = (Vec::from_iter(functions), vec![span], 0);
+        while let Some(span) = spans.get(next) {
+            let used = FxHashSet::from_iter(self.names_in(span));
+            let is_used = |name: &Range<usize>| used.contains(&self.text[name.clone()]);
+            let called = uncalled.extract_if(.., |function| function.names.iter().any(is_used));
+            spans.extend(called.map(|function| function.span.clone()));
+            next += 1;
+        }
+        spans
     }
 
     pub fn line_of(&self, position: usize) -> usize {

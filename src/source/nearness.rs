@@ -98,11 +98,14 @@ impl Walk {
                     self.pending.entry(distance).or_default().push(visit);
                 }
             }
-            // The test is not among the sources, but its names still lead into them.
+            // The test is not among the sources, but its names still lead into them, and so do
+            // those of its helper functions.
             None => {
                 for file in read_file(&path).iter() {
                     for (distance, span) in starts(file, line, is_law) {
-                        self.follow(file.names_in(&span), distance);
+                        for span in file.with_called_functions(span) {
+                            self.follow(file.names_in(&span), distance);
+                        }
                     }
                 }
             }

@@ -128,6 +128,8 @@ impl Law {
             literal_cases: 0,
             samples: Vec::new(),
             actions: BTreeMap::new(),
+            labels: BTreeMap::new(),
+            values: Vec::new(),
             general: None,
             counterexample: None,
             because: None,
@@ -151,6 +153,7 @@ impl Law {
             );
             (result.verdict, result.cases) = (finding.verdict, finding.cases);
             (result.effort, result.actions) = (Some(finding.effort), finding.actions);
+            (result.labels, result.values) = (finding.labels, finding.values);
             if finding.weak && settings.strict {
                 result.verdict = Verdict::Inconclusive;
             }

@@ -14,6 +14,9 @@ mod growth;
 mod machines;
 mod repeatability;
 mod shrinking;
+#[path = "../../benches/search/sizes/laws.rs"]
+mod size_laws;
+mod sizes;
 #[cfg(feature = "proptest")]
 mod strategies;
 mod strength;

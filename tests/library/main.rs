@@ -18,6 +18,7 @@ mod histories;
 mod integration;
 mod isolation;
 mod iterators;
+mod labels;
 mod literals;
 mod long_iterators;
 mod machines;
@@ -29,6 +30,7 @@ mod partial;
 #[cfg(feature = "regex")]
 mod patterns;
 mod readme;
+mod seen;
 mod serialized;
 mod sharing;
 mod sources;

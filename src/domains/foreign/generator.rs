@@ -10,9 +10,9 @@ use super::value::{DEFAULT_SIZE, ForeignValue, Shrinkable};
 use crate::engine::dice::Dice;
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
-use crate::engine::sampler::{Bias, Fuel, Sampler, Style};
+use crate::engine::sampler::{Bias, Fuel, Sampler, Style, Width};
 use crate::engine::shrink::{Move, Stage};
-use crate::engine::space::{Candidates, Facts, Kind, Space};
+use crate::engine::space::{Candidates, Dimensions, Facts, Kind, Space};
 use crate::engine::stored::{Reader, Stored};
 
 /// No search asks for so large a size, so a stored value that does has been damaged.
@@ -73,6 +73,11 @@ impl Generator {
         value.expect("a generator with no refusal has given a value")
     }
 
+    /// A collection's length is random up to the size, so the size must be greater than `length`.
+    fn of_length(&self, length: usize, dice: &mut Dice) -> ForeignValue {
+        self.sized((length * 3 / 2).max(2), dice.bits())
+    }
+
     /// A value from the catalogue or from the generator. Those of one group tend to be alike.
     fn biased(&self, Bias { style, group, .. }: Bias, dice: &mut Dice) -> ForeignValue {
         let catalogue = self.catalogue();
@@ -100,7 +105,8 @@ impl Kind for Generator {
         Facts {
             has_sizes: true,
             has_opaque: true,
-            long_depths: 1,
+            widest_list: ASSUMED_LENGTH,
+            list_levels: 1,
             longest_list: ASSUMED_LENGTH,
             ..Facts::new(self.type_name, [self.key])
         }
@@ -119,11 +125,14 @@ impl Kind for Generator {
 
     fn draw(&self, sampler: &mut Sampler, bias: Bias, _: Fuel) -> Raw {
         let value = match sampler.planned_length() {
-            // A collection's length is random up to the size, so the size must be greater.
-            Some(length) => self.sized((length * 3 / 2).max(2), sampler.dice.bits()),
+            Some(length) => self.of_length(length, &mut sampler.dice),
             None => self.biased(bias, &mut sampler.dice),
         };
         value.into_raw()
+    }
+
+    fn draw_wide(&self, sampler: &mut Sampler, width: Width) -> Option<Raw> {
+        Some(self.of_length(width.size, &mut sampler.dice).into_raw())
     }
 
     fn simpler<'a>(&'a self, value: &'a Raw) -> Candidates<'a> {
@@ -159,10 +168,14 @@ impl Kind for Generator {
 
     /// The size comes from the text, which is slow to make. So only one value in eight is
     /// measured, and the others count as 0.
-    fn measure(&self, value: &Raw) -> usize {
-        match value.fingerprint() % 8 {
+    fn dimensions(&self, value: &Raw) -> Dimensions {
+        let size = match value.fingerprint() % 8 {
             0 => value.size() - 1,
             _ => 0,
+        };
+        Dimensions {
+            size,
+            ..Dimensions::default()
         }
     }
 

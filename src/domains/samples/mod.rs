@@ -15,8 +15,8 @@ use super::{Domain, Extent};
 use crate::engine::dice::{Dice, mix};
 use crate::engine::kinds::chars::Chars;
 use crate::engine::raw::Raw;
-use crate::engine::sampler::{Bias, Fuel, Plan, Sampler};
-use crate::engine::space::{Candidates, Facts, Kind, Space, interleaved};
+use crate::engine::sampler::{Bias, Fuel, Plan, Sampler, Width};
+use crate::engine::space::{Candidates, Dimensions, Facts, Kind, Space, Swept, interleaved};
 use crate::engine::stored::{Reader, Stored};
 
 /// An edit makes a text no longer than this, or than twice the longest sample.
@@ -134,6 +134,21 @@ impl Kind for Samples {
         (0..edits).fold(sample, |text, _| self.edited(&text, sampler))
     }
 
+    /// A sample in which a few pieces are repeated, such as the segments of a path.
+    fn draw_wide(&self, sampler: &mut Sampler, width: Width) -> Option<Raw> {
+        let sample = sampler.dice.pick(&self.samples).parts();
+        let pieces = some_pieces(sample, &mut sampler.dice);
+        if pieces.is_empty() || sampler.dice.percent(30) {
+            return self.texts.kind().draw_wide(sampler, width);
+        }
+        let (before, after) = sample.split_at(pieces.start);
+        let copies = sample[pieces.clone()]
+            .iter()
+            .cycle()
+            .take(width.size.next_multiple_of(pieces.len()));
+        Some(before.iter().chain(copies).chain(after).cloned().collect())
+    }
+
     fn simpler<'a>(&'a self, value: &'a Raw) -> Candidates<'a> {
         self.texts.kind().simpler(value)
     }
@@ -151,7 +166,7 @@ impl Kind for Samples {
     /// Each visible character at each place in the templates of the samples, shortest first.
     /// A parser's special forms, such as `0x1` and `1e3`, are mostly one character from a plain one.
     /// Up to a third of the sweep puts corners in place of the numbers in the samples.
-    fn sweep(&self, limit: usize) -> Vec<Raw> {
+    fn sweep(&self, limit: usize) -> Vec<Swept> {
         let templates = self
             .samples
             .iter()
@@ -163,7 +178,7 @@ impl Kind for Samples {
                 .cartesian_product(' '..='~')
                 .map(move |(place, c)| {
                     let text = [&template[..place], &[c], &template[place..]].concat();
-                    text.into_iter().map(Raw::Char).collect()
+                    vec![text.into_iter().map(Raw::Char).collect()]
                 })
         });
         let share = limit / 3 / self.samples.len();
@@ -208,8 +223,8 @@ impl Kind for Samples {
         self.texts.part(value, index)
     }
 
-    fn measure(&self, value: &Raw) -> usize {
-        self.texts.measure(value)
+    fn dimensions(&self, value: &Raw) -> Dimensions {
+        self.texts.dimensions(value)
     }
 
     fn wrapped(&self) -> Option<&Space> {

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use itertools::{Itertools, iproduct};
+use itertools::{Itertools, chain, iproduct};
 
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
+use crate::engine::space::Swept;
 
 /// The limits of the common integer types, and the factors between common units.
 #[rustfmt::skip]
@@ -49,13 +50,24 @@ pub(super) fn with_random_corners(text: &[Raw], dice: &mut Dice) -> Vec<Raw> {
     })
 }
 
-/// Replaces one number of the `sample` at a time with a corner or its neighbour. Then replaces two
-/// consecutive numbers with a pair of corners, since a parser may overflow as it adds them up.
-pub(super) fn sweep(sample: &Raw) -> impl Iterator<Item = Raw> {
+/// Replaces one number of the `sample` at a time with a corner or its neighbour. A corner often
+/// stands for a part that is missing, so each such text is compared with the text without that part.
+/// Then replaces two consecutive numbers with a pair of corners, since a parser may overflow as it
+/// adds them up.
+pub(super) fn sweep(sample: &Raw) -> impl Iterator<Item = Swept> {
     let text = sample.parts();
     let numbers = runs(text, char::is_ascii_digit);
     let singles = iproduct!(CORNERS.into_iter().flat_map(on_and_beside), numbers.clone());
-    let singles = singles.map(|(n, run)| replaced(text, &run, &n.to_string()));
+    let singles = singles.map(|(n, run)| {
+        let is_corner = CORNERS.iter().any(|&corner| n == corner.into());
+        let parts = [run.clone(), with_prefix(text, &run)]
+            .into_iter()
+            .filter(|_| is_corner);
+        let without = parts.map(|part| replaced(text, &part, ""));
+        chain!([replaced(text, &run, &n.to_string())], without)
+            .map(Raw::from_parts)
+            .collect()
+    });
     let neighbours = numbers.into_iter().tuple_windows().collect_vec();
     let pairs = iproduct!(CORNERS, CORNERS, neighbours).map(|(m, n, (first, second))| {
         replaced(
@@ -64,5 +76,14 @@ pub(super) fn sweep(sample: &Raw) -> impl Iterator<Item = Raw> {
             &m.to_string(),
         )
     });
-    singles.chain(pairs).map(Raw::from_parts)
+    singles.chain(pairs.map(|text| vec![Raw::from_parts(text)]))
+}
+
+/// A `number` with the letters and the one sign before it, as `.dev4` is for the 4 in `1.0.dev4`.
+fn with_prefix(text: &[Raw], number: &Range<usize>) -> Range<usize> {
+    let before = &text[..number.start];
+    let letters = before.iter().rev().take_while(|c| c.char().is_alphabetic());
+    let start = number.start - letters.count();
+    let has_sign = before[..start].last().is_some_and(super::is_sign);
+    start - usize::from(has_sign)..number.end
 }

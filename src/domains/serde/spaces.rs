@@ -7,6 +7,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use itertools::Itertools;
 
+use super::datum::Datum;
 use super::form::{Form, Lengths, PartId};
 use crate::domains::identity;
 use crate::engine::kinds::chars::Chars;
@@ -126,7 +127,10 @@ impl Unroller<'_> {
         let mut inner = |form: &Form| self.form(form, owner, depth);
         match form {
             Form::Listed(data) if data.len() == 1 => Space::tuple([]),
-            Form::Listed(data) => Space::new(Listed(data.len())),
+            Form::Listed(data) => {
+                let names = data.iter().map(|datum| name_in(datum).map(Some));
+                Space::with_variants(Listed(data.len()), names.collect())
+            }
             Form::Ints(low, high) | Form::Digits { low, high, .. } => ints(*low, *high),
             Form::U128 => Space::tuple(vec![ints(0, u64::MAX.into()); 2]),
             &Form::Floats { single, bounds } => Space::new(Floats { single, bounds }),
@@ -138,7 +142,13 @@ impl Unroller<'_> {
             Form::List(item, lengths) => list(inner(item), lengths),
             Form::Dictionary(pair, lengths) => list(product(&pair[..], inner), lengths),
             Form::Product { factors, .. } => product(factors, inner),
-            Form::OneOf(forms) => Space::choice(forms.iter().map(inner)),
+            Form::OneOf(forms) => {
+                let branches = forms
+                    .iter()
+                    .map(|form| Branch::new(Role::Plain, inner(form)));
+                let names = forms.iter().map(|form| variant_name(form).map(Some));
+                Space::with_variants(Choice(branches.collect()), names.collect())
+            }
             Form::WithCorner(form, _) => Space::new(Choice(vec![
                 Branch::new(Role::Corner, Space::tuple([])),
                 Branch::new(Role::Plain, inner(form)),
@@ -146,6 +156,28 @@ impl Unroller<'_> {
             Form::Part(id) if self.reachable[*id].contains(&owner) => self.part(*id, depth),
             Form::Part(id) => self.part(*id, self.depth_of(*id)),
         }
+    }
+}
+
+/// The name of the variant that a form stands for, unless it is untagged or no variant at all.
+fn variant_name(form: &Form) -> Option<String> {
+    match form {
+        Form::Entry(Datum::Text(name), _) => Some(name.to_string()),
+        Form::Some(_) => Some("Some".to_owned()),
+        Form::Product { factors, .. } => name_in(factors.first()?.constant()?),
+        _ => name_in(form.constant()?),
+    }
+}
+
+/// The name of a variant without data, or the value of a tag.
+fn name_in(datum: &Datum) -> Option<String> {
+    match datum {
+        Datum::None => Some("None".to_owned()),
+        Datum::Map(entries) => match &entries[..] {
+            [(_, Datum::Text(name)) | (Datum::Text(name), _)] => Some(name.to_string()),
+            _ => None,
+        },
+        _ => None,
     }
 }
 

@@ -24,10 +24,10 @@ use itertools::{Itertools, chain};
 
 use super::advice::Advice;
 use super::evidence::{
-    CaseCounts, Coverage, Evidence, FEW_VALUES, MANY_VALUES, MOST_VARIANTS, StepCount, Undone,
-    VariableRecord,
+    CaseCounts, Coverage, Evidence, FEW_VALUES, ListsCut, MANY_VALUES, MOST_LABELS, MOST_VARIANTS,
+    StepCount, Undone, VariableRecord,
 };
-use super::{Effort, Finding, Verdict};
+use super::{Budget, Effort, Finding, ValuesSeen, Verdict};
 
 /// The sentence with which the note of a weak pass begins.
 pub(crate) const WEAK_PASS: &str = "A weak pass.";
@@ -50,6 +50,8 @@ const WEAKNESSES: &[Rule] = &[
     few_or_tiny_cases,
     only_trivial_cases_defined,
     domain_shortfalls,
+    variants_never_drawn,
+    conditions_not_covered,
     lost_remembered_cases,
     actions_that_hardly_ran,
     |evidence| unchecked_cases(evidence).filter(|_| too_few_were_checked(evidence)),
@@ -64,6 +66,7 @@ const REMARKS: &[Rule] = &[
     excused_panics,
     failures_by_reuse,
     long_lists_cut,
+    too_many_labels,
 ];
 
 /// Whether the record shows that no case can fail. Nothing else makes a search's verdict `proved`.
@@ -129,6 +132,15 @@ pub(crate) fn judge(evidence: &Evidence) -> Finding {
         note: joined(notes),
         trace: failure.map_or_else(Vec::new, |failure| failure.trace.clone()),
         actions: steps_that_ran(evidence),
+        labels: evidence.labels.counts.clone(),
+        values: match failure {
+            Some(_) => Vec::new(),
+            None => evidence
+                .variables
+                .iter()
+                .filter_map(ValuesSeen::of)
+                .collect(),
+        },
         literal_cases: evidence.cases.of_literals,
         samples: failure.map_or_else(|| evidence.samples.clone(), |_| Vec::new()),
         to_remember: failure.and_then(|failure| failure.to_remember.clone()),
@@ -234,10 +246,14 @@ fn few_or_tiny_cases(evidence: &Evidence) -> Option<String> {
             )
         })
     };
+    let checks = match unmet {
+        0 => "the domain's filters or its type's own checks",
+        _ => "the premise and the filters",
+    };
     let is_tiny = |v: &&VariableRecord| v.largest_met <= TINY && v.largest_drawn > 4 * TINY;
     let tiny = variables.iter().find(is_tiny).map(|v| {
         format!(
-            "No {} with more than {} parts got past the premise and the filters, of values with up to {}.",
+            "No {} with more than {} parts got past {checks}, of values with up to {}.",
             v.name, v.largest_met, v.largest_drawn
         )
     });
@@ -305,6 +321,47 @@ fn has_run_out(variable: &VariableRecord) -> bool {
     let counted = (variable.variety < MANY_VALUES).then_some(variable.variety as u128);
     let values = counted.or(variable.count);
     values.is_some_and(|values| u128::from(variable.accepted) / 2 > values)
+}
+
+/// Applies at the default budget or more. A variant without data does not count: the search has
+/// offered its only value, so the user's filter is meant to leave it out.
+fn variants_never_drawn(evidence: &Evidence) -> Option<String> {
+    let Coverage::Sampling {
+        budget: Budget::DEFAULT_CASES..,
+        ..
+    } = evidence.coverage
+    else {
+        return None;
+    };
+    let undrawn = evidence.variables.iter().flat_map(|v| &v.never_drawn);
+    let with_data = undrawn.filter(|(_, has_data)| *has_data);
+    let names = with_data.map(|(name, _)| name).unique().join(", or ");
+    (!names.is_empty()).then(|| {
+        format!(
+            "No value that the law was given held {names}. Build valid values of it with `map`, \
+             or leave it out of a `Domain::one_of`."
+        )
+    })
+}
+
+/// Applies if the condition of a `cover` never held, or held in under a thousandth of the random cases.
+fn conditions_not_covered(evidence: &Evidence) -> Option<String> {
+    let (labels, cases) = (&evidence.labels, evidence.cases.met);
+    let least = match evidence.coverage {
+        Coverage::Sampling { budget, .. } => (cases.min(budget) / 1_000).max(1),
+        _ => 1,
+    };
+    let counts = labels
+        .required
+        .iter()
+        .map(|label| (label, labels.counts[label]));
+    let rare = counts.filter(|&(_, count)| count < least);
+    let rare = rare
+        .map(|(label, count)| format!("{label:?} held in {count} of {cases} cases"))
+        .join(", and ");
+    (!rare.is_empty()).then(|| {
+        format!("The condition of `cover` for {rare}. Build values that meet it with `map` or `flat_map`.")
+    })
 }
 
 fn lost_remembered_cases(evidence: &Evidence) -> Option<String> {
@@ -412,11 +469,27 @@ fn failures_by_reuse(evidence: &Evidence) -> Option<String> {
 
 /// This is no weakness, because it depends on how busy the machine is.
 fn long_lists_cut(evidence: &Evidence) -> Option<String> {
-    let length = evidence.cuts.longest_list?;
-    Some(format!(
-        "The law is slow on long lists, so none had more than {length} items. \
-         Bound their length with `.vec_of(..)`, or run the test with `--release`."
-    ))
+    let remedy = "Bound their length with `.vec_of(..)`, or run the test with `--release`.";
+    Some(match evidence.cuts.lists? {
+        ListsCut::SlowPast(length) => {
+            format!("The law is slow on long lists, so none had more than {length} items. {remedy}")
+        }
+        ListsCut::TooSlowFor(length) => {
+            format!(
+                "The law is slow on long lists, so some of {length} items or more were left out. {remedy}"
+            )
+        }
+        ListsCut::TooLarge(length) => {
+            format!(
+                "A domain allows lists of {length} items, which were left out as too large for memory."
+            )
+        }
+    })
+}
+
+fn too_many_labels(evidence: &Evidence) -> Option<String> {
+    let note = format!("Only the first {MOST_LABELS} different labels were counted.");
+    evidence.labels.has_too_many.then_some(note)
 }
 
 /// The texts that `select` takes from the advice of all the domains.

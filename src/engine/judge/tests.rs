@@ -22,10 +22,10 @@ const TABLE: &[Row] = &[
     (|e| e.cases.reused = 1, [PASSED, PASSED], ""),
     (|e| e.cases.failed_by_reuse = 1, [PROVED, PASSED], "held on fresh ones"),
     (|e| e.cases.excused.add(1, &"overflow"), [PASSED, PASSED], "overflow"),
-    (|e| (e.cases.met, e.cases.unmet) = (0, 1_000), [INCONCLUSIVE, INCONCLUSIVE], "Only 0 of"),
-    (|e| (e.cases.met, e.cases.unmet) = (40, 1_000), [PROVED, INCONCLUSIVE], ""),
-    (|e| (e.cases.met, e.cases.unmet) = (90, 1_000), [PROVED, WEAK], ""),
-    (|e| e.variables[0].rejected = 200_000, [PROVED, INCONCLUSIVE], ""),
+    (|e| (e.cases.met, e.cases.unmet) = (0, 10_000), [INCONCLUSIVE, INCONCLUSIVE], "Only 0 of"),
+    (|e| (e.cases.met, e.cases.unmet) = (90, 10_000), [PROVED, INCONCLUSIVE], ""),
+    (|e| (e.cases.met, e.cases.unmet) = (900, 10_000), [PROVED, WEAK], ""),
+    (|e| e.variables[0].rejected = 2_000_000, [PROVED, INCONCLUSIVE], ""),
     (|e| e.variables[0].largest_drawn = 100, [PROVED, WEAK], ""),
     (|e| advise(e, Advice::Incomplete), [WEAK, PASSED], "advice"),
     (|e| advise(e, Advice::Unconfirmed), [PASSED, PASSED], "advice"),
@@ -35,12 +35,18 @@ const TABLE: &[Row] = &[
     (|e| e.observations.ignored_failure = Some(Location::caller()), [PASSED, PASSED], "tests.rs"),
     (|e| e.observations.ends_in_statement = true, [PROVED, PASSED], "only panics"),
     (|e| e.observations.unchecked.add(1, &"why"), [WEAK, PASSED], "1 were not checked"),
-    (|e| e.observations.unchecked.add(950, &"why"), [WEAK, WEAK], "950 were not checked"),
-    (|e| e.observations.undefined = 9_000, [PROVED, PASSED], ""),
+    (|e| e.observations.unchecked.add(9_500, &"why"), [WEAK, WEAK], "9500 were not checked"),
+    (|e| e.observations.undefined = 90_000, [PROVED, PASSED], ""),
     (|e| e.always_equal = Some([0, 0]), [PROVED, PASSED], ""),
-    (|e| (e.observations.undefined, e.always_equal) = (9_000, Some([0, 0])), [WEAK, WEAK], "a = a"),
+    (|e| (e.observations.undefined, e.always_equal) = (90_000, Some([0, 0])), [WEAK, WEAK], "a = a"),
     (|e| e.cuts.undone = Some(Undone::LongLists), [WEAK, WEAK], "time ran out"),
-    (|e| e.cuts.longest_list = Some(513), [PROVED, PASSED], "513 items"),
+    (|e| e.cuts.lists = Some(ListsCut::SlowPast(513)), [PROVED, PASSED], "513 items"),
+    (|e| e.cuts.lists = Some(ListsCut::TooLarge(1 << 30)), [PROVED, PASSED], "memory"),
+    (|e| e.variables[0].never_drawn.push(("`Unit`".to_owned(), false)), [PROVED, PASSED], ""),
+    (|e| e.variables[0].never_drawn.push(("`Data`".to_owned(), true)), [PROVED, WEAK], ""),
+    (|e| require(e, 0), [WEAK, WEAK], "held in 0 of"),
+    (|e| require(e, 9), [PROVED, WEAK], ""),
+    (|e| require(e, 10), [PROVED, PASSED], ""),
     (|e| e.cuts.lost_cases.push("a = 7".to_owned()), [WEAK, WEAK], "a = 7"),
     (|e| e.doubts.push("A doubt.".to_owned()), [INCONCLUSIVE, INCONCLUSIVE], "A doubt."),
 ];
@@ -49,18 +55,23 @@ fn advise(evidence: &mut Evidence, advice: fn(String) -> Advice) {
     evidence.variables[0].advice = vec![advice("Some advice.".to_owned())];
 }
 
-/// A search of 1,000 cases of one variable, in which nothing went wrong.
+fn require(evidence: &mut Evidence, count: u64) {
+    evidence.labels.required.insert("label".to_owned());
+    evidence.labels.counts.insert("label".to_owned(), count);
+}
+
+/// A search of 10,000 cases of one variable, in which nothing went wrong.
 fn clean(coverage: Coverage) -> Evidence {
     let variable = VariableRecord {
         name: "a",
-        accepted: 1_000,
+        accepted: 10_000,
         variety: MANY_VALUES,
         variety_met: FEW_VALUES + 1,
         ..VariableRecord::default()
     };
     let mut evidence = Evidence::default();
     (evidence.coverage, evidence.variables) = (coverage, vec![variable]);
-    evidence.cases.met = 1_000;
+    evidence.cases.met = 10_000;
     evidence
 }
 
@@ -68,8 +79,8 @@ fn clean(coverage: Coverage) -> Evidence {
 fn each_fact_gives_the_verdict_in_its_row() {
     let enumeration = Coverage::Enumeration { is_complete: true };
     let sampling = Coverage::Sampling {
-        budget: 1_000,
-        used: 1_000,
+        budget: 10_000,
+        used: 10_000,
         is_cut_short: false,
     };
     for (row, (change, verdicts, words)) in TABLE.iter().enumerate() {

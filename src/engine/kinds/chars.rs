@@ -13,8 +13,10 @@ pub(crate) const PLAIN: &str = "abA01 B";
 
 /// One character of each class that code for text tends to treat apart.
 #[rustfmt::skip]
-const CORNERS: [char; 27] = [
+const CORNERS: [char; 30] = [
     'a', 'A', '0', ' ', 'é', '中', '\0', '-', '\n', '😀', 'ß', '.', '/', '\\', '"', char::MAX,
+    // Readers drop a byte-order mark, some end a line at the second, and the third stands for bad bytes.
+    '\u{FEFF}', '\u{2028}', '\u{FFFD}',
     // These are the two ends of the gap that the surrogates leave.
     '\u{D7FF}', '\u{E000}',
     // A change of case makes the first longer and the second shorter, and the third has two small

@@ -9,7 +9,7 @@ use super::recursive::Recursive;
 use crate::engine::dice::{hash_text, mix};
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Bias, Fuel, Sampler, Style};
-use crate::engine::space::{Candidates, Facts, Kind, Space, interleaved};
+use crate::engine::space::{Candidates, Dimensions, Facts, Kind, Space, interleaved};
 use crate::engine::stored::{Reader, Stored};
 
 pub(crate) struct Choice(pub Vec<Branch>);
@@ -219,13 +219,14 @@ impl Kind for Choice {
         [of_role(Role::Corner), of_role(Role::Plain)].concat()
     }
 
-    /// Numbers the first of the branches that have the most values.
+    /// Numbers the first of the branches that have the most values. In a term, that is one of those
+    /// that end it soonest.
     fn numbered(&self, number: usize) -> Option<Raw> {
         const PLENTY: u128 = 1 << 16;
         let values = |space: &Space| space.count().map_or(PLENTY, |count| count.min(PLENTY));
         let (index, space) = self
             .own_branches()
-            .min_by_key(|(_, space)| Reverse(values(space)))?;
+            .min_by_key(|(_, space)| (space.facts().fewest_subterms, Reverse(values(space))))?;
         Some(Raw::branch(index, space.kind().numbered(number)?))
     }
 
@@ -264,6 +265,16 @@ impl Kind for Choice {
         let simplest =
             |(index, space): (usize, &Space)| Some(Raw::branch(index, space.simplest()?));
         self.own_branches().filter_map(simplest).collect()
+    }
+
+    /// A corner is a rare extra, such as the text form of an address, and says nothing of the size
+    /// of the domain's values.
+    fn dimensions(&self, value: &Raw) -> Dimensions {
+        let (index, inner) = value.taken();
+        match self.0[index].role {
+            Role::Corner => Dimensions::default(),
+            Role::Plain | Role::Result => self.0[index].space.dimensions(inner),
+        }
     }
 
     fn show(&self, value: &Raw, inner: String) -> String {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use itertools::Itertools;
 
 use crate::engine::raw::Raw;
-use crate::engine::sampler::{Bias, Fuel, Sampler};
+use crate::engine::sampler::{Bias, Fuel, Sampler, Width};
 use crate::engine::space::{Candidates, Facts, Kind, Space, interleaved};
 use crate::engine::stored::{Reader, Stored};
 
@@ -46,7 +46,8 @@ impl Kind for Dependent {
             is_choice: false,
             has_sizes: true,
             depends: true,
-            long_depths: 1,
+            widest_list: facts.widest_list.max(ASSUMED_LENGTH),
+            list_levels: facts.list_levels + 1,
             longest_list: facts.longest_list.max(ASSUMED_LENGTH),
             ..facts
         }
@@ -65,6 +66,16 @@ impl Kind for Dependent {
         let first = sampler.draw_part(&self.first, None);
         let second = sampler.draw_part(&(self.second)(&first), fuel);
         Raw::from_parts([first, second])
+    }
+
+    fn draw_wide(&self, sampler: &mut Sampler, width: Width) -> Option<Raw> {
+        let is_first_wide = width.weight_of_part(&self.first) > 0 && sampler.dice.percent(50);
+        let mut draw = |space: &Space, is_wide| match is_wide {
+            true => sampler.wide(space, width),
+            false => sampler.draw_part(space, None),
+        };
+        let first = draw(&self.first, is_first_wide);
+        self.pair(first, |second| Some(draw(second, !is_first_wide)))
     }
 
     /// The second part follows a simpler first one, into whatever space that gives it.

@@ -130,6 +130,23 @@ impl Floats {
         self.admit(x).unwrap_or(low)
     }
 
+    /// A float of any exponent, subnormal too, whose mantissa is at or beside one of its ends or its
+    /// middle. Rounding goes wrong there, and a uniform mantissa is never so near.
+    fn with_edge_mantissa(self, dice: &mut Dice) -> f64 {
+        let (digits, bias) = if self.single { (23, 127) } else { (52, 1023) };
+        let exponent = match dice.below(5) {
+            0 => 0,
+            1 | 2 => dice.between(bias - 70, bias + 70),
+            _ => dice.below(2 * bias),
+        };
+        let edge = ((exponent as u64) << digits) + dice.pick(&[0, 0, 0, 1 << (digits - 1)]);
+        let bits = edge.saturating_add_signed(*dice.pick(&[0, 1, 1, 2, -1, -1, -2]));
+        match self.single {
+            true => f32::from_bits(bits as u32).into(),
+            false => f64::from_bits(bits),
+        }
+    }
+
     /// The next float of this precision, upwards or downwards.
     fn adjacent(self, x: f64, is_upwards: bool) -> f64 {
         match (self.single, is_upwards) {
@@ -172,6 +189,7 @@ impl Kind for Floats {
                 dice.between(1, 12) as f64 / 10_u64.pow(dice.below(16) as u32) as f64
             }
             Style::Small => dice.below(200) as f64 / *dice.pick(&[1.0, 3.0, 10.0, 100.0]),
+            Style::Corner | Style::Scaled if dice.percent(25) => self.with_edge_mantissa(dice),
             Style::Corner if dice.percent(25) => power_of_two(dice.below(141) as i32 - 70),
             Style::Corner => *dice.pick(&Vec::from_iter(self.special_values())),
             Style::Scaled => {

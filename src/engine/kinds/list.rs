@@ -8,13 +8,13 @@ use super::ints::Ints;
 use super::recursive::draw_sharing_fuel;
 use super::runs::{SHORT, run_lengths, spliced, with_runs_reset};
 use crate::engine::raw::Raw;
-use crate::engine::sampler::{Bias, Fuel, Plan, Sampler};
+use crate::engine::sampler::{Bias, Fuel, Plan, Sampler, Width};
 use crate::engine::shrink::text_fingerprint;
-use crate::engine::space::{Candidates, Facts, Kind, LONG, Space, some_positions};
+use crate::engine::space::{Candidates, Dimensions, Facts, Kind, LONG, Space, some_positions};
 use crate::engine::stored::{Reader, Stored};
 
 /// A list that can have no more items than this has no need of long values.
-const NEVER_LONG: usize = 24;
+pub(crate) const NEVER_LONG: usize = 24;
 /// A [numbered](Kind::numbered) list of small items spells its number with these many hex digits.
 const DIGITS: usize = 4;
 
@@ -53,7 +53,11 @@ impl List {
         self.max > 1 && self.item.facts().is_choice && !self.item.recurses()
     }
 
-    fn allows(&self, length: usize) -> bool {
+    pub fn has_bound(&self) -> bool {
+        self.max < usize::MAX
+    }
+
+    pub fn allows(&self, length: usize) -> bool {
         self.min <= length && length <= self.max
     }
 
@@ -63,7 +67,7 @@ impl List {
             (Some(_), _) => *sampler.dice.pick(&[0, 1, 1, 1, 2, 2, 2, 3]),
             (None, Some(length)) if self.max > NEVER_LONG => length.min(self.max),
             (None, Some(length)) => length,
-            // Inner lists stay short, or sizes would multiply.
+            // Inner lists stay short, or sizes would multiply. A wide value has the longer ones.
             _ if sampler.nesting() > 0 || sampler.plan() != Plan::Related && typical > 20 => {
                 sampler.dice.between(0, typical.min(6))
             }
@@ -187,10 +191,8 @@ impl Kind for List {
             is_choice: false,
             has_sizes: true,
             fewest_subterms: item.fewest_subterms.saturating_mul(self.min),
-            long_depths: match item.recurses {
-                true => 0,
-                false => item.long_depths << 1 | u32::from(self.max > NEVER_LONG),
-            },
+            widest_list: item.widest_list.max(self.max),
+            list_levels: item.list_levels + 1,
             longest_list: if item.recurses { 0 } else { self.max },
             longest_history: if self.is_history() { self.max } else { 0 },
             ..facts
@@ -218,6 +220,30 @@ impl Kind for List {
             None => sampler.items(&self.item, length),
         });
         bias.order.applied_to(list)
+    }
+
+    fn draw_wide(&self, sampler: &mut Sampler, width: Width) -> Option<Raw> {
+        let of_item = width.weight_of_part(&self.item) * self.max.min(1);
+        let weights = [width.weight_of_list(self.max), of_item];
+        let is_wide_itself = sampler.dice.weighted(2, |choice| weights[choice])? == 0;
+        sampler.nested(|sampler| {
+            if is_wide_itself {
+                // A size past the bound gives the bound, or its neighbour.
+                let most = self.max - sampler.dice.below(2);
+                return sampler.wide_list(
+                    &self.item,
+                    width.size.min(most).max(self.min),
+                    width.items,
+                );
+            }
+            let length = (*sampler.dice.pick(&[1, 2, 2, 3, 3, 4, 6, 9])).clamp(self.min, self.max);
+            let chosen = sampler.dice.below(length);
+            let item = |position| match position == chosen {
+                true => sampler.wide(&self.item, width),
+                false => sampler.draw_part(&self.item, None),
+            };
+            Some((0..length).map(item).collect())
+        })
     }
 
     fn simpler<'a>(&'a self, value: &'a Raw) -> Candidates<'a> {
@@ -283,7 +309,9 @@ impl Kind for List {
     fn numbered(&self, number: usize) -> Option<Raw> {
         let item = self.item.kind();
         if self.item.has_sizes() {
-            return (0..1.clamp(self.min, self.max))
+            // A list of subterms is as short as it may be, so that the term ends.
+            let length = usize::from(!self.item.recurses());
+            return (0..length.clamp(self.min, self.max))
                 .map(|_| item.numbered(number))
                 .collect();
         }
@@ -323,17 +351,22 @@ impl Kind for List {
         Vec::from_iter(items.collect::<Option<Raw>>())
     }
 
-    fn measure(&self, value: &Raw) -> usize {
+    fn dimensions(&self, value: &Raw) -> Dimensions {
+        let length = value.parts().len();
         if !self.item.has_sizes() {
-            return value.parts().len();
+            return Dimensions::flat(length);
         }
-        // An item counts even if it is empty, unless it is a leaf of a term.
-        let least = usize::from(!self.item.recurses());
-        let sizes = value
-            .parts()
-            .iter()
-            .map(|item| self.item.measure(item).max(least));
-        sizes.sum()
+        // An item counts even if it is empty, unless it is a leaf of a term. And the list of a
+        // term's subterms is no level of its own.
+        let own = usize::from(!self.item.recurses());
+        let mut all = Dimensions::default();
+        for item in value.parts() {
+            let mut item = self.item.dimensions(item);
+            item.size = item.size.max(own);
+            all = all.beside(item);
+        }
+        (all.width, all.depth) = (all.width.max(length), all.depth + own);
+        all
     }
 
     fn show(&self, value: &Raw, items: String) -> String {

@@ -10,9 +10,10 @@ use itertools::Itertools;
 
 use super::choice::Choice;
 use super::dependent::Dependent;
+use super::list::NEVER_LONG;
 use crate::engine::raw::Raw;
-use crate::engine::sampler::{Bias, Fuel, Order, Plan, Sampler, ordered_term};
-use crate::engine::space::{Candidates, Facts, Kind, Path, Space};
+use crate::engine::sampler::{Bias, Fuel, Order, Plan, Sampler, Width, ordered_term};
+use crate::engine::space::{Candidates, Dimensions, Facts, Kind, Path, Space};
 use crate::engine::stored::{Reader, Stored};
 
 /// The most subterms that are drawn for one term. Fuel alone is no bound, since a list may have a
@@ -155,8 +156,8 @@ impl Recursive {
                 // The lists inside a large term stay short.
                 sampler.nested(|sampler| self.with_fuel(sampler, fuel.min(self.most_nodes)))
             }
-            // A round of long lists has no need of a large term around them.
-            (Plan::Long(_), _) => {
+            // A long list has no need of a large term beside it.
+            (Plan::Long(_) | Plan::Wide(_), _) => {
                 let fuel = sampler.dice.below(2);
                 self.with_fuel(sampler, fuel.min(self.most_nodes))
             }
@@ -244,6 +245,12 @@ impl Kind for Recursive {
             recurses: true,
             fewest_subterms: body.fewest_subterms.saturating_add(1),
             longest_history: 0,
+            widest_list: body.widest_list.max(if self.depth > NEVER_LONG {
+                self.depth
+            } else {
+                0
+            }),
+            list_levels: body.list_levels + 1,
             ..Facts::of_parts("recursive", [&self.body])
         }
     }
@@ -261,6 +268,15 @@ impl Kind for Recursive {
             Some(fuel) => self.with_fuel(sampler, fuel),
             None => self.draw_root(sampler, bias),
         }
+    }
+
+    fn draw_wide(&self, sampler: &mut Sampler, width: Width) -> Option<Raw> {
+        let size = width.size.min(self.most_nodes).saturating_sub(1);
+        Some(sampler.wide(&self.body, Width { size, ..width }))
+    }
+
+    fn numbered(&self, number: usize) -> Option<Raw> {
+        self.body.kind().numbered(number)
     }
 
     fn simpler<'a>(&'a self, value: &'a Raw) -> Candidates<'a> {
@@ -287,7 +303,7 @@ impl Kind for Recursive {
             }
             let is_too_large = is_root
                 && mutant.nodes() > term.nodes().max(self.most_nodes)
-                && self.measure(&mutant) > self.most_nodes;
+                && self.dimensions(&mutant).size > self.most_nodes;
             (!is_too_large).then_some(mutant)
         })
     }
@@ -304,8 +320,11 @@ impl Kind for Recursive {
         Vec::new()
     }
 
-    fn measure(&self, term: &Raw) -> usize {
-        usize::from(has_subterm(&self.body, term)) + self.body.measure(term)
+    fn dimensions(&self, term: &Raw) -> Dimensions {
+        let mut dimensions = self.body.dimensions(term);
+        dimensions.size += usize::from(has_subterm(&self.body, term));
+        dimensions.depth += 1;
+        dimensions
     }
 
     fn wrapped(&self) -> Option<&Space> {

@@ -1,6 +1,6 @@
 //! How the values of one space are drawn in one round.
 
-use super::{LongLists, Order, Pattern, Plan};
+use super::{Items, Order, Plan};
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
 
@@ -107,20 +107,13 @@ impl SpaceSettings {
                 memory: GROWN_MEMORY,
                 ..related
             },
-            // Copies of one extreme item are what makes carries and counts overflow.
-            Plan::Long(LongLists {
-                pattern: Pattern::Random,
-                ..
-            }) if dice.percent(40) => Self {
+            Plan::Wide(width) if width.items == Items::OneCorner => Self {
                 style: Some(Style::Corner),
                 variety: 1,
                 ..related
             },
-            Plan::Long(LongLists {
-                pattern: Pattern::Random,
-                ..
-            }) if dice.percent(40) => related,
-            Plan::Independent | Plan::Long(_) => Self {
+            Plan::Wide(width) if width.items == Items::Related => related,
+            Plan::Independent | Plan::Wide(_) | Plan::Long(_) => Self {
                 style: *dice.pick(&[Some(Style::Uniform), Some(Style::Scaled), None]),
                 variety: UNLIMITED,
                 percent_repeated: 0,

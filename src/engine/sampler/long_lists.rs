@@ -1,6 +1,6 @@
 //! The values of a round of long lists.
 //!
-//! With most patterns, a pool has three values: one whose lists are whole, one whose lists are a
+//! All outermost lists of a value are long. With most patterns, a pool has three values: one whose lists are whole, one whose lists are a
 //! single item of those, and one whose lists are empty or half overlap the whole ones.
 
 use super::{Plan, Sampler};
@@ -13,8 +13,6 @@ use crate::engine::space::{Facts, Kind, Space};
 pub(crate) struct LongLists {
     pub length: usize,
     pub pattern: Pattern,
-    /// How many lists enclose the long ones.
-    pub depth: usize,
     /// Whether a whole list and a shorter one meet within each value. They must if the law has
     /// no second variable with lists.
     pub is_mixed: bool,
@@ -23,7 +21,6 @@ pub(crate) struct LongLists {
 /// What the items of a long list are.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pattern {
-    Random,
     /// Copies of the item's second corner, which for an integer is its maximum.
     Extreme,
     Consecutive,
@@ -50,19 +47,14 @@ pub(super) struct PatternState {
 
 impl LongLists {
     pub(super) fn fingerprint(self) -> u64 {
-        let numbers = [
-            self.length,
-            self.pattern as usize,
-            self.depth,
-            self.is_mixed.into(),
-        ];
+        let numbers = [self.length, self.pattern as usize, self.is_mixed.into()];
         numbers.into_iter().fold(6, |hash, n| mix(hash, n as u64))
     }
 
     /// The [number](crate::engine::space::Kind::numbered) of the item at `position`.
     fn number(self, position: usize) -> usize {
         match self.pattern {
-            Pattern::Random | Pattern::Extreme => 0,
+            Pattern::Extreme => 0,
             Pattern::Consecutive => position,
             Pattern::Descending => 2 * self.length.saturating_sub(position + 1),
             // An odd factor permutes the numbers below a power of two.
@@ -90,11 +82,7 @@ impl Plan {
     /// plan wants. It is true if the plan wants none there.
     pub fn suits(self, facts: &Facts, nesting: usize) -> bool {
         match self {
-            Self::Long(long) if long.depth < nesting => true,
-            Self::Long(long) if long.pattern == Pattern::Random => {
-                facts.long_depths >> (long.depth - nesting) & 1 == 1
-            }
-            Self::Long(long) => facts.longest_list >= long.length / 2,
+            Self::Long(long) if nesting == 0 => facts.longest_list >= long.length / 2,
             _ => true,
         }
     }
@@ -116,7 +104,6 @@ impl Sampler {
         };
         match long.pattern {
             _ if self.nesting > 0 || space.has_sizes() => None,
-            Pattern::Random => None,
             Pattern::Extreme => space.simplest(),
             _ => {
                 let numbers = [long.number(long.length - 1), long.number(0), long.length];
@@ -128,7 +115,7 @@ impl Sampler {
     }
 
     pub(super) fn patterned_list(&mut self, list: &List, long: LongLists) -> Option<Raw> {
-        if long.pattern == Pattern::Random || list.item.recurses() {
+        if list.item.recurses() {
             return None;
         }
         if list.max < long.length / 2 {

@@ -10,6 +10,7 @@ mod borrowing;
 mod long_lists;
 mod order;
 mod swarm;
+mod wide;
 
 use super::dice::{Dice, mix};
 use super::kinds::list::List;
@@ -20,6 +21,7 @@ pub(crate) use bias::{Bias, Style};
 pub(crate) use long_lists::{LongLists, Pattern};
 pub(crate) use order::{Order, ordered_term};
 use swarm::Weights;
+pub(crate) use wide::{Items, NARROW, Width};
 
 /// How many inner nodes a part of a term may still have. It is `None` outside terms.
 pub(crate) type Fuel = Option<usize>;
@@ -44,6 +46,8 @@ pub(crate) enum Plan {
         size: usize,
         steps: usize,
     },
+    /// Values in which one list at any depth is long, and all else is small.
+    Wide(Width),
     Long(LongLists),
 }
 
@@ -57,6 +61,11 @@ impl Plan {
             Self::Mutations => [3, 0, 0],
             Self::Grown { size } => [4, size, 0],
             Self::Swarm { size, steps } => [5, size, steps],
+            Self::Wide(width) => [
+                7 + usize::from(width.goes_deep),
+                width.size,
+                width.items as usize,
+            ],
             Self::Long(long) => return long.fingerprint(),
         };
         numbers.into_iter().fold(0, |hash, n| mix(hash, n as u64))
@@ -109,9 +118,7 @@ impl Sampler {
         let (settings, lent_by_others) = (self.settings_of(space), self.lenders.len());
         let value = match (self.plan, pool.last()) {
             (Plan::Swarm { .. }, _) => self.swarm_value(space),
-            (Plan::Long(long), _) if long.pattern != Pattern::Random => {
-                self.long_value(space, pool.len())
-            }
+            (Plan::Long(_), _) => self.long_value(space, pool.len()),
             (_, Some(last)) if self.dice.percent(self.settings[settings].percent_mutated) => {
                 let original = if self.dice.percent(50) {
                     last
@@ -120,6 +127,7 @@ impl Sampler {
                 };
                 self.mutate(space, original)
             }
+            (Plan::Wide(width), _) if width.weight_of_part(space) > 0 => self.wide(space, width),
             _ => self.fresh_with(settings, space, None),
         };
         // The fields of one value lend their parts only to each other.
@@ -194,11 +202,9 @@ impl Sampler {
             Plan::Grown { size } | Plan::Swarm { size, .. } if self.nesting == 0 => {
                 Some(self.dice.between(size / 3, size))
             }
-            Plan::Long(long) if self.nesting == long.depth => {
-                Some(long.length + self.dice.below(3))
-            }
-            // The lists around a long one must not be empty.
-            Plan::Long(long) if self.nesting < long.depth => Some(self.dice.between(1, 2)),
+            Plan::Long(long) if self.nesting == 0 => Some(long.length + self.dice.below(3)),
+            // The neighbours of a wide list are small, and seldom empty.
+            Plan::Wide(_) => Some(*self.dice.pick(&[0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4])),
             _ => None,
         }
     }
@@ -209,7 +215,7 @@ impl Sampler {
             Plan::Swarm { steps, .. } if self.nesting == 0 && list.is_history() => {
                 Some(self.history(list, steps))
             }
-            Plan::Long(long) if self.nesting == long.depth => self.patterned_list(list, long),
+            Plan::Long(long) if self.nesting == 0 => self.patterned_list(list, long),
             _ => None,
         }
     }

@@ -71,11 +71,11 @@ impl Round {
         added
     }
 
-    /// In a round of grown values, a later pool borrows from the lists and terms of earlier ones.
+    /// In a round of grown or wide values, a later pool borrows from the lists and terms of earlier ones.
     fn lend_last_pool(&mut self, requests: &[Request]) {
         if let Some((request, pool)) = requests.last().zip(self.pools.last())
             && request.space.has_sizes()
-            && matches!(self.sampler.plan(), Plan::Grown { .. })
+            && matches!(self.sampler.plan(), Plan::Grown { .. } | Plan::Wide(_))
         {
             pool.values
                 .iter()

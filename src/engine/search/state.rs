@@ -11,6 +11,7 @@ use super::running::limits::Flow;
 use super::running::runner::Runner;
 use super::{Budget, Cache};
 use crate::engine::dice::{Dice, mix};
+use crate::engine::kinds::list::NEVER_LONG;
 use crate::engine::sampler::Plan;
 use crate::engine::space::{Facts, Space};
 
@@ -25,6 +26,8 @@ pub(crate) struct Search<'a> {
     pub cases: u64,
     /// Makes the choices of the strategies. The values of the pools do not come from it.
     pub dice: Dice,
+    /// Chooses the widths of wide values. It serves nothing else, so each law gets the same widths.
+    pub dice_of_widths: Dice,
     pub seed: u64,
     /// How many rounds there have been of each plan, by its fingerprint.
     rounds: FxHashMap<u64, u64>,
@@ -38,7 +41,11 @@ pub(crate) struct Progress {
     pub has_begun_rounds: bool,
     pub has_tried_ladders: bool,
     pub has_tried_long_lists: bool,
-    /// The length at which lists stopped growing, because the law was slow on them.
+    /// The first length of list that was left out to save time.
+    pub first_length_cut: Option<usize>,
+    /// A bound on the length of a list that was left out to save memory.
+    pub bound_out_of_reach: Option<usize>,
+    /// The length at which the outermost lists stopped growing, because the law was slow on them.
     pub lists_cut_at: Option<usize>,
     /// How many cases of grown values the rounds were to give, and how many they gave.
     pub grown_wanted: u64,
@@ -46,12 +53,20 @@ pub(crate) struct Progress {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(runner: Runner<'a>, budget: Budget, cache: &'a mut Cache) -> Self {
+    pub fn new(mut runner: Runner<'a>, budget: Budget, cache: &'a mut Cache) -> Self {
+        // An allowance of work may end the search before any variant has had its turn.
+        if runner.limits.allowance.is_none() {
+            runner
+                .pools
+                .iter_mut()
+                .for_each(|pool| pool.undrawn = pool.space.variants());
+        }
         Self {
             space: runner.property.space(),
             runner,
             cases: budget.time.map_or(budget.cases, |_| Budget::DEFAULT_CASES),
             dice: Dice::new(budget.seed),
+            dice_of_widths: Dice::new(!budget.seed),
             seed: budget.seed,
             rounds: FxHashMap::default(),
             cache,
@@ -186,10 +201,10 @@ impl<'a> Search<'a> {
 
 /// Greater for a space whose values may have those of another as their parts. Such a space is
 /// drawn from first, so that the other can borrow from it.
-pub(super) fn richness(space: &Space) -> (bool, u32, bool) {
+pub(super) fn richness(space: &Space) -> (bool, usize, bool) {
     (
         space.recurses(),
-        space.facts().long_depths,
+        space.facts().list_levels * usize::from(space.facts().widest_list > NEVER_LONG),
         space.has_sizes(),
     )
 }

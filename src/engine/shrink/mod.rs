@@ -10,6 +10,7 @@
 
 mod alone;
 mod histories;
+mod long_lists;
 mod numbers;
 mod random;
 mod shrinker;
@@ -42,7 +43,11 @@ impl Stage {
     /// The moves for any case, followed by those of the kinds that this case holds.
     fn moves(self, shrinker: &Shrinker) -> Vec<Move> {
         let general: &[Move] = match self {
-            Self::Single => &[alone::simplify_equal_parts, alone::simplify_each_part],
+            Self::Single => &[
+                long_lists::bisect,
+                alone::simplify_equal_parts,
+                alone::simplify_each_part,
+            ],
             Self::Joint => &[
                 together::delete_from_all_lists,
                 together::delete_and_count_down,
@@ -89,6 +94,7 @@ pub(super) fn shrink(
     fails: &mut dyn FnMut(&Raw) -> bool,
 ) -> Shrunk {
     let shrinker = &mut Shrinker::new(space, start, trials, fails);
+    long_lists::bisect(shrinker);
     while alone::simplify_coarsely(shrinker) {}
     for pass in 1_usize.. {
         let mut helped = Stage::Single.run(shrinker);

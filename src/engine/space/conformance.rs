@@ -3,14 +3,17 @@
 use itertools::Itertools;
 
 use super::Space;
+use crate::engine::kinds::list::List;
 use crate::engine::raw::Raw;
-use crate::engine::sampler::{LongLists, Pattern, Plan, Sampler};
+use crate::engine::sampler::{Items, LongLists, Pattern, Plan, Sampler, Width};
 use crate::engine::shrink::shrink;
 use crate::engine::stored::{self, Stored};
 
 /// A finite space with more values than this is enumerated only in part.
 const MOST_ENUMERATED: u128 = 2_000;
 const SEEDS: u64 = 12;
+/// A list with this many different items is wider than any that a plan draws inside another.
+const WIDE: usize = 20;
 /// Shrinking that needs more candidates than this is taken not to end.
 const MOST_SHRINKS: u64 = 200_000;
 
@@ -23,6 +26,7 @@ pub(crate) fn check(space: &Space) {
         if !space.is_empty() {
             check_values(space);
             check_enumeration(space);
+            check_wide_values(space);
         }
     }
 }
@@ -47,12 +51,58 @@ fn check_enumeration(space: &Space) {
     }
 }
 
+fn width(items: Items, goes_deep: bool) -> Width {
+    Width {
+        size: WIDE + 8,
+        items,
+        goes_deep,
+    }
+}
+
+/// Each list that a value may hold is sometimes wide, with distinct items, and the value stays small.
+fn check_wide_values(space: &Space) {
+    let width = width(Items::Distinct, false);
+    let draw = |seed| Sampler::new(seed, Plan::Wide(width)).wide(space, width);
+    let values = (0..SEEDS * 20).map(draw).collect_vec();
+    assert_members("`draw_wide`", space, &values);
+    let total: usize = values.iter().map(|value| space.measure(value)).sum();
+    let least = space
+        .simplest()
+        .map_or(0, |simplest| space.measure(&simplest));
+    assert!(
+        total / values.len() <= 8 * (width.size + least),
+        "sizes multiply"
+    );
+
+    for place in space.places() {
+        let Some(list) = place
+            .space
+            .as_kind::<List>()
+            .filter(|_| !space.facts().depends)
+        else {
+            continue;
+        };
+        let distinct = list
+            .item
+            .count()
+            .map_or(WIDE, |count| count.min(WIDE as u128) as usize / 2);
+        let is_wide = |value: &Raw| {
+            let items = place.part_of(value).map_or(&[][..], Raw::parts);
+            items.iter().unique_by(|item| item.fingerprint()).count() >= distinct
+        };
+        assert!(
+            list.max < WIDE || values.iter().any(is_wide),
+            "a list is never wide"
+        );
+    }
+}
+
 fn check_values(space: &Space) {
     let numbered = (0..300).filter_map(|number| space.kind().numbered(number));
     assert_members("`numbered`", space, &numbered.collect_vec());
     assert_members("`successors`", space, &space.smallest(100));
     assert_members("`corners`", space, &space.corners(100));
-    assert_members("`sweep`", space, &space.kind().sweep(100));
+    assert_members("`sweep`", space, &space.kind().sweep(100).concat());
     assert_members("`skeletons`", space, &space.kind().skeletons());
 
     let mut sampler = Sampler::new(0, Plan::Related);
@@ -115,7 +165,6 @@ fn drawn(space: &Space) -> Vec<Raw> {
         Plan::Long(LongLists {
             length: 33,
             pattern,
-            depth: 0,
             is_mixed: true,
         })
     };
@@ -128,7 +177,8 @@ fn drawn(space: &Space) -> Vec<Raw> {
             size: 12,
             steps: 30,
         },
-        long(Pattern::Random),
+        Plan::Wide(width(Items::Related, false)),
+        Plan::Wide(width(Items::Numbered, true)),
         long(Pattern::Extreme),
         long(Pattern::Shuffled),
     ];

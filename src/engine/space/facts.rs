@@ -39,8 +39,12 @@ pub(crate) struct Facts {
     pub recurses: bool,
     /// The fewest terms that a value holds, at any depth.
     pub fewest_subterms: usize,
-    /// A bit for each depth of nesting at which a list may be long. Bit 0 is for outermost lists.
-    pub long_depths: u32,
+    /// Whether a value may hold one of the named variants of an enum or a `one_of`.
+    pub has_variants: bool,
+    /// The most items that a list may have at any depth, or the most levels of a very deep term.
+    pub widest_list: usize,
+    /// How many lists and terms may enclose each other.
+    pub list_levels: usize,
     /// The most items that an outermost list may have, unless its items are terms.
     pub longest_list: usize,
     /// The most items that an outermost list of choices, such as a history of actions, may have.
@@ -83,7 +87,9 @@ impl Facts {
             depends: all.depends || part.depends,
             recurses: all.recurses || part.recurses,
             fewest_subterms: all.fewest_subterms.saturating_add(part.fewest_subterms),
-            long_depths: all.long_depths | part.long_depths,
+            has_variants: all.has_variants || part.has_variants,
+            widest_list: all.widest_list.max(part.widest_list),
+            list_levels: all.list_levels.max(part.list_levels),
             longest_list: all.longest_list.max(part.longest_list),
             longest_history: all.longest_history.max(part.longest_history),
         })

@@ -3,14 +3,17 @@
 use std::any::Any;
 use std::borrow::Cow;
 
-use super::{Facts, Space};
+use super::{Dimensions, Facts, Space};
 use crate::engine::raw::Raw;
-use crate::engine::sampler::{Bias, Fuel, Sampler};
+use crate::engine::sampler::{Bias, Fuel, Sampler, Width};
 use crate::engine::shrink::{Move, Stage};
 use crate::engine::stored::{Reader, Stored};
 
 /// Values that are made only as they are asked for.
 pub(crate) type Candidates<'a> = Box<dyn Iterator<Item = Raw> + 'a>;
+
+/// One value of a [sweep](Kind::sweep), followed by any values that it should be compared with.
+pub(crate) type Swept = Vec<Raw>;
 
 /// A set of raw values, with the ways to list, draw and shrink them.
 ///
@@ -39,6 +42,12 @@ pub(crate) trait Kind: Any {
     /// The shrinker visits the parts by itself, and skips any candidate that is not simpler.
     fn simpler<'a>(&'a self, value: &'a Raw) -> Candidates<'a>;
 
+    /// A value that spends the `width` in one place, and is small elsewhere. The default hands the
+    /// width to one part, so only a kind that has a length of its own needs this.
+    fn draw_wide(&self, sampler: &mut Sampler, width: Width) -> Option<Raw> {
+        sampler.with_wide_part(self, width)
+    }
+
     /// The value at `index`, where simple ones come first. A kind with a count must have this.
     fn nth(&self, _index: u128) -> Raw {
         unreachable!("only a finite space is enumerated")
@@ -58,7 +67,7 @@ pub(crate) trait Kind: Any {
 
     /// Up to `limit` values that each deserve one case, in which all else is as simple as can be.
     /// A kind that has any must set [`Facts::has_sweep`].
-    fn sweep(&self, _limit: usize) -> Vec<Raw> {
+    fn sweep(&self, _limit: usize) -> Vec<Swept> {
         Vec::new()
     }
 
@@ -94,13 +103,11 @@ pub(crate) trait Kind: Any {
         Vec::from_iter(self.simplest())
     }
 
-    /// How large a user would call `value`: the items of its lists and the inner nodes of its terms.
-    /// This is asked only if [`Facts::has_sizes`] is set.
-    fn measure(&self, value: &Raw) -> usize {
+    /// How large a user would call `value`. This is asked only if [`Facts::has_sizes`] is set.
+    fn dimensions(&self, value: &Raw) -> Dimensions {
         let parts = value.parts().iter().enumerate();
-        parts
-            .map(|(index, part)| self.part(value, index).measure(part))
-            .sum()
+        let parts = parts.map(|(index, part)| self.part(value, index).dimensions(part));
+        parts.fold(Dimensions::default(), Dimensions::beside)
     }
 
     /// The space that has the same values, if this kind only changes how they are drawn.

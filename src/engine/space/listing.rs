@@ -52,8 +52,13 @@ impl Space {
             return Vec::new();
         }
         let limit = self.affordable(limit);
+        if let Some((_, known)) = self.0.corners.borrow().iter().find(|(n, _)| *n == limit) {
+            return known.clone();
+        }
         let corners = self.kind().corners(limit).into_iter();
-        corners.unique_by(Raw::fingerprint).take(limit).collect()
+        let corners = Vec::from_iter(corners.unique_by(Raw::fingerprint).take(limit));
+        self.0.corners.borrow_mut().push((limit, corners.clone()));
+        corners
     }
 
     /// `limit`, or less if even the simplest value is very large.
@@ -64,7 +69,7 @@ impl Space {
 }
 
 /// The first value of each list, then the second of each, and so on.
-pub(crate) fn interleaved(lists: &[Vec<Raw>]) -> Vec<Raw> {
+pub(crate) fn interleaved<T: Clone>(lists: &[Vec<T>]) -> Vec<T> {
     let longest = lists.iter().map(Vec::len).max().unwrap_or(0);
     let at = |rank: usize| lists.iter().filter_map(move |list| list.get(rank));
     (0..longest).flat_map(at).cloned().collect()

@@ -9,9 +9,10 @@ mod kind;
 mod listing;
 mod parts;
 mod showing;
+mod variants;
 
 use std::any::Any;
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::kinds::choice::{Branch, Choice, Role};
@@ -20,9 +21,10 @@ use super::kinds::list::List;
 use super::kinds::tuple::Tuple;
 use super::raw::Raw;
 pub(crate) use facts::Facts;
-pub(crate) use kind::{Candidates, Kind};
+pub(crate) use kind::{Candidates, Kind, Swept};
 pub(crate) use listing::interleaved;
-pub(crate) use parts::{LONG, Path, some_positions};
+pub(crate) use parts::{Dimensions, LONG, Path, Place, some_positions};
+pub(crate) use variants::{Variant, VariantNames};
 
 /// A set of raw values.
 #[derive(Clone)]
@@ -31,6 +33,10 @@ pub(crate) struct Space(Rc<Inner<dyn Kind>>);
 struct Inner<K: ?Sized> {
     facts: Facts,
     simplest: OnceCell<Option<Raw>>,
+    /// The corners, for each limit that was asked for. The levels of a recursive space share their
+    /// parts, so listing the corners anew each time would take exponential time.
+    corners: RefCell<Vec<(usize, Vec<Raw>)>>,
+    variant_names: Option<VariantNames>,
     /// Gives the text of the typed value that a raw one stands for.
     show: OnceCell<Box<Show>>,
     kind: K,
@@ -40,12 +46,25 @@ type Show = dyn Fn(&Raw) -> Option<String>;
 
 impl Space {
     pub fn new(kind: impl Kind) -> Self {
+        Self::with_variants(kind, None)
+    }
+
+    /// A space of branches or of listed values, whose variants have these `names`, if any are given.
+    pub fn with_variants(kind: impl Kind, names: Option<VariantNames>) -> Self {
+        let mut facts = kind.facts();
+        facts.has_variants |= names.is_some();
         Self(Rc::new(Inner {
-            facts: kind.facts(),
+            facts,
             simplest: OnceCell::new(),
+            corners: RefCell::default(),
+            variant_names: names,
             show: OnceCell::new(),
             kind,
         }))
+    }
+
+    pub fn variant_names(&self) -> Option<&VariantNames> {
+        self.0.variant_names.as_ref()
     }
 
     pub fn ints(low: i128, high: i128) -> Self {
@@ -118,12 +137,16 @@ impl Space {
         self.kind().contains(value)
     }
 
-    /// See [`Kind::measure`].
-    pub fn measure(&self, value: &Raw) -> usize {
+    pub fn dimensions(&self, value: &Raw) -> Dimensions {
         match self.has_sizes() {
-            true => self.kind().measure(value),
-            false => 0,
+            true => self.kind().dimensions(value),
+            false => Dimensions::default(),
         }
+    }
+
+    /// The [size](Dimensions::size) of `value`.
+    pub fn measure(&self, value: &Raw) -> usize {
+        self.dimensions(value).size
     }
 
     /// The member that is [nearest](Kind::nearest) to a value of any space, or else the simplest.

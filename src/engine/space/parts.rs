@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashSet;
+
 use super::Space;
 use crate::engine::raw::Raw;
 
@@ -29,6 +31,37 @@ pub(crate) fn some_positions(
     positions.into_iter()
 }
 
+/// How large a value is, in the ways that a user would count.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Dimensions {
+    /// The items of its lists and the inner nodes of its terms, all together.
+    pub size: usize,
+    /// The items of its longest list.
+    pub width: usize,
+    /// The most levels of lists and terms that enclose each other.
+    pub depth: usize,
+}
+
+impl Dimensions {
+    /// The dimensions of a list of so many items, none of which has a size of its own.
+    pub fn flat(length: usize) -> Self {
+        Self {
+            size: length,
+            width: length,
+            depth: 1,
+        }
+    }
+
+    /// The dimensions of a value that has two parts with these dimensions.
+    pub fn beside(self, other: Self) -> Self {
+        Self {
+            size: self.size + other.size,
+            width: self.width.max(other.width),
+            depth: self.depth.max(other.depth),
+        }
+    }
+}
+
 /// A place where a part can stand, in a value that is otherwise as simple as can be.
 pub(crate) struct Place {
     /// The space of the part.
@@ -39,6 +72,12 @@ pub(crate) struct Place {
 }
 
 impl Place {
+    /// The part that stands at this place's path in another `whole` value.
+    #[cfg(test)]
+    pub fn part_of<'a>(&self, whole: &'a Raw) -> Option<&'a Raw> {
+        (self.path.iter()).try_fold(whole, |value, &index| value.parts().get(index))
+    }
+
     /// The whole value, with `part` in this place.
     pub fn filled(&self, part: Raw) -> Option<Raw> {
         let whole = self.whole.replaced(&self.path, part);
@@ -67,7 +106,7 @@ impl Space {
     }
 
     /// The places of a value, each before those inside it. The first is the value itself.
-    /// Terms are left out, since they have places without end.
+    /// A term has places without end, so only those in its top node are given.
     pub fn places(&self) -> Vec<Place> {
         let outermost = self.simplest().map(|whole| Place {
             space: self.clone(),
@@ -76,10 +115,14 @@ impl Space {
             path: Path::new(),
         });
         let mut places = Vec::from_iter(outermost);
-        let mut expanded = 0;
+        let (mut expanded, mut terms) = (0, FxHashSet::default());
         while expanded < places.len() && places.len() < MOST_PLACES {
-            let inner = places[expanded].inner_places();
-            places.extend(inner);
+            let space = &places[expanded].space;
+            let is_term = space.recurses() && space.kind().wrapped().is_some();
+            if !is_term || terms.insert(space.unwrapped().facts().form) {
+                let inner = places[expanded].inner_places();
+                places.extend(inner);
+            }
             expanded += 1;
         }
         places
@@ -89,7 +132,7 @@ impl Space {
 impl Place {
     fn inner_places(&self) -> Vec<Self> {
         let mut places = Vec::new();
-        let skeletons = self.space.kind().skeletons().into_iter();
+        let skeletons = self.space.unwrapped().kind().skeletons().into_iter();
         for skeleton in skeletons.filter(|skeleton| !skeleton.parts().is_empty()) {
             let Some(whole) = self.filled(skeleton.clone()) else {
                 continue;

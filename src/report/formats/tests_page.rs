@@ -101,12 +101,58 @@ fn law(result: &CellResult, is_open: bool) -> String {
     let text = lines
         .map(|line| escaped(line.strip_prefix("  ").unwrap_or(line)))
         .join("\n");
+    let charts = charts(result);
     format!(
-        "<details{}><summary>{} {} <span class=\"quiet\">{}</span></summary><pre>{text}</pre></details>\n",
+        "<details{}><summary>{} {} <span class=\"quiet\">{}</span></summary><pre>{text}</pre>{charts}</details>\n",
         if is_open { " open" } else { "" },
         badge(class, &format!("{mark} {}", result.verdict_label())),
         escaped(&result.title()),
         escaped(&aside),
+    )
+}
+
+/// A bar chart of the sizes of each variable, and one of the labels.
+fn charts(result: &CellResult) -> String {
+    let of_sizes = result.values.iter().map(|values| {
+        let bars = values
+            .sizes
+            .iter()
+            .map(|range| (range.to_string(), range.cases));
+        chart(
+            &format!("Cases by the size of {}", values.name),
+            &bars.collect_vec(),
+        )
+    });
+    let labels = result
+        .labels
+        .iter()
+        .map(|(label, &cases)| (label.clone(), cases));
+    let of_labels = chart("Cases by label", &labels.collect_vec());
+    let charts = of_sizes.chain([of_labels]).join("");
+    match charts.is_empty() {
+        true => charts,
+        false => format!("<div class=\"charts\">{charts}</div>"),
+    }
+}
+
+/// A table with a bar for each count, or nothing if there are no counts.
+fn chart(caption: &str, bars: &[(String, u64)]) -> String {
+    let Some(greatest) = bars.iter().map(|&(_, count)| count.max(1)).max() else {
+        return String::new();
+    };
+    let rows = bars.iter().map(|(name, count)| {
+        // Rounding up keeps a rare size visible.
+        let percent = (100 * u128::from(*count)).div_ceil(greatest.into());
+        let bar = format!("<span class=\"bar\" style=\"width:{percent}%\"></span>");
+        format!(
+            "<tr><th>{}</th><td>{bar}</td><td>{count}</td></tr>",
+            escaped(name)
+        )
+    });
+    format!(
+        "<table><caption>{}</caption>{}</table>",
+        escaped(caption),
+        rows.format("")
     )
 }
 

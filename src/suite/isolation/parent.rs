@@ -245,6 +245,8 @@ fn without_cases(verdict: Verdict, note: String) -> Found {
         weak: false,
         has_ignored_failure: false,
         actions: BTreeMap::new(),
+        labels: BTreeMap::new(),
+        values: Vec::new(),
         counterexample: None,
         note: Some(note),
         literal_cases: 0,

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::search::Timing;
-use crate::engine::{Counterexample, Effort, Finding, Remembered, Verdict};
+use crate::engine::{Counterexample, Effort, Finding, Remembered, ValuesSeen, Verdict};
 
 /// The variable that makes a process a child. It holds the parent's process id.
 pub const PARENT: &str = "LAWCHECK_ISOLATED_BY";
@@ -106,6 +106,8 @@ pub(super) struct Found {
     pub actions: BTreeMap<String, u64>,
     pub counterexample: Option<Counterexample>,
     pub note: Option<String>,
+    pub labels: BTreeMap<String, u64>,
+    pub values: Vec<ValuesSeen>,
     pub literal_cases: u64,
     pub samples: Vec<String>,
     pub to_remember: Option<Remembered>,
@@ -120,6 +122,8 @@ impl From<Finding> for Found {
             weak: finding.weak,
             has_ignored_failure: finding.has_ignored_failure,
             actions: finding.actions,
+            labels: finding.labels,
+            values: finding.values,
             counterexample: finding.counterexample,
             note: finding.note,
             literal_cases: finding.literal_cases,
@@ -138,6 +142,8 @@ impl From<Found> for Finding {
             weak: found.weak,
             has_ignored_failure: found.has_ignored_failure,
             actions: found.actions,
+            labels: found.labels,
+            values: found.values,
             counterexample: found.counterexample,
             note: found.note,
             literal_cases: found.literal_cases,

@@ -36,28 +36,51 @@ pub(crate) fn sweeps(search: &mut Search) -> Flow {
         .map(|place| &place.space)
         .unique_by(|space| space.key());
     let values = interleaved(&spaces.map(|space| space.kind().sweep(most)).collect_vec());
-    let mut cases = values
-        .iter()
-        .take(most)
-        .filter_map(|value| with_swept(&search.space, value));
-    cases.try_for_each(|case| search.runner.try_case(&case))
+    let mut cases = Vec::new();
+    for swept in values {
+        // A value meets itself, and then each of those that it should be compared with.
+        let with = |other| with_swept(&search.space, [&swept[0], other], &mut true);
+        cases.extend(swept.iter().filter_map(with).dedup());
+    }
+    (cases.iter().take(most)).try_for_each(|case| search.runner.try_case(case))
 }
 
-/// The simplest value of `space` that has `swept` in every place that takes a sweep.
-/// Filling just one would not do, since a filter may reject the simplest value in the others.
-fn with_swept(space: &Space, swept: &Raw) -> Option<Raw> {
+/// The simplest value of `space` that has `first` in the first place that takes a sweep, and `other`
+/// in all later ones. Filling just one would not do, since a filter may reject the simplest value in the others.
+fn with_swept(space: &Space, [first, other]: [&Raw; 2], is_first: &mut bool) -> Option<Raw> {
     if !space.facts().has_sweep {
         return None;
-    } else if space.contains(swept) {
-        return Some(swept.clone());
+    } else if space.contains(first) {
+        return Some(
+            if std::mem::take(is_first) {
+                first
+            } else {
+                other
+            }
+            .clone(),
+        );
     }
     space.kind().skeletons().into_iter().find_map(|skeleton| {
-        let parts = space
-            .parts(&skeleton)
-            .map(|(space, part)| with_swept(&space, swept).unwrap_or(part.clone()));
+        let parts = (space.parts(&skeleton)).map(|(space, part)| {
+            with_swept(&space, [first, other], is_first).unwrap_or(part.clone())
+        });
         let filled = skeleton.with_parts(parts.collect());
         space.repaired(filled).filter(|filled| *filled != skeleton)
     })
+}
+
+/// One case for each variant that no value has held so far, for up to an eighth of the budget.
+pub(super) fn undrawn_variants(search: &mut Search) -> Flow {
+    let (simplest, goal) = (search.space.simplest(), search.used() + search.cases / 8);
+    for variable in 0..search.runner.arity() {
+        for variant in search.runner.pools[variable].undrawn.clone() {
+            let case = simplest.as_ref().filter(|_| search.used() < goal);
+            if let Some(case) = case.map(|case| case.replaced(&[variable], variant.example)) {
+                search.runner.try_case(&case)?;
+            }
+        }
+    }
+    Flow::Continue(())
 }
 
 /// Gives each variable as many values from `list` as fit in the budget over the `divisor`.

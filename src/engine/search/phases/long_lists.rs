@@ -8,6 +8,7 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use crate::engine::guard;
+use crate::engine::kinds::list::NEVER_LONG;
 use crate::engine::sampler::{LongLists, Pattern, Plan};
 use crate::engine::search::running::limits::Flow;
 use crate::engine::search::state::Search;
@@ -15,38 +16,24 @@ use crate::engine::search::state::Search;
 /// The greatest power of two that a length is near.
 const LONGEST: usize = 4_096;
 /// Lists up to this length are tried however slow the law is. Longer ones are a bonus.
-const ALWAYS_TRIED: usize = 256;
+pub(super) const ALWAYS_TRIED: usize = 256;
 /// The lists stop growing if one length takes this long, and the law is slower than linear.
 const SLOW: Duration = Duration::from_millis(25);
 /// They stop growing in any case if one length takes this long.
 const VERY_SLOW: Duration = Duration::from_millis(400);
 
-/// How many cases of the budget pay for one round of random items, for one length of extreme items,
-/// and for one more case on each pattern of distinct items.
-const CASES_PER_RANDOM_ROUND: u64 = 400;
+/// How many cases of the budget pay for one length of extreme items, and for one more case on each pattern of distinct items.
 const CASES_PER_EXTREME_LENGTH: u64 = 60;
 const CASES_PER_DISTINCT_CASE: u64 = 1_100;
 
 pub(crate) fn may_be_long(search: &Search) -> bool {
-    search.facts().long_depths != 0
+    search.facts().widest_list > NEVER_LONG
 }
 
-/// How many cases the earlier phases must leave for this one. A small budget gives it at most an
-/// eighth, and so may not reach its greatest lengths.
-pub(crate) fn cases_needed(search: &Search) -> u64 {
-    let scheduled = random_rounds(search) * cases_of(search, Pattern::Random)
-        + extreme_lengths(search).len() as u64
-        + 4 * powers_of_two(search).len() as u64 * cases_of(search, Pattern::Consecutive);
-    // The last round before this phase may run past its limit.
-    (scheduled + search.round_cases()).min(search.cases / 8)
-}
-
-fn random_rounds(search: &Search) -> u64 {
-    if may_be_long(search) {
-        search.cases.div_ceil(CASES_PER_RANDOM_ROUND)
-    } else {
-        0
-    }
+/// How many cases the earlier phases must leave for this one.
+pub(super) fn cases_needed(search: &Search) -> u64 {
+    let distinct = 4 * powers_of_two(search).len() as u64 * cases_of(search, Pattern::Consecutive);
+    extreme_lengths(search).len() as u64 + distinct
 }
 
 fn extreme_lengths(search: &Search) -> Vec<usize> {
@@ -74,28 +61,16 @@ fn powers_of_two(search: &Search) -> Vec<usize> {
 /// The cases of one round with this `pattern`.
 fn cases_of(search: &Search, pattern: Pattern) -> u64 {
     match pattern {
-        Pattern::Random => search.round_cases().min(6),
         Pattern::Extreme => 1,
         _ => (search.cases / CASES_PER_DISTINCT_CASE).clamp(2, 9),
     }
 }
 
 pub(crate) fn try_all(search: &mut Search) -> Flow {
-    for _ in 0..random_rounds(search) {
-        let length = match search.dice.below(16) {
-            0..=2 => search.dice.between(28, 66),
-            3..=9 => search.dice.between(63, 130),
-            10..=12 => (32 << search.dice.below(3)) - 1,
-            _ => search.dice.between(255, 260),
-        };
-        try_length(search, length, Pattern::Random)?;
-    }
     for length in extreme_lengths(search) {
         try_length(search, length, Pattern::Extreme)?;
     }
-    try_distinct_items(search)?;
-    search.progress.has_tried_long_lists = true;
-    ControlFlow::Continue(())
+    try_distinct_items(search)
 }
 
 /// Tries the lengths around each power of two, until the law gets too slow.
@@ -130,24 +105,16 @@ fn try_distinct_items(search: &mut Search) -> Flow {
 
 /// Runs one round whose lists have about this `length`.
 fn try_length(search: &mut Search, length: usize, pattern: Pattern) -> Flow {
-    // Only random items depend on the seed, so what a pattern finds is found in every run.
-    let (seed, depth, pool_size) = match pattern {
-        Pattern::Random => {
-            let depths = search.facts().long_depths;
-            (search.seed, search.dice.any_bit(depths).unwrap_or(0), 3)
-        }
-        Pattern::Extreme => (0, 0, 1),
-        _ => (0, 0, 3),
-    };
-    let is_mixed = pattern != Pattern::Random && pool_size > 1 && search.containers() == 1;
+    let pool_size = if pattern == Pattern::Extreme { 1 } else { 3 };
+    let is_mixed = pool_size > 1 && search.containers() == 1;
     let plan = Plan::Long(LongLists {
         length,
         pattern,
-        depth,
         is_mixed,
     });
+    // The seed is fixed, so that what a pattern finds is found in every run.
     let requests = search.requests(|_| pool_size);
-    search.draw(seed, plan, &requests)?;
+    search.draw(0, plan, &requests)?;
 
     let (sizes, cases) = (search.runner.pool_sizes(), cases_of(search, pattern));
     if sizes.contains(&0) {

@@ -3,10 +3,11 @@
 //! The remembered cases come first. In the *main search*, a small finite domain is then tried in
 //! full, and any other goes through the [`PHASES`]. The literals of the source come last.
 
+mod bounds;
 mod exhaustive;
 mod listings;
 pub(crate) mod literals;
-pub(crate) mod long_lists;
+mod long_lists;
 pub(crate) mod recall;
 
 use std::ops::ControlFlow::{Break, Continue};
@@ -19,18 +20,28 @@ use super::state::Search;
 use super::{Budget, Cache, Options, strategies};
 use crate::engine::Property;
 use crate::engine::advice::Advice;
-use crate::engine::evidence::{Coverage, Evidence, Undone};
+use crate::engine::evidence::{Coverage, Evidence, ListsCut, Undone};
 use crate::engine::variable::Variable;
 
-/// The first three use no seed, so what they find is found in every run.
+/// The first four use no seed, so what they find is found in every run.
 const PHASES: &[fn(&mut Search) -> Flow] = &[
     listings::smallest,
     listings::corners,
     listings::sweeps,
+    listings::undrawn_variants,
     strategies::rounds_before_long_lists,
     long_lists::try_all,
+    bounds::try_all,
     strategies::remaining_rounds,
 ];
+
+/// How many cases the random rounds must leave for the long lists. A small budget gives those at
+/// most an eighth, and so may not reach their greatest lengths.
+pub(super) fn cases_for_long_lists(search: &Search) -> u64 {
+    let scheduled = long_lists::cases_needed(search) + bounds::cases_needed(search);
+    // The last round before the long lists may run past its limit.
+    (scheduled + search.round_cases()).min(search.cases / 8)
+}
 
 /// Gives the first case that fails, and records in the `evidence` what was tried on the way.
 pub(super) fn find_failure(
@@ -92,7 +103,7 @@ fn main_search(
     // If the time ran out, the record of the sampling stays, since that covered the whole range.
     if !is_out_of_time {
         evidence.coverage = Coverage::Enumeration { is_complete };
-        evidence.cuts.longest_list = None;
+        evidence.cuts.lists = None;
         enumerator.record(evidence);
     } else if let Coverage::Sampling { is_cut_short, .. } = &mut evidence.coverage {
         *is_cut_short = true;
@@ -122,7 +133,10 @@ fn record_sampling(
         is_cut_short: matches!(flow, Break(Stop::OutOfTimeOrWork)),
     };
     let progress = &search.progress;
-    evidence.cuts.longest_list = progress.lists_cut_at;
+    let (too_slow, too_large) = (progress.first_length_cut, progress.bound_out_of_reach);
+    evidence.cuts.lists = (progress.lists_cut_at.map(ListsCut::SlowPast))
+        .or(too_slow.map(ListsCut::TooSlowFor))
+        .or(too_large.map(ListsCut::TooLarge));
     evidence.cuts.undone = match small_total {
         _ if !search.runner.limits.clock.has_limit() => None,
         Some(total) => Some(Undone::Enumeration(total)),

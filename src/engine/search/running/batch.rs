@@ -10,6 +10,7 @@ use std::ops::Range;
 use super::runner::Runner;
 use crate::engine::cases::{BATCH, Batch};
 use crate::engine::context;
+use crate::engine::labels::CaseLabels;
 use crate::engine::panics::catch;
 use crate::engine::search::failures::{Failure, Fault, REPEATS, fresh, variable_with_result};
 
@@ -19,6 +20,8 @@ pub(super) struct Tried {
     pub met: [bool; BATCH],
     pub unmet: u64,
     pub failure: Option<Failure>,
+    /// The labels of each case that had any, with its number.
+    pub labels: Vec<(usize, CaseLabels)>,
 }
 
 impl Runner<'_> {
@@ -28,6 +31,7 @@ impl Runner<'_> {
             met: [false; BATCH],
             unmet: 0,
             failure: None,
+            labels: Vec::new(),
         };
         let arity = self.arity();
         let tuple = |number: usize| &tuples[number * arity..(number + 1) * arity];
@@ -68,7 +72,9 @@ impl Runner<'_> {
         let mut cases = (self.property).cases(Batch::Many { pools, tuples }, numbers.clone());
         cases.met_premise = tried.met;
         context::clear_case_marks();
-        let fault = match catch(|| self.property.run(&mut cases)) {
+        let (result, labels) = context::labelled(|| catch(|| self.property.run(&mut cases)));
+        tried.labels.extend(labels);
+        let fault = match result {
             Ok(()) => cases.broken.take().map(Fault::Broken),
             Err(panic) => Fault::of_panic(panic).or_else(|| {
                 cases.unmet += 1;

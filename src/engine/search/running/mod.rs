@@ -2,6 +2,7 @@
 
 mod batch;
 pub(crate) mod clock;
+mod labelled;
 pub(crate) mod limits;
 pub(crate) mod pool;
 mod recent;

@@ -9,7 +9,7 @@ use crate::engine::context;
 use crate::engine::evidence::{FEW_VALUES, MANY_VALUES, VariableRecord};
 use crate::engine::panics::{Panic, catch};
 use crate::engine::raw::Raw;
-use crate::engine::space::Space;
+use crate::engine::space::{Dimensions, Space, Variant};
 use crate::engine::variable::{Store, Variable};
 
 /// A raw value, with what each case needs to know of it.
@@ -17,15 +17,17 @@ use crate::engine::variable::{Store, Variable};
 pub(crate) struct Entry {
     pub raw: Raw,
     pub fingerprint: u64,
-    /// What [`Space::measure`] gives.
-    pub size: usize,
+    pub dimensions: Dimensions,
 }
 
 impl Entry {
     pub fn new(space: &Space, raw: Raw) -> Self {
+        let mut dimensions = space.dimensions(&raw);
+        // The leaves of a term have no size, and yet a node with a thousand of them is not small.
+        dimensions.size = dimensions.size.max(dimensions.width);
         Self {
             fingerprint: raw.fingerprint(),
-            size: space.measure(&raw),
+            dimensions,
             raw,
         }
     }
@@ -44,6 +46,8 @@ pub(crate) struct Pool<'a> {
     /// The fingerprints behind the record's `variety` and `variety_met`.
     different: FxHashSet<u64>,
     different_met: Vec<u64>,
+    /// The variants that no accepted value has held so far.
+    pub undrawn: Vec<Variant>,
     /// Some values that the filters accepted. They are kept only after a filter has rejected one.
     pub valid: ValidValues,
 }
@@ -59,10 +63,12 @@ impl<'a> Pool<'a> {
             record: VariableRecord {
                 name: variable.name,
                 count: variable.space().count(),
+                cases_by_size: vec![0; 1 + usize::BITS as usize],
                 ..VariableRecord::default()
             },
             different: FxHashSet::default(),
             different_met: Vec::new(),
+            undrawn: Vec::new(),
             valid: ValidValues::default(),
         }
     }
@@ -81,9 +87,10 @@ impl<'a> Pool<'a> {
     /// Builds the value of `entry`, and adds it unless a filter rejects it.
     pub fn add(&mut self, entry: &Entry) -> Result<(), Box<Panic>> {
         let record = &mut self.record;
-        record.largest_drawn = record.largest_drawn.max(entry.size);
-        let build = || catch(|| self.store.push(&entry.raw));
-        let (is_accepted, size_left_out) = context::measuring_left_out(build);
+        let mut dimensions = entry.dimensions;
+        record.largest_drawn = record.largest_drawn.max(dimensions.size);
+        context::take_left_out();
+        let is_accepted = catch(|| self.store.push(&entry.raw));
         if !is_accepted? {
             record.rejected += 1;
             return Ok(());
@@ -92,13 +99,18 @@ impl<'a> Pool<'a> {
         if record.variety < MANY_VALUES && self.different.insert(entry.fingerprint) {
             record.variety += 1;
         }
-        let size = entry.size.saturating_sub(size_left_out);
+        let left_out = context::take_left_out();
+        if left_out.total_size > 0 {
+            dimensions.size = dimensions.size.saturating_sub(left_out.total_size);
+            dimensions.width = dimensions.width.min(dimensions.size);
+        }
+        (self.space).cross_off(&entry.raw, &left_out.fingerprints, &mut self.undrawn);
         if record.rejected > 0 {
-            self.valid.keep(size, entry.raw.clone());
+            self.valid.keep(dimensions.size, entry.raw.clone());
         }
         self.is_used.push(false);
         self.entries.push(Entry {
-            size,
+            dimensions,
             ..entry.clone()
         });
         Ok(())
@@ -122,12 +134,17 @@ impl<'a> Pool<'a> {
     /// Notes that the value at `position` was in a case that met the premise, and gives its size.
     pub fn note_met(&mut self, position: usize) -> usize {
         let (entry, record) = (&self.entries[position], &mut self.record);
-        record.largest_met = record.largest_met.max(entry.size);
+        let Dimensions { size, width, depth } = entry.dimensions;
+        if size > 0 || depth > 0 {
+            record.largest_met = record.largest_met.max(size);
+            (record.widest, record.deepest) = (record.widest.max(width), record.deepest.max(depth));
+        }
+        record.cases_by_size[(usize::BITS - size.leading_zeros()) as usize] += 1;
         if record.variety_met <= FEW_VALUES && !self.different_met.contains(&entry.fingerprint) {
             self.different_met.push(entry.fingerprint);
             record.variety_met += 1;
         }
-        entry.size
+        size
     }
 
     pub fn len(&self) -> usize {

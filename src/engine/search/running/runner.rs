@@ -7,6 +7,7 @@ use std::ops::ControlFlow;
 
 use itertools::Itertools;
 
+use super::labelled::LabelledCases;
 use super::limits::{Flow, Limits, Stop};
 use super::pool::{Entry, Pool};
 use super::recent::Recent;
@@ -31,6 +32,7 @@ pub(crate) struct Runner<'a> {
     pub counts: CaseCounts,
     /// Some cases that met the premise. They are kept only after the premise has rejected one.
     pub valid: ValidValues,
+    pub labels: LabelledCases,
     /// Whether each case gets values that no earlier case has used.
     pub(super) needs_fresh_values: bool,
     /// The pairs of variables that have been equal in every case that met the premise.
@@ -57,6 +59,7 @@ impl<'a> Runner<'a> {
             limits,
             counts: CaseCounts::default(),
             valid: ValidValues::default(),
+            labels: LabelledCases::default(),
             needs_fresh_values: false,
             samples: None,
             recent: Recent::new(limits.cases),
@@ -78,12 +81,20 @@ impl<'a> Runner<'a> {
         let variables = self.pools.iter().zip(&self.property.variables);
         let records = variables.map(|(pool, variable)| VariableRecord {
             advice: variable.profile.adviser.advice(),
+            never_drawn: Vec::from_iter(pool.undrawn.iter().map(|v| (v.name.clone(), v.has_data))),
             ..pool.record.clone()
         });
         evidence.variables = records.collect();
         evidence.cases = self.counts.clone();
+        evidence.labels = self.labels.counts();
         evidence.always_equal = self.always_equal.first().copied();
         evidence.samples = Vec::from_iter(self.samples.iter().flat_map(|s| s.texts.clone()));
+    }
+
+    /// A number that grows whenever a new case is tried, or a filter rejects a value.
+    pub fn news(&self) -> u64 {
+        let rejected = self.pools.iter().map(|pool| pool.record.rejected);
+        self.counts.tried() + rejected.sum::<u64>()
     }
 
     pub fn arity(&self) -> usize {
@@ -181,6 +192,10 @@ impl<'a> Runner<'a> {
             let tried = self.run_batch(tuples, count);
             self.count(tuples, &tried.met[..count], &mut largest);
             self.counts.unmet += tried.unmet;
+            for (number, labels) in tried.labels {
+                let case = tried.met[number].then(|| self.case(&tuples[number * arity..][..arity]));
+                self.labels.note(labels, case.as_ref(), self.counts.met);
+            }
             tried.failure.map_or(ControlFlow::Continue(()), failed)?;
         }
         if let Some(Largest { size, tuple }) = largest.filter(|_| self.counts.unmet > 0) {

@@ -2,16 +2,21 @@
 
 mod chains;
 mod growing;
+mod labels;
 mod ladders;
 mod pooled;
 mod premises;
 mod swarm;
+mod wide;
 
 use std::ops::ControlFlow;
 
-use crate::engine::search::phases::long_lists;
-use crate::engine::search::running::limits::Flow;
+use crate::engine::search::phases;
+use crate::engine::search::running::limits::{Flow, Stop};
 use crate::engine::search::state::Search;
+
+/// A domain has run out of values once this many nodes were built for nothing but repeated cases.
+const MOST_NODES_IN_VAIN: u64 = 300_000;
 
 struct Strategy {
     /// Its part of the work, relative to the other strategies. It is 0 where the strategy does
@@ -28,20 +33,24 @@ const STRATEGIES: &[Strategy] = &[
     Strategy { share: pooled::results_share,       round: pooled::results },
     Strategy { share: growing::share,              round: growing::round },
     Strategy { share: swarm::share,                round: swarm::round },
+    Strategy { share: wide::share,                 round: wide::round },
+    Strategy { share: labels::share,               round: labels::round },
     Strategy { share: chains::share,               round: chains::round },
     Strategy { share: premises::mutations_share,   round: premises::mutate_valid_case },
     Strategy { share: premises::edges_share,       round: premises::find_edge },
 ];
 
 pub(crate) fn rounds_before_long_lists(search: &mut Search) -> Flow {
-    rounds(search, search.cases - long_lists::cases_needed(search))
+    // Whether the law is a state machine shows in its first cases, and those have run by now.
+    rounds(search, search.cases - phases::cases_for_long_lists(search))
 }
 
 pub(crate) fn remaining_rounds(search: &mut Search) -> Flow {
-    rounds(search, u64::MAX)
+    rounds(search, u64::MAX)?;
+    ControlFlow::Break(Stop::OutOfCases)
 }
 
-/// Runs rounds until so many `cases` are used.
+/// Runs rounds until so many `cases` are used, or until they give only repeats.
 ///
 /// This is fair queueing: each strategy has a virtual time, which a round advances by its cost
 /// divided by the strategy's share. The strategy whose time is furthest behind goes next.
@@ -49,6 +58,7 @@ fn rounds(search: &mut Search, cases: u64) -> Flow {
     search.progress.has_begun_rounds = true;
     let cost = |search: &Search| search.runner.limits.cost(search.runner.counts.met);
     let (mut virtual_times, mut now) = ([0_u64; STRATEGIES.len()], 0);
+    let mut last_news = (search.runner.news(), search.runner.limits.nodes);
     while search.used() < cases {
         let (mut next, mut share) = (0, (STRATEGIES[0].share)(search));
         for (index, strategy) in STRATEGIES.iter().enumerate() {
@@ -63,6 +73,12 @@ fn rounds(search: &mut Search, cases: u64) -> Flow {
         let before = cost(search);
         (STRATEGIES[next].round)(search)?;
         search.runner.spend(1)?;
+        let (news, nodes) = (search.runner.news(), search.runner.limits.nodes);
+        if news != last_news.0 {
+            last_news = (news, nodes);
+        } else if nodes - last_news.1 > MOST_NODES_IN_VAIN {
+            break;
+        }
         now = virtual_times[next];
         virtual_times[next] += (cost(search) - before) * 1_000 / share;
     }

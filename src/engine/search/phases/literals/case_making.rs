@@ -71,6 +71,10 @@ pub(super) fn cases<'a>(
         sampler.start_round(Plan::Related);
         BaseCase::new(space, sampler.fresh(space, None))
     }));
+    let with_small_numbers = bases
+        .iter()
+        .flat_map(|base| base.with_each_small_number(space));
+    let with_small_numbers = with_small_numbers.collect_vec();
     let distinct = (0..literals.len())
         .unique_by(|&n| literals[n].fingerprint())
         .collect();
@@ -84,7 +88,7 @@ pub(super) fn cases<'a>(
     let mut generators = vec![
         maker.singles(&bases),
         maker.in_source_order(&bases),
-        maker.pairs(&bases),
+        maker.pairs(bases.iter().chain(&with_small_numbers)),
         maker.triples(&bases),
         maker.mixtures(&random_bases, sampler.dice, count),
     ];
@@ -204,7 +208,7 @@ impl CaseMaker<'_> {
     }
 
     /// Puts pairs of literals at pairs of sites. At a site for text, it also joins two words into one.
-    fn pairs<'a>(&'a self, bases: &'a [BaseCase]) -> Candidates<'a> {
+    fn pairs<'a>(&'a self, bases: impl Iterator<Item = &'a BaseCase>) -> Candidates<'a> {
         let mut site_pairs = Vec::new();
         for base in bases {
             for [one, other] in base.sites.iter().array_combinations_with_replacement() {

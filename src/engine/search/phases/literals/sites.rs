@@ -14,6 +14,8 @@ use crate::engine::space::{Path, Space, interleaved};
 const MOST_TEMPLATES: usize = 24;
 /// The most sites of one case.
 const MOST_SITES: usize = 24;
+/// A range with no more numbers than this is treated like an enum too.
+const SMALL_RANGE: u128 = 16;
 /// How many levels of a recursive type a template has.
 const LEVELS: usize = 2;
 
@@ -61,6 +63,32 @@ impl BaseCase {
             .into_iter()
             .map(|case| Self::new(space, case));
         bases.filter(|base| !base.sites.is_empty()).collect()
+    }
+
+    /// This case with each value of its small ranges, such as a weekday in `0..7`, whose sites are
+    /// then left out. A pair of literals thus meets each such value, as it meets each variant of an enum.
+    pub fn with_each_small_number(&self, space: &Space) -> Vec<Self> {
+        let count = |site: &Site| site.space.count().filter(|&count| count <= SMALL_RANGE);
+        let small = Vec::from_iter(
+            self.sites
+                .iter()
+                .filter_map(|site| Some((site, count(site)?))),
+        );
+        let most = small.iter().map(|&(_, count)| count).max().unwrap_or(0);
+        let cases = (1..most)
+            .filter(|_| self.sites.len() >= small.len() + 2)
+            .filter_map(|n| {
+                let edits = small
+                    .iter()
+                    .map(|(site, count)| (&site.path[..], site.space.kind().nth(n % count)));
+                let mut base = Self::new(
+                    space,
+                    space.repaired(self.case.edited(&edits.collect_vec()))?,
+                );
+                base.sites.retain(|site| count(site).is_none());
+                Some(base)
+            });
+        cases.collect()
     }
 }
 
