@@ -114,9 +114,12 @@ pub(crate) struct VariableRecord {
     pub variety: usize,
     /// How many different values met the premise, up to one more than [`FEW_VALUES`].
     pub variety_met: usize,
-    /// The size of the largest value that was drawn, and of the largest that met the premise.
-    pub largest_drawn: usize,
+    /// The size of the largest value that met the premise.
     pub largest_met: usize,
+    /// The size of the largest value that was drawn, and of the largest that met the premise, apart
+    /// from the few cases of very long lists.
+    pub usual_drawn: usize,
+    pub usual_met: usize,
     /// The longest list and the most levels, in the values that met the premise.
     pub widest: usize,
     pub deepest: usize,

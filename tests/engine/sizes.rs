@@ -75,9 +75,9 @@ fn each_bound_and_its_neighbour_are_tried() {
     let lengths = |domain: Domain<usize>| BTreeSet::from_iter(drawn(&domain, Budget::default()));
     let outer = lengths(Domain::<u8>::any().vec_of(..=200_000).map(|v| v.len()));
     assert!(outer.is_superset(&[65_536, 199_999, 200_000].into()));
-    let rows = Domain::<String>::any().vec_of(300..700).vec();
+    let rows = Domain::<u8>::any().vec_of(30..700).vec();
     let inner = lengths(rows.map(|rows| rows.first().map_or(0, Vec::len)));
-    assert!(inner.is_superset(&[300, 698, 699].into()));
+    assert!(inner.is_superset(&[30, 698, 699].into()));
 }
 
 #[test]

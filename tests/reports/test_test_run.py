@@ -95,4 +95,6 @@ def test_the_page_opens_on_one_counterexample_for_each_fault(run):
         expect(page.locator("section")).to_have_count(len(LAWS_OF_TEST))
         expect(page.locator("details")).to_have_count(sum(LAWS_OF_TEST.values()))
         expect(page.locator(".failed details[open]")).to_have_count(3)
+        sizes = page.locator("details[open] .charts table", has_text="Cases by the size of")
+        expect(sizes.locator(".bar[style='width:100%']")).to_have_count(1)
         expect(page.locator("main")).to_contain_text("it's <b>rare</b> & $odd on u64")

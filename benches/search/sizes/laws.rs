@@ -41,8 +41,10 @@ impl Expr {
 #[derive(Clone, Debug, Deserialize)]
 pub struct Config {
     pub _name: String,
-    pub sections: Vec<(String, Option<BTreeMap<u16, Vec<String>>>)>,
+    pub sections: Vec<(String, Option<Section>)>,
 }
+
+type Section = BTreeMap<u16, Vec<String>>;
 
 #[derive(Clone, Debug, Deserialize)]
 pub enum Action {

@@ -250,11 +250,11 @@ fn few_or_tiny_cases(evidence: &Evidence) -> Option<String> {
         0 => "the domain's filters or its type's own checks",
         _ => "the premise and the filters",
     };
-    let is_tiny = |v: &&VariableRecord| v.largest_met <= TINY && v.largest_drawn > 4 * TINY;
+    let is_tiny = |v: &&VariableRecord| v.usual_met <= TINY && v.usual_drawn > 4 * TINY;
     let tiny = variables.iter().find(is_tiny).map(|v| {
         format!(
             "No {} with more than {} parts got past {checks}, of values with up to {}.",
-            v.name, v.largest_met, v.largest_drawn
+            v.name, v.usual_met, v.usual_drawn
         )
     });
     joined(chain!(few, tiny)).map(|causes| format!("{causes} {BUILD_VALID}"))

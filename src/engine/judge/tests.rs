@@ -26,7 +26,7 @@ const TABLE: &[Row] = &[
     (|e| (e.cases.met, e.cases.unmet) = (90, 10_000), [PROVED, INCONCLUSIVE], ""),
     (|e| (e.cases.met, e.cases.unmet) = (900, 10_000), [PROVED, WEAK], ""),
     (|e| e.variables[0].rejected = 2_000_000, [PROVED, INCONCLUSIVE], ""),
-    (|e| e.variables[0].largest_drawn = 100, [PROVED, WEAK], ""),
+    (|e| e.variables[0].usual_drawn = 100, [PROVED, WEAK], ""),
     (|e| advise(e, Advice::Incomplete), [WEAK, PASSED], "advice"),
     (|e| advise(e, Advice::Unconfirmed), [PASSED, PASSED], "advice"),
     (|e| advise(e, Advice::Weak), [PROVED, WEAK], ""),

@@ -6,7 +6,7 @@ use std::iter::{once_with, repeat_n};
 use super::chars::{self, Chars};
 use super::ints::Ints;
 use super::recursive::draw_sharing_fuel;
-use super::runs::{SHORT, run_lengths, spliced, with_runs_reset};
+use super::runs::{SHORT, run_lengths, spliced, with_runs_reset, without_a_repeat};
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{Bias, Fuel, Plan, Sampler, Width};
 use crate::engine::shrink::text_fingerprint;
@@ -263,6 +263,7 @@ impl Kind for List {
         Box::new(
             plain
                 .chain(without_a_run)
+                .chain(without_a_repeat(items, length - self.min))
                 .chain(with_the_sum)
                 .chain(with_two_merged)
                 .chain(with_runs_reset(items, |_| self.item.simplest()))

@@ -19,6 +19,16 @@ pub(crate) fn spliced(items: &[Raw], start: usize, run: usize, new: Option<Raw>)
     Raw::from_parts([&items[..start], new.as_slice(), &items[start + run..]].concat())
 }
 
+/// The `items` without one of two equal runs that follow each other, for each length of run up to
+/// `most`. A text with a syntax may stay valid only if a whole repeated piece goes.
+pub(super) fn without_a_repeat(items: &[Raw], most: usize) -> impl Iterator<Item = Raw> {
+    (4..=most.min(SHORT)).filter_map(|run| {
+        let mut pairs = items.windows(2 * run);
+        let start = pairs.position(|pair| pair[..run] == pair[run..])?;
+        Some(spliced(items, start, run, None))
+    })
+}
+
 /// A long sequence with a whole run of its `parts` made the `simplest` for their positions.
 pub(super) fn with_runs_reset<'a>(
     parts: &'a [Raw],

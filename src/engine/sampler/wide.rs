@@ -86,14 +86,16 @@ impl Sampler {
         Some(skeleton.with_parts(parts.collect()))
     }
 
-    /// A list of so many small items. A subterm among them is a leaf.
+    /// A list of so many small items.
     pub fn wide_list(&mut self, item: &Space, length: usize, items: Items) -> Option<Raw> {
         let mut seen = FxHashSet::default();
         let has_enough = item.count().is_none_or(|count| count >= length as u128);
         let mut draw = |number| match items {
             Items::Numbered => item.kind().numbered(number),
             Items::Distinct if has_enough => {
-                let mut draws = (0..REDRAWS).map(|_| self.small_part(item));
+                // A type may have few different leaves, so a subterm grows with each repeat.
+                let fuel = |redraws| item.recurses().then_some(redraws);
+                let mut draws = (0..REDRAWS).map(|redraws| self.draw_part(item, fuel(redraws)));
                 let new = draws.find(|new| seen.insert(new.fingerprint()));
                 new.or_else(|| item.kind().numbered(number))
             }

@@ -203,9 +203,11 @@ impl Pace {
         });
         let is_too_slow = self.spent + foreseen > PATIENCE;
         let progress = &mut search.progress;
+        let was_cut = progress
+            .lists_cut_at
+            .is_some_and(|longest| length > longest);
         if length > ALWAYS_TRIED
-            && (progress.lists_cut_at.is_some()
-                || search.runner.limits.clock.decide_to_stop(is_too_slow))
+            && (was_cut || search.runner.limits.clock.decide_to_stop(is_too_slow))
         {
             progress.first_length_cut.get_or_insert(length);
             return Flow::Continue(());

@@ -12,6 +12,10 @@ use crate::engine::raw::Raw;
 use crate::engine::space::{Dimensions, Space, Variant};
 use crate::engine::variable::{Store, Variable};
 
+/// A larger value is one of the very long lists. Even a filter that rejects nearly every item leaves
+/// some items of those, which says nothing of the other cases.
+const MOST_USUAL_NODES: usize = 10_000;
+
 /// A raw value, with what each case needs to know of it.
 #[derive(Clone)]
 pub(crate) struct Entry {
@@ -88,7 +92,9 @@ impl<'a> Pool<'a> {
     pub fn add(&mut self, entry: &Entry) -> Result<(), Box<Panic>> {
         let record = &mut self.record;
         let mut dimensions = entry.dimensions;
-        record.largest_drawn = record.largest_drawn.max(dimensions.size);
+        if entry.raw.nodes() <= MOST_USUAL_NODES {
+            record.usual_drawn = record.usual_drawn.max(dimensions.size);
+        }
         context::take_left_out();
         let is_accepted = catch(|| self.store.push(&entry.raw));
         if !is_accepted? {
@@ -138,6 +144,9 @@ impl<'a> Pool<'a> {
         if size > 0 || depth > 0 {
             record.largest_met = record.largest_met.max(size);
             (record.widest, record.deepest) = (record.widest.max(width), record.deepest.max(depth));
+        }
+        if size > record.usual_met && entry.raw.nodes() <= MOST_USUAL_NODES {
+            record.usual_met = size;
         }
         record.cases_by_size[(usize::BITS - size.leading_zeros()) as usize] += 1;
         if record.variety_met <= FEW_VALUES && !self.different_met.contains(&entry.fingerprint) {
