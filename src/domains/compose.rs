@@ -40,6 +40,7 @@ impl<T: 'static, E> Domain<T, E> {
         let none = Domain::each(Vec::<Domain<()>>::new()).map(|_| None);
         let mut options = Domain::one_of([none, self.to_domain().map(Some)]);
         let some = self.outline.space().clone();
+        options.values.outline.name_branches(&["None", "Some"]);
         let profile = options.values.outline.profile_mut();
         profile.space = profile
             .space
@@ -61,7 +62,8 @@ impl<T: 'static> Domain<T> {
     }
 
     /// [`one_of`](Self::one_of), where each domain is drawn in proportion to its weight.
-    /// One of weight 0 is left out. The smallest values and the corners of the others are all tried.
+    /// One of weight 0 is left out. The smallest values and the corners of the others are all tried,
+    /// and the few cases with a very wide list may take any branch that has a list.
     pub fn weighted(domains: impl IntoIterator<Item = (u32, Self)>) -> Self {
         let (mut parts, mut weights) = (Parts::default(), Vec::new());
         for (weight, domain) in domains {

@@ -130,6 +130,14 @@ impl Outline {
         Self::made_of(space, narrowest(branches), branches)
     }
 
+    /// Gives the branches of this choice their `names`.
+    pub fn name_branches(&mut self, names: &[&str]) {
+        if let Some(Choice(branches)) = self.space().as_kind() {
+            let names = names.iter().map(|&name| Some(name.to_owned())).collect();
+            self.profile_mut().space = Space::with_variants(Choice(branches.clone()), Some(names));
+        }
+    }
+
     /// Makes this one level of a recursive space.
     pub fn make_level(&mut self, recursion_id: u64, depth: usize, most_nodes: usize) {
         let body = self.space().clone();

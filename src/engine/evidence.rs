@@ -1,5 +1,6 @@
 //! The record that a search fills, and that the [judge](super::judge) reads. It holds no verdict.
 
+use super::space::Variant;
 use std::collections::{BTreeMap, BTreeSet};
 use std::panic::Location;
 
@@ -125,8 +126,23 @@ pub(crate) struct VariableRecord {
     pub deepest: usize,
     /// How many cases had a value of each size, by the number of binary digits of that size.
     pub cases_by_size: Vec<u64>,
-    /// The name of each variant that no accepted value held, and whether that variant has data.
-    pub never_drawn: Vec<(String, bool)>,
+    pub never_drawn: Vec<UndrawnVariant>,
+}
+
+/// A variant that was in none of the values that the filters accepted.
+#[derive(Clone)]
+pub(crate) struct UndrawnVariant {
+    pub name: String,
+    pub has_data: bool,
+}
+
+impl From<&Variant> for UndrawnVariant {
+    fn from(variant: &Variant) -> Self {
+        Self {
+            name: variant.name.clone(),
+            has_data: variant.has_data,
+        }
+    }
 }
 
 /// Different values are counted only as far as the judge needs to tell few from many.
@@ -201,10 +217,10 @@ pub(crate) struct Cuts {
 #[derive(Clone, Copy)]
 pub(crate) enum ListsCut {
     /// The law was so slow that no list had more items than this.
-    SlowPast(usize),
+    StoppedGrowingAt(usize),
     /// The law would have taken too long on a list of this length.
-    TooSlowFor(usize),
-    /// A list of this length, which a domain allows, would have taken too much memory.
+    SkippedFrom(usize),
+    /// A list of this length would have taken too much memory.
     TooLarge(usize),
 }
 

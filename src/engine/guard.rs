@@ -3,6 +3,7 @@
 //! A search is repeatable, so a guard can know each call of the code under test by its number.
 
 use std::cell::Cell;
+use std::time::Duration;
 
 /// Is told of each call of the code under test. Calls may nest.
 pub(crate) trait Guard {
@@ -17,6 +18,9 @@ pub(crate) trait Guard {
 
     /// Whether this run must get as far as an earlier one did.
     fn is_rerun(&self) -> bool;
+
+    /// How long one call may take.
+    fn timeout(&self) -> Duration;
 }
 
 thread_local! {
@@ -34,6 +38,10 @@ pub(crate) fn is_installed() -> bool {
 
 pub(super) fn is_spent() -> bool {
     GUARD.get().is_some_and(Guard::is_spent)
+}
+
+pub(super) fn timeout() -> Option<Duration> {
+    GUARD.get().map(Guard::timeout)
 }
 
 /// How many times longer than usual the code under test may take before it counts as slow.

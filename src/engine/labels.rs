@@ -8,7 +8,7 @@ use super::context;
 /// The labels of one case.
 #[derive(Default)]
 pub(crate) struct CaseLabels {
-    pub given: BTreeSet<String>,
+    pub applied: BTreeSet<String>,
     /// The labels of the calls of [`cover`], whether their conditions held or not.
     pub required: BTreeSet<String>,
 }
@@ -30,11 +30,14 @@ pub(crate) struct CaseLabels {
 /// It may be called anywhere on the thread that runs the law, also in the code under test. Outside
 /// a law it does nothing.
 pub fn label(label: impl Display) {
-    add(&label, true, false);
+    add(&label, |labels, text| {
+        labels.applied.insert(text);
+    });
 }
 
 /// Gives the current case a [`label`] if the `condition` holds. The pass is weak if the condition
-/// never held, or held in under a thousandth of the random cases.
+/// never held, or held in under a thousandth of the random cases. A call that is never reached
+/// asks for nothing.
 ///
 /// ```
 /// use lawcheck::{Domain, cover, law};
@@ -47,16 +50,15 @@ pub fn label(label: impl Display) {
 /// assert!(!report.results[0].weak);
 /// ```
 pub fn cover(label: impl Display, condition: bool) {
-    add(&label, condition, true);
+    add(&label, |labels, text| {
+        labels.applied.extend(condition.then(|| text.clone()));
+        labels.required.insert(text);
+    });
 }
 
-fn add(label: &dyn Display, is_given: bool, is_required: bool) {
-    if !context::takes_labels() {
-        return;
+fn add(label: &dyn Display, add_text: impl FnOnce(&mut CaseLabels, String)) {
+    if context::takes_labels() {
+        let text = label.to_string();
+        context::add_labels(|labels| add_text(labels, text));
     }
-    let text = label.to_string();
-    context::add_labels(|labels| {
-        labels.required.extend(is_required.then(|| text.clone()));
-        labels.given.extend(is_given.then_some(text));
-    });
 }

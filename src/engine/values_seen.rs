@@ -17,7 +17,7 @@ pub(crate) struct ValuesSeen {
     pub widest: u64,
     /// The most levels of lists and terms.
     pub deepest: u64,
-    /// The variants that no value held.
+    /// The variants that were in no value that the filters accepted, whatever the premise says.
     pub never_drawn: Vec<String>,
 }
 
@@ -41,7 +41,7 @@ impl ValuesSeen {
         let largest = record.largest_met as u64;
         let sizes =
             Vec::from_iter(ranges.take_while(|range| record.deepest > 0 && range.least <= largest));
-        let never_drawn = Vec::from_iter(record.never_drawn.iter().map(|(name, _)| name.clone()));
+        let never_drawn = Vec::from_iter(record.never_drawn.iter().map(|v| v.name.clone()));
         (!sizes.is_empty() || !never_drawn.is_empty()).then(|| Self {
             name: record.name.to_owned(),
             sizes,

@@ -81,6 +81,17 @@ fn each_bound_and_its_neighbour_are_tried() {
 }
 
 #[test]
+fn a_small_budget_reaches_a_bound_too() {
+    let lengths = Domain::<u8>::any().vec_of(..=5_000).map(|v| v.len());
+    for cases in [50, 100, 256, 1_000] {
+        let mut budget = Budget::default();
+        budget.cases = cases;
+        let seen = BTreeSet::from_iter(drawn(&lengths, budget));
+        assert!(seen.is_superset(&[4_999, 5_000].into()), "{cases} cases");
+    }
+}
+
+#[test]
 fn a_bound_that_is_out_of_reach_is_named() {
     let lists = Domain::<[u8; 4]>::arbitrary().zip(Domain::<[u8; 4]>::arbitrary());
     let note = run(&for_all!((_v in lists.vec_of(..=1 << 30)) => true)).note;
@@ -92,7 +103,8 @@ fn each_text_and_set_in_a_value_passes_16_bits() {
     let records = Domain::<(u8, String, Option<BTreeMap<u32, bool>>)>::any();
     for property in [
         for_all!((r in records) => r.1.len() != 65_536),
-        for_all!((r in records) => r.2.as_ref().is_none_or(|map| map.len() < 65_536)),
+        for_all!((r in records) => r.2.as_ref().is_none_or(|map| map.len() != 65_536)),
+        for_all!((r in records) => r.2.as_ref().is_none_or(|map| map.len() <= 65_536)),
     ] {
         let mut budget = Budget::default();
         budget.shrinks = 0;

@@ -117,6 +117,48 @@ fn a_label_leads_to_the_digits_of_a_number_or_of_bytes() {
 }
 
 #[test]
+fn values_of_any_kind_may_be_steered() {
+    fn passes<T: fmt::Debug + 'static>(values: Domain<T>) -> bool {
+        let law = law!("any", (value in values) => {
+            label(format!("{value:?}").len());
+            true
+        });
+        result(law).verdict == Verdict::Passed
+    }
+    assert!(passes(Domain::<f64>::any()));
+    assert!(passes(Domain::<Option<u64>>::any()));
+    assert!(passes(Domain::<(Result<(), char>, f32)>::any()));
+    assert!(passes(Domain::<std::num::Wrapping<u64>>::arbitrary()));
+}
+
+#[test]
+fn labels_that_are_common_leave_most_cases_to_the_other_strategies() {
+    let counts = |is_labelled: bool| {
+        let long = std::rc::Rc::new(std::cell::Cell::new(0));
+        let seen = long.clone();
+        result(law!("any", (v in Domain::<Vec<u64>>::any()) => {
+            if is_labelled {
+                label(v.is_sorted());
+            }
+            seen.set(seen.get() + u32::from(v.len() > 5));
+            true
+        }));
+        long.get()
+    };
+    assert!(counts(true) * 10 > counts(false) * 8);
+}
+
+#[test]
+fn conditions_past_the_limit_are_left_out_too() {
+    let found = result(law!("own", (&n in 0..5_000) => {
+        cover(n, true);
+        true
+    }));
+    assert_eq!(found.labels.len(), 1_000);
+    assert_has(&found.note.unwrap(), &["the first 1000 different labels"]);
+}
+
+#[test]
 fn labels_past_the_limit_are_left_out_with_a_note() {
     let found = result(law!("own", (&n in 0..5_000) => {
         label(n);

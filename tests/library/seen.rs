@@ -74,7 +74,7 @@ fn a_variant_that_never_gets_past_a_filter_makes_the_pass_weak() {
     let found = result(law!("any", (_n in Domain::one_of([numbers, rare])) => true));
     assert_has(
         &found.note.unwrap(),
-        &["A weak pass.", "branch 2 of a `one_of`"],
+        &["A weak pass.", "of _n held `one_of[1]`"],
     );
 }
 
@@ -88,6 +88,24 @@ fn a_variant_that_is_left_out_on_purpose_leaves_the_pass_strong() {
     let law = law!("filter", (_n in present) => true).strict();
     assert_eq!(values(law.clone())[0]["never_drawn"], json!(["`None`"]));
     law.assert();
+}
+
+#[test]
+fn the_variants_of_what_a_flat_map_returns_are_seen_too() {
+    let choices = |second: Domain<u64>| {
+        let either = move |_| Domain::one_of([Domain::any(), second.clone()]);
+        Domain::<Option<u8>>::any().zip(Domain::range(0..9).flat_map(either))
+    };
+    assert!(!result(law!("any", (_pair in choices(Domain::any())) => true)).weak);
+    let nothing = Domain::any().filter(|_| false);
+    assert!(result(law!("any", (_pair in choices(nothing)) => true)).weak);
+}
+
+#[test]
+fn the_branches_of_an_option_have_their_names() {
+    let absent = Domain::<u64>::any().option().filter(Option::is_none);
+    let found = result(law!("any", (_n in absent.zip(Domain::<u64>::any()).vec()) => true));
+    assert_has(&found.to_string(), &["never drawn: `Some`"]);
 }
 
 #[test]

@@ -129,7 +129,7 @@ fn cells(counterexamples: &[String]) -> [String; 2] {
 pub fn print(seeds: u64) {
     let columns = ["law", "refuted", "longest counterexample, in bytes", "ms"];
     table::head(
-        "Sizes: lawcheck / proptest, which runs once, and then again for as long as lawcheck took",
+        "Sizes: lawcheck / proptest, rerun with new seeds until it has used as much time",
         &columns,
     );
     for (law, peer) in LAWS.iter().zip(peers()) {

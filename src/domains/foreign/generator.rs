@@ -105,7 +105,7 @@ impl Kind for Generator {
         Facts {
             has_sizes: true,
             has_opaque: true,
-            widest_list: ASSUMED_LENGTH,
+            longest_list_anywhere: ASSUMED_LENGTH,
             list_levels: 1,
             longest_list: ASSUMED_LENGTH,
             ..Facts::new(self.type_name, [self.key])

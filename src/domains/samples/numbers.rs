@@ -79,7 +79,7 @@ pub(super) fn sweep(sample: &Raw) -> impl Iterator<Item = Swept> {
     singles.chain(pairs.map(|text| vec![Raw::from_parts(text)]))
 }
 
-/// A `number` with the letters and the one sign before it, as `.dev4` is for the 4 in `1.0.dev4`.
+/// A `number` with the letters and the punctuation character before it, as `.dev4` is for the 4 in `1.0.dev4`.
 fn with_prefix(text: &[Raw], number: &Range<usize>) -> Range<usize> {
     let before = &text[..number.start];
     let letters = before.iter().rev().take_while(|c| c.char().is_alphabetic());

@@ -333,13 +333,15 @@ fn variants_never_drawn(evidence: &Evidence) -> Option<String> {
     else {
         return None;
     };
-    let undrawn = evidence.variables.iter().flat_map(|v| &v.never_drawn);
-    let with_data = undrawn.filter(|(_, has_data)| *has_data);
-    let names = with_data.map(|(name, _)| name).unique().join(", or ");
-    (!names.is_empty()).then(|| {
+    let sentences = evidence.variables.iter().filter_map(|variable| {
+        let with_data = variable.never_drawn.iter().filter(|v| v.has_data);
+        let names = with_data.map(|v| &v.name).unique().join(", or ");
+        let name = variable.name;
+        (!names.is_empty()).then(|| format!("No generated value of {name} held {names}."))
+    });
+    joined(sentences).map(|causes| {
         format!(
-            "No value that the law was given held {names}. Build valid values of it with `map`, \
-             or leave it out of a `Domain::one_of`."
+            "{causes} Build valid values of it with `map`, or leave it out of a `Domain::one_of`."
         )
     })
 }
@@ -356,12 +358,11 @@ fn conditions_not_covered(evidence: &Evidence) -> Option<String> {
         .iter()
         .map(|label| (label, labels.counts[label]));
     let rare = counts.filter(|&(_, count)| count < least);
-    let rare = rare
-        .map(|(label, count)| format!("{label:?} held in {count} of {cases} cases"))
-        .join(", and ");
-    (!rare.is_empty()).then(|| {
-        format!("The condition of `cover` for {rare}. Build values that meet it with `map` or `flat_map`.")
-    })
+    let sentences = rare.map(|(label, count)| {
+        format!("The condition of `cover` for {label:?} held in {count} of {cases} cases.")
+    });
+    joined(sentences)
+        .map(|causes| format!("{causes} Build values that meet it with `map` or `flat_map`."))
 }
 
 fn lost_remembered_cases(evidence: &Evidence) -> Option<String> {
@@ -471,18 +472,16 @@ fn failures_by_reuse(evidence: &Evidence) -> Option<String> {
 fn long_lists_cut(evidence: &Evidence) -> Option<String> {
     let remedy = "Bound their length with `.vec_of(..)`, or run the test with `--release`.";
     Some(match evidence.cuts.lists? {
-        ListsCut::SlowPast(length) => {
+        ListsCut::StoppedGrowingAt(length) => {
             format!("The law is slow on long lists, so none had more than {length} items. {remedy}")
         }
-        ListsCut::TooSlowFor(length) => {
+        ListsCut::SkippedFrom(length) => {
             format!(
                 "The law is slow on long lists, so some of {length} items or more were left out. {remedy}"
             )
         }
         ListsCut::TooLarge(length) => {
-            format!(
-                "A domain allows lists of {length} items, which were left out as too large for memory."
-            )
+            format!("Some lists of {length} items or more were left out, as too large for memory.")
         }
     })
 }

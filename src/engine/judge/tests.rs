@@ -4,6 +4,7 @@ use std::panic::Location;
 
 use super::*;
 use crate::engine::evidence::ShrunkFailure;
+use crate::engine::evidence::UndrawnVariant;
 
 const PROVED: (Verdict, bool) = (Verdict::Proved, false);
 const PASSED: (Verdict, bool) = (Verdict::Passed, false);
@@ -40,10 +41,10 @@ const TABLE: &[Row] = &[
     (|e| e.always_equal = Some([0, 0]), [PROVED, PASSED], ""),
     (|e| (e.observations.undefined, e.always_equal) = (90_000, Some([0, 0])), [WEAK, WEAK], "a = a"),
     (|e| e.cuts.undone = Some(Undone::LongLists), [WEAK, WEAK], "time ran out"),
-    (|e| e.cuts.lists = Some(ListsCut::SlowPast(513)), [PROVED, PASSED], "513 items"),
+    (|e| e.cuts.lists = Some(ListsCut::StoppedGrowingAt(513)), [PROVED, PASSED], "513 items"),
     (|e| e.cuts.lists = Some(ListsCut::TooLarge(1 << 30)), [PROVED, PASSED], "memory"),
-    (|e| e.variables[0].never_drawn.push(("`Unit`".to_owned(), false)), [PROVED, PASSED], ""),
-    (|e| e.variables[0].never_drawn.push(("`Data`".to_owned(), true)), [PROVED, WEAK], ""),
+    (|e| e.variables[0].never_drawn.push(UndrawnVariant { name: "`Unit`".to_owned(), has_data: false }), [PROVED, PASSED], ""),
+    (|e| e.variables[0].never_drawn.push(UndrawnVariant { name: "`Data`".to_owned(), has_data: true }), [PROVED, WEAK], ""),
     (|e| require(e, 0), [WEAK, WEAK], "held in 0 of"),
     (|e| require(e, 9), [PROVED, WEAK], ""),
     (|e| require(e, 10), [PROVED, PASSED], ""),

@@ -15,7 +15,7 @@ pub(crate) const PLAIN: &str = "abA01 B";
 #[rustfmt::skip]
 const CORNERS: [char; 30] = [
     'a', 'A', '0', ' ', 'é', '中', '\0', '-', '\n', '😀', 'ß', '.', '/', '\\', '"', char::MAX,
-    // Readers drop a byte-order mark, some end a line at the second, and the third stands for bad bytes.
+    // Readers drop U+FEFF, some end a line at U+2028, and U+FFFD replaces invalid bytes.
     '\u{FEFF}', '\u{2028}', '\u{FFFD}',
     // These are the two ends of the gap that the surrogates leave.
     '\u{D7FF}', '\u{E000}',

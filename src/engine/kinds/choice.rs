@@ -219,8 +219,7 @@ impl Kind for Choice {
         [of_role(Role::Corner), of_role(Role::Plain)].concat()
     }
 
-    /// Numbers the first of the branches that have the most values. In a term, that is one of those
-    /// that end it soonest.
+    /// Uses the branch with the fewest subterms, and among those the one with the most values.
     fn numbered(&self, number: usize) -> Option<Raw> {
         const PLENTY: u128 = 1 << 16;
         let values = |space: &Space| space.count().map_or(PLENTY, |count| count.min(PLENTY));

@@ -46,7 +46,7 @@ impl Kind for Dependent {
             is_choice: false,
             has_sizes: true,
             depends: true,
-            widest_list: facts.widest_list.max(ASSUMED_LENGTH),
+            longest_list_anywhere: facts.longest_list_anywhere.max(ASSUMED_LENGTH),
             list_levels: facts.list_levels + 1,
             longest_list: facts.longest_list.max(ASSUMED_LENGTH),
             ..facts

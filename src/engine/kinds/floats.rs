@@ -137,7 +137,7 @@ impl Floats {
         let exponent = match dice.below(5) {
             0 => 0,
             1 | 2 => dice.between(bias - 70, bias + 70),
-            _ => dice.below(2 * bias),
+            _ => dice.between(0, 2 * bias),
         };
         let edge = ((exponent as u64) << digits) + dice.pick(&[0, 0, 0, 1 << (digits - 1)]);
         let bits = edge.saturating_add_signed(*dice.pick(&[0, 1, 1, 2, -1, -1, -2]));

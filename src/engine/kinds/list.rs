@@ -191,7 +191,7 @@ impl Kind for List {
             is_choice: false,
             has_sizes: true,
             fewest_subterms: item.fewest_subterms.saturating_mul(self.min),
-            widest_list: item.widest_list.max(self.max),
+            longest_list_anywhere: item.longest_list_anywhere.max(self.max),
             list_levels: item.list_levels + 1,
             longest_list: if item.recurses { 0 } else { self.max },
             longest_history: if self.is_history() { self.max } else { 0 },
@@ -364,7 +364,7 @@ impl Kind for List {
         for item in value.parts() {
             let mut item = self.item.dimensions(item);
             item.size = item.size.max(own);
-            all = all.beside(item);
+            all = all.combined(item);
         }
         (all.width, all.depth) = (all.width.max(length), all.depth + own);
         all

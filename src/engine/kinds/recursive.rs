@@ -245,7 +245,7 @@ impl Kind for Recursive {
             recurses: true,
             fewest_subterms: body.fewest_subterms.saturating_add(1),
             longest_history: 0,
-            widest_list: body.widest_list.max(if self.depth > NEVER_LONG {
+            longest_list_anywhere: body.longest_list_anywhere.max(if self.depth > NEVER_LONG {
                 self.depth
             } else {
                 0

@@ -1,4 +1,4 @@
-//! Wide values: one list, text or term in them gets a whole size, and the rest stays small.
+//! Wide values: one list, string or term in them is large, and the rest stays small.
 //!
 //! In the other plans an inner list has only a few items, since sizes would otherwise multiply from
 //! level to level. Here a value has one total size, which each kind hands to one of its parts until
@@ -10,18 +10,18 @@ use super::Sampler;
 use crate::engine::raw::Raw;
 use crate::engine::space::{Kind, Space};
 
-/// A list that can have no more items than this is as wide as it gets in every plan.
+/// Every plan reaches this length, so a list with such a bound is never made wide.
 pub(crate) const NARROW: usize = 3;
-/// How often an item is drawn again, if it repeats an earlier one.
+/// The most attempts to draw an item that differs from the earlier ones.
 const REDRAWS: usize = 8;
 
-/// The size that a value is to spend in one place.
+/// The one long list in a wide value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Width {
-    /// The items of one list. Each level of a term on the way there takes one of them.
+    /// Its length. Each level of a term on the way to the list takes one off that.
     pub size: usize,
     pub items: Items,
-    /// Whether the way leads through subterms for as long as it can.
+    /// Whether to prefer subterms, when choosing where the long list goes.
     pub goes_deep: bool,
 }
 
@@ -39,7 +39,7 @@ pub(crate) enum Items {
 }
 
 impl Width {
-    /// How likely a list of up to `most` items is to get the size, relative to its rivals.
+    /// How likely a list of up to `most` items is to get the size, relative to the other candidates.
     pub fn weight_of_list(self, most: usize) -> usize {
         match most {
             ..=NARROW => 0,
@@ -48,13 +48,13 @@ impl Width {
         }
     }
 
-    /// How likely a part of this `space` is to get the size, relative to its rivals.
+    /// How likely a part of this `space` is to get the size, relative to the other candidates.
     pub fn weight_of_part(self, space: &Space) -> usize {
         match space.recurses() {
             _ if space.is_empty() => 0,
             true if self.goes_deep => 40,
             true => 4,
-            false => self.weight_of_list(space.facts().widest_list),
+            false => self.weight_of_list(space.facts().longest_list_anywhere),
         }
     }
 }

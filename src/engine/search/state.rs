@@ -42,11 +42,11 @@ pub(crate) struct Progress {
     pub has_tried_ladders: bool,
     pub has_tried_long_lists: bool,
     /// The first length of list that was left out to save time.
-    pub first_length_cut: Option<usize>,
+    pub first_skipped_length: Option<usize>,
     /// A bound on the length of a list that was left out to save memory.
-    pub bound_out_of_reach: Option<usize>,
+    pub length_out_of_memory: Option<usize>,
     /// The length at which the outermost lists stopped growing, because the law was slow on them.
-    pub lists_cut_at: Option<usize>,
+    pub longest_length_tried: Option<usize>,
     /// How many cases of grown values the rounds were to give, and how many they gave.
     pub grown_wanted: u64,
     pub grown_met: u64,
@@ -204,7 +204,7 @@ impl<'a> Search<'a> {
 pub(super) fn richness(space: &Space) -> (bool, usize, bool) {
     (
         space.recurses(),
-        space.facts().list_levels * usize::from(space.facts().widest_list > NEVER_LONG),
+        space.facts().list_levels * usize::from(space.facts().longest_list_anywhere > NEVER_LONG),
         space.has_sizes(),
     )
 }

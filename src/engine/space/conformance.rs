@@ -74,8 +74,8 @@ fn check_wide_values(space: &Space) {
         "sizes multiply"
     );
 
-    for place in space.places() {
-        let Some(list) = place
+    for slot in space.slots() {
+        let Some(list) = slot
             .space
             .as_kind::<List>()
             .filter(|_| !space.facts().depends)
@@ -87,7 +87,7 @@ fn check_wide_values(space: &Space) {
             .count()
             .map_or(WIDE, |count| count.min(WIDE as u128) as usize / 2);
         let is_wide = |value: &Raw| {
-            let items = place.part_of(value).map_or(&[][..], Raw::parts);
+            let items = slot.part_of(value).map_or(&[][..], Raw::parts);
             items.iter().unique_by(|item| item.fingerprint()).count() >= distinct
         };
         assert!(

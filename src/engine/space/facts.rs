@@ -42,7 +42,7 @@ pub(crate) struct Facts {
     /// Whether a value may hold one of the named variants of an enum or a `one_of`.
     pub has_variants: bool,
     /// The most items that a list may have at any depth, or the most levels of a very deep term.
-    pub widest_list: usize,
+    pub longest_list_anywhere: usize,
     /// How many lists and terms may enclose each other.
     pub list_levels: usize,
     /// The most items that an outermost list may have, unless its items are terms.
@@ -88,7 +88,7 @@ impl Facts {
             recurses: all.recurses || part.recurses,
             fewest_subterms: all.fewest_subterms.saturating_add(part.fewest_subterms),
             has_variants: all.has_variants || part.has_variants,
-            widest_list: all.widest_list.max(part.widest_list),
+            longest_list_anywhere: all.longest_list_anywhere.max(part.longest_list_anywhere),
             list_levels: all.list_levels.max(part.list_levels),
             longest_list: all.longest_list.max(part.longest_list),
             longest_history: all.longest_history.max(part.longest_history),

@@ -107,7 +107,7 @@ pub(crate) trait Kind: Any {
     fn dimensions(&self, value: &Raw) -> Dimensions {
         let parts = value.parts().iter().enumerate();
         let parts = parts.map(|(index, part)| self.part(value, index).dimensions(part));
-        parts.fold(Dimensions::default(), Dimensions::beside)
+        parts.fold(Dimensions::default(), Dimensions::combined)
     }
 
     /// The space that has the same values, if this kind only changes how they are drawn.

@@ -23,7 +23,7 @@ use super::raw::Raw;
 pub(crate) use facts::Facts;
 pub(crate) use kind::{Candidates, Kind, Swept};
 pub(crate) use listing::interleaved;
-pub(crate) use parts::{Dimensions, LONG, Path, Place, some_positions};
+pub(crate) use parts::{Dimensions, LONG, Path, Slot, some_positions};
 pub(crate) use variants::{Variant, VariantNames};
 
 /// A set of raw values.

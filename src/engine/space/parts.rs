@@ -16,8 +16,8 @@ pub(crate) const LONG: usize = 320;
 /// How many positions at each end of a long list stand for all.
 const AT_EACH_END: usize = 8;
 
-/// The most places that are looked for in one space.
-const MOST_PLACES: usize = 256;
+/// The most slots that are looked for in one space.
+const MOST_SLOTS: usize = 256;
 
 /// All the `positions` in a list of this `length`, or just the first and last few if it is long.
 pub(crate) fn some_positions(
@@ -34,7 +34,7 @@ pub(crate) fn some_positions(
 /// How large a value is, in the ways that a user would count.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Dimensions {
-    /// The items of its lists and the inner nodes of its terms, all together.
+    /// The items of its innermost lists and the inner nodes of its terms, all together.
     pub size: usize,
     /// The items of its longest list.
     pub width: usize,
@@ -53,7 +53,7 @@ impl Dimensions {
     }
 
     /// The dimensions of a value that has two parts with these dimensions.
-    pub fn beside(self, other: Self) -> Self {
+    pub fn combined(self, other: Self) -> Self {
         Self {
             size: self.size + other.size,
             width: self.width.max(other.width),
@@ -62,8 +62,8 @@ impl Dimensions {
     }
 }
 
-/// A place where a part can stand, in a value that is otherwise as simple as can be.
-pub(crate) struct Place {
+/// A position where a part can stand, in a value that is otherwise as simple as can be.
+pub(crate) struct Slot {
     /// The space of the part.
     pub space: Space,
     whole_space: Space,
@@ -71,14 +71,14 @@ pub(crate) struct Place {
     path: Path,
 }
 
-impl Place {
-    /// The part that stands at this place's path in another `whole` value.
+impl Slot {
+    /// The part that stands at this slot's path in another `whole` value.
     #[cfg(test)]
     pub fn part_of<'a>(&self, whole: &'a Raw) -> Option<&'a Raw> {
         (self.path.iter()).try_fold(whole, |value, &index| value.parts().get(index))
     }
 
-    /// The whole value, with `part` in this place.
+    /// The whole value, with `part` in this slot.
     pub fn filled(&self, part: Raw) -> Option<Raw> {
         let whole = self.whole.replaced(&self.path, part);
         self.whole_space.repaired(whole)
@@ -105,40 +105,40 @@ impl Space {
         }
     }
 
-    /// The places of a value, each before those inside it. The first is the value itself.
-    /// A term has places without end, so only those in its top node are given.
-    pub fn places(&self) -> Vec<Place> {
-        let outermost = self.simplest().map(|whole| Place {
+    /// The slots of a value, each before those inside it. The first is the value itself.
+    /// A recursive type has too many slots to list, so only those in its top node are given.
+    pub fn slots(&self) -> Vec<Slot> {
+        let outermost = self.simplest().map(|whole| Slot {
             space: self.clone(),
             whole_space: self.clone(),
             whole,
             path: Path::new(),
         });
-        let mut places = Vec::from_iter(outermost);
+        let mut slots = Vec::from_iter(outermost);
         let (mut expanded, mut terms) = (0, FxHashSet::default());
-        while expanded < places.len() && places.len() < MOST_PLACES {
-            let space = &places[expanded].space;
+        while expanded < slots.len() && slots.len() < MOST_SLOTS {
+            let space = &slots[expanded].space;
             let is_term = space.recurses() && space.kind().wrapped().is_some();
             if !is_term || terms.insert(space.unwrapped().facts().form) {
-                let inner = places[expanded].inner_places();
-                places.extend(inner);
+                let inner = slots[expanded].inner_slots();
+                slots.extend(inner);
             }
             expanded += 1;
         }
-        places
+        slots
     }
 }
 
-impl Place {
-    fn inner_places(&self) -> Vec<Self> {
-        let mut places = Vec::new();
+impl Slot {
+    fn inner_slots(&self) -> Vec<Self> {
+        let mut slots = Vec::new();
         let skeletons = self.space.unwrapped().kind().skeletons().into_iter();
         for skeleton in skeletons.filter(|skeleton| !skeleton.parts().is_empty()) {
             let Some(whole) = self.filled(skeleton.clone()) else {
                 continue;
             };
-            for (index, (space, _)) in self.space.parts(&skeleton).take(MOST_PLACES).enumerate() {
-                places.push(Self {
+            for (index, (space, _)) in self.space.parts(&skeleton).take(MOST_SLOTS).enumerate() {
+                slots.push(Self {
                     space: space.into_owned(),
                     whole_space: self.whole_space.clone(),
                     whole: whole.clone(),
@@ -146,6 +146,6 @@ impl Place {
                 });
             }
         }
-        places
+        slots
     }
 }

@@ -15,7 +15,7 @@ pub(crate) type VariantNames = Rc<[Option<String>]>;
 /// A variant that a value of some space may hold, at any depth.
 #[derive(Clone)]
 pub(crate) struct Variant {
-    /// It is the same at each level of a recursive type.
+    /// Identifies the variant. Wherever one type occurs in a value, its variants have the same ids.
     id: u64,
     pub name: String,
     /// Whether the variant has more than one value.
@@ -28,9 +28,9 @@ impl Space {
     /// The variants that a value may hold, each once.
     pub fn variants(&self) -> Vec<Variant> {
         let mut variants = Vec::new();
-        let places = self.facts().has_variants.then(|| self.places());
-        for place in places.into_iter().flatten() {
-            let space = place.space.unwrapped();
+        let slots = self.may_have_variants().then(|| self.slots());
+        for slot in slots.into_iter().flatten() {
+            let space = slot.space.unwrapped();
             let Some(names) = space.variant_names() else {
                 continue;
             };
@@ -42,7 +42,7 @@ impl Space {
             };
             variants.extend(values.into_iter().filter_map(|value| {
                 let (position, id) = space.variant_of(&value)?;
-                let by_position = || format!("branch {} of a `one_of`", position + 1);
+                let by_position = || format!("`one_of[{position}]`");
                 let has_data = space.parts(&value).any(|(data, _)| data.count() != Some(1));
                 Some(Variant {
                     id,
@@ -50,7 +50,7 @@ impl Space {
                         .as_ref()
                         .map_or_else(by_position, |n| format!("`{n}`")),
                     has_data,
-                    example: place.filled(value)?,
+                    example: slot.filled(value)?,
                 })
             }));
         }
@@ -64,7 +64,7 @@ impl Space {
     /// `left_out` by a filter, and do not count.
     pub fn cross_off(&self, value: &Raw, left_out: &FxHashSet<u64>, variants: &mut Vec<Variant>) {
         if variants.is_empty()
-            || !self.facts().has_variants
+            || !self.may_have_variants()
             || left_out.contains(&value.fingerprint())
         {
             return;
@@ -75,6 +75,11 @@ impl Space {
         for (space, part) in self.parts(value) {
             space.cross_off(part, left_out, variants);
         }
+    }
+
+    /// The facts say nothing of the variants in what a `flat_map` returns.
+    fn may_have_variants(&self) -> bool {
+        self.facts().has_variants || self.facts().depends
     }
 
     /// The position and the id of the variant that `value` is, if this space has variants.

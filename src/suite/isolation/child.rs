@@ -127,6 +127,10 @@ impl Guard for Calls {
         self.moved();
     }
 
+    fn timeout(&self) -> Duration {
+        self.job.timeout
+    }
+
     fn is_rerun(&self) -> bool {
         self.job.pace != Pace::Untraced
     }

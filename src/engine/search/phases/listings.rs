@@ -30,15 +30,15 @@ pub(crate) fn sweeps(search: &mut Search) -> Flow {
         return Flow::Continue(());
     }
     let most = (search.cases / 6).min(MOST_SWEPT) as usize;
-    let places = search.space.places();
-    let spaces = places
+    let slots = search.space.slots();
+    let spaces = slots
         .iter()
-        .map(|place| &place.space)
+        .map(|slot| &slot.space)
         .unique_by(|space| space.key());
     let values = interleaved(&spaces.map(|space| space.kind().sweep(most)).collect_vec());
     let mut cases = Vec::new();
     for swept in values {
-        // A value meets itself, and then each of those that it should be compared with.
+        // The first case has the swept value in every text. Each further one pairs it with a related text.
         let with = |other| with_swept(&search.space, [&swept[0], other], &mut true);
         cases.extend(swept.iter().filter_map(with).dedup());
     }
@@ -46,7 +46,7 @@ pub(crate) fn sweeps(search: &mut Search) -> Flow {
 }
 
 /// The simplest value of `space` that has `first` in the first place that takes a sweep, and `other`
-/// in all later ones. Filling just one would not do, since a filter may reject the simplest value in the others.
+/// in all later ones. If only the first were filled, a filter could reject the simplest value in the others.
 fn with_swept(space: &Space, [first, other]: [&Raw; 2], is_first: &mut bool) -> Option<Raw> {
     if !space.facts().has_sweep {
         return None;

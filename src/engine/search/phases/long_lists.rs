@@ -7,6 +7,7 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
+use super::very_long_lists;
 use crate::engine::guard;
 use crate::engine::kinds::list::NEVER_LONG;
 use crate::engine::sampler::{LongLists, Pattern, Plan};
@@ -27,7 +28,7 @@ const CASES_PER_EXTREME_LENGTH: u64 = 60;
 const CASES_PER_DISTINCT_CASE: u64 = 1_100;
 
 pub(crate) fn may_be_long(search: &Search) -> bool {
-    search.facts().widest_list > NEVER_LONG
+    search.facts().longest_list_anywhere > NEVER_LONG
 }
 
 /// How many cases the earlier phases must leave for this one.
@@ -67,14 +68,17 @@ fn cases_of(search: &Search, pattern: Pattern) -> u64 {
 }
 
 pub(crate) fn try_all(search: &mut Search) -> Flow {
+    let limit = search
+        .cases
+        .saturating_sub(very_long_lists::cases_needed(search));
     for length in extreme_lengths(search) {
-        try_length(search, length, Pattern::Extreme)?;
+        try_length(search, length, Pattern::Extreme, limit)?;
     }
-    try_distinct_items(search)
+    try_distinct_items(search, limit)
 }
 
 /// Tries the lengths around each power of two, until the law gets too slow.
-fn try_distinct_items(search: &mut Search) -> Flow {
+fn try_distinct_items(search: &mut Search, limit: u64) -> Flow {
     let (powers, mut previous_time) = (powers_of_two(search), Duration::MAX);
     for &power in &powers {
         let mut times = Vec::new();
@@ -85,7 +89,7 @@ fn try_distinct_items(search: &mut Search) -> Flow {
             (power - 1, Pattern::Consecutive),
         ] {
             let start = Instant::now();
-            try_length(search, length, pattern)?;
+            try_length(search, length, pattern, limit)?;
             times.push(start.elapsed() / guard::patience());
         }
         // A busy machine can hold up any one of the four, so the second slowest counts.
@@ -95,7 +99,7 @@ fn try_distinct_items(search: &mut Search) -> Flow {
         let has_longer = powers.contains(&(2 * power)) && power < search.facts().longest_list;
         if power >= ALWAYS_TRIED && has_longer && search.runner.limits.clock.decide_to_stop(is_slow)
         {
-            search.progress.lists_cut_at = Some(power + 1);
+            search.progress.longest_length_tried = Some(power + 1);
             break;
         }
         previous_time = time;
@@ -103,8 +107,11 @@ fn try_distinct_items(search: &mut Search) -> Flow {
     ControlFlow::Continue(())
 }
 
-/// Runs one round whose lists have about this `length`.
-fn try_length(search: &mut Search, length: usize, pattern: Pattern) -> Flow {
+/// Runs one round whose lists have about this `length`, unless that would use more cases than the `limit`.
+fn try_length(search: &mut Search, length: usize, pattern: Pattern, limit: u64) -> Flow {
+    if search.used() + cases_of(search, pattern) > limit {
+        return ControlFlow::Continue(());
+    }
     let pool_size = if pattern == Pattern::Extreme { 1 } else { 3 };
     let is_mixed = pool_size > 1 && search.containers() == 1;
     let plan = Plan::Long(LongLists {

@@ -3,12 +3,12 @@
 //! The remembered cases come first. In the *main search*, a small finite domain is then tried in
 //! full, and any other goes through the [`PHASES`]. The literals of the source come last.
 
-mod bounds;
 mod exhaustive;
 mod listings;
 pub(crate) mod literals;
 mod long_lists;
 pub(crate) mod recall;
+mod very_long_lists;
 
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -31,16 +31,17 @@ const PHASES: &[fn(&mut Search) -> Flow] = &[
     listings::undrawn_variants,
     strategies::rounds_before_long_lists,
     long_lists::try_all,
-    bounds::try_all,
+    very_long_lists::try_all,
     strategies::remaining_rounds,
 ];
 
 /// How many cases the random rounds must leave for the long lists. A small budget gives those at
-/// most an eighth, and so may not reach their greatest lengths.
+/// most an eighth, and so may not reach their greatest lengths. The very long ones come on top.
 pub(super) fn cases_for_long_lists(search: &Search) -> u64 {
-    let scheduled = long_lists::cases_needed(search) + bounds::cases_needed(search);
     // The last round before the long lists may run past its limit.
-    (scheduled + search.round_cases()).min(search.cases / 8)
+    let scheduled = long_lists::cases_needed(search) + search.round_cases();
+    let cases = scheduled.min(search.cases / 8) + very_long_lists::cases_needed(search);
+    cases.min(search.cases / 2)
 }
 
 /// Gives the first case that fails, and records in the `evidence` what was tried on the way.
@@ -133,10 +134,12 @@ fn record_sampling(
         is_cut_short: matches!(flow, Break(Stop::OutOfTimeOrWork)),
     };
     let progress = &search.progress;
-    let (too_slow, too_large) = (progress.first_length_cut, progress.bound_out_of_reach);
-    evidence.cuts.lists = (progress.lists_cut_at.map(ListsCut::SlowPast))
-        .or(too_slow.map(ListsCut::TooSlowFor))
-        .or(too_large.map(ListsCut::TooLarge));
+    let (too_slow, too_large) = (progress.first_skipped_length, progress.length_out_of_memory);
+    evidence.cuts.lists = (progress
+        .longest_length_tried
+        .map(ListsCut::StoppedGrowingAt))
+    .or(too_slow.map(ListsCut::SkippedFrom))
+    .or(too_large.map(ListsCut::TooLarge));
     evidence.cuts.undone = match small_total {
         _ if !search.runner.limits.clock.has_limit() => None,
         Some(total) => Some(Undone::Enumeration(total)),

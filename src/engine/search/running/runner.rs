@@ -16,7 +16,7 @@ use super::valid::ValidValues;
 use crate::engine::Property;
 use crate::engine::cases::BATCH;
 use crate::engine::dice::mix;
-use crate::engine::evidence::{CaseCounts, Evidence, VariableRecord};
+use crate::engine::evidence::{CaseCounts, Evidence, UndrawnVariant, VariableRecord};
 use crate::engine::kinds::choice::has_result;
 use crate::engine::raw::Raw;
 use crate::engine::search::failures::Failure;
@@ -81,7 +81,7 @@ impl<'a> Runner<'a> {
         let variables = self.pools.iter().zip(&self.property.variables);
         let records = variables.map(|(pool, variable)| VariableRecord {
             advice: variable.profile.adviser.advice(),
-            never_drawn: Vec::from_iter(pool.undrawn.iter().map(|v| (v.name.clone(), v.has_data))),
+            never_drawn: Vec::from_iter(pool.undrawn.iter().map(UndrawnVariant::from)),
             ..pool.record.clone()
         });
         evidence.variables = records.collect();
@@ -92,7 +92,7 @@ impl<'a> Runner<'a> {
     }
 
     /// A number that grows whenever a new case is tried, or a filter rejects a value.
-    pub fn news(&self) -> u64 {
+    pub fn progress_count(&self) -> u64 {
         let rejected = self.pools.iter().map(|pool| pool.record.rejected);
         self.counts.tried() + rejected.sum::<u64>()
     }

@@ -1,7 +1,7 @@
 //! The strategy that mutates the cases with new or rare [labels](crate::label).
 //!
-//! A label that counts how many digits match makes a ladder of a needle in a haystack: a case with
-//! one more matching digit gets a new label, and so is the next to be mutated.
+//! A label that counts how many digits match lets the search find a rare value one digit at a time:
+//! a case with one more matching digit gets a new label, and so is the next to be mutated.
 
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
@@ -13,11 +13,14 @@ use crate::engine::space::Space;
 /// How many mutations of one case a round tries.
 const MUTATIONS: usize = 8;
 
-/// The share is large while new labels keep coming, and small once they have stopped.
+/// The share is large while new labels keep coming, and smaller once they have stopped. Labels that
+/// the other strategies often meet only serve to count cases, and must not take the search over.
 pub(super) fn share(search: &Search) -> u64 {
-    match search.runner.labels.cases_before_newest() {
+    let (labels, cases) = (&search.runner.labels, search.runner.counts.met);
+    match labels.cases_before_newest() {
         None => 0,
-        Some(before) if search.runner.counts.met - before < search.cases / 4 => 400,
+        Some(_) if !labels.has_rare_label(cases) => 10,
+        Some(before) if cases - before < search.cases / 4 => 400,
         Some(_) => 40,
     }
 }
@@ -28,20 +31,26 @@ pub(super) fn round(search: &mut Search) -> Flow {
     };
     let mut sampler = Sampler::new(search.dice.bits(), Plan::Mutations);
     sampler.lend(&search.space, &case);
-    (0..MUTATIONS).try_for_each(|_| {
-        let is_varied = search.dice.percent(75);
-        let varied = is_varied.then(|| varied(&search.space, &case, &mut search.dice));
-        let mutant = varied
-            .flatten()
-            .and_then(|case| search.space.repaired(case));
+    search
+        .runner
+        .labels
+        .begin_steering(search.runner.counts.met);
+    let flow = (0..MUTATIONS).try_for_each(|_| {
+        let mutant = match search.dice.percent(75) {
+            true => with_other_symbol(&search.space, &case, &mut search.dice),
+            false => None,
+        };
+        let mutant = mutant.and_then(|case| search.space.repaired(case));
         let mutate = || sampler.nested(|sampler| sampler.mutate(&search.space, &case));
         search.runner.try_case(&mutant.unwrap_or_else(mutate))
-    })
+    });
+    search.runner.labels.end_steering(search.runner.counts.met);
+    flow
 }
 
-/// `value` with one other digit, byte or character, which may be in a new last item of a list.
+/// Changes one digit, byte or character of `value`. It may first append an item to a list, and change that.
 /// The usual mutations favour corners and neighbours, whereas here any digit is as likely as another.
-fn varied(space: &Space, value: &Raw, dice: &mut Dice) -> Option<Raw> {
+fn with_other_symbol(space: &Space, value: &Raw, dice: &mut Dice) -> Option<Raw> {
     match (value, space.count()) {
         (Raw::Int(_), Some(count @ ..=256)) => {
             Some(space.kind().nth(dice.below(count as usize) as u128))
@@ -61,11 +70,8 @@ fn varied(space: &Space, value: &Raw, dice: &mut Dice) -> Option<Raw> {
                 Some(longer) if length == 0 || dice.percent(50) => (longer, length),
                 _ => (value, dice.below(length)),
             };
-            let part = varied(
-                &space.part(value, position),
-                value.parts().get(position)?,
-                dice,
-            )?;
+            let part = value.parts().get(position)?;
+            let part = with_other_symbol(&space.part(value, position), part, dice)?;
             Some(value.replaced(&[position], part))
         }
     }

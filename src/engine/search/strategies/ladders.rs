@@ -16,12 +16,12 @@ type Ladder = [Raw; 3];
 /// Tries up to `most` ladders, upwards and downwards, on three variables of one space.
 /// Each ladder is in one number of a value that is otherwise as simple as can be.
 pub(crate) fn try_all(runner: &mut Runner, most: usize) -> Flow {
-    let places = runner.space(0).places();
-    let numbers = places.iter().filter(|place| place.space.facts().is_number);
-    let in_place = numbers.flat_map(|place| {
-        let ladders = ladders(&place.space).into_iter();
+    let slots = runner.space(0).slots();
+    let numbers = slots.iter().filter(|slot| slot.space.facts().is_number);
+    let in_place = numbers.flat_map(|slot| {
+        let ladders = ladders(&slot.space).into_iter();
         ladders
-            .map(|ladder| Vec::from_iter(ladder.into_iter().filter_map(|rung| place.filled(rung))))
+            .map(|ladder| Vec::from_iter(ladder.into_iter().filter_map(|rung| slot.filled(rung))))
     });
     for ladder in in_place.take(most) {
         (0..3).try_for_each(|variable| runner.load(variable, &ladder))?;

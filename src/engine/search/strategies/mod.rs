@@ -16,7 +16,7 @@ use crate::engine::search::running::limits::{Flow, Stop};
 use crate::engine::search::state::Search;
 
 /// A domain has run out of values once this many nodes were built for nothing but repeated cases.
-const MOST_NODES_IN_VAIN: u64 = 300_000;
+const MOST_NODES_WITHOUT_PROGRESS: u64 = 300_000;
 
 struct Strategy {
     /// Its part of the work, relative to the other strategies. It is 0 where the strategy does
@@ -58,7 +58,7 @@ fn rounds(search: &mut Search, cases: u64) -> Flow {
     search.progress.has_begun_rounds = true;
     let cost = |search: &Search| search.runner.limits.cost(search.runner.counts.met);
     let (mut virtual_times, mut now) = ([0_u64; STRATEGIES.len()], 0);
-    let mut last_news = (search.runner.news(), search.runner.limits.nodes);
+    let mut at_last_progress = (search.runner.progress_count(), search.runner.limits.nodes);
     while search.used() < cases {
         let (mut next, mut share) = (0, (STRATEGIES[0].share)(search));
         for (index, strategy) in STRATEGIES.iter().enumerate() {
@@ -73,10 +73,10 @@ fn rounds(search: &mut Search, cases: u64) -> Flow {
         let before = cost(search);
         (STRATEGIES[next].round)(search)?;
         search.runner.spend(1)?;
-        let (news, nodes) = (search.runner.news(), search.runner.limits.nodes);
-        if news != last_news.0 {
-            last_news = (news, nodes);
-        } else if nodes - last_news.1 > MOST_NODES_IN_VAIN {
+        let (count, nodes) = (search.runner.progress_count(), search.runner.limits.nodes);
+        if count != at_last_progress.0 {
+            at_last_progress = (count, nodes);
+        } else if nodes - at_last_progress.1 > MOST_NODES_WITHOUT_PROGRESS {
             break;
         }
         now = virtual_times[next];

@@ -13,7 +13,7 @@ const ITEMS: [Items; 10] = [
 pub(super) fn share(search: &Search) -> u64 {
     let facts = search.facts();
     // A few wide values would use up an allowance of work.
-    if facts.widest_list <= NARROW || search.runner.limits.allowance.is_some() {
+    if facts.longest_list_anywhere <= NARROW || search.runner.limits.allowance.is_some() {
         0
     } else if facts.has_opaque {
         // A large opaque value is slow to generate, and its cost is not counted.

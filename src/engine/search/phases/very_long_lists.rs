@@ -18,122 +18,140 @@ use crate::engine::sampler::{NARROW, Plan, Sampler};
 use crate::engine::search::Budget;
 use crate::engine::search::running::limits::Flow;
 use crate::engine::search::state::Search;
-use crate::engine::space::{Place, Space};
+use crate::engine::space::{Slot, Space};
 use crate::engine::{context, guard};
 
 /// Lengths are often stored in 16 bits, and buffers often wrap at this size.
-const WRAPS: usize = 1 << 16;
+const U16_OVERFLOW: usize = 1 << 16;
 /// The length that a list without a bound reaches if its items are not small, and that of a run.
-const THOUSANDS: usize = 4_097;
+const USUAL_LENGTH: usize = 4_097;
 /// An item is small if it has no list in it, and no more nodes than this.
 const SMALL_ITEM: usize = 4;
 /// The most nodes in a list, which take about 100 MB.
 const MOST_NODES: usize = 1 << 21;
-/// How many cases of the budget pay for one place at which a list grows, and for one run of actions.
-const CASES_PER_PLACE: u64 = 1_000;
+/// How many cases of the budget pay for one list that grows, and for one run of actions.
+const CASES_PER_LIST: u64 = 1_000;
 const CASES_PER_RUN: u64 = 150;
-/// How many cases have a list just past [`WRAPS`], if the law has only one list.
-const CASES_PAST_WRAP: usize = 12;
-/// How many different values the items take that are not numbered. Data with so few has many
-/// repeats, which the code of a compressor or a parser needs, and as text it has one byte an item.
+/// How many cases have a list just past [`U16_OVERFLOW`], if the law has only one list.
+const CASES_PAST_OVERFLOW: usize = 12;
+/// A list of random items draws them from this many values. Compressors and parsers need the
+/// repeats, and so few characters are all ASCII, so that the length of a text in bytes is exact too.
 const FEW_ITEMS: usize = 16;
 /// About the longest that this phase may take.
-const PATIENCE: Duration = Duration::from_secs(2);
+const TIME_LIMIT: Duration = Duration::from_secs(2);
+
+/// One very long list to try.
+#[derive(Clone, Copy)]
+struct Trial {
+    length: usize,
+    /// Whether the items all differ, so that a set or a map gets just as long.
+    has_distinct_items: bool,
+}
 
 /// How many cases the earlier phases must leave for this one.
 pub(super) fn cases_needed(search: &Search) -> u64 {
-    let places = list_places(search);
-    let of_place = |place| lengths(search, list_at(place), places.len()).len() as u64;
-    let has_history = places.iter().any(|place| list_at(place).is_history());
-    places.iter().map(of_place).sum::<u64>() + u64::from(has_history) * (1 + most_runs(search))
+    let slots = list_slots(search);
+    let of_slot = |slot| trials(search, list_at(slot), slots.len()).len() as u64;
+    let has_history = slots.iter().any(|slot| list_at(slot).is_history());
+    slots.iter().map(of_slot).sum::<u64>() + u64::from(has_history) * (1 + most_runs(search))
 }
 
 pub(super) fn try_all(search: &mut Search) -> Flow {
-    let (places, mut pace) = (list_places(search), Pace::default());
+    let (slots, mut pace) = (list_slots(search), Pace::default());
     let mut dice = Dice::new(search.seed);
     let is_long_history =
-        |place: &&Place| list_at(place).is_history() && list_at(place).max >= 2 * THOUSANDS;
-    if let Some(place) = places.iter().find(is_long_history) {
-        for steps in runs(search, &list_at(place).item) {
-            pace.try_list(search, place, steps.len(), || {
+        |slot: &&Slot| list_at(slot).is_history() && list_at(slot).max >= 2 * USUAL_LENGTH;
+    if let Some(slot) = slots.iter().find(is_long_history) {
+        for steps in runs(search, &list_at(slot).item) {
+            pace.try_list(search, slot, steps.len(), || {
                 Some(steps.into_iter().collect())
             })?;
         }
     }
-    for place in &places {
-        let list = list_at(place);
+    for slot in &slots {
+        let list = list_at(slot);
         let first_items = (0..FEW_ITEMS).filter_map(|n| list.item.kind().numbered(n));
         let first_items = first_items.collect_vec();
         let item_nodes = first_items.first().map_or(1, Raw::nodes);
-        let is_narrow = list.is_text() || list.item.is_byte();
+        let is_text_or_bytes = list.is_text() || list.item.is_byte();
         pace.last = None;
-        for (length, is_numbered) in lengths(search, list, places.len()) {
+        for trial in trials(search, list, slots.len()) {
+            let length = trial.length;
             if length.saturating_mul(item_nodes) > MOST_NODES {
-                search.progress.bound_out_of_reach = Some(list.max);
+                search.progress.length_out_of_memory = Some(length);
                 break;
             }
-            let item = |number| match is_numbered && !is_narrow {
+            let item = |number| match trial.has_distinct_items && !is_text_or_bytes {
                 true => list.item.kind().numbered(number),
                 false => first_items.get(dice.below(first_items.len())).cloned(),
             };
-            pace.try_list(search, place, length, || (0..length).map(item).collect())?;
+            pace.try_list(search, slot, length, || (0..length).map(item).collect())?;
         }
     }
     search.progress.has_tried_long_lists = true;
     Flow::Continue(())
 }
 
-fn list_at(place: &Place) -> &List {
-    place
-        .space
+fn list_at(slot: &Slot) -> &List {
+    slot.space
         .as_kind()
-        .expect("only the places of lists are kept")
+        .expect("only the slots of lists are kept")
 }
 
-/// The places of the lists that are to grow. If there are too many, the seed chooses among them.
-fn list_places(search: &Search) -> Vec<Place> {
+/// The slots of the lists that are to grow. If there are too many, the seed chooses among them.
+fn list_slots(search: &Search) -> Vec<Slot> {
     // A law with an allowance of work must not depend on the clock.
-    if search.facts().widest_list <= NARROW || search.runner.limits.allowance.is_some() {
+    if search.facts().longest_list_anywhere <= NARROW || search.runner.limits.allowance.is_some() {
         return Vec::new();
     }
-    let mut places = search.space.places();
-    places.retain(|place| {
-        place
-            .space
+    let mut slots = search.space.slots();
+    slots.retain(|slot| {
+        slot.space
             .as_kind()
             .is_some_and(|list: &List| list.max > NARROW.max(list.min))
     });
-    let turn = Dice::new(search.seed).below(places.len());
-    places.rotate_left(turn);
-    // A bound is tried at any budget, so the lists that have one come first.
-    places.sort_by_key(|place| !list_at(place).has_bound());
-    places.truncate(search.cases.div_ceil(CASES_PER_PLACE) as usize);
-    places
+    let turn = Dice::new(search.seed).below(slots.len());
+    slots.rotate_left(turn);
+    // A bound is tried at a small budget too, so the lists that have one come first.
+    slots.sort_by_key(|slot| !list_at(slot).has_bound());
+    slots.truncate(search.cases.div_ceil(CASES_PER_LIST) as usize);
+    slots
 }
 
-/// The lengths to try for one of so many `places`, and whether the items of each are numbered.
-fn lengths(search: &Search, list: &List, places: usize) -> Vec<(usize, bool)> {
+/// What to try for `list`, shortest first, if `list_count` lists share the budget.
+fn trials(search: &Search, list: &List, list_count: usize) -> Vec<Trial> {
     let has_full_budget = search.cases >= Budget::DEFAULT_CASES;
     let is_small = |item: Raw| !list.item.has_sizes() && item.nodes() <= SMALL_ITEM;
-    let wraps = has_full_budget && list.max > WRAPS && list.item.simplest().is_some_and(is_small);
+    let overflows =
+        has_full_budget && list.max > U16_OVERFLOW && list.item.simplest().is_some_and(is_small);
     let goal = match list.has_bound() {
         true => list.max,
-        false if wraps => WRAPS,
-        false if has_full_budget => THOUSANDS,
+        false if overflows => U16_OVERFLOW,
+        false if has_full_budget => USUAL_LENGTH,
         false => return Vec::new(),
     };
     let steps = successors(Some(4 * ALWAYS_TRIED), |length| length.checked_mul(4));
-    let numbered =
-        chain!(steps.take_while(|step| step + 1 < goal), [goal]).map(|length| (length, true));
-    // The first length that does not fit is where a buffer has just wrapped, and what goes wrong
-    // then may depend on the items. So it gets more cases, if there are few places to share them.
-    let past_wrap = repeat_n(WRAPS + 1, (CASES_PAST_WRAP / places.pow(2)).max(1));
-    let beside_wrap = chain!((places <= 2).then_some(WRAPS - 1), past_wrap).filter(|_| wraps);
-    let beside = chain!(beside_wrap, list.has_bound().then(|| goal - 1));
-    let all = chain!(numbered, beside.map(|length| (length, false)));
-    let mut all = Vec::from_iter(all.filter(|&(length, _)| list.allows(length)));
-    all.sort_by_key(|&(length, _)| length);
-    all
+    let mut distinct = Vec::from_iter(chain!(steps.take_while(|step| step + 1 < goal), [goal]));
+    distinct.extend(list.has_bound().then(|| goal - 1));
+    let mut random = Vec::new();
+    if overflows {
+        distinct.push(U16_OVERFLOW + 1);
+        // The first length that does not fit is where a buffer has just wrapped, and what goes wrong
+        // then may depend on the items. So it gets more cases, if there are few lists to share them.
+        let cases = CASES_PAST_OVERFLOW / list_count.pow(2);
+        random.extend(repeat_n(U16_OVERFLOW + 1, cases.saturating_sub(1)));
+        random.extend((list_count <= 2).then_some(U16_OVERFLOW - 1));
+    }
+    let with_items = |lengths: Vec<usize>, has_distinct_items| {
+        lengths.into_iter().map(move |length| Trial {
+            length,
+            has_distinct_items,
+        })
+    };
+    chain!(with_items(distinct, true), with_items(random, false))
+        .filter(|trial| list.allows(trial.length))
+        .sorted_by_key(|trial| trial.length)
+        .collect()
 }
 
 fn most_runs(search: &Search) -> u64 {
@@ -157,7 +175,7 @@ fn runs(search: &Search, action: &Space) -> impl Iterator<Item = Vec<Raw>> + use
     let (count, most) = (variants.len(), most_runs(search) as usize);
     let pairs =
         iproduct!(1..=count, 0..count).map(move |(gap, first)| [first, (first + gap) % count]);
-    let lengths = chain!([4 * ALWAYS_TRIED], repeat(THOUSANDS));
+    let lengths = chain!([4 * ALWAYS_TRIED], repeat(USUAL_LENGTH));
     let pairs = chain!([[0, 0]], pairs).take(most + most.min(1));
     pairs.zip(lengths).map(move |([first, second], length)| {
         let dice = &mut sampler.dice;
@@ -184,16 +202,16 @@ fn with_operands(space: &Space, step: &Raw, number: usize) -> Option<Raw> {
 #[derive(Default)]
 struct Pace {
     spent: Duration,
-    /// The length of the last list at the current place, and the time that its case took.
+    /// The length of the last list at the current slot, and the time that its case took.
     last: Option<(usize, Duration)>,
 }
 
 impl Pace {
-    /// Tries the case that has the `list` of this `length` at the `place`, unless the law is too slow.
+    /// Tries the case that has the `list` of this `length` at the `slot`, unless the law is too slow.
     fn try_list(
         &mut self,
         search: &mut Search,
-        place: &Place,
+        slot: &Slot,
         length: usize,
         list: impl FnOnce() -> Option<Raw>,
     ) -> Flow {
@@ -201,21 +219,23 @@ impl Pace {
         let foreseen = self.last.map_or(Duration::ZERO, |(last_length, time)| {
             time.mul_f64((length as f64 / last_length as f64).powi(2).min(1e6))
         });
-        let is_too_slow = self.spent + foreseen > PATIENCE;
+        // A timeout would count against the law, so a case must stay well within it.
+        let may_time_out = guard::timeout().is_some_and(|timeout| foreseen > timeout / 4);
+        let is_too_slow = self.spent + foreseen > TIME_LIMIT || may_time_out;
         let progress = &mut search.progress;
         let was_cut = progress
-            .lists_cut_at
+            .longest_length_tried
             .is_some_and(|longest| length > longest);
         if length > ALWAYS_TRIED
             && (was_cut || search.runner.limits.clock.decide_to_stop(is_too_slow))
         {
-            progress.first_length_cut.get_or_insert(length);
+            progress.first_skipped_length.get_or_insert(length);
             return Flow::Continue(());
         }
-        let Some(case) = list().and_then(|list| place.filled(list)) else {
+        let start = Instant::now();
+        let Some(case) = list().and_then(|list| slot.filled(list)) else {
             return Flow::Continue(());
         };
-        let start = Instant::now();
         search.runner.try_case(&case)?;
         let time = start.elapsed() / guard::patience();
         (self.spent, self.last) = (self.spent + time, Some((length, time)));
