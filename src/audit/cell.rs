@@ -160,6 +160,7 @@ impl Cell {
             replay: None,
             test: None,
             command: None,
+            from_earlier_run: false,
         };
         // How an element was drawn is no part of the algebra.
         for binding in result

@@ -267,7 +267,7 @@ impl Audit {
     /// With the report, if a cell does not meet its expectation, or there is no cell.
     #[track_caller]
     pub fn assert(&self) {
-        let assertion = Assertion::begin(&self.cells().iter().map(Cell::id).join(" "));
+        let assertion = Assertion::begin();
         let mut report = self.check();
         assert!(!report.results.is_empty(), "the audit selects no cell");
         assertion.record(&mut report);

@@ -5,7 +5,6 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::iter::once;
 use std::mem::{replace, take};
 use std::panic::Location;
 use std::rc::Rc;
@@ -111,8 +110,6 @@ pub(super) struct Searcher {
     /// The literals of the user's source, and the place of the signature in it.
     literals: Option<(LiteralsOfSuite, &'static Location<'static>)>,
     cache: Cache,
-    /// A dummy property over every sort. It keeps the cache from dropping values between laws.
-    any_later_law: Property,
     searched: FxHashMap<Equation, SearchedEquation>,
     known_inputs: KnownInputs,
     pub panics: BTreeMap<OperationId, Panicking>,
@@ -126,11 +123,10 @@ impl Searcher {
             .map(|(sort, number)| Variable { sort, number })
             .collect_vec();
         Self {
-            any_later_law: for_all(&vocabulary, &all, |_, _| Outcome::Unmet),
+            cache: Cache::for_variables_of(&for_all(&vocabulary, &all, |_, _| Outcome::Unmet)),
             vocabulary,
             budget,
             literals: None,
-            cache: Cache::default(),
             searched: FxHashMap::default(),
             known_inputs: KnownInputs::default(),
             panics: BTreeMap::new(),
@@ -292,7 +288,6 @@ impl Searcher {
         let literals =
             literals.and_then(|(literals, place)| literals.for_law(property, Some(place)));
         let property = property.clone().with_pulse(slow::watch(title));
-        self.cache.prepare(&property, once(&self.any_later_law));
         let options = Options {
             literals: literals.as_deref(),
             cache: Some(&mut self.cache),

@@ -25,8 +25,17 @@ struct Context {
     /// It is `Some` only while the search runs cases that count.
     labels: Option<BatchLabels>,
     left_out: LeftOut,
-    /// The lines to show for a counterexample. It is `Some` only while one is evaluated for a report.
-    transcript: Option<Vec<Binding>>,
+    /// It is `Some` only while a counterexample is evaluated for a report.
+    transcript: Option<Transcript>,
+}
+
+/// What a law has told of its counterexample.
+#[derive(Default)]
+pub(super) struct Transcript {
+    /// The lines to show in place of the variables, if there are any.
+    pub lines: Vec<Binding>,
+    /// The `?` that has ended the body.
+    pub raised_at: Option<&'static Location<'static>>,
 }
 
 /// The labels of a batch of cases.
@@ -167,9 +176,9 @@ pub(super) fn take_left_out() -> LeftOut {
     with(|context| mem::take(&mut context.left_out))
 }
 
-/// Evaluates a counterexample, and gives the lines that its law asked to [`show`].
-pub(super) fn transcribed<T>(evaluate: impl FnOnce() -> T) -> (T, Vec<Binding>) {
-    with(|context| context.transcript = Some(Vec::new()));
+/// Evaluates a counterexample, and gives what its law has told of it.
+pub(super) fn transcribed<T>(evaluate: impl FnOnce() -> T) -> (T, Transcript) {
+    with(|context| context.transcript = Some(Transcript::default()));
     let result = evaluate();
     let transcript = with(|context| context.transcript.take());
     (result, transcript.unwrap_or_default())
@@ -182,5 +191,16 @@ pub(crate) fn is_transcribed() -> bool {
 
 /// Sets the lines that the report shows in place of the variables of the current case.
 pub(crate) fn show(lines: Vec<Binding>) {
-    with(|context| context.transcript = context.transcript.take().and(Some(lines)));
+    transcribe(|transcript| transcript.lines = lines);
+}
+
+/// Reports that the `?` at the caller's line has met an error.
+#[track_caller]
+pub(crate) fn report_raised() {
+    let place = Location::caller();
+    transcribe(|transcript| transcript.raised_at = Some(place));
+}
+
+fn transcribe(add: impl FnOnce(&mut Transcript)) {
+    with(|context| context.transcript.as_mut().map(add));
 }

@@ -81,6 +81,9 @@ pub struct Counterexample {
     /// The backtrace of that panic, if `RUST_BACKTRACE` asked for one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub backtrace: Option<String>,
+    /// The place of the expression whose `?` has ended the law's body, if one has.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub raised_at: Option<String>,
     /// Whether the same values passed when they were tried again.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub flaky: bool,
@@ -100,6 +103,9 @@ pub struct Binding {
     /// What a `map` built the value from, if its own text does not tell.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
+    /// Whether the law also failed on every other value that was tried for this variable.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub any_value: bool,
 }
 
 impl Binding {
@@ -110,6 +116,7 @@ impl Binding {
             value: format!("{value:?}"),
             tree: None,
             source: None,
+            any_value: false,
         }
     }
 

@@ -19,7 +19,7 @@ pub(crate) use draft::Draft;
 pub use place::{is_lasting, is_same_file, is_same_target};
 #[doc(hidden)]
 pub use read::{decode, read_text};
-pub(crate) use roots::{package_root, workspace_root};
+pub(crate) use roots::{package_root, source_path};
 #[cfg(feature = "formats")]
 #[doc(hidden)]
 pub use write::{append_whole, check_folder, check_writable, write_whole};

@@ -1,32 +1,17 @@
-//! The folders of the package and the workspace that cargo is running.
+//! The folder of the package that cargo is running, and the source files in it.
 
-use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
-use std::{env, fs};
+use std::env;
+use std::path::PathBuf;
 
 /// The folder of the package. It is `None` outside cargo.
 pub(crate) fn package_root() -> Option<PathBuf> {
     env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
 }
 
-/// The nearest folder from the package up whose manifest declares a workspace, or else the package.
-/// Outside cargo it is the empty path, so that a path joined to it stays relative.
-pub(crate) fn workspace_root() -> &'static Path {
-    static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
-        let Some(package) = package_root() else {
-            return PathBuf::new();
-        };
-        let workspace = package
-            .ancestors()
-            .find(|folder| declares_workspace(folder));
-        workspace.unwrap_or(&package).to_owned()
-    });
-    &ROOT
-}
-
-fn declares_workspace(folder: &Path) -> bool {
-    let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
-    manifest
-        .lines()
-        .any(|line| line.trim_start().starts_with("[workspace"))
+/// The path of a source `file` as the compiler names it. That name starts from the root of the
+/// workspace, which is the package's folder or one above it.
+pub(crate) fn source_path(file: &str) -> PathBuf {
+    let package = package_root().unwrap_or_default();
+    let mut paths = package.ancestors().map(|folder| folder.join(file));
+    paths.find(|path| path.exists()).unwrap_or(file.into())
 }

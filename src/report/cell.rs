@@ -97,6 +97,9 @@ pub struct CellResult {
     /// The shell command that runs this law of that test again, from the package's folder.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub command: Option<String>,
+    /// Whether the test's program has run again or was rebuilt since it gave this result.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) from_earlier_run: bool,
 }
 
 impl CellResult {
@@ -139,6 +142,11 @@ impl CellResult {
             },
             (None, _) => format!("{cases} met the premise."),
         })
+    }
+
+    /// Whether a reader may want to run the law again.
+    pub(crate) fn calls_for_replay(&self) -> bool {
+        self.verdict.fails() || !self.is_ok()
     }
 
     /// The verdict, or `weak pass`.

@@ -5,6 +5,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
+use super::runs::set_aside_earlier;
 use super::shard::owner;
 use super::{CellResult, Changes, Mixed, Part, Report, printable};
 
@@ -31,7 +32,11 @@ impl Report {
     /// one subject ran the same law, the later one's subject gains a number: `Version #2`.
     /// The id of a test's result begins with the test, which tells it apart without a number.
     pub fn combine(reports: impl IntoIterator<Item = Self>) -> Self {
-        let reports = Vec::from_iter(reports);
+        let mut reports = Vec::from_iter(reports);
+        let outdated = reports.iter().flat_map(|report| &report.outdated);
+        let outdated = outdated.sorted().dedup().cloned().collect();
+        // The seed and the budget of a report that was left out are not those of any result.
+        reports.retain(|report| report.outdated.is_empty() || !report.results.is_empty());
         let (seed, budget) = reports
             .first()
             .map_or((0, None), |first| (first.seed, first.budget));
@@ -40,26 +45,19 @@ impl Report {
         let orders = reports.iter().map(|report| report.all_semirings);
         whole.all_semirings = orders.reduce(|a, b| Some(a?.max(b?))).flatten();
         whole.baseline = joint_changes(&reports);
-        let mut taken = HashSet::new();
+        whole.outdated = outdated;
+        let (mut taken, mut copies) = (HashSet::new(), HashMap::new());
         for mut result in reports.into_iter().flat_map(|report| report.results) {
-            let (id, subject) = (result.qualified_id(), result.subject.clone());
-            for copy in 1.. {
-                match (id_in_test(&result, copy), subject.as_deref()) {
-                    (Some(id), _) => result.id = id,
-                    (None, _) if copy == 1 => result.id.clone_from(&id),
-                    (None, Some(subject)) => {
-                        result.id = format!("{id} #{copy}");
-                        result.subject = Some(format!("{subject} #{copy}"));
-                    }
-                    (None, None) => {
-                        result.id = format!("{id}/#{copy}");
-                        result.subject = Some(format!("#{copy}"));
-                    }
+            let first_id = id_and_subject(&result, 1).0;
+            let copy = copies.entry(first_id).or_insert(0);
+            (result.id, result.subject) = loop {
+                *copy += 1;
+                // A result that was combined before may have this number already.
+                let (id, subject) = id_and_subject(&result, *copy);
+                if taken.insert(id.clone()) {
+                    break (id, subject);
                 }
-                if taken.insert(result.id.clone()) {
-                    break;
-                }
-            }
+            };
             whole.results.push(result);
         }
         whole
@@ -70,6 +68,8 @@ impl Report {
     /// Reports that are not shards are [combined](Self::combine), whatever their seeds and
     /// budgets, unless a cell of the audit is in two of them. Each report comes with a name, such
     /// as its file's, for the error to use.
+    ///
+    /// If tests have saved the reports in one folder, those that a later run has outdated are left out.
     pub fn merge(reports: Vec<(String, Self)>) -> Result<Self, MergeError> {
         agree(&reports, "runs", |report| match &report.shard {
             Some(part) => format!("one of {} shards", part.count),
@@ -80,6 +80,20 @@ impl Report {
             Some(None) => merge_whole_runs(reports),
             Some(Some(part)) => merge_shards(reports, &part),
         }
+    }
+}
+
+/// The id and the subject of a `result` in a combined report, where it is this `copy` of its cell.
+fn id_and_subject(result: &CellResult, copy: usize) -> (String, Option<String>) {
+    let own_id = result.qualified_id();
+    match (id_in_test(result, copy), &result.subject) {
+        (Some(id), subject) => (id, subject.clone()),
+        (None, subject) if copy == 1 => (own_id, subject.clone()),
+        (None, Some(subject)) => (
+            format!("{own_id} #{copy}"),
+            Some(format!("{subject} #{copy}")),
+        ),
+        (None, None) => (format!("{own_id}/#{copy}"), Some(format!("#{copy}"))),
     }
 }
 
@@ -115,13 +129,27 @@ fn agree(
     Ok(())
 }
 
-fn merge_whole_runs(reports: Vec<NamedReport>) -> Result<Report, MergeError> {
+fn merge_whole_runs(mut reports: Vec<NamedReport>) -> Result<Report, MergeError> {
+    check_no_repeat(&reports)?;
+    set_aside_earlier(&mut reports);
+    let whole = Report::combine(reports.into_iter().map(|(_, report)| report));
+    match whole.outdated_remark().filter(|_| whole.results.is_empty()) {
+        Some(remark) => Err(MergeError(format!(
+            "no result is up to date, so run the tests again. {remark}"
+        ))),
+        None => Ok(whole),
+    }
+}
+
+/// Fails if a report is given twice, or a result that may come only once is in two of them.
+fn check_no_repeat(reports: &[NamedReport]) -> Result<(), MergeError> {
+    let mut first_of_name = HashMap::new();
     // For each id, the first report that has it, and whether the id may come only once.
     let mut owners = HashMap::new();
     for (position, (name, report)) in reports.iter().enumerate() {
-        let mut earlier = reports[..position].iter();
+        let first = *first_of_name.entry(name).or_insert(position);
         // Two suites on one type can have equal reports, so the name has to be equal too.
-        let is_given_twice = earlier.any(|(other, earlier)| other == name && earlier == report);
+        let is_given_twice = first != position && reports[first].1 == *report;
         for result in &report.results {
             let (id, is_unique) = match id_in_test(result, 1) {
                 // A result that has this id already was merged before, perhaps from these files.
@@ -137,9 +165,7 @@ fn merge_whole_runs(reports: Vec<NamedReport>) -> Result<Report, MergeError> {
             }
         }
     }
-    Ok(Report::combine(
-        reports.into_iter().map(|(_, report)| report),
-    ))
+    Ok(())
 }
 
 /// Fails unless all shards ran with the same seed, budget, selection and inputs.

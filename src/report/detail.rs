@@ -113,14 +113,13 @@ impl fmt::Display for Detail<'_> {
             None => {}
         }
         if let Some(test) = &result.test {
-            writeln!(f, "  test: {test}")?;
+            writeln!(f, "  test: {test}{}", result.age_remark())?;
         }
         if let Some(replay) = &result.replay {
             writeln!(f, "  replay: {}", printable(replay))?;
         }
         // Every result of a test has a command, but only a failure calls for it.
-        let has_failed = result.verdict.fails() || !result.is_ok();
-        match result.command.as_ref().filter(|_| has_failed) {
+        match (result.command.as_ref()).filter(|_| result.calls_for_replay()) {
             Some(command) => writeln!(f, "  command: {}", printable(command)),
             None => Ok(()),
         }
@@ -162,7 +161,11 @@ fn write_counterexample(f: &mut fmt::Formatter<'_>, found: &Counterexample) -> f
     let mut rows = Vec::new();
     for binding in &found.bindings {
         let name = shorten(&binding.name, 0);
-        rows.push((name.clone(), shorten(&binding.value, 0)));
+        let mut value = shorten(&binding.value, 0);
+        if binding.any_value {
+            value += "   (or any other value tried)";
+        }
+        rows.push((name.clone(), value));
         if let Some(source) = &binding.source {
             rows.push((format!("source of {name}"), shorten(source, 0)));
         }
@@ -180,6 +183,13 @@ fn write_counterexample(f: &mut fmt::Formatter<'_>, found: &Counterexample) -> f
         .unwrap_or(0);
     for (name, value) in rows {
         writeln!(f, "  {name:width$} = {value}")?;
+    }
+    if let Some(place) = &found.raised_at {
+        writeln!(
+            f,
+            "  The error comes from the `?` on the expression at {}.",
+            shorten(place, 0)
+        )?;
     }
     if let Some(panic) = &found.panic {
         let mut lines = panic.lines().take(PANIC_LINES).map(|line| shorten(line, 0));

@@ -1,10 +1,11 @@
 //! Groups the failures that one input causes. A single fault, as in `Ord`, often breaks several
 //! laws, and a reader needs its counterexample only once.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
+
+use itertools::Itertools;
 
 use super::{CellResult, Report};
-use crate::engine::Counterexample;
 
 /// An unexpected result, with the later ones that fail on the same values.
 pub(super) struct FailureGroup<'a> {
@@ -15,20 +16,9 @@ pub(super) struct FailureGroup<'a> {
 impl Report {
     /// The unexpected results, each once.
     pub(super) fn failure_groups(&self) -> Vec<FailureGroup<'_>> {
-        let mut groups: Vec<FailureGroup> = Vec::new();
-        for result in self.unexpected() {
-            // The results of one suite stand together, so the others need not be looked at.
-            let of_suite = groups.iter_mut().rev();
-            let of_suite = of_suite.take_while(|group| is_of_one_suite(group.lead, result));
-            match of_suite.filter(|group| covers(group.lead, result)).last() {
-                Some(group) => group.folded.push(result),
-                None => groups.push(FailureGroup {
-                    lead: result,
-                    folded: Vec::new(),
-                }),
-            }
-        }
-        groups
+        let unexpected = self.unexpected().collect_vec();
+        let suites = unexpected.chunk_by(|one, other| is_of_one_suite(one, other));
+        suites.flat_map(groups_in_suite).collect()
     }
 
     /// The unexpected results that the text shows in full.
@@ -41,24 +31,82 @@ fn is_of_one_suite(one: &CellResult, other: &CellResult) -> bool {
     one.subject.is_some() && one.test == other.test && one.places().eq(other.places())
 }
 
-/// Whether `other` fails in the same way as `lead`, on the values that `lead` shows.
+fn groups_in_suite<'a>(failures: &[&'a CellResult]) -> Vec<FailureGroup<'a>> {
+    let mut groups: Vec<FailureGroup> = Vec::new();
+    // For each way of failing and each value, the positions of the groups whose lead shows that value.
+    let mut showing: HashMap<(Way, Value), Vec<usize>> = HashMap::new();
+    for &result in failures {
+        let keys = values(result)
+            .into_iter()
+            .map(|value| (Way::of(result), value));
+        let keys = keys.collect_vec();
+        // A lead that covers this result shows each of its values, so the rarest one finds them all.
+        let candidates = keys
+            .iter()
+            .map(|key| showing.get(key).map_or(&[][..], Vec::as_slice));
+        let candidates = candidates
+            .min_by_key(|positions| positions.len())
+            .unwrap_or_default();
+        match candidates
+            .iter()
+            .find(|&&position| covers(groups[position].lead, result))
+        {
+            Some(&position) => groups[position].folded.push(result),
+            None => {
+                for key in keys {
+                    showing.entry(key).or_default().push(groups.len());
+                }
+                groups.push(FailureGroup {
+                    lead: result,
+                    folded: Vec::new(),
+                });
+            }
+        }
+    }
+    groups
+}
+
+/// How a law has failed, apart from its values. Only failures that agree in this are folded.
+#[derive(PartialEq, Eq, Hash)]
+struct Way<'a> {
+    panic: Option<&'a String>,
+    raised_at: Option<&'a String>,
+    is_flaky: bool,
+    note: Option<&'a String>,
+    remark: Option<String>,
+}
+
+impl<'a> Way<'a> {
+    fn of(result: &'a CellResult) -> Self {
+        let found = result.counterexample.as_ref();
+        Self {
+            panic: found.and_then(|found| found.panic.as_ref()),
+            raised_at: found.and_then(|found| found.raised_at.as_ref()),
+            is_flaky: found.is_some_and(|found| found.flaky),
+            note: result.note.as_ref(),
+            remark: result.remark(),
+        }
+    }
+}
+
+/// Whether `other` fails on the values that `lead` shows.
 ///
 /// A law that needs only some of those values must be of the same family, as `ord.min` and
 /// `ord.clamp` are. A small value such as 0 is in many counterexamples that have nothing in common.
 fn covers(lead: &CellResult, other: &CellResult) -> bool {
-    let (Some(shown), Some(own)) = (&lead.counterexample, &other.counterexample) else {
-        return false;
-    };
-    let is_same_way = (&shown.panic, shown.flaky) == (&own.panic, own.flaky)
-        && (&lead.note, lead.remark()) == (&other.note, other.remark());
     let is_same_family = lead.law.split('.').next() == other.law.split('.').next();
-    let (shown, own) = (values(shown), values(own));
-    is_same_way && !own.is_empty() && (own == shown || is_same_family && own.is_subset(&shown))
+    let (shown, own) = (values(lead), values(other));
+    own == shown || is_same_family && own.is_subset(&shown)
 }
 
-/// The text of each value, with that of its source.
-fn values(counterexample: &Counterexample) -> BTreeSet<(&String, &Option<String>)> {
-    let bindings = counterexample.bindings.iter();
+/// The text of a value, with that of its source.
+type Value<'a> = (&'a String, &'a Option<String>);
+
+fn values(result: &CellResult) -> BTreeSet<Value<'_>> {
+    let bindings = result
+        .counterexample
+        .iter()
+        .flat_map(|found| &found.bindings);
     bindings
         .map(|binding| (&binding.value, &binding.source))
         .collect()

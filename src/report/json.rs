@@ -5,6 +5,7 @@ use std::path::Path;
 
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
+use serde_json::Value;
 use serde_json::error::Category;
 
 use super::{FORMAT, Report};
@@ -80,6 +81,13 @@ pub(super) fn parse<T: DeserializeOwned>(json: &str) -> Result<T, ParseError> {
         Category::Eof if json.is_empty() => ParseError::Empty,
         Category::Eof => ParseError::Cut(error.line()),
         Category::Data => ParseError::Form(error.to_string()),
+        // serde_json calls it a fault of syntax if it finds another value where it wants a variant's name.
+        Category::Syntax if serde_json::from_str::<Value>(json).is_ok() => {
+            let (line, column) = (error.line(), error.column());
+            ParseError::Form(format!(
+                "expected a word in quotes, such as the verdict \"passed\", at line {line} column {column}"
+            ))
+        }
         Category::Syntax | Category::Io => ParseError::Syntax(error.to_string()),
     })
 }

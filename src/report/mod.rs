@@ -15,6 +15,7 @@ mod grid;
 mod grounds;
 mod json;
 mod mixed;
+mod runs;
 mod shard;
 mod shell;
 mod story;
@@ -36,6 +37,7 @@ pub use formats::Format;
 pub use general::{Class, General};
 pub use json::{MAX_FILE_MB, ParseError};
 pub use mixed::Mixed;
+pub(crate) use runs::{BuiltFile, Moment, Run};
 pub use shard::Part;
 #[doc(hidden)]
 pub use shard::Shard;
@@ -74,6 +76,12 @@ pub struct Report {
     /// How the run differs from its baseline, if it had one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub baseline: Option<Changes>,
+    /// The test run that has saved this report, if it is a file of the folder of `LAWCHECK_REPORT`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) run: Option<Run>,
+    /// The tests whose results `merge` has left out as outdated, sorted.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) outdated: Vec<String>,
     /// One result a cell.
     pub results: Vec<CellResult>,
 }
@@ -89,6 +97,8 @@ impl Report {
             all_semirings: None,
             shard: None,
             baseline: None,
+            run: None,
+            outdated: Vec::new(),
             results,
         }
     }

@@ -1,5 +1,6 @@
 //! The report as text, for a terminal and for the message of a failed test.
 
+use std::collections::HashMap;
 use std::fmt::{self, Formatter};
 
 use itertools::Itertools;
@@ -29,14 +30,13 @@ impl Report {
 
     /// A remark for each distinct note on the laws of a suite that hold.
     fn remarks(&self) -> Vec<String> {
-        let mut groups: Vec<Vec<&CellResult>> = Vec::new();
         let passes = (self.results.iter()).filter(|r| r.is_ok() && r.verdict.holds());
-        for result in passes.filter(|r| r.subject.is_some() && r.note.is_some()) {
-            let shares_note = |first: &CellResult| {
-                (first.verdict, &first.subject, &first.note, &first.test)
-                    == (result.verdict, &result.subject, &result.note, &result.test)
-            };
-            match groups.iter_mut().find(|group| shares_note(group[0])) {
+        let noted = passes.filter(|r| r.subject.is_some() && r.note.is_some());
+        let (mut groups, mut positions) = (Vec::<Vec<&CellResult>>::new(), HashMap::new());
+        for result in noted {
+            let key = (result.verdict, &result.subject, &result.note, &result.test);
+            let position = *positions.entry(key).or_insert(groups.len());
+            match groups.get_mut(position) {
                 Some(group) => group.push(result),
                 None => groups.push(vec![result]),
             }
@@ -102,7 +102,7 @@ fn write_passes(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
     let passes = report.results.iter().filter(|r| r.verdict.holds());
     for suite in passes.collect_vec().chunk_by(|a, b| a.test == b.test) {
         if let Some(test) = &suite[0].test {
-            writeln!(f, "{test}")?;
+            writeln!(f, "{test}{}", suite[0].age_remark())?;
         }
         for result in suite {
             let (label, cases) = (result.verdict_label(), counted(result.cases, "case"));
@@ -129,6 +129,9 @@ fn write_ending(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
     }
     if let Some(changes) = &report.baseline {
         write_changes(f, changes, report.noun())?;
+    }
+    if let Some(remark) = report.outdated_remark() {
+        writeln!(f, "{}", wrapped(&remark))?;
     }
     writeln!(f, "{} ({})", report.totals(), report.settings())
 }

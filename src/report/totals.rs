@@ -29,6 +29,8 @@ pub struct Totals {
     pub unexpected: usize,
     /// The cells that come from a test. If all do, `Display` calls them laws.
     from_tests: usize,
+    /// The cells that an earlier run of their tests has left.
+    from_earlier_runs: usize,
 }
 
 impl<'a> FromIterator<&'a CellResult> for Totals {
@@ -38,6 +40,7 @@ impl<'a> FromIterator<&'a CellResult> for Totals {
             totals.cells += 1;
             totals.weak += usize::from(result.weak);
             totals.from_tests += usize::from(result.test.is_some());
+            totals.from_earlier_runs += usize::from(result.from_earlier_run);
             totals.unexpected += usize::from(!result.is_ok());
             *match result.verdict {
                 Verdict::Proved => &mut totals.proved,
@@ -67,6 +70,10 @@ impl fmt::Display for Totals {
                 _ => format!("{count} {verdict}"),
             })
             .join(", ");
+        let counts = match self.from_earlier_runs {
+            0 => counts,
+            earlier => format!("{counts}; {earlier} from an earlier run"),
+        };
         let noun = if self.from_tests == self.cells {
             "law"
         } else {

@@ -1,7 +1,7 @@
 //! Finds and reads the source files, once for a process.
 
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex, PoisonError};
 use std::{env, fs};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -22,13 +22,16 @@ const MOST_STRETCHES_IN_PACKAGE: usize = 500_000;
 /// A constant of more bytes is a table, and too slow to read again at each use.
 const LONGEST_CONSTANT: usize = 400;
 /// How long a chain of constants is followed. This also ends cycles.
-const LONGEST_CHAIN: usize = 4;
+const LONGEST_CHAIN: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Package {
     pub files: Vec<File>,
     /// For each name, the index of the file and the index of the item, for each item that has it.
     definitions: FxHashMap<Box<str>, Vec<(usize, usize)>>,
+    /// The constants that were worked out, by their name and the `nesting` at which they were needed.
+    /// Without this, constants that refer to each other would take exponential time.
+    constants: Mutex<FxHashMap<(Box<str>, usize), Option<Literal>>>,
     /// Each file or folder that was passed over, with the reason.
     pub left_out: Vec<(PathBuf, String)>,
 }
@@ -52,9 +55,10 @@ impl Package {
 
     fn read(roots: &[PathBuf]) -> Self {
         let (mut package, mut paths) = (Self::default(), Vec::new());
+        let mut folders = FxHashSet::default();
         for root in roots {
             match root.canonicalize() {
-                Ok(root) if root.is_dir() => find_files(&root, &mut paths),
+                Ok(root) if root.is_dir() => find_files(&root, &mut folders, &mut paths),
                 Ok(root) => paths.push(root),
                 Err(error) => package.left_out.push((root.clone(), error.to_string())),
             }
@@ -119,7 +123,14 @@ impl Package {
     /// Names are not resolved, so the first constant of a name stands for all.
     fn constant_named(&self, name: &str, nesting: usize) -> Option<Literal> {
         let (file, item) = self.items_named(name).next()?;
-        self.constant(file, item, nesting)
+        let known = || (self.constants.lock()).unwrap_or_else(PoisonError::into_inner);
+        let key = (name.into(), nesting);
+        if let Some(value) = known().get(&key) {
+            return value.clone();
+        }
+        let value = self.constant(file, item, nesting);
+        known().insert(key, value.clone());
+        value
     }
 }
 
@@ -141,20 +152,25 @@ fn exceeded_limit(size: u64, total_size: u64, stretches: usize) -> Option<String
 }
 
 /// Adds the Rust files below a `folder`, in an order that is the same on every machine.
-/// Links to folders are not followed, since they may lead in a circle.
-fn find_files(folder: &Path, paths: &mut Vec<PathBuf>) {
+/// Links are followed, so the `visited` folders keep the walk from going in a circle.
+fn find_files(folder: &Path, visited: &mut FxHashSet<PathBuf>, paths: &mut Vec<PathBuf>) {
+    if !visited.insert(folder.to_owned()) {
+        return;
+    }
     let mut entries = Vec::from_iter(fs::read_dir(folder).into_iter().flatten().flatten());
     entries.sort_by_cached_key(fs::DirEntry::file_name);
-    for entry in entries {
-        let path = entry.path();
-        if !entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            paths.extend(
-                path.extension()
-                    .is_some_and(|end| end == "rs")
-                    .then_some(path),
-            );
-        } else if !is_skipped(&path, folder) {
-            find_files(&path, paths);
+    for path in entries.iter().map(fs::DirEntry::path) {
+        if path.is_dir() {
+            // A link to a folder above this one would lead to much that is no part of the package.
+            let real = path
+                .canonicalize()
+                .ok()
+                .filter(|real| !folder.starts_with(real));
+            if let Some(real) = real.filter(|_| !is_skipped(&path, folder)) {
+                find_files(&real, visited, paths);
+            }
+        } else if path.extension().is_some_and(|end| end == "rs") {
+            paths.push(path);
         }
     }
 }

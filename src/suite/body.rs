@@ -26,7 +26,9 @@ use crate::engine::context;
 pub struct Raised(Outcome);
 
 impl<E: Debug> From<E> for Raised {
+    #[track_caller]
     fn from(error: E) -> Self {
+        context::report_raised();
         Self(Err::<Outcome, E>(error).into())
     }
 }

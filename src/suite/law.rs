@@ -70,7 +70,7 @@ impl Law {
         let options = Options {
             remembered,
             literals,
-            keeps_samples: true,
+            is_for_reader: true,
             // One of the cases that could not be read may still fail.
             doubts: Vec::from_iter(recalled.as_ref().err().map(failed)),
             ..Options::new(settings.budget())
@@ -139,6 +139,7 @@ impl Law {
             replay: None,
             test: None,
             command: None,
+            from_earlier_run: false,
         };
         let mut followup = Followup::default();
         if budget.cases == 0 {
@@ -187,7 +188,7 @@ impl Law {
                 result.note = Some(advice.to_owned());
             }
         }
-        if result.verdict.fails() || !result.is_ok() {
+        if result.calls_for_replay() {
             result.replay = Some(self.replay(settings, result.verdict));
         }
         (result, followup)

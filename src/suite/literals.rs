@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use crate::engine::Property;
 use crate::engine::search::Literals;
-use crate::files::workspace_root;
+use crate::files::source_path;
 use crate::source::{NearLiterals, Surroundings};
 
 /// The literals for the laws of one call. Laws that have the same surroundings share them.
@@ -31,13 +31,7 @@ impl LiteralsOfSuite {
         property: &Property,
         written_at: Option<&Location>,
     ) -> Option<Rc<Literals>> {
-        // The compiler names source files from the root of the workspace.
-        let place = |location: &Location| {
-            (
-                workspace_root().join(location.file()),
-                location.line() as usize,
-            )
-        };
+        let place = |location: &Location| (source_path(location.file()), location.line() as usize);
         let surroundings = Surroundings {
             statement: written_at.map(place),
             call: place(self.call),

@@ -14,13 +14,11 @@ mod restate;
 pub(crate) mod slow;
 
 use std::any::{Any, type_name};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::panic::Location;
 use std::path::PathBuf;
 use std::time::Duration;
-
-use itertools::Itertools;
 
 use crate::engine::Property;
 use crate::engine::search::Cache;
@@ -91,7 +89,12 @@ impl Suite {
             law.settings = law.settings.or(other.settings);
             law.memory = law.memory.or_else(|| other.memory.clone());
             let settings = law.settings.or(self.settings);
-            let mut earlier = self.laws.iter_mut();
+            let candidates = if law.closed {
+                &mut self.laws[..]
+            } else {
+                &mut []
+            };
+            let mut earlier = candidates.iter_mut();
             match earlier.find(|e| e.repeats(&law) && e.settings.or(self.settings) == settings) {
                 Some(earlier) => earlier.known_failure |= law.known_failure,
                 None => self.laws.push(law),
@@ -238,11 +241,7 @@ impl Suite {
     /// Also if the report cannot be saved.
     #[track_caller]
     pub fn assert(&self) {
-        let laws = self
-            .laws
-            .iter()
-            .flat_map(|law| [&law.id, &law.subject, &law.statement]);
-        let assertion = Assertion::begin(&laws.format(" ").to_string());
+        let assertion = Assertion::begin();
         let (mut report, followups) = self.search();
         assertion.record(&mut report);
         for failure in report
@@ -267,11 +266,11 @@ impl Suite {
         let mut laws = self.with_distinct_subjects();
         laws.retain(|(law, _)| chosen.is_none_or(|id| law.id == id));
 
-        let (mut results, mut followups, mut cache) = (Vec::new(), Vec::new(), Cache::default());
+        let (mut results, mut followups) = (Vec::new(), Vec::new());
+        let mut cache = Cache::for_laws(laws.iter().map(|(law, _)| &law.property));
         let mut literals = LiteralsOfSuite::new();
         for (position, (law, subject)) in laws.iter().enumerate() {
-            let later = laws[position + 1..].iter().map(|(law, _)| &law.property);
-            cache.prepare(&law.property, later);
+            cache.begin_law(position);
             let settings = law.settings.or(shared);
             let memory = self.memory.as_deref();
             let literals = literals.for_law(&law.property, law.place);
@@ -280,6 +279,7 @@ impl Suite {
             results.push(result);
             followups.push(followup);
         }
+        isolation::end_suite();
         let report = Report::new(shared.budget().seed, shared.cases_asked(), results);
         (report, followups)
     }
@@ -287,11 +287,12 @@ impl Suite {
     /// Each law with its subject, which is numbered where the suite has that law on it twice.
     /// Two monoids on one type must be told apart in a report.
     fn with_distinct_subjects(&self) -> Vec<(&Law, String)> {
-        let mut taken = HashSet::new();
+        let (mut taken, mut last_numbers) = (HashSet::new(), HashMap::new());
         let laws = self.laws.iter().map(|law| {
-            let (mut subject, mut number) = (law.subject.clone(), 1);
+            let mut subject = law.subject.clone();
+            let number = last_numbers.entry((&law.id, &law.subject)).or_insert(1);
             while !taken.insert((&law.id, subject.clone())) {
-                number += 1;
+                *number += 1;
                 subject = format!("{} #{number}", law.subject);
             }
             (law, subject)

@@ -2,9 +2,11 @@
 
 use std::io;
 
+use expect_test::expect;
 use itertools::Itertools;
 use lawcheck::engine::Verdict;
 
+use crate::snapshot::assert_snapshot;
 use crate::support::{Folder, Run, UNION, assert_has, lawcheck, report};
 
 fn ids(arguments: &str) -> Vec<String> {
@@ -66,16 +68,27 @@ fn a_random_seed_is_reported_and_gives_the_run_again() {
 #[test]
 fn a_narrow_selection_prints_its_counterexamples() {
     let text = lawcheck(UNION).exits(0);
-    let failure = "\n  x     = {1}\n  y     = {1}\n  left  = 1\n  right = 2\n";
-    let replay =
-        "replay: lawcheck audit --law algebra.union --semiring sum-product --monad set --seed 0\n";
-    assert_has(
+    assert_snapshot(
         &text,
-        &[
-            "refuted  algebra.union on sum-product, set",
-            failure,
-            replay,
-        ],
+        expect![[r#"
+                       sum-product
+                       │  max-plus
+        algebra.union  s  ·
+                       · holds   ✗ fails   s fails only on set
+
+        5 cells passed 1000 cases.
+
+        refuted  algebra.union on sum-product, set   (as the paper says, §8)
+          ⊕/(x ⊎ y) = ⊕/x ⊕ ⊕/y
+          x     = {1}
+          y     = {1}
+          left  = 1
+          right = 2
+          The set monad needs an idempotent ⊕, and 1 ⊕ 1 = 2.
+          replay: lawcheck audit --law algebra.union --semiring sum-product --monad set --seed 0
+
+        6 cells: 5 passed, 1 refuted; all as expected (seed 0)
+    "#]],
     );
     assert_has(
         &text,

@@ -62,6 +62,7 @@ fn a_bad_report_or_baseline_gets_its_name_and_cause() {
     folder.write("newer.json", r#"{"format": 2, "results": "elsewhere"}"#);
     folder.write("other.json", r#"{"name": "a package"}"#);
     folder.write("verdict.json", json.replace("\"refuted\"", "\"refuse\""));
+    folder.write("null.json", json.replace("\"refuted\"", "null"));
     folder.write("page.json", "<!doctype html>");
     folder.write("latin.json", b"{\"format\": 1,\n \"caf\xE9\": 0}");
     let huge = File::create(folder.path("huge.json")).unwrap();
@@ -73,6 +74,10 @@ fn a_bad_report_or_baseline_gets_its_name_and_cause() {
         ("newer.json", "format 2"),
         ("other.json", "not a lawcheck report"),
         ("verdict.json", "refuse"),
+        (
+            "null.json",
+            "not a lawcheck report: expected a word in quotes",
+        ),
         ("page.json", "not JSON"),
         ("latin.json", "line 2"),
         ("huge.json", "limit of 256 MB"),

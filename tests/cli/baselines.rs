@@ -1,8 +1,10 @@
 //! `--baseline`: what fails a run, what is only listed, and what is left alone.
 
+use expect_test::expect;
 use lawcheck::report::Report;
 use serde_json::{Value, json};
 
+use crate::snapshot::assert_snapshot;
 use crate::support::{Folder, UNION, assert_has};
 
 const ON_SET: &str = "algebra.union/sum-product/set";
@@ -87,13 +89,30 @@ fn new_and_vanished_cells_are_listed_and_others_are_left_alone() {
         }
     });
     let text = compare(&folder, "", 0);
-    assert_has(
+    assert_snapshot(
         &text,
-        &[
-            "0 changed, 1 new, 1 vanished",
-            &format!("new       {ON_SET}"),
-            "vanished  algebra.union/max-plus/gone",
-        ],
+        expect![[r#"
+                       sum-product
+                       │  max-plus
+        algebra.union  s  ·
+                       · holds   ✗ fails   s fails only on set
+
+        5 cells passed 1000 cases.
+
+        refuted  algebra.union on sum-product, set   (as the paper says, §8)
+          ⊕/(x ⊎ y) = ⊕/x ⊕ ⊕/y
+          x     = {1}
+          y     = {1}
+          left  = 1
+          right = 2
+          The set monad needs an idempotent ⊕, and 1 ⊕ 1 = 2.
+          replay: lawcheck audit --law algebra.union --semiring sum-product --monad set --seed 0
+
+        Against the baseline: 0 changed, 1 new, 1 vanished.
+          new       algebra.union/sum-product/set
+          vanished  algebra.union/max-plus/gone
+        6 cells: 5 passed, 1 refuted; all as expected (seed 0)
+    "#]],
     );
     for shard in ["1/2", "2/2"] {
         assert_has(

@@ -1,6 +1,8 @@
 //! `lawcheck list` and `lawcheck explain`.
 
+use crate::snapshot::assert_snapshot;
 use crate::support::{assert_has, lawcheck};
+use expect_test::expect;
 
 #[test]
 fn list_names_each_kind_or_just_one() {
@@ -31,9 +33,36 @@ fn list_names_each_kind_or_just_one() {
 #[test]
 fn a_law_is_explained_with_where_it_fails() {
     let text = lawcheck("explain algebra.union").exits(0);
-    assert_has(
+    assert_snapshot(
         &text,
-        &["⊕/(x ⊎ y) = ⊕/x ⊕ ⊕/y", "§5", "exercise 9", "idempotent"],
+        expect![[r#"
+        algebra.union
+          ⊕/(x ⊎ y) = ⊕/x ⊕ ⊕/y
+
+        source      §5, exercise 9
+        axes        semiring, monad
+        hypotheses  ⊕ is associative, has a unit, and is commutative or idempotent if ⊎ is
+
+        It fails on:
+          sum-product    set
+          mod-6          set
+          matrix         set
+          first-best     bag, set
+          f64            list, bag, set
+          saturating-i8  list, bag, set
+          free           set
+
+        refuted  algebra.union on sum-product, set   (as the paper says, §8)
+          ⊕/(x ⊎ y) = ⊕/x ⊕ ⊕/y
+          x     = {1}
+          y     = {1}
+          left  = 1
+          right = 2
+          The set monad needs an idempotent ⊕, and 1 ⊕ 1 = 2.
+          replay: lawcheck audit --law algebra.union --semiring sum-product --monad set --seed 0
+
+        57 cells: 45 passed, 12 refuted; all as expected (seed 0)
+    "#]],
     );
     let line = |semiring: &str| {
         text.lines()
@@ -47,15 +76,46 @@ fn a_law_is_explained_with_where_it_fails() {
 #[test]
 fn a_failing_cell_is_explained_down_to_its_broken_step() {
     let text = lawcheck("explain horner.generic/sum-product/set/list").exits(0);
-    assert_has(
+    assert_snapshot(
         &text,
-        &[
-            "refuted",
-            "left ",
-            "right ",
-            "idempotent",
-            "replay: lawcheck audit",
-        ],
+        expect![[r#"
+        refuted  horner.generic on sum-product, set, list   (as the paper says, §8)
+          ⊕/ · M (fold (maybe b f)) · prune = fold ((b ⊕) · f)
+          b     = 1
+          t     = Nil
+          left  = 1
+          right = 2
+          The set monad needs an idempotent ⊕, and 1 ⊕ 1 = 2.
+          The proof, with the value of each line on this counterexample:
+              ⊕/ · M (fold g) · prune · in  ⇒  1
+            =   { ex12.step-1: prune, unrolled once }
+              ⊕/ · M (fold g) · M in · opt Nothing · M Just · δ₂ · F id prune  ⇒  1
+            =   { ex12.step-2: two maps are one; fold g, unrolled once }
+              ⊕/ · M (g · H id (fold g)) · opt Nothing · M Just · δ₂ · F id prune  ⇒  1
+            =   { ex12.step-3: opt is natural }
+              ⊕/ · opt (g Nothing) · M (g · H id (fold g)) · M Just · δ₂ · F id prune  ⇒  1
+            =   { ex12.step-4: Just is natural }
+              ⊕/ · opt (g Nothing) · M g · M (Just · F id (fold g)) · δ₂ · F id prune  ⇒  1
+            =   { ex12.step-5: δ₂ is natural }
+              ⊕/ · opt (g Nothing) · M (g · Just) · δ₂ · F id (M (fold g)) · F id prune  ⇒  1
+            =   { ex12.step-6: g is maybe b f }
+              ⊕/ · opt b · M f · δ₂ · F id (M (fold g)) · F id prune  ⇒  1
+            ≠   { ex12.step-7: algebra.opt: ⊕/ · opt b = (b ⊕) · ⊕/ }   ✗ the proof breaks here
+              (b ⊕) · ⊕/ · M f · δ₂ · F id (M (fold g)) · F id prune  ⇒  2
+            =   { ex12.step-8: distributivity.rectangle: f distributes over ⊕/ }
+              (b ⊕) · f · F id (⊕/) · F id (M (fold g)) · F id prune  ⇒  2
+            =   { ex12.step-9: three maps are one }
+              (b ⊕) · f · F id (⊕/ · M (fold g) · prune)  ⇒  2
+            =   { the same holds for the children }
+              fold ((b ⊕) · f) · in  ⇒  2
+          replay: lawcheck audit --law horner.generic --semiring sum-product --monad set --shape list --seed 0
+
+        source      §5, exercise 12
+        axes        semiring, monad, shape
+        hypotheses  ⊕ is associative, has a unit, and is commutative or idempotent if ⊎ is
+                    a ⊗ (b ⊕ c) = (a ⊗ b) ⊕ (a ⊗ c)   (semiring.left-distributive)
+                    (a ⊕ b) ⊗ c = (a ⊗ c) ⊕ (b ⊗ c)   (semiring.right-distributive)
+    "#]],
     );
     let broken: Vec<_> = text
         .lines()
@@ -67,30 +127,72 @@ fn a_failing_cell_is_explained_down_to_its_broken_step() {
 
 #[test]
 fn any_cell_of_any_shape_is_explained() {
-    assert_has(
+    assert_snapshot(
         &lawcheck("explain horner.generic/max-plus/bag/1+a*x*a").exits(0),
-        &["passed", "1 + a*x*a", "No counterexample"],
+        expect![[r#"
+            passed  horner.generic on max-plus, bag, 1 + a*x*a
+              ⊕/ · M (fold (maybe b f)) · prune = fold ((b ⊕) · f)
+              No counterexample in 160 cases, on values of up to 8 parts.
+
+            source      §5, exercise 12
+            axes        semiring, monad, shape
+            hypotheses  ⊕ is associative, has a unit, and is commutative or idempotent if ⊎ is
+                        a ⊗ (b ⊕ c) = (a ⊗ b) ⊕ (a ⊗ c)   (semiring.left-distributive)
+                        (a ⊕ b) ⊗ c = (a ⊗ c) ⊕ (b ⊗ c)   (semiring.right-distributive)
+        "#]],
     );
-    assert_has(
+    assert_snapshot(
         &lawcheck("explain monad.left-identity/const").exits(0),
-        &["refuted"],
+        expect![[r#"
+            refuted  monad.left-identity on const   (as the paper says, §6)
+              join · return = id, that is, return a >>= f = f a
+              a     = 0
+              f     = {_ ↦ [0]}
+              left  = []
+              right = [0]
+              replay: lawcheck audit --law monad.left-identity --monad const --seed 0
+
+            source      Appendix
+            axes        monad
+            hypotheses  none
+        "#]],
     );
 }
 
 #[test]
 fn a_law_of_a_family_is_explained_with_its_families() {
     let text = lawcheck("explain ord.transitive").exits(0);
-    assert_has(
+    assert_snapshot(
         &text,
-        &["a ≤ b ∧ b ≤ c", "std::cmp::Ord", "ord, contracts!"],
+        expect![[r#"
+        ord.transitive
+          a ≤ b ∧ b ≤ c ⇒ cmp(a, c) = cmp(a, b).then(cmp(b, c))
+
+        source        std::cmp::Ord
+        families      ord, contracts!
+        run it alone  LAWCHECK_ONLY=ord.transitive cargo test
+        leave it out  .without("ord.transitive")
+    "#]],
     );
-    assert_has(
+    assert_snapshot(
         &lawcheck("explain mixed.swapped.mul.forms").exits(0),
-        &["mul.forms, where"],
+        expect![[r#"
+            mixed.swapped.mul.forms
+              these agree: a * b, a * &b, &a * b, &a * &b, a *= b, a *= &b
+
+            source        std::ops::Mul
+            same as       mul.forms, where the values are of two types
+            run it alone  LAWCHECK_ONLY=mixed.swapped.mul.forms cargo test
+            leave it out  .without("mixed.swapped.mul.forms")
+        "#]],
     );
-    assert_has(
+    assert_snapshot(
         &lawcheck("explain monoid").exits(0),
-        &["semigroup.associative", "monoid.identity"],
+        expect![[r#"
+        The family monoid has these laws:
+          semigroup.associative  (a ∘ b) ∘ c = a ∘ (b ∘ c)
+          monoid.identity        unit ∘ a = a = a ∘ unit
+    "#]],
     );
     lawcheck("explain num::field").exits(0);
     lawcheck("explain mixed.monoid.identity").is_refused(&["unknown law"]);

@@ -12,6 +12,8 @@ mod overwriting;
 #[cfg(unix)]
 mod replays;
 mod shards;
+#[path = "../library/snapshot.rs"]
+mod snapshot;
 mod suites;
 mod support;
 mod test_runs;

@@ -1,8 +1,10 @@
 //! The reports of library suites: the message of a failed test, combining, and baselines.
 
+use expect_test::expect;
 use lawcheck::report::Report;
 use serde_json::{Value, json};
 
+use crate::snapshot::assert_snapshot;
 use crate::support::{Folder, assert_has};
 
 /// A suite's report of one law on `subject`, with these fields changed.
@@ -53,7 +55,17 @@ fn a_panic_shows_its_message_in_place_of_the_sides() {
         json!({"verdict": "panicked", "counterexample": counterexample}),
     )
     .to_string();
-    assert_has(&text, &["  panic: overflow\n       | at a.rs:1\n"]);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        panicked  ord.transitive on u8   (expected to hold)
+          a < b and b < c give a < c
+          panic: overflow
+               | at a.rs:LINE
+
+        1 cell: 1 panicked; 1 unexpected (seed 0)
+    "#]],
+    );
     assert!(!text.contains("left"));
 }
 
@@ -109,9 +121,15 @@ fn the_command_line_merges_the_files_of_separate_suites() {
     suite("Ratio", json!({"verdict": "inconclusive"}))
         .write(folder.path("b.json"))
         .unwrap();
-    assert_has(
+    assert_snapshot(
         &folder.run("merge a.json b.json").exits(1),
-        &["inconclusive  ord.transitive on Ratio", "2 cells"],
+        expect![[r#"
+        inconclusive  ord.transitive on Ratio   (expected to hold)
+          a < b and b < c give a < c
+          3 cases met the premise.
+
+        2 cells: 1 passed, 1 inconclusive; 1 unexpected (seed 0)
+    "#]],
     );
     folder.run("merge a.json a.json").is_refused(&["repeated"]);
     let error = with_verdict("passed")

@@ -1,8 +1,10 @@
 //! `lawcheck merge` on the folder that a test run leaves.
 
+use expect_test::expect;
 use lawcheck::report::{Baseline, Report};
 use serde_json::{Value, json};
 
+use crate::snapshot::assert_snapshot;
 use crate::support::{Folder, assert_has};
 
 const WEAK_NOTE: &str = "A weak pass. Only 3 cases met the premise.";
@@ -144,9 +146,20 @@ fn a_baseline_outlasts_a_moved_test_and_notices_the_rest() {
 
     std::fs::remove_file(folder.path("laws/a-2.json")).unwrap();
     save(&folder, "b-1", "weighs", json!({"verdict": "inconclusive"}));
-    assert_has(
+    assert_snapshot(
         &folder.run(against).exits(1),
-        &["1 changed, 0 new, 1 vanished", "command: cargo test"],
+        expect![[r#"
+        inconclusive  ord.min on u32   (expected to hold: passed in the baseline)
+          a.min(b) ≤ a
+          3 cases met the premise.
+          test: weighs (src/lib.rs:LINE)
+          command: cargo test
+
+        Against the baseline: 1 changed, 0 new, 1 vanished.
+          changed   shop::weighs/ord.min/u32: passed → inconclusive
+          vanished  shop::sorts (2)/ord.min/u32
+        2 laws: 1 passed, 1 inconclusive; 1 unexpected (seed 0)
+    "#]],
     );
     folder.run(&format!("{against} -o laws.baseline")).exits(1);
     let fresh = Baseline::from_json(&folder.run("merge laws --format baseline").exits(1));
@@ -175,6 +188,111 @@ fn a_folder_that_would_give_a_wrong_report_is_refused() {
     folder
         .run("merge empty")
         .is_refused(&["empty", "LAWCHECK_REPORT"]);
+}
+
+/// Saves a result of the test `name` at this time, in a run with this id and command line.
+fn save_in_run(folder: &Folder, name: &str, run: (&str, &str, u64), fields: Value) {
+    save(folder, name, name, fields);
+    let file = format!("laws/{name}.json");
+    let mut report: Value = serde_json::from_str(&folder.read(&file)).unwrap();
+    report["run"] = json!({"id": run.0, "command": run.1, "saved": run.2});
+    folder.write(&file, report.to_string());
+}
+
+#[test]
+fn results_of_earlier_runs_are_left_out_or_marked() {
+    let folder = Folder::new();
+    save(&folder, "released", "released", json!({}));
+    save_in_run(&folder, "vanished", ("first", "all", 1), json!({}));
+    save_in_run(&folder, "filtered", ("second", "some", 2), json!({}));
+    save_in_run(&folder, "latest", ("third", "all", 3), json!({}));
+    save_in_run(&folder, "overlapping", ("first", "all", 4), json!({}));
+    assert_snapshot(
+        &folder.run("merge laws").exits(0),
+        expect![[r#"
+        filtered (src/lib.rs:LINE), in an earlier run
+        passed     ord.min on u32, 3 cases
+
+        latest (src/lib.rs:LINE)
+        passed     ord.min on u32, 3 cases
+
+        overlapping (src/lib.rs:LINE)
+        passed     ord.min on u32, 3 cases
+
+        released (src/lib.rs:LINE), in an earlier run
+        passed     ord.min on u32, 3 cases
+
+        The results of 1 test are outdated, and are left out: shop::vanished. Since they were saved, the
+        tests were rebuilt, or ran again without coming to those `.assert()` calls.
+        4 laws: 4 passed; 2 from an earlier run; all as expected (seed 0)
+    "#]],
+    );
+}
+
+#[test]
+fn runs_in_different_folders_do_not_outdate_each_other() {
+    let folder = Folder::new();
+    save_in_run(
+        &folder,
+        "sorts",
+        ("first", "all", 1),
+        json!({"verdict": "inconclusive"}),
+    );
+    std::fs::rename(folder.path("laws"), folder.path("other")).unwrap();
+    save_in_run(&folder, "sorts", ("second", "all", 2), json!({}));
+    assert_has(
+        &folder.run("merge laws other").exits(1),
+        &["2 laws: 1 passed, 1 inconclusive; 1 unexpected"],
+    );
+}
+
+#[test]
+fn a_rebuilt_program_outdates_a_pass_but_hides_no_failure() {
+    let folder = Folder::new();
+    let save_rebuilt = |name: &str, verdict: &str| {
+        save_in_run(
+            &folder,
+            name,
+            ("only", "all", 2),
+            json!({"verdict": verdict}),
+        );
+        let file = format!("laws/{name}.json");
+        let mut report: Value = serde_json::from_str(&folder.read(&file)).unwrap();
+        report["run"]["program"] = json!({"path": env!("CARGO_BIN_EXE_lawcheck"), "modified": 1});
+        folder.write(&file, report.to_string());
+    };
+    save_rebuilt("sorts", "proved");
+    folder
+        .run("merge laws")
+        .is_refused(&["no result is up to date", "shop::sorts"]);
+    save_rebuilt("weighs", "inconclusive");
+    assert_snapshot(
+        &folder.run("merge laws").exits(1),
+        expect![[r#"
+        inconclusive  ord.min on u32   (expected to hold)
+          a.min(b) ≤ a
+          3 cases met the premise.
+          test: weighs (src/lib.rs:LINE), in an earlier run
+          command: cargo test
+
+        The results of 1 test are outdated, and are left out: shop::sorts. Since they were saved, the
+        tests were rebuilt, or ran again without coming to those `.assert()` calls.
+        1 law: 1 inconclusive; 1 from an earlier run; 1 unexpected (seed 0)
+    "#]],
+    );
+}
+
+#[test]
+fn a_hundred_thousand_results_of_one_test_are_merged() {
+    let folder = two_tests();
+    let one = Report::read(folder.path("laws/a-1.json")).unwrap();
+    // In quadratic time this would take most of an hour.
+    let files = (0..100_000).map(|n| (format!("laws/{n}.json"), one.clone()));
+    let merged = Report::merge(files.collect()).unwrap();
+    assert_eq!(
+        merged.results[99_999].id,
+        "shop::sorts (100000)/ord.min/u32"
+    );
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! `lawcheck audit` on structure files and on all small semirings.
 
+use expect_test::expect;
 use itertools::Itertools;
 use lawcheck::Verdict;
 use lawcheck::algebra::Axiom;
@@ -8,6 +9,7 @@ use lawcheck::finite::{Model, semirings_up_to};
 use lawcheck::report::{Expectation, Report};
 
 use crate::files::{ACCESS, modulo};
+use crate::snapshot::assert_snapshot;
 use crate::support::{Folder, Run, assert_has, example, lawcheck};
 
 /// Audits a structure file with these contents.
@@ -155,12 +157,14 @@ fn the_engine_and_the_model_search_agree_on_every_axiom() {
 fn all_semirings_are_summed_up_in_a_line_a_law() {
     let laws = "--law algebra.union --law semiring.mul-commutative";
     let text = lawcheck(&format!("audit --all-semirings 4 {laws}")).exits(0);
-    assert_has(
+    assert_snapshot(
         &text,
-        &[
-            "list, bag: holds for all 49; set: holds for 25 of 49, just the idempotent ones\n",
-            " holds for 45 of 49, just the commutative ones\n",
-        ],
+        expect![[r#"
+        semiring.mul-commutative  holds for 45 of 49, just the commutative ones
+        algebra.union             list, bag: holds for all 49; set: holds for 25 of 49, just the idempotent ones
+
+        196 cells: 45 proved, 123 passed, 28 refuted; all as expected (seed 0)
+    "#]],
     );
 }
 

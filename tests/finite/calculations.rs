@@ -1,10 +1,12 @@
 //! `lawcheck check` gives a proof as a calculation.
 
+use expect_test::expect;
 use lawcheck::Verdict;
 use lawcheck::finite::{Check, Halt};
 use lawcheck::laws::theories;
 use serde_json::{Value, json};
 
+use crate::snapshot::assert_snapshot;
 use crate::support::{Folder, Run, assert_has, lawcheck};
 
 fn json_of(call: &str, status: i32) -> Value {
@@ -96,7 +98,35 @@ fn theories_add_up() {
     let text = folder
         .run("check x*y=y*x --theory mine.laws --theory monoid")
         .exits(0);
-    assert_has(&text, &["proved", "{ mine }"]);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        proved  x * y = y * x
+          It follows by this calculation.
+
+          lemma-1: u * (u * v) = v
+              u * (u * v)
+            =   { mul-associative }
+              (u * u) * v
+            =   { mine }
+              1 * v
+            =   { mul-identity-left }
+              v
+
+          goal: x * y = y * x
+              x * y
+            =   { mul-identity-right }
+              x * (y * 1)
+            =   { mine }
+              x * (y * ((y * x) * (y * x)))
+            =   { mul-associative }
+              x * (y * (y * (x * (y * x))))
+            =   { lemma-1 }
+              x * (x * (y * x))
+            =   { lemma-1 }
+              y * x
+    "#]],
+    );
     let clash = folder.run("check x=x --theory clash.laws --theory group");
     clash.is_refused(&["group", "`inv` has 1 argument here"]);
 }

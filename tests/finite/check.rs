@@ -1,7 +1,9 @@
 //! `lawcheck check`: proofs, counter-models, and searches that find nothing.
 
 use std::sync::Arc;
+use std::time::Duration;
 
+use expect_test::expect;
 use itertools::{Itertools, iproduct};
 use lawcheck::finite::{Check, Checked, Halt};
 use lawcheck::laws::theories;
@@ -10,6 +12,7 @@ use lawcheck::{Verdict, equal, law};
 use serde_json::{Value, json};
 
 use crate::language::terms;
+use crate::snapshot::assert_snapshot;
 use crate::support::{Folder, Run, assert_has};
 
 fn call(law: &str, flags: &[&str]) -> Run {
@@ -204,14 +207,14 @@ fn normal_forms_agree_with_the_search() {
 #[test]
 fn a_search_that_finds_nothing_is_not_worded_as_a_proof() {
     let text = call("x * y = y * x", &["--theory", "group", "--order", "4"]).exits(0);
-    assert_has(
+    assert_snapshot(
         &text,
-        &[
-            "passed  x * y = y * x",
-            "up to order 4",
-            "This is no proof",
-            "The prover found no proof.",
-        ],
+        expect![[r#"
+        passed  x * y = y * x
+          There is no counter-model up to order 4.
+          This is no proof: a larger or an infinite model may refute the law.
+          The prover found no proof.
+    "#]],
     );
     assert!(!text.contains("proved"));
     // Only an infinite model refutes this.
@@ -241,6 +244,18 @@ fn a_timeout_says_how_far_the_search_got() {
         (&json!("passed"), &json!("timeout"))
     );
     assert!(answer["searched"].as_u64().unwrap() < 16);
+}
+
+#[test]
+fn a_timeout_covers_normal_forms() {
+    let law = "(x + y) * (x + z) = x * x + x * z + y * x + y * z";
+    let check = Check::new(theories::named("semiring").unwrap(), law).unwrap();
+    let verdict = |halt: Halt| check.run(&halt, |_, _| {}).verdict;
+    assert_eq!(verdict(Halt::default()), Verdict::Proved);
+    assert_eq!(
+        verdict(Halt::default().after(Duration::ZERO)),
+        Verdict::Passed
+    );
 }
 
 #[cfg(target_os = "linux")]

@@ -1,9 +1,11 @@
 //! `lawcheck models` and `lawcheck needs`.
 
+use expect_test::expect;
 use itertools::Itertools;
 use lawcheck::report::Report;
 use serde_json::{Value, json};
 
+use crate::snapshot::assert_snapshot;
 use crate::support::{Folder, assert_has, lawcheck};
 
 fn json_of(arguments: &str) -> Value {
@@ -146,14 +148,43 @@ fn the_sum_of_a_union_needs_what_the_union_has() {
 #[test]
 fn finding_none_is_not_worded_as_a_proof() {
     let text = lawcheck("needs algebra.return --order 2").exits(0);
-    assert_has(
+    assert_snapshot(
         &text,
-        &[
-            "none found up to order 2",
-            "may yet refute",
-            "add = [",
-            "left ",
-        ],
+        expect![[r#"
+        name = "without-add-identity"
+        elements = [0, 1]
+        zero = 0
+        one = 1
+        add = [
+          [0, 0],
+          [0, 0],
+        ]
+        mul = [
+          [0, 0],
+          [0, 1],
+        ]
+
+        refuted  algebra.return on without-add-identity, list
+          ⊕/ · return = id
+          a     = 1
+          left  = 0
+          right = 1
+          The law needs a zero that is the unit of ⊕, and zero ⊕ a = a = a ⊕ zero fails at a = 1: 0 is not 1.
+          replay: lawcheck audit --law algebra.return --structure-text "$(printf 'name = "without-add-identity"\nelements = [0, 1]\nzero = 0\none = 1\nadd = [[0, 0],[0, 0]]\nmul = [[0, 0],[0, 1]]')" --monad list --seed 0
+
+        algebra.return on list
+          ⊕/ · return = id
+          without semiring.add-associative     none found up to order 2 (0 tried)
+          without semiring.add-commutative     none found up to order 2 (0 tried)
+          without semiring.add-identity        refuted at order 2, by without-add-identity
+          without semiring.mul-associative     none found up to order 2 (0 tried)
+          without semiring.mul-identity        none found up to order 2 (6 tried)
+          without semiring.left-distributive   none found up to order 2 (0 tried)
+          without semiring.right-distributive  none found up to order 2 (0 tried)
+          without semiring.zero-annihilates    none found up to order 2 (1 tried)
+          with every hypothesis                none found up to order 2 (3 tried)
+        Where none was found, a larger structure or a rarer case may yet refute the law.
+    "#]],
     );
     assert!(!text.contains("prove"), "{text}");
 }

@@ -9,6 +9,8 @@ mod files;
 mod language;
 mod models;
 mod readers;
+#[path = "../library/snapshot.rs"]
+mod snapshot;
 #[allow(dead_code, reason = "the command line's own tests use the rest")]
 #[path = "../cli/support.rs"]
 mod support;

@@ -2,9 +2,11 @@
 
 use std::cell::Cell;
 
+use expect_test::expect;
 use lawcheck::{Domain, Verdict, equal, law, laws};
 use quickcheck::{Arbitrary, Gen};
 
+use crate::snapshot::assert_snapshot;
 use crate::{assert_has, panic_message, printed_by, result, witness};
 
 fn ints() -> Domain<i32> {
@@ -18,9 +20,19 @@ fn a_panic_is_a_verdict_with_a_shrunk_input() {
         |&n| if n < 1_000 { n } else { panic!("too big: {n}") },
     );
     assert_eq!(result(suite.clone()).verdict, Verdict::Panicked);
-    assert_has(
+    assert_snapshot(
         &panic_message(|| suite.assert()),
-        &["a = 1000\n", "panic: too big: 1000", file!()],
+        expect![[r#"
+        panicked  function.involution on i32   (expected to hold)
+          f(f(a)) = a
+          a = 1000
+          panic: too big: 1000 (at tests/library/bad_input.rs:LINE)
+          test: bad_input::a_panic_is_a_verdict_with_a_shrunk_input (tests/library/bad_input.rs:LINE)
+          replay: suite.only("function.involution").seed(0).assert();
+          command: … cargo test … -- --exact bad_input::a_panic_is_a_verdict_with_a_shrunk_input
+
+        1 law: 1 panicked; 1 unexpected (seed 0)
+    "#]],
     );
 }
 
@@ -32,9 +44,20 @@ fn an_overflow_is_a_panic() {
         return suite.assert();
     }
     assert_eq!(witness(suite.clone()), ["1", "255"]);
-    assert_has(
+    assert_snapshot(
         &panic_message(|| suite.assert()),
-        &["panicked", "attempt to add with overflow"],
+        expect![[r#"
+        panicked  semigroup.commutative on u8   (expected to hold)
+          a ∘ b = b ∘ a
+          a = 1
+          b = 255
+          panic: attempt to add with overflow (at tests/library/bad_input.rs:LINE)
+          test: bad_input::an_overflow_is_a_panic (tests/library/bad_input.rs:LINE)
+          replay: suite.only("semigroup.commutative").seed(0).assert();
+          command: … cargo test … -- --exact bad_input::an_overflow_is_a_panic
+
+        1 law: 1 panicked; 1 unexpected (seed 0)
+    "#]],
     );
 }
 

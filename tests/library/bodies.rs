@@ -1,7 +1,9 @@
 //! What the body of a `law!` may do.
 
+use expect_test::expect;
 use lawcheck::{Domain, Outcome, Suite, Verdict, equal, law, laws};
 
+use crate::snapshot::assert_snapshot;
 use crate::{assert_has, printed_by, result, witness};
 
 fn numbers() -> Domain<u16> {
@@ -15,9 +17,17 @@ fn an_error_that_a_body_raises_refutes_the_law() {
         let byte = u8::try_from(*n)?;
         Ok(byte.to_string().parse::<u16>()? == *n)
     });
-    assert_has(
+    assert_snapshot(
         &result(narrow).to_string(),
-        &["= 256\n", "left  = Err(TryFromIntError", "right = Ok(_)"],
+        expect![[r#"
+        refuted  narrow on u16   (expected to hold)
+          it fits
+          n     = 256
+          left  = Err(TryFromIntError(()))
+          right = Ok(_)
+          The error comes from the `?` on the expression at tests/library/bodies.rs:LINE.
+          replay: suite.only("narrow").seed(0).assert();
+    "#]],
     );
 }
 

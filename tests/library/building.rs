@@ -4,8 +4,10 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use expect_test::expect;
 use lawcheck::{Domain, Verdict, law, laws};
 
+use crate::snapshot::assert_snapshot;
 use crate::{assert_has, result, witness};
 
 #[test]
@@ -160,9 +162,19 @@ fn a_mapped_value_that_hides_its_source_shows_it() {
     let handles = Domain::<(u8, String)>::arbitrary();
     let handles = handles.map(|(n, text)| Handle(usize::from(n) * text.len().min(1)));
     let report = law!("small", (h in handles) => h.0 < 40).check();
-    assert_has(
+    assert_snapshot(
         &report.to_string(),
-        &["= Handle\n", "source of h = (40, \"a\")\n"],
+        expect![[r#"
+        refuted  small on Handle   (expected to hold)
+          h.0 < 40
+          h           = Handle
+          source of h = (40, "a")
+          left        = false
+          right       = true
+          replay: suite.only("small").seed(0).assert();
+
+        1 cell: 1 refuted; 1 unexpected (seed 0)
+    "#]],
     );
     let binding = &report.results[0].counterexample.as_ref().unwrap().bindings[0];
     assert_eq!(binding.source.as_deref(), Some("(40, \"a\")"));
@@ -184,9 +196,17 @@ fn a_round_trip_shows_both_the_source_and_the_encoded_form() {
         |h| format!("{:x}", h.0),
         |text| text.parse().map(Handle),
     );
-    assert_has(
+    assert_snapshot(
         &result(suite).to_string(),
-        &["source of a = 10\n", "decoding \"a\"\n"],
+        expect![[r#"
+        refuted  function.round-trip on Handle   (expected to hold)
+          decode(encode(a)) = Ok(a)
+          a           = Handle
+          source of a = 10
+          left        = Err(ParseIntError { kind: InvalidDigit }), decoding "a"
+          right       = Handle
+          replay: suite.only("function.round-trip").seed(0).assert();
+    "#]],
     );
 }
 

@@ -4,9 +4,11 @@ use std::cell::LazyCell;
 use std::num::ParseIntError;
 use std::rc::Rc;
 
+use expect_test::expect;
 use lawcheck::{Domain, Verdict, equal, law};
 
-use crate::{assert_has, result, witness};
+use crate::snapshot::assert_snapshot;
+use crate::{result, witness};
 
 #[test]
 fn a_range_stands_for_its_domain() {
@@ -41,14 +43,19 @@ fn a_variable_may_be_a_pattern() {
     let (pairs, points) = (Domain::<(u8, u8)>::any(), Domain::<Point>::any());
     let law = law!("sum", ((a, b) in pairs, Point { x, y } in points, &n in 0..9, _ in 0..2)
         if a <= b => *a == 0 || x <= y || n < 3);
-    assert_has(
+    assert_snapshot(
         &result(law).to_string(),
-        &[
-            "(a, b)",
-            "= (1, 1)\n",
-            "Point { x, y } = Point { x: 1, y: 0 }\n",
-            "\n  n              = 3\n",
-        ],
+        expect![[r#"
+        refuted  sum on (u8, u8)   (expected to hold)
+          a <= b ⇒ *a == 0 || x <= y || n < 3
+          (a, b)         = (1, 1)
+          Point { x, y } = Point { x: 1, y: 0 }
+          n              = 3
+          _              = 0   (or any other value tried)
+          left           = false
+          right          = true
+          replay: suite.only("sum").seed(0).assert();
+    "#]],
     );
 }
 
@@ -63,9 +70,15 @@ fn a_body_of_assertions_holds_if_it_returns() {
     assert_eq!(result(bounded(99)).verdict, Verdict::Proved);
     let failed = result(bounded(41));
     assert_eq!(failed.verdict, Verdict::Panicked);
-    assert_has(
+    assert_snapshot(
         &failed.to_string(),
-        &["n = 42\n", "panic: n is 42, is it not?", file!()],
+        expect![[r#"
+        panicked  bounded on u8   (expected to hold)
+          { assert_eq!(n / 2 * 2 + n % 2, *n); assert!(*n <= most, "n is {n}, is it not?"); }
+          n = 42
+          panic: n is 42, is it not? (at tests/library/habits.rs:LINE)
+          replay: suite.only("bounded").seed(0).assert();
+    "#]],
     );
     assert_eq!(
         witness(law!("one", (n in 0..9) => assert_ne!(*n, 4))),

@@ -4,9 +4,11 @@ use std::cell::RefCell;
 use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 
+use expect_test::expect;
 use lawcheck::{Domain, Outcome, Suite, Verdict, equal, law, laws};
 
-use crate::{assert_has, refuted, result, witness};
+use crate::snapshot::assert_snapshot;
+use crate::{refuted, result, witness};
 
 #[derive(Clone, Copy, Debug)]
 enum Action {
@@ -49,29 +51,56 @@ fn a_system_that_acts_as_its_model_passes() {
 #[test]
 fn a_wrong_answer_shows_the_steps_and_the_one_that_fails() {
     let text = result(queue(Vec::push, |queue| queue.swap_remove(0))).to_string();
-    let parts = [
-        "model.agrees on Vec<u8>",
-        "step 1 = Push(0)\n",
-        "step 5 = Pop\n  left",
-        ", at step 5: Pop\n",
-    ];
-    assert_has(&text, &parts);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        refuted  model.agrees on Vec<u8>   (expected to hold)
+          at each step, the system answers as its model does, and their states agree
+          step 1 = Push(0)
+          step 2 = Push(0)
+          step 3 = Push(1)
+          step 4 = Pop
+          step 5 = Pop
+          left   = Some(1), at step 5: Pop
+          right  = Some(0)
+          replay: suite.only("model.agrees").seed(0).assert();
+    "#]],
+    );
 }
 
 #[test]
 fn a_wrong_state_is_found_after_its_step() {
     let push = |queue: &mut Vec<u8>, n| queue.extend((queue.len() < 2).then_some(n));
     let text = result(queue(push, |queue| queue.remove(0))).to_string();
-    assert_has(&text, &["left   = 2, after step 3: Push(0)\n"]);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        refuted  model.agrees on Vec<u8>   (expected to hold)
+          at each step, the system answers as its model does, and their states agree
+          step 1 = Push(0)
+          step 2 = Push(0)
+          step 3 = Push(0)
+          left   = 2, after step 3: Push(0)
+          right  = 3
+          replay: suite.only("model.agrees").seed(0).assert();
+    "#]],
+    );
 }
 
 #[test]
 fn a_panic_names_its_step_and_keeps_its_place() {
     let found = result(queue(Vec::push, |_| panic!("jammed")));
     assert_eq!(found.verdict, Verdict::Panicked);
-    assert_has(
+    assert_snapshot(
         &found.to_string(),
-        &["jammed, at step 2: Pop (at tests/library/histories.rs:"],
+        expect![[r#"
+        panicked  model.agrees on Vec<u8>   (expected to hold)
+          at each step, the system answers as its model does, and their states agree
+          step 1 = Push(0)
+          step 2 = Pop
+          panic: jammed, at step 2: Pop (at tests/library/histories.rs:LINE)
+          replay: suite.only("model.agrees").seed(0).assert();
+    "#]],
     );
 }
 
@@ -126,12 +155,21 @@ fn a_value_meets_its_edited_clone() {
         prefix.1 += 1;
     });
     let text = laws::among(pairs, family).check().to_string();
-    let parts = [
-        "step 1   = 0\n",
-        "group[1] = Prefix(",
-        "= [], with a = group[0], b = group[1]\n",
-    ];
-    assert_has(&text, &parts);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        refuted  observation.equal-look-alike on Prefix   (expected to hold)
+          a == b ⇒ observe(a) = observe(b)
+          step 1   = 0
+          group[0] = Prefix(RefCell { value: [0] }, 0)
+          group[1] = Prefix(RefCell { value: [0] }, 1)
+          left     = [], with a = group[0], b = group[1]
+          right    = [0]
+          replay: suite.only("observation.equal-look-alike").seed(0).cases(500).assert();
+
+        2 cells: 1 passed, 1 refuted; 1 unexpected (seed 0, budget 500)
+    "#]],
+    );
 }
 
 #[test]
@@ -170,7 +208,17 @@ fn each_law_of_convergence_can_fail() {
         ["convergence.repeat", "convergence.stale"]
     );
     let text = result(counter(up, |_, _| {}).only("convergence.order")).to_string();
-    assert_has(&text, &["step 1 = r0 does ()\n", "[1, 0, 0], by r0 ∘ r1\n"]);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        refuted  convergence.order on [u32; 3]   (expected to hold)
+          the order and grouping of merges do not matter
+          step 1 = r0 does ()
+          left   = [1, 0, 0], by r0 ∘ r1
+          right  = [0, 0, 0], by r1 ∘ r0
+          replay: suite.only("convergence.order").seed(0).cases(1000).assert();
+    "#]],
+    );
 }
 
 #[test]
@@ -184,9 +232,16 @@ fn a_merge_that_commutes_must_associate_too() {
         }
     };
     let suite = laws::convergence(Domain::of([()]), |r| r as u8, |_, _, _| {}, beat, u8::clone);
-    assert_has(
+    assert_snapshot(
         &result(suite.only("convergence.order")).to_string(),
-        &["by (r0 ∘ r1) ∘ r2"],
+        expect![[r#"
+            refuted  convergence.order on u8   (expected to hold)
+              the order and grouping of merges do not matter
+              steps = []
+              left  = 1, by (r0 ∘ r2) ∘ r1
+              right = 2, by (r0 ∘ r1) ∘ r2
+              replay: suite.only("convergence.order").seed(0).assert();
+        "#]],
     );
 }
 

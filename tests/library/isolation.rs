@@ -238,3 +238,23 @@ fn an_isolated_suite_may_run_inside_a_case_of_another() {
         "the stack overflowed",
     );
 }
+
+#[test]
+fn a_child_sees_the_results_of_earlier_suites_and_skips_the_earlier_laws_of_its_own() {
+    let below = |limit: u32| law!("below", (n in 0..9_u32) => *n < limit);
+    let first = below(9).and(below(4)).isolated().check();
+    let limit = first.results[1].counterexample.as_ref().unwrap().bindings[0]
+        .value
+        .clone();
+    let second = below(9).and(below(9)).and(below(2).named(&limit));
+    let verdicts = second
+        .isolated()
+        .check()
+        .results
+        .into_iter()
+        .map(|r| r.verdict);
+    assert_eq!(
+        Vec::from_iter(verdicts),
+        [Verdict::Proved, Verdict::Proved, Verdict::Refuted]
+    );
+}

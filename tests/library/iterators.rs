@@ -4,9 +4,11 @@ use std::collections::{BTreeSet, VecDeque};
 use std::iter::FusedIterator;
 use std::ops::Range;
 
+use expect_test::expect;
 use lawcheck::{Domain, Suite, Verdict, contracts, iterator_contracts, laws};
 
-use crate::{assert_breaks_each_alone, assert_has, assert_teeth, refuted, result};
+use crate::snapshot::assert_snapshot;
+use crate::{assert_breaks_each_alone, assert_teeth, refuted, result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Fault {
@@ -298,9 +300,17 @@ fn each_law_can_fail_alone() {
 #[test]
 fn a_failure_shows_its_script() {
     let text = result(detected("iterator.nth").only("iterator.nth")).to_string();
-    assert_has(
+    assert_snapshot(
         &text,
-        &["script = [nth(1)]", "Some(0), by next() after the script"],
+        expect![[r#"
+        refuted  iterator.nth on Counter   (expected to hold)
+          nth(n), and a search that stops there, act as n + 1 calls of next
+          x      = Counter { left: 0..1, length: 1, fault: NthKeepsRest }
+          script = [nth(1)]
+          left   = Some(0), by next() after the script
+          right  = None, step by step
+          replay: suite.only("iterator.nth").seed(0).cases(500).assert();
+    "#]],
     );
 }
 

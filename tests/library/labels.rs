@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use expect_test::expect;
 use lawcheck::{Domain, Verdict, cover, label, law, laws};
 use serde_json::{Value, json};
 
+use crate::snapshot::assert_snapshot;
 use crate::{assert_has, result, witness};
 
 #[test]
@@ -19,9 +21,19 @@ fn each_case_that_meets_the_premise_counts_once_for_each_of_its_labels() {
     let json: Value = serde_json::from_str(&report.to_json()).unwrap();
     let counts = json!({"1 digits": 5, "2 digits": 45, "3 digits": 50, "any": 100});
     assert_eq!(json["results"][0]["labels"], counts);
-    assert_has(
+    assert_snapshot(
         &report.to_string(),
-        &["labels: 1 digits: 5, 2 digits: 45, 3 digits: 50, any: 100"],
+        expect![[r#"
+        proved  digits on u8
+          n % 2 == 0 ⇒ { label(format_args!("{} digits", n.to_string().len())); (0..3).for_each(|_| label("any")); true }
+          Every case was tried: 100 cases.
+          labels: 1 digits: 5, 2 digits: 45, 3 digits: 50, any: 100
+          tried: n = 0
+          tried: n = 12
+          tried: n = 96
+
+        1 cell: 1 proved; all as expected (seed 0)
+    "#]],
     );
 }
 

@@ -55,6 +55,17 @@ fn the_note_says_where_the_literals_stand_that_matter() {
 }
 
 #[test]
+fn a_literal_that_any_other_value_could_replace_gets_no_credit() {
+    let numbers = Domain::<u64>::any();
+    let law = law!("x", (a in numbers, b in numbers) => *b != 765_432 || *a == 0 || *a == 234_567);
+    let note = result(law).note.unwrap();
+    assert!(
+        note.contains("765432 from") && !note.contains(", and "),
+        "{note}"
+    );
+}
+
+#[test]
 fn literals_that_stand_together_are_tried_together_in_any_order() {
     let dates = Domain::<(i32, u8, u8)>::any();
     assert_eq!(
@@ -192,6 +203,48 @@ fn the_variable_names_the_source_and_bad_files_are_passed_over() {
         &printed_by(&[("LAWCHECK_SOURCE", "0")], body),
         &["[Passed, Passed, Passed, Passed, Passed]"],
     );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_a_folder_is_followed_unless_it_leads_up() {
+    let files: [(&str, &[u8]); 3] = [
+        ("package/lib.rs", b""),
+        ("shared/linked.rs", b"fn f() { 1111111 }"),
+        ("outside.rs", b"fn f() { 2222222 }"),
+    ];
+    let folder = sources("linked", &files);
+    for (target, link) in [
+        ("../shared", "package/shared"),
+        ("../package", "shared/back"),
+        ("..", "package/up"),
+    ] {
+        // The link is there already after the first run.
+        let _ = std::os::unix::fs::symlink(target, folder.join(link));
+    }
+    let package = folder.join("package");
+    let printed = printed_by(&[("LAWCHECK_SOURCE", package.to_str().unwrap())], || {
+        println!(
+            "{:?}",
+            [1, 2].map(|digit| result(is_not(digit * 1_111_111)).verdict)
+        );
+    });
+    assert_has(&printed, &["[Refuted, Passed]"]);
+}
+
+#[test]
+fn constants_that_refer_to_each_other_are_worked_out_once() {
+    // Worked out anew at each use, the last of these would take 20 to the power of 12 steps.
+    let mut text = "const C0: u64 = 3;".to_owned();
+    for n in 1..=12 {
+        let sum = vec![format!("C{}", n - 1); 20].join(" + ");
+        text += &format!("const C{n}: u64 = {sum};");
+    }
+    let folder = sources("chained", &[("lib.rs", text.as_bytes())]);
+    let printed = printed_by(&[("LAWCHECK_SOURCE", folder.to_str().unwrap())], || {
+        println!("{}", result(is_not(3 * 20_u64.pow(12))).verdict);
+    });
+    assert_has(&printed, &["refuted"]);
 }
 
 #[test]

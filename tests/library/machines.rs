@@ -4,12 +4,14 @@ use std::cell::Cell;
 use std::fmt::Debug;
 use std::rc::Rc;
 
+use expect_test::expect;
 use lawcheck::{Domain, Outcome, Pick, Suite, Verdict, equal, law, laws};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::memory::fresh;
+use crate::snapshot::assert_snapshot;
 use crate::{assert_has, result};
 
 #[derive(Clone, Debug, Deserialize)]
@@ -88,9 +90,19 @@ fn a_failure_shows_the_start_and_what_each_pick_chose() {
     ];
     assert_eq!(lines(suite.clone()), expected);
     assert_eq!(lines(suite.clone().isolated()), expected);
-    assert_has(
+    assert_snapshot(
         &result(suite).to_string(),
-        &[r#"at step 3: Write(7002, "a")"#],
+        expect![[r#"
+        refuted  model.agrees on (usize, u32)   (expected to hold)
+          at each step, the system answers as its model does, and their states agree
+          start  = 2
+          step 1 = Open
+          step 2 = Open
+          step 3 = Write(7002, "a")
+          left   = false, at step 3: Write(7002, "a")
+          right  = true
+          replay: suite.only("model.agrees").seed(0).assert();
+    "#]],
     );
 }
 
@@ -109,9 +121,17 @@ fn a_panic_shows_the_picks_of_its_step() {
         lines(suite.clone()),
         ["start = 1", "step 1 = Open", "step 2 = Close(7001)"]
     );
-    assert_has(
+    assert_snapshot(
         &result(suite).to_string(),
-        &["jammed, at step 2: Close(7001)"],
+        expect![[r#"
+        panicked  model.agrees on (usize, u32)   (expected to hold)
+          at each step, the system answers as its model does, and their states agree
+          start  = 1   (or any other value tried)
+          step 1 = Open
+          step 2 = Close(7001)
+          panic: jammed, at step 2: Close(7001) (at tests/library/machines.rs:LINE)
+          replay: suite.only("model.agrees").seed(0).assert();
+    "#]],
     );
 }
 
@@ -304,4 +324,15 @@ fn a_machine_inside_a_law_leaves_the_counterexample_of_that_law_alone() {
         inner.cases(5).check().is_ok()
     });
     assert_eq!(lines(suite), ["n = 5"]);
+}
+
+#[test]
+fn a_pick_reads_only_as_far_as_it_must_and_chooses_as_from_a_list() {
+    law!("lazy", (pick in Pick::domain(), &length in 0..50_u64) => {
+        let listed = pick.of(Vec::from_iter(0..length));
+        assert_eq!(pick.of(0..length), listed);
+        assert_eq!(pick.of((0..length).filter(|_| true)), listed);
+        assert_eq!(pick.of(0..u64::MAX), pick.of(0..));
+    })
+    .assert();
 }

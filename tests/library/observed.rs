@@ -5,9 +5,11 @@ use std::collections::BTreeSet;
 use std::net::{IpAddr, Ipv4Addr};
 use std::ops::Range;
 
+use expect_test::expect;
 use lawcheck::{Domain, Suite, Verdict, contracts, laws};
 use serde::{Deserialize, Serialize};
 
+use crate::snapshot::assert_snapshot;
 use crate::{assert_has, assert_teeth, refuted, result};
 
 #[test]
@@ -44,7 +46,19 @@ fn none_is_the_empty_set() {
         })
     };
     overlap(1).assert();
-    assert_has(&result(overlap(2)).to_string(), &["left  = false, in None"]);
+    assert_snapshot(
+        &result(overlap(2)).to_string(),
+        expect![[r#"
+        refuted  set.intersection on Range<i32>   (expected to hold)
+          (x ∈ a ∩ b) = (x ∈ a ∧ x ∈ b)
+          a     = 0..1
+          b     = 0..1
+          x     = 0
+          left  = false, in None
+          right = true
+          replay: suite.only("set.intersection").seed(0).assert();
+    "#]],
+    );
 }
 
 #[test]
@@ -138,20 +152,43 @@ fn a_round_trip_shows_the_encoded_form() {
     let hex = |n: &u8| format!("{n:x}");
     let shown = |suite| result(suite).to_string();
     let lenient = laws::round_trip(numbers(), hex, |text| text.parse().unwrap_or(0));
-    assert_has(&shown(lenient), &["left  = 0, decoding \"a\"\n"]);
+    assert_snapshot(
+        &shown(lenient),
+        expect![[r#"
+        refuted  function.round-trip on u8   (expected to hold)
+          decode(encode(a)) = a
+          a     = 10
+          left  = 0, decoding "a"
+          right = 10
+          replay: suite.only("function.round-trip").seed(0).assert();
+    "#]],
+    );
     let strict = laws::round_trip(numbers(), hex, |text| text.parse().unwrap());
-    assert_has(
+    assert_snapshot(
         &shown(strict),
-        &["panicked", ", decoding \"a\" (at tests/library/observed.rs"],
+        expect![[r#"
+        panicked  function.round-trip on u8   (expected to hold)
+          decode(encode(a)) = a
+          a = 10
+          panic: called `Result::unwrap()` on an `Err` value: ParseIntError { kind: InvalidDigit }, decoding "a" (at tests/library/observed.rs:LINE)
+          replay: suite.only("function.round-trip").seed(0).assert();
+    "#]],
     );
     let fallible = laws::try_round_trip(
         numbers(),
         move |n| Some(hex(n)),
         |text| text.as_ref().unwrap().parse(),
     );
-    assert_has(
+    assert_snapshot(
         &shown(fallible),
-        &["left  = Err(ParseIntError", "decoding Some(\"a\")"],
+        expect![[r#"
+        refuted  function.round-trip on u8   (expected to hold)
+          decode(encode(a)) = Ok(a)
+          a     = 10
+          left  = Err(ParseIntError { kind: InvalidDigit }), decoding Some("a")
+          right = 10
+          replay: suite.only("function.round-trip").seed(0).assert();
+    "#]],
     );
 
     struct Sealed(u8);
@@ -178,7 +215,17 @@ fn display_is_read_back_by_from_str() {
         .cases(1_000)
         .assert();
     let text = result(laws::display_round_trip(Domain::arbitrary().map(Cents))).to_string();
-    assert_has(&text, &["left  = Cents(10), decoding \"1.0\""]);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        refuted  display.round-trip on Cents   (expected to hold)
+          a.to_string().parse() = Ok(a)
+          a     = Cents(100)
+          left  = Cents(10), decoding "1.0"
+          right = Cents(100)
+          replay: suite.only("display.round-trip").seed(0).assert();
+    "#]],
+    );
 }
 
 #[test]
@@ -195,5 +242,15 @@ fn serde_reads_back_what_it_writes() {
     };
     assert_eq!(result(readings(1)).verdict, Verdict::Passed);
     let text = result(readings(0)).to_string();
-    assert_has(&text, &["missing field `tags`", "decoding {\"value\":0.0}"]);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        refuted  serde.round-trip on Reading   (expected to hold)
+          from_json(to_json(a)) = Ok(a)
+          a     = Reading { value: 0.0, tags: [] }
+          left  = Err(Error("missing field `tags`", line: 1, column: 13)), decoding {"value":0.0}
+          right = Reading { value: 0.0, tags: [] }
+          replay: suite.only("serde.round-trip").seed(0).assert();
+    "#]],
+    );
 }

@@ -3,8 +3,10 @@
 use std::iter::{Product, Sum};
 use std::ops::*;
 
+use expect_test::expect;
 use lawcheck::{Domain, Suite, Verdict, contracts};
 
+use crate::snapshot::assert_snapshot;
 use crate::{assert_breaks_each_alone, assert_has, refuted, result};
 
 /// A number with a fault, which is the id of a law or the text of a form.
@@ -136,7 +138,18 @@ fn each_form_is_tried_and_named() {
 #[test]
 fn a_panic_of_one_form_alone_refutes() {
     let text = result(words("a panic").only("sub.forms")).to_string();
-    assert_has(&text, &["= Word(3,", "a panic, by a -= &b: too great"]);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        refuted  sub.forms on Word   (expected to hold)
+          these agree: a - b, a - &b, &a - b, &a - &b, a -= b, a -= &b
+          a     = Word(0, "a panic")   (or any other value tried)
+          b     = Word(3, "a panic")
+          left  = a panic, by a -= &b: too great
+          right = Word(253, "a panic"), by a - b
+          replay: suite.only("sub.forms").seed(0).cases(1000).assert();
+    "#]],
+    );
 }
 
 #[test]

@@ -2,8 +2,10 @@
 
 use std::sync::Mutex;
 
+use expect_test::expect;
 use lawcheck::{Domain, law};
 
+use crate::snapshot::assert_snapshot;
 use crate::{assert_has, printed_by, result};
 
 fn numbers() -> Domain<u32> {
@@ -19,7 +21,17 @@ fn a_poisoned_lock_does_not_hide_the_panic_that_poisoned_it() {
         true
     }))
     .to_string();
-    assert_has(&text, &["panic: too great", "keeps state", "PoisonError"]);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        panicked  locked on u32   (expected to hold)
+          { let _held = lock.lock().unwrap(); assert!(*n < 1000, "too great"); true }
+          n = 4294967295
+          panic: too great (at tests/library/panics.rs:LINE)
+          The code keeps state, so there may be a smaller case. Tried again, it panicked: called `Result::unwrap()` on an `Err` value: PoisonError { .. } (at tests/library/panics.rs:LINE).
+          replay: suite.only("locked").seed(0).assert();
+    "#]],
+    );
     assert!(
         !text.contains("n = 0\n") && !text.contains("flaky"),
         "{text}"

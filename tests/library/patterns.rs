@@ -1,7 +1,9 @@
 //! `Domain::<String>::matching`.
 
+use expect_test::expect;
 use lawcheck::{Domain, Verdict, law};
 
+use crate::snapshot::assert_snapshot;
 use crate::{assert_has, result, witness};
 
 fn matching(pattern: &str) -> Domain<String> {
@@ -58,7 +60,18 @@ fn a_mapped_value_shows_its_string() {
         .with(["x".to_owned()])
         .map(|text| text.len());
     let text = result(law!("short", (n in lengths) => *n < 3)).to_string();
-    assert_has(&text, &["source of n = \"xaa\"\n"]);
+    assert_snapshot(
+        &text,
+        expect![[r#"
+        refuted  short on usize   (expected to hold)
+          *n < 3
+          n           = 3
+          source of n = "xaa"
+          left        = false
+          right       = true
+          replay: suite.only("short").seed(0).assert();
+    "#]],
+    );
 }
 
 #[test]

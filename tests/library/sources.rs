@@ -90,3 +90,23 @@ fn a_choice_is_named_by_its_constructor() {
     let law = law!("small", (h in all) => h.0 != ('y', 7, Some(3)));
     assert_eq!(source(law).unwrap(), "(of[1], one_of[1]: 7, Some(3))");
 }
+
+#[test]
+fn a_value_whose_text_hides_its_structure_has_a_source_line() {
+    // "Hidden" has the letter 'd', and a listed value has no text, so neither seems to be missing.
+    let leaves = [
+        (Domain::range('d'..='e').map(|_| 1), "'d'"),
+        (Domain::of([1, 1]), "of[0]"),
+    ];
+    for (leaf, text) in leaves {
+        let sizes = Domain::recursive(4, |size: Domain<u32>| {
+            Domain::one_of([leaf.clone(), size.clone().zip(size).map(|(a, b)| a + b)])
+        });
+        let whole = format!("one_of[1]: (one_of[0]: {text}, one_of[0]: {text})");
+        let alone = law!("leaf", (h in sizes.clone().map(Hidden)) => h.0 < 2);
+        assert_eq!(source(alone), Some(whole.clone()));
+        let beside = Domain::range(0..9).zip(sizes.map(Hidden));
+        let beside = law!("leaf", (pair in beside) => pair.1.0 < 2);
+        assert_eq!(source(beside), Some(format!("(0, {whole})")));
+    }
+}

@@ -1,7 +1,9 @@
 //! Joining suites, choosing their laws, and what their results carry.
 
+use expect_test::expect;
 use lawcheck::{Domain, Suite, Verdict, equal, law, laws};
 
+use crate::snapshot::assert_snapshot;
 use crate::{assert_has, panic_message, refuted, result};
 
 fn ints() -> Domain<i32> {
@@ -15,14 +17,31 @@ fn minus() -> Suite {
 #[test]
 fn a_failed_assert_shows_every_broken_law() {
     let message = panic_message(|| minus().seed(7).cases(500).assert());
-    assert_has(
+    assert_snapshot(
         &message,
-        &[
-            "refuted  semigroup.associative on i32",
-            "(a ∘ b) ∘ c = a ∘ (b ∘ c)\n  a     = 0\n  b     = 0\n  c     = 1\n  left  = -1\n  right = 1\n",
-            "refuted  monoid.identity on i32",
-            r#"replay: suite.only("monoid.identity").seed(7).cases(500).assert();"#,
-        ],
+        expect![[r#"
+        refuted  semigroup.associative on i32   (expected to hold)
+          (a ∘ b) ∘ c = a ∘ (b ∘ c)
+          a     = 0   (or any other value tried)
+          b     = 0   (or any other value tried)
+          c     = 1
+          left  = -1
+          right = 1
+          test: suites::a_failed_assert_shows_every_broken_law (tests/library/suites.rs:LINE)
+          replay: suite.only("semigroup.associative").seed(7).cases(500).assert();
+          command: … cargo test … -- --exact suites::a_failed_assert_shows_every_broken_law
+
+        refuted  monoid.identity on i32   (expected to hold)
+          unit ∘ a = a = a ∘ unit
+          a     = 1
+          left  = -1
+          right = 1
+          test: suites::a_failed_assert_shows_every_broken_law (tests/library/suites.rs:LINE)
+          replay: suite.only("monoid.identity").seed(7).cases(500).assert();
+          command: … cargo test … -- --exact suites::a_failed_assert_shows_every_broken_law
+
+        2 laws: 2 refuted; 2 unexpected (seed 7, budget 500)
+    "#]],
     );
 }
 
@@ -81,7 +100,42 @@ fn no_cases_never_pass() {
             .all(|result| result.verdict == Verdict::Inconclusive)
     );
     assert!(!report.is_ok());
-    assert_has(&report.to_string(), &["`.cases(0)` asks for no case"]);
+    assert_snapshot(
+        &report.to_string(),
+        expect![[r#"
+        inconclusive  partial-eq.symmetric on i32   (expected to hold)
+          (a == b) = (b == a)
+          0 cases met the premise.
+          `.cases(0)` asks for no case, so nothing was checked.
+          replay: suite.only("partial-eq.symmetric").seed(0).cases(0).assert();
+
+        inconclusive  partial-eq.transitive on i32   (expected to hold)
+          a == b ∧ b == c ⇒ a == c
+          0 cases met the premise.
+          `.cases(0)` asks for no case, so nothing was checked.
+          replay: suite.only("partial-eq.transitive").seed(0).cases(0).assert();
+
+        inconclusive  partial-eq.ne on i32   (expected to hold)
+          (a != b) = !(a == b)
+          0 cases met the premise.
+          `.cases(0)` asks for no case, so nothing was checked.
+          replay: suite.only("partial-eq.ne").seed(0).cases(0).assert();
+
+        inconclusive  eq.reflexive on i32   (expected to hold)
+          a == a
+          0 cases met the premise.
+          `.cases(0)` asks for no case, so nothing was checked.
+          replay: suite.only("eq.reflexive").seed(0).cases(0).assert();
+
+        inconclusive  constant on ()   (expected to hold)
+          true
+          0 cases met the premise.
+          `.cases(0)` asks for no case, so nothing was checked.
+          replay: suite.only("constant").seed(0).cases(0).assert();
+
+        5 cells: 5 inconclusive; 5 unexpected (seed 0, budget 0)
+    "#]],
+    );
 }
 
 #[test]
@@ -135,9 +189,23 @@ fn a_known_failure_passes_while_it_fails() {
     known.known_failure("semigroup.associative").assert();
 
     let mended = laws::monoid(ints(), 0, |a, b| a ^ b).known_failure("monoid.identity");
-    assert_has(
+    assert_snapshot(
         &panic_message(|| mended.assert()),
-        &[r#"remove `.known_failure("monoid.identity")`"#],
+        expect![[r#"
+        passed  monoid.identity on i32   (expected to fail: a known failure)
+          unit ∘ a = a = a ∘ unit
+          No counterexample in 10000 cases.
+          No counterexample in 523 more cases built from literals in the source.
+          tried: a = -24
+          tried: a = -1723739805
+          tried: a = 39732
+          If it is mended, remove `.known_failure("monoid.identity")`.
+          test: suites::a_known_failure_passes_while_it_fails (tests/library/suites.rs:LINE)
+          replay: suite.only("monoid.identity").seed(0).assert();
+          command: … cargo test … -- --exact suites::a_known_failure_passes_while_it_fails
+
+        2 laws: 2 passed; 1 unexpected (seed 0)
+    "#]],
     );
 }
 
@@ -178,9 +246,17 @@ fn a_users_law_quotes_its_code_and_place() {
     let (file, stated) = found.source.rsplit_once(':').unwrap();
     assert_eq!(file, file!());
     assert!(line.abs_diff(stated.parse().unwrap()) <= 1);
-    assert_has(
+    assert_snapshot(
         &found.to_string(),
-        &["a     = 1\n  b     = 2\n  left  = 0\n  right = 1"],
+        expect![[r#"
+        refuted  undo on i32   (expected to hold)
+          *b > 0 ⇒ equal(a / b * b, *a)
+          a     = 1
+          b     = 2
+          left  = 0
+          right = 1
+          replay: suite.only("undo").seed(0).assert();
+    "#]],
     );
 }
 

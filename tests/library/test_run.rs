@@ -4,9 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use expect_test::expect;
 use lawcheck::report::{CellResult, Report};
 use lawcheck::{Domain, Suite, law, laws};
 
+use crate::snapshot::assert_snapshot;
 use crate::{assert_has, panic_message, printed_by, result};
 
 /// An empty folder for the running test, in a process of which this is the parent or the child.
@@ -200,13 +202,33 @@ fn failures_on_the_same_values_are_folded_into_the_first() {
             .and(pair("again"))
             .assert()
     });
-    assert_has(
+    assert_snapshot(
         &text,
-        &[
-            "break 2 more laws:\n    refuted  swapped on i32:  a >= b,  at a = 0, b = 1\n",
-            "\nrefuted  other on i32",
-            "4 refuted",
-        ],
+        expect![[r#"
+        refuted  first on i32   (expected to hold)
+          a <= b
+          a     = 1
+          b     = 0
+          left  = false
+          right = true
+          test: test_run::failures_on_the_same_values_are_folded_into_the_first (tests/library/test_run.rs:LINE)
+          replay: suite.only("first").seed(0).assert();
+          command: … cargo test … -- --exact test_run::failures_on_the_same_values_are_folded_into_the_first
+          The same values break 2 more laws:
+            refuted  swapped on i32:  a >= b,  at a = 0, b = 1
+            refuted  again on i32:  a <= b
+
+        refuted  other on i32   (expected to hold)
+          *a < 5
+          a     = 5
+          left  = false
+          right = true
+          test: test_run::failures_on_the_same_values_are_folded_into_the_first (tests/library/test_run.rs:LINE)
+          replay: suite.only("other").seed(0).assert();
+          command: … cargo test … -- --exact test_run::failures_on_the_same_values_are_folded_into_the_first
+
+        4 laws: 4 refuted; 4 unexpected (seed 0)
+    "#]],
     );
     assert_eq!(text.matches("  left ").count(), 2);
 }

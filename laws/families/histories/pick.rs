@@ -42,9 +42,9 @@ impl Pick {
     /// One of the `items`, or `None` if there are none. It shrinks towards the first.
     ///
     /// The items must come in the same order in each run, which those of a `HashMap` do not.
+    /// They are collected only if the iterator does not know its length, so a range may be of any size.
     pub fn of<I: IntoIterator<Item: Debug>>(&self, items: I) -> Option<I::Item> {
-        let mut items = Vec::from_iter(items);
-        let item = items.swap_remove((self.0 as usize).checked_rem(items.len())?);
+        let item = nth_cyclic(items.into_iter(), self.0 as usize)?;
         if CHOSEN.with_borrow(Option::is_some) {
             let chosen = Chosen {
                 pick: *self,
@@ -55,6 +55,18 @@ impl Pick {
             CHOSEN.with_borrow_mut(|all| all.get_or_insert_default().push(chosen));
         }
         Some(item)
+    }
+}
+
+/// The item at `index`, where counting starts again after the last one.
+fn nth_cyclic<I: Iterator>(mut items: I, index: usize) -> Option<I::Item> {
+    match items.size_hint() {
+        (least, _) if index < least => items.nth(index),
+        (least, Some(most)) if least == most => items.nth(index.checked_rem(least)?),
+        _ => {
+            let mut first = Vec::from_iter(items.take(index.saturating_add(1)));
+            Some(first.swap_remove(index.checked_rem(first.len())?))
+        }
     }
 }
 

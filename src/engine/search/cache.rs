@@ -7,7 +7,7 @@
 //! Typed values are never shared between laws. A law could change a value, and a value may
 //! hold something scarce, such as an open file.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::round::{Request, Round};
 use crate::engine::Property;
@@ -31,19 +31,39 @@ pub(crate) struct Cache {
     drawn: FxHashMap<u64, KeptRounds>,
     /// The current round, if it is not worth keeping.
     uncached_round: Option<Round>,
-    /// The keys of the spaces that the later laws of the suite draw from.
-    later_spaces: FxHashSet<u64>,
+    /// For the key of each space, the position of the last law that draws from it.
+    last_users: FxHashMap<u64, usize>,
+    /// The position of the law that is being searched.
+    current_law: usize,
 }
 
 impl Cache {
-    /// Gets ready for the `current` law, and drops what neither it nor the `later` ones need.
-    pub fn prepare<'a>(&mut self, current: &Property, later: impl Iterator<Item = &'a Property>) {
-        let later_variables = later.flat_map(|law| &law.variables);
-        self.later_spaces = later_variables.map(|v| v.space().key()).collect();
-        self.drawn.retain(|key, _| {
-            let mut variables = current.variables.iter();
-            variables.any(|v| v.space().key() == *key) || self.later_spaces.contains(key)
+    /// An empty cache for these `laws`, which will be searched in this order.
+    pub fn for_laws<'a>(laws: impl Iterator<Item = &'a Property>) -> Self {
+        let uses = laws.enumerate().flat_map(|(position, law)| {
+            (law.variables.iter()).map(move |variable| (variable.space().key(), position))
         });
+        Self {
+            last_users: uses.collect(),
+            ..Self::default()
+        }
+    }
+
+    /// An empty cache for any number of laws whose variables have the domains of this `law`.
+    #[cfg(feature = "discover")]
+    pub fn for_variables_of(law: &Property) -> Self {
+        let keys = law.variables.iter().map(|variable| variable.space().key());
+        Self {
+            last_users: keys.map(|key| (key, usize::MAX)).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Gets ready for the law at this `position`, and drops what neither it nor a later one needs.
+    pub fn begin_law(&mut self, position: usize) {
+        self.current_law = position;
+        let is_needed = |key: &u64| self.last_users.get(key) >= Some(&position);
+        self.drawn.retain(|key, _| is_needed(key));
     }
 
     /// The round with this `seed` and `plan`. Its last pool may be larger than was requested.
@@ -66,7 +86,8 @@ impl Cache {
         // An opaque value is a user's own and may be of any size, and a `flat_map` may hide one.
         let is_worth_keeping = |request: &Request| {
             let facts = request.space.facts();
-            self.later_spaces.contains(&facts.key) && !facts.has_opaque && !facts.depends
+            let is_used_later = self.last_users.get(&facts.key) > Some(&self.current_law);
+            is_used_later && !facts.has_opaque && !facts.depends
         };
         if kept.rounds.contains_key(&hash)
             || kept.nodes < ROOM && requests.iter().all(is_worth_keeping)

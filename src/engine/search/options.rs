@@ -21,9 +21,9 @@ pub(crate) struct Options<'a> {
     /// The timing of an earlier search under a [guard](crate::engine::guard). This search then
     /// tries the same cases, however long they take now.
     pub timing_to_replay: Option<Timing>,
-    /// Whether to keep the text of a few cases. The audit does not, since making that text would
-    /// use up its allowance of work.
-    pub keeps_samples: bool,
+    /// Whether to do the work that only helps a reader: to keep the text of a few cases, and to find
+    /// the inputs that do not matter to a failure. That would use up the audit's allowance.
+    pub is_for_reader: bool,
     /// Reasons that make a pass `inconclusive`, such as an unreadable file of remembered cases.
     pub doubts: Vec<String>,
 }

@@ -4,8 +4,13 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::{Show, Space};
+use crate::engine::kinds::choice::Choice;
 use crate::engine::kinds::list::List;
+use crate::engine::kinds::tuple::Tuple;
 use crate::engine::raw::Raw;
+
+/// How many values are tried in the place of a part, to see whether the text of the whole shows it.
+const OTHER_VALUES: usize = 8;
 
 impl Space {
     /// Makes the space show each raw value by the text of its typed value, unless it does so already.
@@ -32,6 +37,35 @@ impl Space {
             .flat_map(|word| word.split(".."))
             .filter_map(|word| word.parse().ok());
         self.occurs_in(value, text, &numbers.map(f64::to_bits).collect())
+    }
+
+    /// Whether some part of `value` can be changed in several ways, and none of them changes its
+    /// `text`. `text_of` gives the text of another value, unless a filter rejects that one.
+    pub fn has_part_hidden_in(
+        &self,
+        value: &Raw,
+        text: &str,
+        text_of: &dyn Fn(&Raw) -> Option<String>,
+    ) -> bool {
+        // A number that is in the text is evident, even if the map rounds it.
+        if self.facts().is_number {
+            return false;
+        }
+        let others = self.smallest(OTHER_VALUES).into_iter();
+        let mut texts = (others.filter(|other| other != value))
+            .filter_map(|other| text_of(&other))
+            .peekable();
+        if texts.peek().is_some() && texts.all(|other| other == text) {
+            return true;
+        }
+        // A type that prints its other fields may still hide one, such as a closure.
+        let is_record = self.as_kind::<Tuple>().is_some() || self.as_kind::<Choice>().is_some();
+        let mut parts = self.parts(value).enumerate();
+        is_record
+            && parts.any(|(index, (space, part))| {
+                let text_of = |part: &Raw| text_of(&value.replaced(&[index], part.clone()));
+                space.has_part_hidden_in(part, text, &text_of)
+            })
     }
 
     fn occurs_in(&self, value: &Raw, text: &str, numbers: &FxHashSet<u64>) -> bool {

@@ -104,7 +104,7 @@ impl Check {
 
     /// Gives `answer` its verdict, and what that rests on.
     fn settle(&self, answer: &mut Checked, halt: &Halt, progress: &dyn Fn(usize, Option<usize>)) {
-        match normal::decide(&self.theory, &self.law) {
+        match normal::decide(&self.theory, &self.law, halt) {
             Decision::Follows(why) => {
                 let calculation = self.calculate(WORK_TO_ILLUSTRATE, halt);
                 answer.prove(why, calculation);

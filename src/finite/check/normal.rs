@@ -9,6 +9,7 @@ use indexmap::IndexMap;
 use itertools::{Itertools, iproduct};
 
 use super::axioms::{Semigroup, Semiring, is_given, semigroups, semiring};
+use crate::finite::Halt;
 use crate::text::operators::{is_infix, written};
 use crate::text::{Law, Term, Theory};
 
@@ -24,8 +25,8 @@ pub(super) enum Decision {
     Unknown,
 }
 
-/// Decides whether `law` follows from `theory`, where normal forms can.
-pub(super) fn decide(theory: &Theory, law: &Law) -> Decision {
+/// Decides whether `law` follows from `theory`, where normal forms can do so before `halt`.
+pub(super) fn decide(theory: &Theory, law: &Law, halt: &Halt) -> Decision {
     if is_given(theory, law) {
         return Decision::Follows("It is one of the hypotheses.".to_owned());
     }
@@ -35,6 +36,7 @@ pub(super) fn decide(theory: &Theory, law: &Law) -> Decision {
     for axioms in as_semiring.iter().chain([&Axioms::Semigroups(semigroups)]) {
         let mut forms = Forms {
             axioms,
+            halt,
             known: IndexMap::new(),
         };
         let Some([left, right]) = forms.of_sides(law) else {
@@ -80,12 +82,13 @@ enum Form {
 
 struct Forms<'a> {
     axioms: &'a Axioms,
+    halt: &'a Halt,
     /// Each form. If it is a word, with factors whose product it is.
     known: IndexMap<Form, Vec<Id>>,
 }
 
 impl Forms<'_> {
-    /// `None` unless the conclusion is an equation whose forms are small enough.
+    /// `None` unless the conclusion is an equation whose forms are small enough, and are found in time.
     fn of_sides(&mut self, law: &Law) -> Option<[Id; 2]> {
         let relation = Some(&law.conclusion).filter(|relation| relation.is_equation)?;
         Some([self.of(&relation.left)?, self.of(&relation.right)?])
@@ -101,6 +104,7 @@ impl Forms<'_> {
             .map(|term| self.of(term))
             .collect::<Option<_>>()?;
         match self.axioms {
+            _ if self.halt.is_due() => None,
             Axioms::Semiring(semiring) if ["+", "*", "0", "1"].contains(&name.as_str()) => {
                 self.sum(*semiring, name, &arguments)
             }
@@ -213,18 +217,25 @@ impl Forms<'_> {
 
     /// The form as a term, with coefficients as numbers. A long one is cut short.
     fn text(&self, id: Id) -> String {
+        // A form comes after its parts. It may use one many times, so each text is made only once.
+        let mut texts = Vec::new();
+        for (form, factors) in self.known.iter().take(id + 1) {
+            texts.push(self.text_from_parts(form, factors, &texts));
+        }
+        texts.pop().unwrap_or_default()
+    }
+
+    /// The text of a `form`, given the `texts` of all forms before it.
+    fn text_from_parts(&self, form: &Form, factors: &[Id], texts: &[String]) -> String {
         const SHOWN: usize = 400;
-        let Some((form, factors)) = self.known.get_index(id) else {
-            return String::new();
-        };
         let product = |name: &str, factors: &[Id]| {
             let factor = |&id: &Id| match self.known.get_index(id) {
-                Some((Form::Word(..) | Form::Band(..), _)) => format!("({})", self.text(id)),
-                Some((Form::Sum(_), _)) if is_infix(name) => format!("({})", self.text(id)),
+                Some((Form::Word(..) | Form::Band(..), _)) => format!("({})", texts[id]),
+                Some((Form::Sum(_), _)) if is_infix(name) => format!("({})", texts[id]),
                 Some((Form::Call(name, _), _)) if is_infix(name) => {
-                    format!("({})", self.text(id))
+                    format!("({})", texts[id])
                 }
-                _ => self.text(id),
+                _ => texts[id].clone(),
             };
             let mut factors = factors.iter().map(factor);
             if is_infix(name) {

@@ -1,20 +1,19 @@
 //! Works out which test has called `.assert()`.
 
 use std::panic::Location;
-use std::path::Path;
 use std::{env, thread};
 
 use itertools::chain;
 
-use super::cargo::Binary;
+use super::doctest::Doctest;
+use super::program::Program;
 use crate::report::Test;
 
 pub(super) struct Caller {
     pub test: Test,
-    /// The shell command that runs the test, without the variables that go before it.
-    pub command: String,
-    /// The same in every run of this test, and different for any other test.
-    pub identity: String,
+    pub doctest: Option<Doctest>,
+    /// The arguments with which the program runs this test again.
+    arguments: Vec<String>,
 }
 
 /// What the current thread runs.
@@ -26,11 +25,15 @@ enum Thread {
 }
 
 impl Caller {
-    /// The test that calls from this `location`, to check these `laws`.
-    pub fn at(location: &Location, laws: &str) -> Self {
-        let binary = Binary::current();
-        let (file, line) = (stable_path(location.file()), location.line());
-        let (name, arguments) = match Thread::current(binary) {
+    /// The test that calls from this `location`.
+    pub fn at(location: &Location) -> Self {
+        let program = Program::current();
+        let doctest = (program.is_doctest()).then(|| Doctest::current(&program.path, location));
+        let (file, line) = match &doctest {
+            Some(doctest) => (doctest.file.clone(), doctest.line),
+            None => (location.file().to_owned(), location.line()),
+        };
+        let (name, arguments) = match Thread::current(program) {
             Thread::Test(name) => {
                 let is_ignored = has_argument("--ignored") || has_argument("--include-ignored");
                 let flag = is_ignored.then_some("--include-ignored");
@@ -42,39 +45,46 @@ impl Caller {
             Thread::Main => ("main".to_owned(), own_arguments()),
             Thread::Unknown => (format!("{file}:{line}"), Vec::new()),
         };
-        let mut identity = binary.target.join(" ");
-        // If the target is unknown, the file tells a library's test from a binary's of the same name.
-        if binary.target.is_empty() {
-            identity += file;
-        }
-        // Rustdoc may count lines from the start of each doctest, so two may have the same file and line.
-        if binary.is_doctest() {
-            identity += laws;
-        }
-        // Nextest gives each test a process. If the thread does not name the test, the arguments do.
-        if is_under_nextest() && !has_argument(&name) {
-            identity += &own_arguments().join(" ");
-        }
         let test = Test {
             name,
-            file: file.to_owned(),
+            file,
             line,
-            binary: binary.name.clone(),
+            binary: program.name(),
         };
-        identity += &test.path();
-        let command = binary.command(&arguments);
         Self {
             test,
-            command,
-            identity,
+            doctest,
+            arguments,
         }
+    }
+
+    /// The shell command that runs the test, without the variables that go before it.
+    pub fn command(&self) -> String {
+        Program::current().command(&self.arguments)
+    }
+
+    /// A text that is the same in every run of this test, and different for any other test.
+    pub fn identity(&self) -> String {
+        let mut identity = Program::current().target_flags().join(" ");
+        // If the target is unknown, the file tells a library's test from a binary's of the same name.
+        if identity.is_empty() {
+            identity += &self.test.file;
+        }
+        if let Some(doctest) = &self.doctest {
+            identity += &doctest.distinction;
+        }
+        // Nextest gives each test a process. If the thread does not name the test, the arguments do.
+        if is_under_nextest() && !has_argument(&self.test.name) {
+            identity += &own_arguments().join(" ");
+        }
+        identity + &self.test.path()
     }
 }
 
 impl Thread {
-    fn current(binary: &Binary) -> Self {
+    fn current(program: &Program) -> Self {
         match thread::current().name() {
-            _ if binary.is_doctest() => Self::Unknown,
+            _ if program.is_doctest() => Self::Unknown,
             Some("main") => Self::Main,
             Some(name) if may_be_a_test(name) => Self::Test(name.to_owned()),
             _ => Self::Unknown,
@@ -84,9 +94,10 @@ impl Thread {
 
 /// The test harness names each thread after its test, but a test may name a thread of its own too.
 fn may_be_a_test(name: &str) -> bool {
+    // Outside ASCII, an identifier may have characters that are no letters, such as Hindi's virama.
     let is_path = name
         .chars()
-        .all(|c| c.is_alphanumeric() || "_:#".contains(c));
+        .all(|c| !c.is_ascii() || c.is_ascii_alphanumeric() || "_:#".contains(c));
     let is_ruled_out = is_under_nextest() && !has_argument(name);
     is_path && !is_ruled_out
 }
@@ -104,11 +115,4 @@ fn own_arguments() -> Vec<String> {
 
 fn has_argument(wanted: &str) -> bool {
     env::args_os().any(|argument| argument == wanted)
-}
-
-/// Rustdoc may join the doctests into one file, in a folder with a new name each time.
-fn stable_path(file: &str) -> &str {
-    let name = Path::new(file).file_name().and_then(|name| name.to_str());
-    name.filter(|name| name.starts_with("doctest_bundle"))
-        .unwrap_or(file)
 }

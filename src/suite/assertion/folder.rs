@@ -12,8 +12,10 @@ use std::{env, fs};
 use itertools::Itertools;
 
 use super::caller::Caller;
+use super::manifest::workspace_root;
+use super::run;
 use crate::Report;
-use crate::files::{Draft, FileError, workspace_root};
+use crate::files::{Draft, FileError};
 use crate::report::fingerprint;
 
 pub(super) const VARIABLE: &str = "LAWCHECK_REPORT";
@@ -55,6 +57,8 @@ impl Slot {
     }
 
     pub fn fill(&self, report: &Report) -> Result<(), FileError> {
+        let mut report = report.clone();
+        report.run = Some(run::current());
         let written =
             Draft::lock(&self.0).and_then(|draft| draft.replace(&(report.to_json() + "\n")));
         written.map_err(|error| FileError::unwritable(&self.0, error))
@@ -67,7 +71,7 @@ fn file_prefix(caller: &Caller) -> String {
     let words = path.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
     let mut readable = words.filter(|word| !word.is_empty()).join("-");
     readable.truncate(READABLE_LENGTH);
-    format!("{readable}-{:016x}", fingerprint(caller.identity.bytes()))
+    format!("{readable}-{:016x}", fingerprint(caller.identity().bytes()))
 }
 
 /// Deletes the `files` up to the first that does not exist.

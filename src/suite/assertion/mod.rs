@@ -1,14 +1,19 @@
 //! What `.assert()` does besides the search: it names the running test in each result, says how to
 //! run it again, and leaves the results for [a report of the whole run](folder).
 
+mod build_record;
 mod caller;
-mod cargo;
+mod doctest;
 mod folder;
+mod manifest;
+mod process;
+mod program;
+mod run;
 
 use std::io::{self, Write};
 use std::panic::Location;
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 
 use super::{environment, isolation};
 use crate::Report;
@@ -28,19 +33,18 @@ pub(crate) struct Assertion {
 }
 
 impl Assertion {
-    /// Notes the test and the line of the caller. `laws` describes what is about to be checked,
-    /// which helps to tell one doctest from another.
+    /// Notes the test and the line of the caller.
     ///
     /// # Panics
     ///
     /// If the folder of `LAWCHECK_REPORT` cannot be written.
     #[track_caller]
-    pub fn begin(laws: &str) -> Self {
+    pub fn begin() -> Self {
         let (is_top_level, location) = (
             !is_searching() && !isolation::is_child(),
             Location::caller(),
         );
-        let caller = is_top_level.then(|| Caller::at(location, laws));
+        let caller = is_top_level.then(|| Caller::at(location));
         match caller.as_ref().map_or(Ok(None), Slot::reserve) {
             Ok(slot) => Self { caller, slot },
             Err(error) => panic!("{}", unwritable(&error)),
@@ -63,9 +67,15 @@ impl Assertion {
             return;
         };
         for result in &mut report.results {
-            let variables = environment::assignments(&result.law);
-            result.command = Some(format!("{variables} {}", caller.command));
             result.test = Some(caller.test.clone());
+            // Working out the command takes a process, which a pass that is only printed can spare.
+            if self.slot.is_some() || result.calls_for_replay() {
+                let variables = environment::assignments(&result.law);
+                result.command = Some(format!("{variables} {}", caller.command()));
+            }
+            if let Some(doctest) = &caller.doctest {
+                texts_with_places(result).for_each(|text| doctest.relocate(text));
+            }
         }
         if let Some(Err(error)) = self.slot.as_ref().map(|slot| slot.fill(report)) {
             panic!("\n{report}\n{}", unwritable(&error));
@@ -85,6 +95,13 @@ impl Assertion {
             eprint!("{report}");
         }
     }
+}
+
+/// The texts of a `result` that may name a place in the source.
+fn texts_with_places(result: &mut CellResult) -> impl Iterator<Item = &mut String> {
+    let of_failure = (result.counterexample.iter_mut())
+        .flat_map(|found| chain!(&mut found.panic, &mut found.backtrace, &mut found.raised_at));
+    chain!([&mut result.source], &mut result.note, of_failure)
 }
 
 fn unwritable(error: &FileError) -> String {

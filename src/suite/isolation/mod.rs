@@ -28,10 +28,32 @@ const KEEP_THE_ORDER: &str =
     "If the test makes its laws from a `HashMap`, use a `Vec` or a `BTreeMap`.";
 
 thread_local! {
-    /// What this thread's isolated searches have found. A child must not run those again.
-    static EARLIER: RefCell<Vec<Found>> = const { RefCell::new(Vec::new()) };
+    static EARLIER: RefCell<Earlier> = RefCell::default();
     /// Whether this thread is repeating the search of a child.
     static IS_REPEATING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// What this thread's isolated searches have found. A child must not run those again.
+#[derive(Default)]
+struct Earlier {
+    /// The test has seen these results, so a child needs them to take the same path.
+    of_ended_suites: Vec<Found>,
+    /// A child exits before the current suite ends, so it needs only the number of these.
+    of_current_suite: Vec<Found>,
+}
+
+impl Earlier {
+    fn count(&self) -> usize {
+        self.of_ended_suites.len() + self.of_current_suite.len()
+    }
+}
+
+/// Notes that the test is about to see the results of the current suite.
+pub(super) fn end_suite() {
+    EARLIER.with_borrow_mut(|earlier| {
+        let ended = &mut earlier.of_current_suite;
+        earlier.of_ended_suites.append(ended);
+    });
 }
 
 /// Whether this process only runs a test again, to search one law for its parent.
@@ -47,7 +69,7 @@ pub(super) fn isolated(
     timeout: Duration,
 ) -> Finding {
     let thread = std::thread::current().name().map(str::to_owned);
-    let earlier = EARLIER.with_borrow(Vec::clone);
+    let position = EARLIER.with_borrow(Earlier::count);
     let found = match child::job() {
         // This suite runs inside a case of an outer law, which a child has survived already.
         _ if IS_REPEATING.get() => return judge(&search(property, options)),
@@ -55,15 +77,17 @@ pub(super) fn isolated(
         Some(job) if guard::is_installed() || job.thread != thread => {
             return judge(&search(property, options));
         }
-        Some(job) => match job.earlier.get(earlier.len()) {
+        Some(job) => match job.earlier.get(position) {
             Some(found) => found.clone(),
+            None if position < job.position => Found::unchecked(None),
             None => child::serve(job, law, property, options),
         },
         None => {
             let budget = options.budget;
             let job = Job {
                 thread,
-                earlier,
+                earlier: EARLIER.with_borrow(|earlier| earlier.of_ended_suites.clone()),
+                position,
                 law: law.to_owned(),
                 budget: [budget.seed, budget.cases, budget.exhaustive, budget.shrinks],
                 time: budget.time,
@@ -91,6 +115,6 @@ pub(super) fn isolated(
             }
         }
     };
-    EARLIER.with_borrow_mut(|earlier| earlier.push(found.clone()));
+    EARLIER.with_borrow_mut(|earlier| earlier.of_current_suite.push(found.clone()));
     found.into()
 }

@@ -1,6 +1,6 @@
 //! The parent: starts children until one of them comes to a verdict.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, Command, ExitStatus, Stdio};
 use std::sync::mpsc;
@@ -14,7 +14,7 @@ use super::group::ProcessGroup;
 use super::protocol::{
     Answer, Crash, Found, Job, MARK, MOST_CRASHES, Message, PARENT, Pace, TIMED_OUT,
 };
-use crate::engine::{Counterexample, Effort, Verdict};
+use crate::engine::{Counterexample, Verdict};
 
 /// How many of a child's last lines of output are quoted as the cause of its crash.
 const LAST_LINES: usize = 8;
@@ -228,29 +228,12 @@ fn without_input(cause: &str, why: &str) -> Supervised {
             panic: Some(cause.to_owned()),
             ..Counterexample::default()
         }),
-        ..without_cases(Verdict::Panicked, format!("{why} So no input is known."))
+        verdict: Verdict::Panicked,
+        ..Found::unchecked(Some(format!("{why} So no input is known.")))
     })
 }
 
 fn unchecked(why: &str) -> Supervised {
     let note = format!("The law could not be isolated: {why}.");
-    Supervised::DiedOrUnreached(without_cases(Verdict::Inconclusive, note))
-}
-
-fn without_cases(verdict: Verdict, note: String) -> Found {
-    Found {
-        verdict,
-        cases: 0,
-        effort: Effort::default(),
-        weak: false,
-        has_ignored_failure: false,
-        actions: BTreeMap::new(),
-        labels: BTreeMap::new(),
-        values: Vec::new(),
-        counterexample: None,
-        note: Some(note),
-        literal_cases: 0,
-        samples: Vec::new(),
-        to_remember: None,
-    }
+    Supervised::DiedOrUnreached(Found::unchecked(Some(note)))
 }

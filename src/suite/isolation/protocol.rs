@@ -21,8 +21,10 @@ pub const MOST_CRASHES: usize = 300;
 #[derive(Serialize, Deserialize)]
 pub(super) struct Job {
     pub thread: Option<String>,
-    /// The results of the isolated searches that come first on that thread.
+    /// The results of the isolated searches of the earlier suites on that thread.
     pub earlier: Vec<Found>,
+    /// How many isolated searches come before this one on that thread, including those of its own suite.
+    pub position: usize,
     pub law: String,
     /// The seed, cases, exhaustive limit and shrinks of the budget. They are sent so that the child
     /// does not draw a random seed of its own.
@@ -111,6 +113,27 @@ pub(super) struct Found {
     pub literal_cases: u64,
     pub samples: Vec<String>,
     pub to_remember: Option<Remembered>,
+}
+
+impl Found {
+    /// The result of a search that has tried no case.
+    pub fn unchecked(note: Option<String>) -> Self {
+        Self {
+            verdict: Verdict::Inconclusive,
+            cases: 0,
+            effort: Effort::default(),
+            weak: false,
+            has_ignored_failure: false,
+            actions: BTreeMap::new(),
+            labels: BTreeMap::new(),
+            values: Vec::new(),
+            counterexample: None,
+            note,
+            literal_cases: 0,
+            samples: Vec::new(),
+            to_remember: None,
+        }
+    }
 }
 
 impl From<Finding> for Found {

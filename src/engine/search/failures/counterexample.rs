@@ -3,7 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::fresh::{self, all_bindings, with_values};
+use super::relevance::irrelevant_variables;
 use super::{Failure, Fault, REPEATS, variable_with_result};
+use crate::engine::context::Transcript;
 use crate::engine::evidence::ShrunkFailure;
 use crate::engine::panics::{Panic, catch};
 use crate::engine::raw::Raw;
@@ -119,14 +121,27 @@ pub(crate) fn explain(
         let (fault, transcript) = context::transcribed(|| trial.same_fault(case));
         Some((fault?, transcript))
     });
-    let (fault, transcript) = transcribed.unwrap_or((latest, Vec::new()));
+    let (fault, transcript) = transcribed.unwrap_or((latest, Transcript::default()));
     let is_steady = was_steady && trial.always_fails(case);
     let other_panic = (!is_steady).then(|| trial.other_panic(case)).flatten();
 
-    let bindings = all_bindings(variables, case);
+    // Each abort or hang would cost a process, and a flaky failure says nothing of other values.
+    let should_vary = options.is_for_reader && is_steady && !fault.is_fatal();
+    let irrelevant = match should_vary {
+        true => irrelevant_variables(variables, case, options.budget.seed, &mut |other| {
+            !clock.is_up() && trial.same_fault(other).is_some()
+        }),
+        false => Vec::new(),
+    };
+    let mut bindings = Vec::new();
+    for (position, (variable, raw)) in variables.iter().zip(case.parts()).enumerate() {
+        let any_value = irrelevant.contains(&position);
+        let lines = fresh::bindings_with_source(variable, raw).into_iter();
+        bindings.extend(lines.map(|line| Binding { any_value, ..line }));
+    }
     let to_remember = to_remember(law, case, failure.building, &bindings);
     let mut counterexample = Counterexample {
-        bindings: with_transcript(bindings, transcript),
+        bindings: with_transcript(bindings, transcript.lines),
         flaky: !is_steady && other_panic.is_none(),
         ..Counterexample::default()
     };
@@ -134,6 +149,7 @@ pub(crate) fn explain(
     match fault {
         Fault::Broken(sides) => {
             [counterexample.left, counterexample.right] = *sides;
+            counterexample.raised_at = transcript.raised_at.map(ToString::to_string);
             trace = catch(|| with_values(variables, case, |values| property.trace(values))).ok();
         }
         Fault::Panic(panic) => {
@@ -197,6 +213,7 @@ fn with_transcript(bindings: Vec<Binding>, mut transcript: Vec<Binding>) -> Vec<
             .iter()
             .find(|b| b.name == line.name && b.value == line.value);
         line.source = same.and_then(|binding| binding.source.clone());
+        line.any_value = same.is_some_and(|binding| binding.any_value);
     }
     if transcript.is_empty() {
         bindings

@@ -21,6 +21,11 @@ fn build(variable: &Variable, raw: &Raw) -> Option<Box<dyn Store>> {
     store.push(raw).then_some(store)
 }
 
+/// Whether `raw` gives a value, with no filter rejecting it and no panic.
+pub(super) fn is_accepted(variable: &Variable, raw: &Raw) -> bool {
+    catch(|| build(variable, raw).is_some()).unwrap_or(false)
+}
+
 /// Builds the values of `case`, and hands them to `use_values`.
 pub(crate) fn with_values<R>(
     variables: &[Variable],
@@ -36,27 +41,42 @@ pub(crate) fn with_values<R>(
     Some(use_values(&Vec::from_iter(values)))
 }
 
-/// The lines that a counterexample shows for the `case`.
+/// The name and the text of each value of the `case`.
 pub(crate) fn all_bindings(variables: &[Variable], case: &Raw) -> Vec<Binding> {
     let pairs = variables.iter().zip(case.parts());
-    pairs
-        .flat_map(|(variable, raw)| bindings(variable, raw))
-        .collect()
+    let lines = pairs.flat_map(|(variable, raw)| {
+        described(variable, raw).unwrap_or_else(|| vec![unbuilt(variable, raw)])
+    });
+    lines.collect()
 }
 
-fn bindings(variable: &Variable, raw: &Raw) -> Vec<Binding> {
+/// The lines that a counterexample shows for the value `raw` of one `variable`. If its text hides
+/// what the user's code has built it from, they have that source too.
+pub(super) fn bindings_with_source(variable: &Variable, raw: &Raw) -> Vec<Binding> {
     let (space, profile) = (variable.space(), &variable.profile);
-    let described = catch(|| Some(profile.bindings(variable.name, build(variable, raw)?.get(0))));
-    let Ok(Some(mut bindings)) = described else {
-        let name = format!("source of {}", variable.name);
-        return vec![Binding::new(&name, &format_args!("{}", space.show(raw)))];
+    let Some(mut bindings) = described(variable, raw) else {
+        return vec![unbuilt(variable, raw)];
     };
     if let [only] = &mut bindings[..]
         && profile.describe.is_none()
         && profile.maker == Maker::TheUser
-        && !space.is_evident_from(raw, &only.value)
     {
-        only.source = Some(space.show(raw));
+        let text_of = |raw: &Raw| Some(described(variable, raw)?.pop()?.value);
+        let is_hidden = !space.is_evident_from(raw, &only.value)
+            || space.has_part_hidden_in(raw, &only.value, &text_of);
+        only.source = (is_hidden.then(|| space.show(raw))).filter(|source| *source != only.value);
     }
     bindings
+}
+
+/// This is `None` if the value cannot be built or printed.
+fn described(variable: &Variable, raw: &Raw) -> Option<Vec<Binding>> {
+    let describe = |value: Box<dyn Store>| variable.profile.bindings(variable.name, value.get(0));
+    catch(|| build(variable, raw).map(describe)).ok()?
+}
+
+/// The line for a value of which only the source can be shown.
+fn unbuilt(variable: &Variable, raw: &Raw) -> Binding {
+    let name = format!("source of {}", variable.name);
+    Binding::new(&name, &format_args!("{}", variable.space().show(raw)))
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod counterexample;
 pub(crate) mod fresh;
+pub(crate) mod relevance;
 
 use crate::engine::kinds::choice::has_result;
 use crate::engine::panics::Panic;

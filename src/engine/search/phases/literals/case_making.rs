@@ -39,6 +39,8 @@ pub(super) struct LiteralCase {
 /// One literal in a case.
 pub(super) struct Insertion {
     pub path: Path,
+    /// The space of the values at that path.
+    pub site: Space,
     /// The position of the literal in the list of all.
     pub literal: usize,
     /// The value that was there before.
@@ -125,6 +127,7 @@ fn with_literals(space: &Space, base: &BaseCase, choices: Vec<Choice>) -> Option
         case = case.replaced(&site.path, value);
         insertions.push(Insertion {
             path: site.path.clone(),
+            site: site.space.clone(),
             literal,
             displaced,
         });

@@ -11,18 +11,19 @@ mod variants;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 use rustc_hash::FxHashMap;
 
 use crate::engine::Property;
 use crate::engine::evidence::{Coverage, Evidence};
 use crate::engine::search::Options;
+use crate::engine::search::failures::relevance::random_values;
 use crate::engine::search::failures::{Failure, fresh};
 use crate::engine::search::running::clock::Clock;
 use crate::engine::search::running::limits::{Flow, Limits};
 use crate::engine::search::running::runner::Runner;
 use crate::engine::space::Space;
-use case_making::LiteralCase;
+use case_making::{Insertion, LiteralCase};
 pub(crate) use literal::Literal;
 
 /// The main search gets this many cases for each case of this one.
@@ -33,6 +34,8 @@ const MOST_CASES: u64 = 100_000;
 const LEAST_SIZE_LIMIT: usize = 300;
 /// How many cases have their values built together.
 const BATCH: usize = 64;
+/// How many small values, and how many random ones, are tried in the place of a literal in a failing case.
+const ORDINARY_VALUES: usize = 4;
 
 /// Gives the literals. The engine itself reads no files.
 pub(crate) trait LiteralSource {
@@ -112,7 +115,9 @@ pub(super) fn try_all(
         None => made.case == failure.case,
     };
     let made = cases.iter().find(is_failing);
-    let needed = made.map_or_else(Vec::new, |made| needed_literals(property, &space, made));
+    let needed = made.map_or_else(Vec::new, |made| {
+        needed_literals(property, &space, made, budget.seed)
+    });
     let all = literals.source.literals();
     let mut places =
         (needed.iter()).map(|&n| format!("{} from {}", all[n], literals.source.place(n)));
@@ -147,14 +152,32 @@ fn try_batch(runner: &mut Runner, batch: &[&LiteralCase]) -> Flow {
     runner.try_given_tuples(u64::MAX, tuples)
 }
 
-/// The literals of a failing case without which it would not fail.
-fn needed_literals(property: &Property, space: &Space, made: &LiteralCase) -> Vec<usize> {
+/// The literals of a failing case without which it would not fail. If the law also fails on an
+/// ordinary value in the place of a literal, then that literal deserves no credit.
+fn needed_literals(
+    property: &Property,
+    space: &Space,
+    made: &LiteralCase,
+    seed: u64,
+) -> Vec<usize> {
     let (mut case, mut needed) = (made.case.clone(), Vec::new());
-    for insertion in &made.insertions {
-        let without = case.replaced(&insertion.path, insertion.displaced.clone());
-        match space.contains(&without) && fresh::fault(property, &without).is_some() {
-            true => case = without,
-            false => needed.push(insertion.literal),
+    for Insertion {
+        path,
+        literal,
+        displaced,
+        site,
+    } in &made.insertions
+    {
+        let ordinary = chain!(
+            [displaced.clone()],
+            site.smallest(ORDINARY_VALUES),
+            random_values(site, seed).take(ORDINARY_VALUES)
+        );
+        let mut without = (ordinary.filter(|value| value != made.case.at(path)))
+            .map(|value| case.replaced(path, value));
+        match without.find(|case| space.contains(case) && fresh::fault(property, case).is_some()) {
+            Some(without) => case = without,
+            None => needed.push(*literal),
         }
     }
     needed.into_iter().unique().collect()
