@@ -13,6 +13,9 @@ use super::{CellResult, Expectation, FORMAT, Report};
 use crate::engine::Verdict;
 use crate::files::FileError;
 
+/// The authority for a failure that nothing but the baseline expects.
+pub(super) const AS_IN_BASELINE: &str = "as in the baseline";
+
 /// The verdict of each cell of an earlier run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Baseline {
@@ -174,7 +177,7 @@ fn expect(result: &mut CellResult, before: Verdict, changed: bool) {
     } else {
         result
             .because
-            .get_or_insert_with(|| "as in the baseline".to_owned());
+            .get_or_insert_with(|| AS_IN_BASELINE.to_owned());
     }
 }
 

@@ -10,11 +10,11 @@ use super::{Calculation, CellResult, Expectation, Line, printable};
 use crate::engine::{Binding, Counterexample, Verdict};
 
 /// How many characters of a value the text shows. JSON has them all.
-const VALUE_WIDTH: usize = 400;
+pub(super) const VALUE_WIDTH: usize = 400;
 /// For how many variables the text says what values they took. JSON has them all.
 const MOST_VARIABLES: usize = 2;
 /// How many lines of a panic's message the text shows.
-const PANIC_LINES: usize = 12;
+pub(super) const PANIC_LINES: usize = 12;
 
 /// A cell as text, with every line of its calculation. Made by [`CellResult::in_full`].
 #[derive(Clone, Copy, Debug)]

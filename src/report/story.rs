@@ -1,4 +1,4 @@
-//! The cells that a reader of the paper looks for first: the lessons of §8, and the errata.
+//! The cells that a reader of the paper looks for first: the lessons of §8.
 
 use super::{CellResult, Report};
 use crate::engine::Verdict;
@@ -81,21 +81,5 @@ impl Report {
             })
         };
         LESSONS.iter().filter_map(told).collect()
-    }
-
-    /// One refuted cell of each erratum, the one that the erratum names if there are several.
-    #[cfg(feature = "formats")]
-    pub(super) fn errata(&self) -> Vec<&CellResult> {
-        let errata = self
-            .by_law()
-            .into_iter()
-            .filter(|cells| cells[0].law.starts_with("erratum."));
-        let named = errata.filter_map(|cells| {
-            let refuted = cells
-                .into_iter()
-                .filter(|result| result.verdict == Verdict::Refuted);
-            refuted.min_by_key(|result| result.because.is_none())
-        });
-        named.collect()
     }
 }

@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from browser import chromium
 
 ROOT = Path(__file__).resolve().parents[2]
 FIXTURES = ROOT / "tests" / "fixtures"
@@ -28,6 +29,32 @@ class Written:
 
     def text(self, extension):
         return self.path(extension).read_text(encoding="utf-8")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as started:
+        yield started
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a report. The test fails if the page logs an error or asks for any other file."""
+    faults = []
+
+    def open_page(written, fragment="", **options):
+        page = browser.new_page(**options)
+        address = written.path("html").as_uri()
+        page.on("pageerror", faults.append)
+        page.on("console", lambda message: faults.append(message.text))
+        page.on("request", lambda request: request.url.startswith(address) or faults.append(request.url))
+        page.goto(address + fragment)
+        return page
+
+    yield open_page
+    for context in browser.contexts:
+        context.close()
+    assert faults == []
 
 
 @pytest.fixture(scope="session")

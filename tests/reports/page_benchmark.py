@@ -17,9 +17,9 @@ TIMED = """async () => {{
 }}"""
 STEPS = {
     "open the page": ("0", "document.querySelector('#tables a').focus()"),
-    "choose a monad": ("performance.now()", "filters.monad.value = 'set'; drawMap()"),
-    "search": ("performance.now()", "filters.search.value = 'horner'; drawMap()"),
-    "open a cell": ("performance.now()", "document.querySelector('#tables a').click(); followAddress()"),
+    "choose a monad": ("performance.now()", "addStep({ ...shown, monad: 'set' })"),
+    "search": ("performance.now()", "addStep({ ...shown, search: 'horner' })"),
+    "open a cell": ("performance.now()", "document.querySelector('#tables a').click()"),
 }
 
 

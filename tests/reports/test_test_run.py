@@ -93,7 +93,7 @@ def test_the_page_opens_on_one_counterexample_for_each_fault(run):
         page.goto(run.path("html").as_uri())
         expect(page.locator("h2")).to_have_text(["Failing tests", "Tests with weak passes", "Passing tests"])
         expect(page.locator("section")).to_have_count(len(LAWS_OF_TEST))
-        expect(page.locator("details")).to_have_count(sum(LAWS_OF_TEST.values()))
+        expect(page.locator("details.law")).to_have_count(sum(LAWS_OF_TEST.values()))
         expect(page.locator(".failed details[open]")).to_have_count(3)
         sizes = page.locator("details[open] .charts table", has_text="Cases by the size of")
         expect(sizes.locator(".bar[style='width:100%']")).to_have_count(1)

@@ -2,38 +2,27 @@
 
 use itertools::Itertools;
 
-use crate::report::{CellResult, Report, Test, Totals};
-
-/// How much of a reader's attention a result or a test needs, with the most first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Urgency {
-    Failed,
-    Weak,
-    Passed,
-}
-
-impl Urgency {
-    pub fn of(result: &CellResult) -> Self {
-        if !result.is_ok() {
-            Self::Failed
-        } else if result.weak {
-            Self::Weak
-        } else {
-            Self::Passed
-        }
-    }
-}
+use super::standing::Standing;
+use crate::report::{CellResult, Changes, Report, Test, Totals};
 
 /// The results of one test. `test` is its first call of `.assert()`.
 pub(super) struct TestResults<'a> {
     pub test: &'a Test,
     pub results: Vec<&'a CellResult>,
+    changes: Option<&'a Changes>,
 }
 
 impl TestResults<'_> {
-    pub fn urgency(&self) -> Urgency {
-        let urgencies = self.results.iter().copied().map(Urgency::of);
-        urgencies.min().unwrap_or(Urgency::Passed)
+    /// The results with their standings, of which the most urgent comes first.
+    pub fn by_standing(&self) -> Vec<(Standing, &CellResult)> {
+        let results = self.results.iter();
+        let ranked = results.map(|&result| (Standing::of(result, self.changes), result));
+        ranked.sorted_by_key(|(standing, _)| *standing).collect()
+    }
+
+    /// The standing of the test, which is that of its most urgent law.
+    pub fn standing(&self) -> Standing {
+        self.by_standing()[0].0
     }
 
     pub fn totals(&self) -> Totals {
@@ -50,6 +39,7 @@ impl Report {
         let results = sorted.map(|(_, group)| TestResults {
             test: group[0].0,
             results: group.into_iter().map(|(_, result)| result).collect(),
+            changes: self.baseline.as_ref(),
         });
         results.collect()
     }

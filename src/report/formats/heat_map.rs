@@ -22,9 +22,14 @@ impl Report {
             data = data,
             script = concat!(
                 include_str!("page/data.js"),
+                include_str!("page/copy.js"),
+                include_str!("page/scroller.js"),
                 include_str!("page/detail.js"),
                 include_str!("page/overview.js"),
+                include_str!("page/search.js"),
                 include_str!("page/map.js"),
+                include_str!("page/keys.js"),
+                include_str!("page/address.js"),
                 include_str!("page/main.js"),
             ),
         )
@@ -37,6 +42,8 @@ impl Report {
             let (title, text) = (chapter.lesson.title, chapter.lesson.text);
             json!({"title": title, "text": text, "fails": ids(&chapter.fails), "holds": ids(&chapter.holds)})
         });
+        let errata = (self.errata().into_iter())
+            .map(|(erratum, cell)| json!({"erratum": erratum, "cell": cell.qualified_id()}));
         let cells = self.results.iter().map(|result| {
             let mut cell = json!(result);
             cell["id"] = json!(result.qualified_id());
@@ -52,7 +59,7 @@ impl Report {
             "settings": self.settings(),
             "baseline": self.baseline,
             "story": story.collect_vec(),
-            "errata": ids(&self.errata()),
+            "errata": errata.collect_vec(),
             "cells": cells.collect_vec(),
         })
     }

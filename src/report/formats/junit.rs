@@ -2,6 +2,7 @@
 
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
+use super::standing::Standing;
 use crate::report::{CellResult, Report, printable};
 
 impl Report {
@@ -21,6 +22,17 @@ impl Report {
             // JUnit has no status for a weak pass, and `skipped` would say that the law did not run.
             for weak in results.iter().filter(|result| result.weak) {
                 suite.add_property(("weak pass".to_owned(), case_name(weak)));
+            }
+            // The status says only whether a law meets its expectation, so a law that is excused
+            // passes and a mended one fails.
+            for result in results.iter().filter(|result| result.test.is_some()) {
+                let standing = Standing::of(result, self.baseline.as_ref());
+                if !matches!(
+                    standing,
+                    Standing::Failing | Standing::Weak | Standing::Passing
+                ) {
+                    suite.add_property((standing.label().to_owned(), case_name(result)));
+                }
             }
             suite.add_test_cases(results.into_iter().map(|result| test_case(&name, result)));
             xml.add_test_suite(suite);

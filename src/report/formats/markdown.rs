@@ -4,7 +4,8 @@ use std::fmt::Display;
 
 use itertools::Itertools;
 
-use super::by_test::{TestResults, Urgency};
+use super::by_test::TestResults;
+use super::standing::Standing;
 use crate::report::grid::{Grid, HOLDS};
 use crate::report::text::wrapped;
 use crate::report::{CellResult, Changes, Class, General, Report, Totals, printable};
@@ -50,11 +51,7 @@ impl Report {
             false => add_grid(&mut page, &self.grid()),
         }
         match self.few_failures() {
-            Some(failures) => page.list(
-                "\n## Expected failures\n",
-                failures.into_iter().map(block),
-                MOST_BYTES,
-            ),
+            Some(failures) => add_expected_failures(&mut page, self, failures),
             None => add_story(&mut page, self),
         }
         add_general(&mut page, self);
@@ -148,17 +145,30 @@ fn add_weak_passes(page: &mut Page, report: &Report) {
     page.list("\n## Weak passes\n", items, LIST_BYTES);
 }
 
+/// The failures of a test run that only its baseline excuses stand apart, since their tests fail.
+fn add_expected_failures(page: &mut Page, report: &Report, failures: Vec<&CellResult>) {
+    let (excused, known): (Vec<_>, Vec<_>) = failures.into_iter().partition(|result| {
+        result.test.is_some()
+            && Standing::of(result, report.baseline.as_ref()) == Standing::StillFailing
+    });
+    for (heading, results) in [
+        ("\n## Still failing, as in the baseline\n", excused),
+        ("\n## Expected failures\n", known),
+    ] {
+        page.list(heading, results.into_iter().map(block), MOST_BYTES);
+    }
+}
+
 /// A row for each test, with the failing ones first. The row names its laws, by verdict.
 fn add_tests(page: &mut Page, report: &Report) {
     let tests = report
         .by_test()
         .into_iter()
-        .sorted_by_key(TestResults::urgency);
+        .sorted_by_cached_key(TestResults::standing);
     let rows = tests.map(|group| {
-        let groups = group
-            .results
-            .iter()
-            .into_group_map_by(|result| (Urgency::of(result), label_in_test(result)));
+        let groups = (group.by_standing().into_iter())
+            .map(|(standing, result)| ((standing, label_in_test(standing, result)), result))
+            .into_group_map();
         let mut laws =
             groups
                 .into_iter()
@@ -182,11 +192,14 @@ fn add_tests(page: &mut Page, report: &Report) {
     page.list(heading, rows, TESTS_BYTES);
 }
 
-fn label_in_test(result: &CellResult) -> String {
-    if result.is_ok() && result.verdict.fails() {
-        "known failure".to_owned()
-    } else {
-        result.verdict_label()
+/// The law's verdict, or its standing where the verdict alone would mislead.
+fn label_in_test(standing: Standing, result: &CellResult) -> String {
+    match standing {
+        Standing::Failing | Standing::Weak | Standing::Passing => result.verdict_label(),
+        Standing::NewlyFailing => format!("newly {}", result.verdict),
+        Standing::Mended | Standing::StillFailing | Standing::KnownFailure => {
+            standing.label().to_owned()
+        }
     }
 }
 
@@ -237,7 +250,17 @@ fn add_story(page: &mut Page, report: &Report) {
         "\n## Which monad?\n\nThe lessons of §8 of Gibbons's *Maximum Segment Sum, Monadically*.\n";
     page.list(heading, chapters, MOST_BYTES);
     let heading = "\n## Errata\n\nThese claims fail as the paper prints them.\n";
-    page.list(heading, report.errata().into_iter().map(block), MOST_BYTES);
+    let errata = report.errata().into_iter().map(|(erratum, cell)| {
+        format!(
+            "\n**{}**\n\nWrong: {}\n{}\nRight: {} See {}.\n",
+            erratum.title,
+            erratum.wrong,
+            block(cell),
+            erratum.right,
+            code(erratum.corrected),
+        )
+    });
+    page.list(heading, errata, MOST_BYTES);
 }
 
 /// The general results of each law; steps only if the run has nothing else.

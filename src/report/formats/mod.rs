@@ -1,9 +1,11 @@
 //! The list of formats, and saving a report in one.
 
 mod by_test;
+mod errata;
 mod heat_map;
 mod junit;
 mod markdown;
+mod standing;
 mod tests_page;
 
 use std::path::Path;

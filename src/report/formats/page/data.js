@@ -34,6 +34,7 @@ const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const report = unpack(JSON.parse(find("#data").textContent));
 const cellsById = new Map(report.cells.map((cell) => [cell.id, cell]));
 const cellsByLaw = groupBy(report.cells, (cell) => cell.law);
+const errataByLaw = new Map(report.errata.map(({ erratum }) => [erratum.law, erratum]));
 
 const MARKS = { proved: "∀", passed: "✓", weak: "~", refuted: "✗", inconclusive: "?", panicked: "↯" };
 const extentOf = (general) => `in every ${general.class.slice(0, -1)}${general.size === undefined ? "" : `, up to size ${general.size}`}`;
@@ -41,7 +42,8 @@ const standingOf = (cell) => (cell.weak ? "weak" : cell.verdict);
 const fails = (cell) => cell.verdict === "refuted" || cell.verdict === "panicked";
 const places = (cell) => [cell.semiring, cell.monad, cell.shape, cell.subject].filter(Boolean);
 const titleOf = (cell) => cell.law + (places(cell).length ? ` on ${places(cell).join(", ")}` : "");
-const linkTo = (id) => `#cell=${encodeURIComponent(id).replaceAll("%2F", "/")}`;
+const fieldOf = (name, value) => `${name}=${encodeURIComponent(value).replaceAll("%2F", "/")}`;
+const linkTo = (id) => `#${fieldOf("cell", id)}`;
 
 /** Strings among the children become text nodes, so nothing here is ever parsed as markup. */
 function fill(element, attributes, children) {
@@ -51,6 +53,9 @@ function fill(element, attributes, children) {
 }
 
 const el = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
+
+/** An id that may wrap after a dot, so that it need not break inside a word. */
+const wrappable = (id) => id.split(/(?<=\.)/).map((part, place) => [place > 0 && el("wbr"), part]);
 
 const badge = (verdict) => el("span", { class: `badge ${verdict}` }, `${MARKS[verdict]} ${verdict}`);
 

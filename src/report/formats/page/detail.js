@@ -50,16 +50,18 @@ function valueOf(text) {
 
 function counterexampleOf(found, withTrees) {
   const row = (name, kind, ...value) => el("tr", { class: kind }, el("th", { scope: "row" }, name), el("td", {}, value));
+  const anyValue = (binding) => binding.any_value && el("span", { class: "quiet" }, " or any other value tried");
   const bindings = found.bindings.flatMap((binding) => [
-    row(binding.name, "binding", valueOf(binding.value), withTrees && binding.tree && drawTree(binding)),
+    row(binding.name, "binding", valueOf(binding.value), anyValue(binding), withTrees && binding.tree && drawTree(binding)),
     ...(binding.source === undefined ? [] : [row(`source of ${binding.name}`, "binding", valueOf(binding.source))]),
   ]);
   const outcome =
     found.panic === undefined
       ? [row("left", "side left", valueOf(found.left)), row("right", "side right", valueOf(found.right))]
       : row("panic", "side left", valueOf(found.panic));
+  const raised = found.raised_at && row("failed ?", "place", valueOf(found.raised_at));
   return [
-    el("table", { class: "values" }, bindings, outcome),
+    el("table", { class: "values" }, bindings, outcome, raised),
     found.flaky && el("p", {}, "Flaky: the same values passed when they were tried again."),
   ];
 }
@@ -83,14 +85,18 @@ function calculationOf(cell) {
 }
 
 function replayOf(cell) {
-  const copy = el("button", { type: "button" }, "Copy");
   const command = el("code", { id: "replay" }, cell.command ?? cell.replay);
-  copy.onclick = async () => {
-    // The selection serves where a page may not use the clipboard.
-    getSelection().selectAllChildren(command);
-    await navigator.clipboard?.writeText(command.textContent).then(() => (copy.textContent = "Copied"), () => {});
-  };
-  return [el("h3", {}, "Replay"), el("p", { class: "replay" }, command, copy)];
+  return [el("h3", {}, "Replay"), el("p", { class: "copyable" }, command, copyButton(command))];
+}
+
+/** What is wrong and what is right, with a link to the corrected law if the report has it. */
+function correctionOf(erratum) {
+  const corrected = cellsByLaw.get(erratum.corrected)?.find((cell) => !fails(cell));
+  const link = corrected && [" See ", el("a", { href: linkTo(corrected.id) }, corrected.law), "."];
+  return [
+    el("p", { class: "wrong" }, el("b", {}, "Wrong: "), erratum.wrong),
+    el("p", { class: "right" }, el("b", {}, "Right: "), erratum.right, link),
+  ];
 }
 
 /** The same law and semiring on every monad and shape. */
@@ -107,7 +113,7 @@ function neighboursOf(cell) {
   );
   const head = cell.shape && el("tr", {}, el("td"), shapes.map((shape) => el("th", { scope: "col" }, shape)));
   const axes = [cell.monad && "monad", cell.shape && "shape"].filter(Boolean).join(" and ");
-  return [el("h3", {}, `On each ${axes}`), el("div", { class: "scroll" }, el("table", { class: "heat near" }, head, rows))];
+  return [el("h3", {}, `On each ${axes}`), scroller(el("table", { class: "heat near" }, head, rows))];
 }
 
 /** The same law on a free semiring, if its result there is general and covers this cell. */
@@ -125,6 +131,7 @@ function detailOf(cell) {
     el("p", {}, badge(standingOf(cell)), !cell.ok && el("strong", {}, " Unexpected"), cell.remark && ` (${cell.remark})`),
     el("p", { class: "equation" }, cell.statement),
     el("p", { class: "quiet" }, sources.join(", "), sources.length > 0 && " · ", el("a", { href: linkTo(cell.id) }, "link to this cell")),
+    errataByLaw.has(cell.law) && correctionOf(errataByLaw.get(cell.law)),
     cell.counterexample ? [el("h3", {}, "Counterexample"), counterexampleOf(cell.counterexample, true)] : el("p", {}, cell.evidence),
     cell.samples?.map((sample) => el("p", {}, "Tried: ", el("code", {}, sample))),
     cell.test && el("p", {}, `In the test ${cell.test.name}, at ${cell.test.file}:${cell.test.line}.`),

@@ -1,10 +1,20 @@
-// Starts the page, and keeps the open cell in step with the address.
+// Starts the page, and keeps it in step with the address. Every action changes the address, and
+// `showAddress` then shows what it says, so a link, a reload and Back all give the same view.
+//
+// Each step of the history records in `cellSteps` how many cells were opened in a row to reach it.
+// Closing a cell goes back by that many steps, and so leaves none behind.
 
 const dialog = find("dialog");
+const form = find("#filters");
+let shown = null;
+let cellSteps = 0;
+/** Whether the page is going back in the history because the reader closed a cell. */
+let isClosing = false;
+/** Whether the last step of the history is a search that the reader is still typing. */
+let isTyping = false;
 
-function followAddress() {
-  const id = new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B")).get("cell");
-  if (id === null) return dialog.close();
+function showCell(id) {
+  if (id === undefined) return dialog.close();
   const cell = cellsById.get(id);
   const missing = el("h2", { id: "cell-title" }, `This report has no cell ${id}`);
   find("#detail").replaceChildren(el("div", {}, cell ? detailOf(cell) : missing));
@@ -13,14 +23,100 @@ function followAddress() {
   dialog.scrollTop = 0;
 }
 
-dialog.addEventListener("close", () => {
-  // The event comes late, and by then another cell may be open.
-  if (!dialog.open && location.hash.startsWith("#cell=")) history.replaceState(null, "", location.href.split("#")[0]);
-});
-// The dialog has no padding, so only a click on its backdrop has it as the target.
-dialog.addEventListener("click", (event) => event.target === dialog && dialog.close());
-addEventListener("hashchange", followAddress);
+function showAddress() {
+  const view = viewAt(location.hash);
+  // Drawing the map again would lose the square that has the focus.
+  if (!shown || filtersOf(view) !== filtersOf(shown)) showFilters(view);
+  showCell(view.cell);
+  shown = view;
+  cellSteps = history.state.cellSteps;
+}
+
+function addStep(view, steps = 0) {
+  const address = addressOf(view);
+  if (address !== addressOf(shown)) history.pushState({ cellSteps: steps }, "", address);
+  showAddress();
+}
+
+function replaceStep(view) {
+  history.replaceState({ cellSteps: 0 }, "", addressOf(view));
+  showAddress();
+}
+
+/** Shows an address that came from outside: a link, or the address bar. */
+function arrive() {
+  const view = viewAt(location.hash);
+  const opensCell = shown && view.cell !== undefined && filtersOf(view) === filtersOf(shown);
+  history.replaceState({ cellSteps: opensCell ? cellSteps + 1 : 0 }, "");
+  showAddress();
+  const section = view.section ?? (filtersOf(view) && "map");
+  if (section) document.getElementById(section).scrollIntoView();
+}
+
+function followHistory() {
+  // If the page was opened on a link to a cell, going back ends on that cell, which must close too.
+  if (isClosing) replaceStep({ ...viewAt(location.hash), cell: undefined });
+  else if (history.state) showAddress();
+  else arrive();
+  isClosing = isTyping = false;
+}
+
+/** A link names only its cell or section, and following it keeps the filters. */
+function followLink(event) {
+  const link = event.target.closest("a[href^='#']");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  event.preventDefault();
+  const { cell, section } = viewAt(link.hash);
+  if (cell !== undefined) return addStep({ ...shown, cell }, cellSteps + 1);
+  addStep({ ...shown, section });
+  const target = document.getElementById(section);
+  target.scrollIntoView();
+  target.focus({ preventScroll: true });
+}
+
+function followFilter({ target }) {
+  const value = target.type === "checkbox" && !target.checked ? "" : target.value;
+  const view = { ...shown, section: undefined, [target.name]: value };
+  const isSearch = target.name === "search";
+  if (isSearch && isTyping) replaceStep(view);
+  else addStep(view);
+  isTyping = isSearch;
+  // The choice of columns is drawn with the map, so it has just been replaced.
+  if (target.name === "columns") find("[name=columns]").focus();
+}
+
+function leaveCell() {
+  // The event comes late, and also when the address has closed the cell.
+  if (dialog.open || shown.cell === undefined) return;
+  isClosing = cellSteps > 0;
+  // A browser forgets the oldest steps of a long history, and ignores a request to go beyond them.
+  if (isClosing) history.go(-Math.min(cellSteps, history.length - 1));
+  else replaceStep({ ...shown, cell: undefined });
+}
+
+/** The dialog is the target of events on its backdrop, but also of those on its scroll bar. */
+function isOnBackdrop({ target, clientX, clientY }) {
+  const { left, right, top, bottom } = dialog.getBoundingClientRect();
+  return target === dialog && (clientX < left || clientX > right || clientY < top || clientY > bottom);
+}
+
+/** A drag that selects text may end on the backdrop, so a click must both begin and end there. */
+function closeOnBackdrop(press) {
+  const beganThere = isOnBackdrop(press);
+  dialog.onclick = (click) => {
+    if (beganThere && isOnBackdrop(click)) dialog.close();
+  };
+}
+
+addEventListener("popstate", followHistory);
+document.addEventListener("click", followLink);
+document.addEventListener("keydown", moveFocus);
+find("#map").addEventListener("input", followFilter);
+form.addEventListener("focusout", () => (isTyping = false));
+form.addEventListener("submit", (event) => event.preventDefault());
+dialog.addEventListener("close", leaveCell);
+dialog.addEventListener("pointerdown", closeOnBackdrop);
 
 showOverview();
-showMap();
-followAddress();
+prepareMap();
+followHistory();

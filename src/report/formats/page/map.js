@@ -1,9 +1,8 @@
-// The heat map: laws against semirings, with its filters and its keys.
+// The heat map: laws against semirings, and its filters.
 
 /** A run with more semirings than this is shown a page of columns at a time. */
 const MOST_COLUMNS = 60;
 const filters = find("#filters").elements;
-let firstColumn = 0;
 
 /** What all the cells have shown, if each has a general result. */
 function leastGeneral(cells) {
@@ -31,17 +30,18 @@ function mapEntry(cells) {
   return el("td", {}, el("a", { href: linkTo(cell.id), class: kind, title: label, "aria-label": label }, mark));
 }
 
+/** The axes that a filter is set on, and that the law of this cell does not have. */
+const lackedAxes = (cell) => ["monad", "shape"].filter((axis) => filters[axis].value && cell[axis] === undefined);
+
 /** The laws that pass the filters, each as its cells. A law without an axis ignores that axis. */
-function chosenLaws() {
-  const words = filters.search.value.toLowerCase().split(/\s+/).filter(Boolean);
-  const onAxis = (cell, axis) => !filters[axis].value || [undefined, filters[axis].value].includes(cell[axis]);
-  const exercise = Number(filters.exercise.value);
-  const matches = (cell) => {
-    const text = [cell.id, cell.statement, cell.source].join(" ").toLowerCase();
-    return words.every((word) => text.includes(word));
-  };
+function chosenLaws(conditions) {
+  const [monad, shape, exercise] = [filters.monad.value, filters.shape.value, Number(filters.exercise.value)];
+  const fits = (wanted, name) => !wanted || name === undefined || name === wanted;
   const chosen = (cell) =>
-    onAxis(cell, "monad") && onAxis(cell, "shape") && (!exercise || cell.exercises.includes(exercise)) && (!words.length || matches(cell));
+    fits(monad, cell.monad) &&
+    fits(shape, cell.shape) &&
+    (!exercise || cell.exercises.includes(exercise)) &&
+    conditions.every((condition) => condition.matches(cell));
   const laws = [...cellsByLaw.values()].map((cells) => cells.filter(chosen));
   return laws.filter((cells) => (filters.failing.checked ? cells.some(fails) : cells.length));
 }
@@ -61,30 +61,27 @@ function groupsOf(laws) {
 
 const exerciseNumbers = () => distinct(report.cells.flatMap((cell) => cell.exercises)).sort((a, b) => a - b);
 
-function pagerFor(columns) {
+function pagerFor(columns, firstColumn) {
   if (columns.length <= MOST_COLUMNS) return null;
   const pages = Array.from({ length: Math.ceil(columns.length / MOST_COLUMNS) }, (_, page) => page * MOST_COLUMNS);
-  const select = el("select", { id: "columns" }, pages.map((start) => el("option", { value: start }, `from ${columns[start]}`)));
-  select.value = firstColumn;
-  select.onchange = () => {
-    firstColumn = Number(select.value);
-    drawMap();
-    find("#columns").focus();
-  };
+  const select = el("select", { name: "columns" }, pages.map((start) => el("option", { value: start || "" }, `from ${columns[start]}`)));
+  select.selectedIndex = firstColumn / MOST_COLUMNS;
   return el("label", {}, "Columns ", select);
 }
 
-/** A table of laws against the values of `heading`. */
-function heatTable(caption, laws, heading) {
+/** A table of laws against the values of `heading`, on the page of columns that `wantedColumn` begins. */
+function heatTable(caption, laws, heading, wantedColumn) {
   if (!laws.length) return null;
   const used = new Set(laws.flat().map(heading));
   const all = distinct(report.cells.map(heading)).filter((name) => used.has(name));
-  if (firstColumn >= all.length && all.length > MOST_COLUMNS) firstColumn = 0;
-  const columns = all.length > MOST_COLUMNS ? all.slice(firstColumn, firstColumn + MOST_COLUMNS) : all;
+  const firstColumn = all[wantedColumn] !== undefined && wantedColumn % MOST_COLUMNS === 0 ? wantedColumn : 0;
+  const columns = all.slice(firstColumn, firstColumn + MOST_COLUMNS);
   const row = (cells) => {
     const under = groupBy(cells, heading);
     const statement = el("td", { class: "statement", title: cells[0].statement }, cells[0].statement);
-    return el("tr", {}, el("th", { scope: "row" }, cells[0].law), columns.map((name) => mapEntry(under.get(name))), statement);
+    const lacks = lackedAxes(cells[0]).map((axis) => [" ", el("span", { class: "lacks" }, `no ${axis}`)]);
+    const label = el("th", { scope: "row" }, el("span", { class: "law" }, wrappable(cells[0].law)), lacks);
+    return el("tr", {}, label, columns.map((name) => mapEntry(under.get(name))), statement);
   };
   const bodies = groupsOf(laws).map(([name, members]) =>
     el("tbody", {}, el("tr", { class: "group" }, el("th", { scope: "rowgroup" }, name), el("td", { colspan: columns.length + 1 })), members.map(row)),
@@ -93,43 +90,50 @@ function heatTable(caption, laws, heading) {
   const table = el("table", { class: "heat" }, el("thead", {}, el("tr", {}, el("th", { scope: "col" }, caption), names, el("td"))), bodies);
   // One stop for the Tab key; the arrow keys move within the table.
   table.querySelectorAll("a").forEach((link, place) => (link.tabIndex = place ? -1 : 0));
-  return [pagerFor(all), el("div", { class: "scroll" }, table)];
+  return [pagerFor(all, firstColumn), scroller(table)];
 }
 
-function drawMap() {
-  const laws = chosenLaws();
+/** Sentences on what the search has left out of a law, and on the laws that a filter does not touch. */
+function noticesOf(laws, conditions) {
+  const lacking = groupBy(laws.flatMap(([cell]) => lackedAxes(cell)), (axis) => axis);
+  const untouched = [...lacking].map(([axis, { length }]) => `The ${axis} makes no difference to ${counted(length, "law")}, marked “no ${axis}”.`);
+  return [...conditions.map((condition) => condition.notice), ...untouched].filter(Boolean);
+}
+
+function drawMap(wantedColumn) {
+  const conditions = conditionsOf(filters.search.value);
+  const laws = chosenLaws(conditions);
   const column = (cell) => [cell.semiring, cell.subject].filter(Boolean).join(", ");
   const kinds = groupBy(laws, (cells) => cells.every(column));
   const caption = report.cells.some((cell) => cell.semiring) ? "Laws on a semiring" : "Laws on a type";
   const tables = [
-    heatTable(caption, kinds.get(true) ?? [], column),
-    heatTable("Laws with no semiring", kinds.get(false) ?? [], (cell) => cell.monad ?? "no monad"),
+    heatTable(caption, kinds.get(true) ?? [], column, wantedColumn),
+    heatTable("Laws with no semiring", kinds.get(false) ?? [], (cell) => cell.monad ?? "no monad", 0),
   ];
   find("#tables").replaceChildren(el("div", {}, tables));
   const cells = laws.reduce((sum, members) => sum + members.length, 0);
-  find("#shown").textContent = laws.length
+  const summary = laws.length
     ? `${counted(laws.length, "law")}, ${counted(cells, "cell")}. Click a square, or move with the arrow keys and press Enter.`
     : "No law matches these filters.";
+  const notices = noticesOf(laws, conditions).map((text) => el("p", { class: "notice" }, text));
+  find("#shown").replaceChildren(el("p", {}, summary), ...notices);
 }
 
-function moveFocus(event) {
-  const move = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] }[event.key];
-  const from = event.target.closest(".heat td");
-  if (!move || !from || event.altKey || event.metaKey) return;
-  event.preventDefault();
-  const rows = from.closest("table").rows;
-  let [row, column] = [from.parentElement.rowIndex, from.cellIndex];
-  do {
-    [row, column] = [row + move[0], column + move[1]];
-    const link = rows[row]?.cells[column]?.querySelector("a");
-    if (link) {
-      [event.target.tabIndex, link.tabIndex] = [-1, 0];
-      return link.focus();
-    }
-  } while (rows[row] && column > 0 && column < from.parentElement.cells.length);
+/** Sets the form to the filters of `view`, and draws the map that the form then describes. */
+function showFilters(view) {
+  // Setting the text again would move the cursor of a reader who is typing it.
+  if (filters.search.value !== view.search) filters.search.value = view.search;
+  filters.failing.checked = view.failing !== "";
+  for (const select of document.querySelectorAll("#filters select")) {
+    select.value = view[select.name];
+    // A link that was made for another report may name what this one lacks.
+    if (select.selectedIndex < 0) select.selectedIndex = 0;
+  }
+  drawMap(Number(view.columns));
 }
 
-function showMap() {
+/** Fills in the parts that no filter changes: the choices and the legend. */
+function prepareMap() {
   const choices = {
     monad: distinct(report.cells.map((cell) => cell.monad)),
     shape: distinct(report.cells.map((cell) => cell.shape)),
@@ -149,8 +153,4 @@ function showMap() {
     report.cells.some((cell) => !cell.ok) && key("unexpected", "!", "unexpected"),
   ]);
   find("#grounds").textContent = report.grounds.join(" ");
-  find("#filters").oninput = drawMap;
-  find("#filters").onsubmit = (event) => event.preventDefault();
-  document.addEventListener("keydown", moveFocus);
-  drawMap();
 }

@@ -30,6 +30,13 @@ function chapterCard(chapter) {
   return card(el("h3", {}, chapter.title), el("p", {}, chapter.text), chapter.fails.length > 0 && evidenceOf(cells[0]), list);
 }
 
+function erratumCard({ erratum, cell: id }) {
+  const cell = cellsById.get(id);
+  const [wrong, right] = correctionOf(erratum);
+  const link = el("p", { class: "plain" }, cellLink(cell));
+  return card(el("h3", {}, erratum.title), wrong, evidenceOf(cell), link, right);
+}
+
 function changesOf(baseline) {
   const named = (id) => (cellsById.has(id) ? el("a", { href: linkTo(id) }, id) : id);
   const changed = baseline.changed.map((change) => [named(change.id), " ", badge(change.before), " → ", badge(change.after)]);
@@ -53,7 +60,7 @@ function showOverview() {
   }
   if (report.baseline) show("#baseline", changesOf(report.baseline));
   if (report.story.length) show("#story", cards(report.story.map(chapterCard)));
-  if (report.errata.length) show("#errata", cards(report.errata.map((id) => cellCard(cellsById.get(id)))));
+  if (report.errata.length) show("#errata", cards(report.errata.map(erratumCard)));
 
   const sections = [...document.querySelectorAll("section:not([hidden])")];
   const link = (section) => el("a", { href: `#${section.id}` }, section.querySelector("h2").textContent);

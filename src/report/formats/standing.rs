@@ -1,0 +1,75 @@
+//! Names what a result of a test run means to its reader. The verdict alone does not tell, since a
+//! baseline excuses a failure that it has, and objects to a pass where it has a failure.
+
+use crate::Verdict;
+use crate::report::baseline::AS_IN_BASELINE;
+use crate::report::{CellResult, Changes};
+
+/// How a law stands. The standing that needs the most attention comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Standing {
+    /// The law fails, and the baseline has no failure for it.
+    NewlyFailing,
+    /// The law fails, and either there is no baseline or the law's failure there is no excuse.
+    Failing,
+    /// The law holds, though it is a known failure or did not hold in the baseline.
+    Mended,
+    /// The law fails, and only the baseline excuses that.
+    StillFailing,
+    /// The law fails, as its test expects.
+    KnownFailure,
+    Weak,
+    Passing,
+}
+
+impl Standing {
+    pub fn of(result: &CellResult, changes: Option<&Changes>) -> Self {
+        let id = result.qualified_id();
+        let is_new = changes.is_some_and(|changes| changes.new.binary_search(&id).is_ok());
+        let before = changes.and_then(|changes| verdict_before_change(changes, &id));
+        if result.verdict.holds() {
+            return match result {
+                _ if !result.is_ok() || before.is_some() => Self::Mended,
+                _ if result.weak => Self::Weak,
+                _ => Self::Passing,
+            };
+        }
+        if !result.is_ok() {
+            return match is_new || before.is_some_and(|verdict| !verdict.fails()) {
+                true => Self::NewlyFailing,
+                false => Self::Failing,
+            };
+        }
+        let is_excused =
+            before.is_some_and(Verdict::fails) || result.because.as_deref() == Some(AS_IN_BASELINE);
+        // A law whose hypotheses are not met may fail without any baseline.
+        match is_excused && result.unmet.is_empty() {
+            true => Self::StillFailing,
+            false => Self::KnownFailure,
+        }
+    }
+
+    /// Whether someone has a fault to mend, or an expectation to renew.
+    pub fn needs_work(self) -> bool {
+        self <= Self::StillFailing
+    }
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::NewlyFailing => "newly failing",
+            Self::Failing => "failing",
+            Self::Mended => "mended",
+            Self::StillFailing => "still failing",
+            Self::KnownFailure => "known failure",
+            Self::Weak => "weak pass",
+            Self::Passing => "passing",
+        }
+    }
+}
+
+/// The baseline's verdict on the law with this `id`, if this run has changed it.
+fn verdict_before_change(changes: &Changes, id: &str) -> Option<Verdict> {
+    let changed = &changes.changed;
+    let place = changed.binary_search_by_key(&id, |change| &change.id);
+    place.ok().map(|place| changed[place].before)
+}
