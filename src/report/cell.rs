@@ -146,7 +146,7 @@ impl CellResult {
 
     /// Whether a reader may want to run the law again.
     pub(crate) fn calls_for_replay(&self) -> bool {
-        self.verdict.fails() || !self.is_ok()
+        !self.verdict.holds() || !self.is_ok()
     }
 
     /// The verdict, or `weak pass`.

@@ -37,6 +37,14 @@ impl Report {
             suite.add_test_cases(results.into_iter().map(|result| test_case(&name, result)));
             xml.add_test_suite(suite);
         }
+        for test in &self.outdated {
+            let mut suite = TestSuite::new(&*printable(test));
+            suite.add_property((
+                "outdated",
+                "its results are from an earlier run, and are left out",
+            ));
+            xml.add_test_suite(suite);
+        }
         let text = xml.to_string();
         // Jenkins's schema forbids `skipped` on `<testsuites>`, which holds its first occurrence.
         text.expect("writing XML to a string cannot fail")

@@ -37,6 +37,10 @@ impl Report {
             self.totals(),
             self.settings()
         ));
+        let outdated = self
+            .outdated_remark()
+            .map(|text| block(wrapped(&text) + "\n"));
+        page.list("\n## Outdated results\n", outdated, LIST_BYTES);
         page.list(
             "\n## Unexpected\n",
             self.failure_groups().into_iter().map(block),

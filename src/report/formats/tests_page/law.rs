@@ -91,9 +91,10 @@ fn whole_texts(result: &CellResult) -> String {
 
 /// The ways to give a failure again.
 fn commands(result: &CellResult) -> String {
-    // Every result of a test has a command, but only a law that needs work calls for it.
-    let is_wanted = !result.verdict.holds() || !result.is_ok();
-    let command = result.command.as_ref().filter(|_| is_wanted);
+    let command = result
+        .command
+        .as_ref()
+        .filter(|_| result.calls_for_replay());
     let commands = [("replay", result.replay.as_ref()), ("command", command)];
     let shown = commands.into_iter().filter_map(|(name, text)| {
         let label = format!("<span class=\"quiet\">{name}</span>");

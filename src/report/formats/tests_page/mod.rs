@@ -39,6 +39,10 @@ impl Report {
             format!("<p>{link}: {}</p>\n", changes.summary())
         });
         let index = (urgent.iter().map(Group::index))
+            .chain(
+                self.outdated_remark()
+                    .map(|text| format!("<p>{}</p>\n", escaped(&text))),
+            )
             .chain(baseline_link)
             .chain(others.iter().map(Group::index));
         let against_baseline = self.baseline.as_ref().map(changes).unwrap_or_default();
