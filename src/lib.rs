@@ -32,6 +32,7 @@ pub mod names;
 #[cfg_attr(not(feature = "finite"), allow(dead_code, unused_imports))]
 mod prover;
 pub mod report;
+mod rust_tokens;
 mod source;
 mod suite;
 #[cfg(feature = "discover")]
@@ -44,7 +45,7 @@ pub use discovery::operators as __operators;
 #[cfg(feature = "discover")]
 pub use discovery::{Discovery, Operation, Signature};
 #[doc(hidden)]
-pub use domains::given as __given;
+pub use domains::{built as __built, given as __given};
 pub use engine::labels::{cover, label};
 pub use engine::{Domain, Outcome, Verdict, equal};
 pub use laws::Pick;

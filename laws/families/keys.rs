@@ -5,10 +5,10 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 use super::eq;
-use super::hasher_calls::Calls;
+use super::hasher_calls::{Calls, hashed_bytes};
 use super::rows::family;
 use crate::engine::Equality;
-use crate::{Domain, Suite, equal, for_all};
+use crate::{Domain, Outcome, Suite, equal, for_all};
 
 const BORROW: &str = "std::borrow::Borrow";
 
@@ -24,6 +24,31 @@ pub fn hash<T: Hash + Eq + Debug + 'static, E>(domain: Domain<T, E>) -> Suite {
         )],
     );
     eq(d).and(own.closed())
+}
+
+/// Unequal values write different bytes to a `Hasher`, and neither's bytes begin with the other's.
+/// `Hash` recommends this, since otherwise `("a", "bc")` and `("ab", "c")` collide under every hasher.
+pub fn prefix_free_hash<T: Hash + Eq + Debug + 'static, E>(domain: Domain<T, E>) -> Suite {
+    let d = domain;
+    let on_bytes = |are_apart: fn(&[u8], &[u8]) -> bool| {
+        for_all!((a in d, b in d) if a != b => {
+            let (of_a, of_b) = (hashed_bytes(a), hashed_bytes(b));
+            Outcome::sides(are_apart(&of_a, &of_b), &of_a, &of_b)
+        })
+    };
+    let rows = [
+        (
+            "hash.distinct",
+            "a != b ⇒ a and b write different bytes",
+            on_bytes(|a, b| a != b),
+        ),
+        (
+            "hash.prefix-free",
+            "a != b ⇒ b does not write the bytes of a and then more",
+            on_bytes(|a, b| a == b || !b.starts_with(a)),
+        ),
+    ];
+    family("std::hash::Hash", rows).advisory()
 }
 
 /// Values are equal just when the `Q`s that they borrow as are.
@@ -112,5 +137,23 @@ pub fn clone<T: Clone + Debug + 'static, E: Equality<T>>(domain: Domain<T, E>) -
                 }),
             ),
         ],
+    )
+}
+
+/// `clone` gives what a copy does. `clone.equal` compares them by `==`, and this law by their `Debug`
+/// text, which also shows the fields that `==` ignores.
+pub(super) fn copy<T: Copy + Debug + 'static, E>(domain: Domain<T, E>) -> Suite {
+    #[expect(clippy::clone_on_copy, reason = "the law is about `clone`")]
+    let law = for_all!((a in domain) => {
+        let mut place = *a;
+        let of_copy = format!("{place:?}");
+        // Both texts are of one place, in case they show an address.
+        place = a.clone();
+        let of_clone = format!("{place:?}");
+        Outcome::sides(of_clone == of_copy, &format_args!("{of_clone}"), &format_args!("{of_copy}"))
+    });
+    family(
+        "std::marker::Copy",
+        [("clone.copy", "a.clone() prints as *a does", law)],
     )
 }

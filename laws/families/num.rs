@@ -1,4 +1,5 @@
 //! The families on a type's own operators, with `Zero` and `One` of `num-traits`.
+//! Those that use `Zero` or `One` also check `is_zero` or `is_one`.
 //!
 //! ```
 //! use lawcheck::{Domain, laws};
@@ -12,6 +13,7 @@ use std::ops::{BitAnd, BitOr, Div, Neg, Not};
 
 use num_traits::{One, Zero};
 
+use super::units;
 use crate::engine::Equality;
 use crate::{Domain, Suite};
 
@@ -20,7 +22,8 @@ pub fn additive_monoid<T, E: Equality<T>>(domain: Domain<T, E>) -> Suite
 where
     T: Zero + Clone + Debug + 'static,
 {
-    super::commutative_monoid(domain, T::zero(), owned(T::add))
+    let algebra = super::commutative_monoid(domain.clone(), T::zero(), owned(T::add));
+    with_is_zero(algebra, domain)
 }
 
 /// `+`, zero and `-a` are a [`commutative_group`](super::commutative_group).
@@ -28,7 +31,9 @@ pub fn additive_group<T, E: Equality<T>>(domain: Domain<T, E>) -> Suite
 where
     T: Zero + Neg<Output = T> + Clone + Debug + 'static,
 {
-    super::commutative_group(domain, T::zero(), owned(T::add), |a| -a.clone())
+    let algebra =
+        super::commutative_group(domain.clone(), T::zero(), owned(T::add), |a| -a.clone());
+    with_is_zero(algebra, domain)
 }
 
 /// `*` and one are a [`monoid`](super::monoid).
@@ -36,7 +41,8 @@ pub fn multiplicative_monoid<T, E: Equality<T>>(domain: Domain<T, E>) -> Suite
 where
     T: One + Clone + Debug + 'static,
 {
-    super::monoid(domain, T::one(), owned(T::mul))
+    let algebra = super::monoid(domain.clone(), T::one(), owned(T::mul));
+    with_is_one(algebra, domain)
 }
 
 /// `+` and `*` are a [`semiring`](super::semiring).
@@ -44,7 +50,14 @@ pub fn semiring<T, E: Equality<T>>(domain: Domain<T, E>) -> Suite
 where
     T: Zero + One + Clone + Debug + 'static,
 {
-    super::semiring(domain, T::zero(), T::one(), owned(T::add), owned(T::mul))
+    let algebra = super::semiring(
+        domain.clone(),
+        T::zero(),
+        T::one(),
+        owned(T::add),
+        owned(T::mul),
+    );
+    with_is_zero_and_is_one(algebra, domain)
 }
 
 /// `+` and `*` are a [`commutative_semiring`](super::commutative_semiring).
@@ -52,7 +65,14 @@ pub fn commutative_semiring<T, E: Equality<T>>(domain: Domain<T, E>) -> Suite
 where
     T: Zero + One + Clone + Debug + 'static,
 {
-    super::commutative_semiring(domain, T::zero(), T::one(), owned(T::add), owned(T::mul))
+    let algebra = super::commutative_semiring(
+        domain.clone(),
+        T::zero(),
+        T::one(),
+        owned(T::add),
+        owned(T::mul),
+    );
+    with_is_zero_and_is_one(algebra, domain)
 }
 
 /// `+` and `*` are an [`idempotent_semiring`](super::idempotent_semiring).
@@ -60,7 +80,14 @@ pub fn idempotent_semiring<T, E: Equality<T>>(domain: Domain<T, E>) -> Suite
 where
     T: Zero + One + Clone + Debug + 'static,
 {
-    super::idempotent_semiring(domain, T::zero(), T::one(), owned(T::add), owned(T::mul))
+    let algebra = super::idempotent_semiring(
+        domain.clone(),
+        T::zero(),
+        T::one(),
+        owned(T::add),
+        owned(T::mul),
+    );
+    with_is_zero_and_is_one(algebra, domain)
 }
 
 /// `+`, `*` and `-a` are a [`ring`](super::ring).
@@ -68,14 +95,15 @@ pub fn ring<T, E: Equality<T>>(domain: Domain<T, E>) -> Suite
 where
     T: Zero + One + Neg<Output = T> + Clone + Debug + 'static,
 {
-    super::ring(
-        domain,
+    let algebra = super::ring(
+        domain.clone(),
         T::zero(),
         T::one(),
         owned(T::add),
         owned(T::mul),
         |a| -a.clone(),
-    )
+    );
+    with_is_zero_and_is_one(algebra, domain)
 }
 
 /// `+`, `*` and `-a` are a [`commutative_ring`](super::commutative_ring).
@@ -83,14 +111,15 @@ pub fn commutative_ring<T, E: Equality<T>>(domain: Domain<T, E>) -> Suite
 where
     T: Zero + One + Neg<Output = T> + Clone + Debug + 'static,
 {
-    super::commutative_ring(
-        domain,
+    let algebra = super::commutative_ring(
+        domain.clone(),
         T::zero(),
         T::one(),
         owned(T::add),
         owned(T::mul),
         |a| -a.clone(),
-    )
+    );
+    with_is_zero_and_is_one(algebra, domain)
 }
 
 /// `+`, `*`, `-a` and `1 / a` are a [`field`](super::field).
@@ -98,15 +127,16 @@ pub fn field<T, E: Equality<T>>(domain: Domain<T, E>) -> Suite
 where
     T: Zero + One + Neg<Output = T> + Div<Output = T> + Clone + Debug + 'static,
 {
-    super::field(
-        domain,
+    let algebra = super::field(
+        domain.clone(),
         T::zero(),
         T::one(),
         owned(T::add),
         owned(T::mul),
         |a| -a.clone(),
         |a| T::one() / a.clone(),
-    )
+    );
+    with_is_zero_and_is_one(algebra, domain)
 }
 
 /// `|` and `&` are a [`lattice`](super::lattice).
@@ -143,4 +173,25 @@ where
 /// An operator that takes its operands, as an operation that borrows them.
 fn owned<T: Clone + 'static>(operator: fn(T, T) -> T) -> impl Fn(&T, &T) -> T + 'static {
     move |a, b| operator(a.clone(), b.clone())
+}
+
+fn with_is_zero<T: Zero + Debug + 'static, E: Equality<T>>(
+    suite: Suite,
+    domain: Domain<T, E>,
+) -> Suite {
+    suite.and(units::is_zero(domain))
+}
+
+fn with_is_one<T: One + Debug + 'static, E: Equality<T>>(
+    suite: Suite,
+    domain: Domain<T, E>,
+) -> Suite {
+    units::is_one(domain).into_iter().fold(suite, Suite::and)
+}
+
+fn with_is_zero_and_is_one<T, E: Equality<T>>(suite: Suite, domain: Domain<T, E>) -> Suite
+where
+    T: Zero + One + Debug + 'static,
+{
+    with_is_one(with_is_zero(suite, domain.clone()), domain)
 }

@@ -72,6 +72,7 @@ where
         "std::str::FromStr",
         [("display.round-trip", "a.to_string().parse() = Ok(a)", law)],
     )
+    .advisory()
 }
 
 /// `Deserialize` reads back what `Serialize` writes, as JSON.
@@ -105,6 +106,7 @@ where
         "serde::Deserialize",
         [("serde.round-trip", "from_json(to_json(a)) = Ok(a)", law)],
     )
+    .advisory()
 }
 
 /// Whether any float in `exact` has a different value in `read`.
@@ -119,7 +121,7 @@ fn is_rounded(exact: &Value, read: &Value) -> bool {
     }
 }
 
-fn returns<T: Debug + 'static, E: Equality<T>>(
+pub(super) fn returns<T: Debug + 'static, E: Equality<T>>(
     domain: &Domain<T, E>,
     decoded: Result<T, impl Debug>,
     original: &T,

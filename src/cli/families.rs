@@ -3,6 +3,8 @@
 //! A family is a generic function, so its laws can be listed only by calling it. Each is called
 //! here on a trivial type. The suites are never run.
 
+use std::io;
+
 use itertools::Itertools;
 use lawcheck::algebra::monads::{List, Maybe};
 use lawcheck::algebra::traversal::Terms;
@@ -152,6 +154,8 @@ fn operations() -> Vec<(&'static str, Suite)> {
 fn others() -> Vec<(&'static str, Suite)> {
     let mut families = families![
         try_round_trip(bits(), u8::to_string, |text| text.parse()),
+        prefix_free_hash(bits()), conversion(bits(), bits()), extend(bits().vec(), bits()),
+        read(bits(), |_| io::empty()), buf_read(bits(), |_| io::empty()), write(bits().vec(), io::sink, drop),
         display_round_trip(bits()), serde_round_trip(bits()),
         model(bits(), || ((), ()), |(), (), _| true, |(), ()| true),
         machine(bits(), bits().vec(), |_| ((), ()), |(), (), _| true, |(), ()| true),

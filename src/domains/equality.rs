@@ -4,6 +4,8 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
+use num_traits::One;
+
 use super::{Domain, Values, typed};
 use crate::engine::Outcome;
 
@@ -24,12 +26,28 @@ pub struct Chosen;
 pub trait Equality<T>: 'static {
     /// The equality of a domain that chose none.
     fn native(a: &T, b: &T) -> bool;
+
+    /// `One::is_one`, which exists only for a type with `PartialEq`.
+    #[doc(hidden)]
+    fn is_one() -> Option<fn(&T) -> bool>
+    where
+        T: One,
+    {
+        None
+    }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: PartialEq> Equality<T> for Native {
     fn native(a: &T, b: &T) -> bool {
         a == b
+    }
+
+    fn is_one() -> Option<fn(&T) -> bool>
+    where
+        T: One,
+    {
+        Some(T::is_one)
     }
 }
 
@@ -101,6 +119,11 @@ impl<T: 'static, E: Equality<T>> Domain<T, E> {
             Some(equal) => equal(a, b),
             None => E::native(a, b),
         }
+    }
+
+    /// Whether the user has given an equality to use in place of `==`.
+    pub(crate) fn has_chosen_equality(&self) -> bool {
+        self.equal.is_some()
     }
 
     /// The outcome of the equation `left = right`, by this domain's equality.

@@ -8,6 +8,7 @@
 mod arbitrary;
 #[cfg(feature = "audit")]
 mod assembly;
+pub mod built;
 mod compose;
 mod dependent;
 mod equality;
@@ -43,7 +44,7 @@ use crate::type_names::short_name;
 pub(crate) use assembly::{Blank, RawRef};
 pub use equality::{Chosen, Equality, Native};
 pub use functions::Table;
-use outline::{Extent, Outline};
+use outline::{Extent, Outline, ToRust};
 pub use quickcheck::Generated;
 pub use ranges::Number;
 
@@ -262,12 +263,13 @@ impl<T: 'static, E> Domain<T, E> {
 impl Variables {
     /// Adds a variable that ranges over `values`.
     pub fn add<T: Debug + 'static>(&mut self, name: &'static str, values: &Values<T>) -> Key<T> {
-        self.push(Variable::new(
+        let variable = Variable::new(
             name,
             Rc::clone(&values.outline.profile),
             Rc::clone(&values.build),
             values.is_plain(),
-        ))
+        );
+        self.push(values.outline.showing_calls(variable))
     }
 }
 
@@ -303,6 +305,19 @@ impl<T> Values<T> {
     #[cfg(feature = "discover")]
     pub(crate) fn build(&self, raw: &Raw) -> Option<T> {
         (self.build)(raw)
+    }
+
+    /// Writes these values as parts of a larger one, in which some other part is built by calls.
+    fn as_part_in_rust(&self) -> ToRust
+    where
+        T: 'static,
+    {
+        let build = Rc::clone(&self.build);
+        let of_scalar = move |raw: &Raw| built::scalar_to_rust(&build(raw)?);
+        self.outline
+            .rust
+            .clone()
+            .unwrap_or_else(|| Rc::new(of_scalar))
     }
 
     fn to_domain(&self) -> Domain<T> {

@@ -3,13 +3,14 @@
 use std::ops::Bound;
 use std::rc::Rc;
 
+use super::built::rust::Rust;
 use crate::engine::advice::Adviser;
 use crate::engine::kinds::choice::{Branch, Choice, Role};
 use crate::engine::kinds::listed::Listed;
 use crate::engine::kinds::recursive::Recursive;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
-use crate::engine::variable::{Maker, Profile, Shown};
+use crate::engine::variable::{Maker, Profile, Shown, Variable};
 use crate::engine::{Binding, context};
 
 /// How much of its type a domain covers. Results of operations are fed back as inputs only
@@ -25,11 +26,16 @@ pub(super) enum Extent {
     Bounded,
 }
 
-/// The engine's [`Profile`] of a domain, with the [`Extent`] that only domains need.
+/// Writes the Rust that builds the value of a raw one, if that can be done.
+pub(super) type ToRust = Rc<dyn Fn(&Raw) -> Option<Rust>>;
+
+/// The engine's [`Profile`] of a domain, with what only domains need.
 #[derive(Clone)]
 pub(super) struct Outline {
     pub profile: Rc<Profile>,
     pub extent: Extent,
+    /// Only a domain that has values of [`built!`](crate::built) in it has this.
+    pub rust: Option<ToRust>,
 }
 
 impl Outline {
@@ -51,7 +57,11 @@ impl Outline {
             describe: None,
             maker: makers.max().unwrap_or(Maker::Lawcheck),
         });
-        Self { profile, extent }
+        Self {
+            profile,
+            extent,
+            rust: None,
+        }
     }
 
     pub fn made_by(mut self, maker: Maker) -> Self {
@@ -72,6 +82,26 @@ impl Outline {
         describe: impl Fn(&str, &dyn Shown) -> Vec<Binding> + 'static,
     ) {
         self.profile_mut().describe = Some(Rc::new(describe));
+    }
+
+    pub fn set_rust(&mut self, write: impl Fn(&Raw) -> Option<Rust> + 'static) {
+        self.rust = Some(Rc::new(write));
+    }
+
+    pub fn to_rust(&self, raw: &Raw) -> Option<Rust> {
+        self.rust.as_ref()?(raw)
+    }
+
+    /// Makes a counterexample show the `variable` as Rust, if this domain can write its values so.
+    pub fn showing_calls(&self, mut variable: Variable) -> Variable {
+        if let Some(write) = self
+            .rust
+            .clone()
+            .filter(|_| self.profile.describe.is_none())
+        {
+            variable.to_rust = Some(Rc::new(move |raw| Some(write(raw)?.to_string())));
+        }
+        variable
     }
 
     /// Notes that a filter has left the value of `raw` out of a vector.
@@ -130,6 +160,12 @@ impl Outline {
         Self::made_of(space, narrowest(branches), branches)
     }
 
+    /// A choice whose branches are not variants, and so are not missed by name in a report.
+    pub fn unnamed_choice(branches: &[Self]) -> Self {
+        let space = Space::choice(branches.iter().map(|branch| branch.space().clone()));
+        Self::made_of(space, narrowest(branches), branches)
+    }
+
     /// Gives the branches of this choice their `names`.
     pub fn name_branches(&mut self, names: &[&str]) {
         if let Some(Choice(branches)) = self.space().as_kind() {
@@ -172,6 +208,13 @@ impl Outline {
         // A corner is of the same type as the other values, and prints as the user wrote it.
         if role == Role::Result {
             profile.maker = Maker::TheUser;
+        }
+        if let Some(earlier) = self.rust.take() {
+            self.set_rust(move |raw| match raw.taken() {
+                (branch, _) if branch == added => None,
+                _ if was_choice => earlier(raw),
+                (_, inner) => earlier(inner),
+            });
         }
         (added, was_choice)
     }

@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::variable::Store;
+use super::variable::{Rebuild, Store};
 use super::{Outcome, context};
 
 /// The most cases in a batch.
@@ -56,6 +56,16 @@ pub(super) enum Batch<'a> {
 }
 
 impl<'a> Batch<'a> {
+    /// The way to build a `variable`'s value in this `case` again, unless the caller has given the value.
+    pub fn rebuild(self, case: usize, variable: usize) -> Option<Rebuild> {
+        match self {
+            Self::One(_) => None,
+            Self::Many { pools, tuples } => {
+                Some(pools[variable].rebuild(tuples[case * pools.len() + variable]))
+            }
+        }
+    }
+
     /// Replaces `values` with those of the case with this number.
     pub fn values_of(self, case: usize, values: &mut Vec<&'a dyn Any>) {
         values.clear();
@@ -91,6 +101,7 @@ pub struct Cases<'a> {
 /// The value of one variable in each of some [`Cases`].
 #[doc(hidden)]
 pub struct Picked<'a, T> {
+    batch: Batch<'a>,
     values: &'a [T],
     tuples: &'a [usize],
     arity: usize,
@@ -103,6 +114,41 @@ impl<'a, T> Picked<'a, T> {
     pub fn at(&self, case: usize) -> &'a T {
         &self.values[self.tuples[case * self.arity + self.variable]]
     }
+
+    /// A value of the case's own. It is built anew, or else made by `clone`, if the type has that.
+    pub fn owned(&self, case: usize, clone: Option<fn(&T) -> T>) -> T
+    where
+        T: 'static,
+    {
+        match (self.batch.rebuild(case, self.variable), clone) {
+            (Some(rebuild), _) => *rebuild().downcast().expect("a store has one type"),
+            (None, Some(clone)) => clone(self.at(case)),
+            (None, None) => panic!(
+                "a `mut` variable needs `Clone` in `Suite::at` and `laws::among`, and `{}` lacks it",
+                type_name::<T>()
+            ),
+        }
+    }
+}
+
+impl<T: Clone> Picked<'_, T> {
+    /// The type's `clone`. A type that has none gets the method of [`LacksClone`].
+    pub fn clone_of_type(&self) -> Option<fn(&T) -> T> {
+        Some(T::clone)
+    }
+}
+
+/// The fallback for [`Picked::clone_of_type`].
+#[doc(hidden)]
+pub trait LacksClone<T> {
+    /// Says that the type has no `clone`.
+    fn clone_of_type(&self) -> Option<fn(&T) -> T>;
+}
+
+impl<T> LacksClone<T> for Picked<'_, T> {
+    fn clone_of_type(&self) -> Option<fn(&T) -> T> {
+        None
+    }
 }
 
 impl<'a> Cases<'a> {
@@ -114,6 +160,7 @@ impl<'a> Cases<'a> {
     pub fn of<T: 'static>(&self, key: Key<T>) -> Picked<'a, T> {
         match self.batch {
             Batch::One(values) => Picked {
+                batch: self.batch,
                 values: std::slice::from_ref(key.value_in(values)),
                 tuples: &[0],
                 arity: 1,
@@ -122,6 +169,7 @@ impl<'a> Cases<'a> {
             Batch::Many { pools, tuples } => {
                 let values = pools[key.0].all().downcast_ref::<Vec<T>>();
                 Picked {
+                    batch: self.batch,
                     values: values.unwrap_or_else(|| missing(key.0, type_name::<T>())),
                     tuples,
                     arity: pools.len(),

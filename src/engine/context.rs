@@ -29,7 +29,7 @@ struct Context {
     transcript: Option<Transcript>,
 }
 
-/// What a law has told of its counterexample.
+/// What a law's body has reported while its counterexample was evaluated.
 #[derive(Default)]
 pub(super) struct Transcript {
     /// The lines to show in place of the variables, if there are any.
@@ -176,7 +176,7 @@ pub(super) fn take_left_out() -> LeftOut {
     with(|context| mem::take(&mut context.left_out))
 }
 
-/// Evaluates a counterexample, and gives what its law has told of it.
+/// Evaluates a counterexample, and gives what the law's body has reported meanwhile.
 pub(super) fn transcribed<T>(evaluate: impl FnOnce() -> T) -> (T, Transcript) {
     with(|context| context.transcript = Some(Transcript::default()));
     let result = evaluate();

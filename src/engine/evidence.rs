@@ -33,6 +33,8 @@ pub(crate) struct Evidence {
 #[derive(Default)]
 pub(crate) struct ShrunkFailure {
     pub counterexample: Counterexample,
+    /// Where in the source the case has panicked, if it has.
+    pub panic_place: Option<String>,
     /// The lines of a calculation, evaluated on the counterexample.
     pub trace: Vec<Traced>,
     pub to_remember: Option<Remembered>,
@@ -166,6 +168,39 @@ pub(crate) struct Observations {
     pub is_all_trivial: Option<bool>,
     /// The steps of a state machine, if the law is one.
     pub steps: Option<StepsByVariant>,
+    /// How many cases or values were discarded for a panic that has been reported already.
+    pub discarded_panics: u64,
+    pub calls: CallRecords,
+}
+
+/// What became of each call of [`built!`](crate::built) that was made, in the order of its first use.
+#[derive(Default)]
+pub(crate) struct CallRecords(pub Vec<CallRecord>);
+
+pub(crate) struct CallRecord {
+    /// The call with its variables, as the user has written it.
+    pub text: &'static str,
+    pub made: u64,
+    pub has_given_value: bool,
+    pub first_panic: Option<String>,
+}
+
+impl CallRecords {
+    pub fn note(&mut self, text: &'static str, gave_value: bool, panic: Option<String>) {
+        match self.0.iter_mut().find(|record| record.text == text) {
+            Some(record) => {
+                record.made += 1;
+                record.has_given_value |= gave_value;
+                record.first_panic = record.first_panic.take().or(panic);
+            }
+            None => self.0.push(CallRecord {
+                text,
+                made: 1,
+                has_given_value: gave_value,
+                first_panic: panic,
+            }),
+        }
+    }
 }
 
 /// The [labels](crate::label) of the cases that met the premise.

@@ -23,6 +23,8 @@ pub struct Finding {
     pub(crate) has_ignored_failure: bool,
     /// The shrunk input, if the verdict is `refuted` or `panicked`.
     pub counterexample: Option<Counterexample>,
+    /// Where in the source the counterexample has panicked, if it has.
+    pub(crate) panic_place: Option<String>,
     /// A remark, such as why the search was inconclusive.
     pub note: Option<String>,
     /// The lines of a calculation, evaluated on the counterexample.

@@ -3,6 +3,7 @@
 /// Makes a [`Property`](crate::engine::Property) from variables, an optional
 /// premise, and a body that gives an [`Outcome`](crate::Outcome) or a `bool`.
 /// Each variable is a reference to a value of its domain, or a pattern for that reference.
+/// A variable that is declared `mut` is an owned value.
 ///
 /// ```
 /// use lawcheck::engine::{Budget, Verdict, search};
@@ -19,31 +20,43 @@ macro_rules! for_all {
     };
 }
 
-/// Takes the variables one at a time. Each becomes `(key, pattern, [its names], domain)`, where
-/// `key` is a new identifier each time, by the hygiene of macros. The names are bound to a
+/// Takes the variables one at a time. Each becomes `(key, pattern, [its names], domain, access)`, where
+/// `key` is a new identifier each time, by the hygiene of macros, and `access` is `borrowed` or `owned`.
+/// The names are bound to a
 /// placeholder while the later domains are made, so that a domain which uses one does not compile.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __for_all {
+    (@borrowed $picked:ident, $case:ident) => {
+        $picked.at($case)
+    };
+    (@owned $picked:ident, $case:ident) => {{
+        #[allow(unused_imports)]
+        use $crate::engine::LacksClone as _;
+        $picked.owned($case, $picked.clone_of_type())
+    }};
+    ([$($done:tt)*] (mut $name:ident in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
+        $crate::__for_all!([$($done)* (key, mut $name, [$name], $domain, owned)] ($($($more)*)?) $($law)*)
+    };
     ([$($done:tt)*] ($name:ident in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
-        $crate::__for_all!([$($done)* (key, $name, [$name], $domain)] ($($($more)*)?) $($law)*)
+        $crate::__for_all!([$($done)* (key, $name, [$name], $domain, borrowed)] ($($($more)*)?) $($law)*)
     };
     ([$($done:tt)*] (&$name:ident in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
-        $crate::__for_all!([$($done)* (key, &$name, [$name], $domain)] ($($($more)*)?) $($law)*)
+        $crate::__for_all!([$($done)* (key, &$name, [$name], $domain, borrowed)] ($($($more)*)?) $($law)*)
     };
     ([$($done:tt)*] (($($name:ident),+) in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
-        $crate::__for_all!([$($done)* (key, ($($name),+), [$($name)+], $domain)] ($($($more)*)?) $($law)*)
+        $crate::__for_all!([$($done)* (key, ($($name),+), [$($name)+], $domain, borrowed)] ($($($more)*)?) $($law)*)
     };
     ([$($done:tt)*] ($pattern:pat in $domain:expr $(, $($more:tt)*)?) $($law:tt)*) => {
-        $crate::__for_all!([$($done)* (key, $pattern, [], $domain)] ($($($more)*)?) $($law)*)
+        $crate::__for_all!([$($done)* (key, $pattern, [], $domain, borrowed)] ($($($more)*)?) $($law)*)
     };
-    ([$(($key:ident, $pattern:pat, [$($name:ident)*], $domain:expr))*] () $(if $premise:expr)? => $body:expr) => {{
+    ([$(($key:ident, $pattern:pat, [$($name:ident)*], $domain:expr, $access:ident))*] () $(if $premise:expr)? => $body:expr) => {{
         #[allow(unused_imports)]
         use $crate::__given::AlreadyADomain as _;
         #[allow(unused_mut)]
         let mut variables = $crate::engine::Variables::default();
         $(
-            let name = stringify!($pattern).trim_start_matches(['&', ' ']);
+            let name = stringify!($pattern).trim_start_matches(['&', ' ']).trim_start_matches("mut ");
             let $key = variables.add(name, &$crate::__given::Given(&$domain).domain());
             $(
                 #[allow(unused_variables, non_snake_case)]
@@ -54,7 +67,10 @@ macro_rules! __for_all {
             $(let $key = cases.of($key);)*
             let _premised = cases.premised();
             let law = |_case: usize| -> $crate::Outcome {
-                $(let $pattern = $key.at(_case);)*
+                $(
+                    #[allow(unused_mut)]
+                    let $pattern = $crate::__for_all!(@$access $key, _case);
+                )*
                 $(
                     let met: bool = !_premised || $premise;
                     if !met {

@@ -31,7 +31,7 @@ mod verdict;
 // Users know these by their path here. Nothing in the engine uses them.
 pub use crate::domains::{Chosen, Domain, Equality, Generated, Native, Number, Table, Values};
 
-pub use cases::{Cases, Key, Picked};
+pub use cases::{Cases, Key, LacksClone, Picked};
 #[doc(hidden)]
 pub use context::forgive_failed_comparisons;
 pub use finding::Finding;

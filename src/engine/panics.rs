@@ -52,6 +52,11 @@ impl Panic {
         }
     }
 
+    /// Where in the source it was raised. An abort or a hang has no place.
+    pub fn place(&self) -> Option<&String> {
+        self.place.as_ref()
+    }
+
     /// Whether both are the same fault. Messages quote values, so the place in the source decides.
     pub fn is_like(&self, other: &Self) -> bool {
         match (self.fatal, other.fatal) {

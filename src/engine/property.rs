@@ -8,8 +8,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::cases::{BATCH, Batch, Cases, Key};
+use super::panics::Panic;
 use super::space::Space;
-use super::variable::Variable;
+use super::variable::{Rebuild, Store, Variable};
 use super::{Outcome, context};
 
 /// The variables of a property in the making. [`for_all!`](crate::for_all) hides this.
@@ -38,6 +39,8 @@ impl Variables {
                 cases.finish(check(Case {
                     values: &values,
                     premised,
+                    batch: cases.batch,
+                    number,
                 }));
             }
         }))
@@ -52,6 +55,7 @@ impl Variables {
             trace: None,
             premised: true,
             pulse: None,
+            known_panics: Vec::new(),
         }
     }
 }
@@ -62,6 +66,9 @@ impl Variables {
 pub struct Case<'a> {
     values: &'a [&'a dyn Any],
     premised: bool,
+    /// The batch that has this case, and the case's number in it.
+    batch: Batch<'a>,
+    number: usize,
 }
 
 impl<'a> Case<'a> {
@@ -77,6 +84,11 @@ impl<'a> Case<'a> {
     /// All the values. [`Property::at`] may have been given others than the variables' own.
     pub(crate) fn values(self) -> &'a [&'a dyn Any] {
         self.values
+    }
+
+    /// The way to build the value of the variable at this position again, if the search has built it.
+    pub(crate) fn rebuild(self, variable: usize) -> Option<Rebuild> {
+        self.batch.rebuild(self.number, variable)
     }
 
     /// Whether the premise is to be checked; see [`Property::without_premise`].
@@ -105,12 +117,21 @@ pub struct Property {
     trace: Option<Trace>,
     premised: bool,
     pulse: Option<Arc<AtomicBool>>,
+    /// The places in the source whose panics have been reported already.
+    known_panics: Vec<String>,
 }
 
 impl Property {
     /// The outcome on these values, one for each variable in order.
     pub fn at(&self, values: &[&dyn Any]) -> Outcome {
         self.outcome(Batch::One(values), 0)
+    }
+
+    /// The outcome on the first value in each of the `stores`.
+    pub(super) fn on_first_values(&self, stores: &[Box<dyn Store>]) -> Outcome {
+        let pools = &Vec::from_iter(stores.iter().map(|store| &**store));
+        let tuples = &vec![0; stores.len()];
+        self.outcome(Batch::Many { pools, tuples }, 0)
     }
 
     /// The outcome on the case with this `number` in the `batch`.
@@ -148,6 +169,23 @@ impl Property {
     pub(crate) fn with_pulse(mut self, pulse: Arc<AtomicBool>) -> Self {
         self.pulse = Some(pulse);
         self
+    }
+
+    /// The same claim, without the cases that panic at one of these `places`.
+    pub(crate) fn without_panics_at(mut self, places: &[String]) -> Self {
+        self.known_panics = places.to_vec();
+        self
+    }
+
+    /// Whether a case with this `panic` is to be discarded. If so, the search is told of it.
+    pub(super) fn discards(&self, panic: &Panic) -> bool {
+        let is_known = panic
+            .place()
+            .is_some_and(|place| self.known_panics.contains(place));
+        if is_known {
+            context::observe(|seen| seen.discarded_panics += 1);
+        }
+        is_known
     }
 
     /// The same claim, for a caller who may know that all its values are plain.
@@ -242,7 +280,12 @@ impl Property {
     }
 
     pub(super) fn trace(&self, values: &[&dyn Any]) -> Vec<Traced> {
-        let (trace, premised) = (self.trace.as_ref(), self.premised);
-        trace.map_or_else(Vec::new, |trace| trace(Case { values, premised }))
+        let case = Case {
+            values,
+            premised: self.premised,
+            batch: Batch::One(values),
+            number: 0,
+        };
+        (self.trace.as_ref()).map_or_else(Vec::new, |trace| trace(case))
     }
 }

@@ -17,6 +17,12 @@ pub(crate) type Build<T> = Rc<dyn Fn(&Raw) -> Option<T>>;
 /// Gives the lines that a counterexample shows for a variable's name and its value.
 pub(crate) type Describe = dyn Fn(&str, &dyn Shown) -> Vec<Binding>;
 
+/// Writes the Rust that builds the value of a raw one, if that can be done.
+pub(crate) type WriteRust = dyn Fn(&Raw) -> Option<String>;
+
+/// Builds one value of a variable anew at each call, for a law that uses the value up.
+pub(crate) type Rebuild = Rc<dyn Fn() -> Box<dyn Any>>;
+
 /// A typed value that a counterexample can show.
 pub(crate) trait Shown: Any + Debug {}
 
@@ -65,6 +71,8 @@ pub(crate) struct Variable {
     /// Whether the type is known to have no interior mutability. A law gets only shared references,
     /// so it cannot change a plain value, and a used one is as good as a fresh one.
     pub(super) is_plain: bool,
+    /// If the values are built by calls, a counterexample shows those in place of the `Debug` text.
+    pub to_rust: Option<Rc<WriteRust>>,
     empty_store: Rc<dyn Store>,
 }
 
@@ -81,10 +89,8 @@ impl Variable {
             profile,
             is_plain,
             domain_id: Rc::as_ptr(&build).cast(),
-            empty_store: Rc::new(TypedStore {
-                build,
-                values: Vec::new(),
-            }),
+            to_rust: None,
+            empty_store: Rc::new(TypedStore::new(build)),
         }
     }
 
@@ -105,12 +111,14 @@ pub(super) trait Store {
     /// Builds the value of `raw` and appends it. This gives `false` if a filter rejects the value.
     fn push(&mut self, raw: &Raw) -> bool;
 
-    /// Like [`push`](Self::push), but the new value takes the place of the one at `position`.
-    fn replace(&mut self, position: usize, raw: &Raw) -> bool;
+    /// Builds the value at `position` again. This gives `false` if a filter rejects it this time.
+    fn refresh(&mut self, position: usize) -> bool;
 
     fn pop(&mut self);
 
     fn get(&self, position: usize) -> &dyn Shown;
+
+    fn rebuild(&self, position: usize) -> Rebuild;
 
     /// The `Vec` itself.
     fn all(&self) -> &dyn Any;
@@ -119,26 +127,49 @@ pub(super) trait Store {
 struct TypedStore<T> {
     build: Build<T>,
     values: Vec<T>,
+    /// What each value was built from.
+    raws: Vec<Raw>,
+}
+
+impl<T> TypedStore<T> {
+    fn new(build: Build<T>) -> Self {
+        Self {
+            build,
+            values: Vec::new(),
+            raws: Vec::new(),
+        }
+    }
 }
 
 impl<T: Debug + 'static> Store for TypedStore<T> {
     fn empty(&self) -> Box<dyn Store> {
-        let (build, values) = (Rc::clone(&self.build), Vec::new());
-        Box::new(Self { build, values })
+        Box::new(Self::new(Rc::clone(&self.build)))
     }
 
     fn push(&mut self, raw: &Raw) -> bool {
-        let value = (self.build)(raw);
-        value.map(|value| self.values.push(value)).is_some()
+        let Some(value) = (self.build)(raw) else {
+            return false;
+        };
+        self.values.push(value);
+        self.raws.push(raw.clone());
+        true
     }
 
-    fn replace(&mut self, position: usize, raw: &Raw) -> bool {
-        let value = (self.build)(raw);
+    fn refresh(&mut self, position: usize) -> bool {
+        let value = (self.build)(&self.raws[position]);
         value.map(|value| self.values[position] = value).is_some()
     }
 
     fn pop(&mut self) {
+        self.raws.pop();
         self.values.pop();
+    }
+
+    fn rebuild(&self, position: usize) -> Rebuild {
+        let (build, raw) = (Rc::clone(&self.build), self.raws[position].clone());
+        Rc::new(move || {
+            Box::new(build(&raw).expect("the domain has rejected a value that it gave before"))
+        })
     }
 
     fn get(&self, position: usize) -> &dyn Shown {

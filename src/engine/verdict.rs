@@ -95,8 +95,11 @@ pub struct Counterexample {
 pub struct Binding {
     /// The variable's name.
     pub name: String,
-    /// The value, whole, as text.
+    /// The value, whole, as text. For a value of [`built!`](crate::built), it is Rust that builds it.
     pub value: String,
+    /// The `Debug` text of the value, if `value` is Rust.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub debug: Option<String>,
     /// The value as a tree to draw, if it is one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub tree: Option<Tree>,
@@ -105,7 +108,7 @@ pub struct Binding {
     pub source: Option<String>,
     /// Whether the law also failed on every other value that was tried for this variable.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub any_value: bool,
+    pub fails_for_any_value: bool,
 }
 
 impl Binding {
@@ -114,9 +117,10 @@ impl Binding {
         Self {
             name: name.to_owned(),
             value: format!("{value:?}"),
+            debug: None,
             tree: None,
             source: None,
-            any_value: false,
+            fails_for_any_value: false,
         }
     }
 

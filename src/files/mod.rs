@@ -1,6 +1,7 @@
 //! Reading text files however they were saved, and writing files whole or not at all.
 
 mod draft;
+mod folder;
 #[cfg(feature = "formats")]
 mod place;
 mod read;
@@ -14,6 +15,7 @@ use std::path::{Path, PathBuf};
 use crate::escape::printable;
 
 pub(crate) use draft::Draft;
+pub(crate) use folder::{entries, file_name};
 #[cfg(feature = "formats")]
 #[doc(hidden)]
 pub use place::{is_lasting, is_same_file, is_same_target};

@@ -13,7 +13,8 @@ use super::{CellResult, Expectation, FORMAT, Report};
 use crate::engine::Verdict;
 use crate::files::FileError;
 
-/// The authority for a failure that nothing but the baseline expects.
+/// The `because` of a failure that is expected only because the baseline records it. The formats know
+/// such a failure by this text.
 pub(super) const AS_IN_BASELINE: &str = "as in the baseline";
 
 /// The verdict of each cell of an earlier run.

@@ -49,6 +49,9 @@ pub struct CellResult {
     /// Whether the verdict is `passed`, but rests on little. The note then says why.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub weak: bool,
+    /// Whether this is a law that callers usually expect, although no trait promises it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub advisory: bool,
     /// What was expected.
     pub expected: Expectation,
     /// How many cases met the premise.

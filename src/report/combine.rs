@@ -98,7 +98,8 @@ fn id_and_subject(result: &CellResult, copy: usize) -> (String, Option<String>) 
 }
 
 /// The id of a test's result in a combined report, such as `shop::sorts/ord.min/Price`. It has no
-/// line number, so a baseline outlasts edits. If the test checks one law on one subject several
+/// line number, unless the test is a doctest, so a baseline outlasts edits.
+/// If the test checks one law on one subject several
 /// times, each later `copy` is numbered: `shop::sorts (2)/ord.min/Price`.
 fn id_in_test(result: &CellResult, copy: usize) -> Option<String> {
     let test = result.test.as_ref()?.path();

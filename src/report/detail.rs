@@ -104,6 +104,12 @@ impl fmt::Display for Detail<'_> {
         for sample in &result.samples {
             writeln!(f, "  tried: {}", shorten(sample, 0))?;
         }
+        if result.advisory && result.verdict == Verdict::Refuted {
+            writeln!(
+                f,
+                "  No trait promises this law, but callers usually expect it."
+            )?;
+        }
         for sentence in result.unmet.iter().chain(&result.note) {
             writeln!(f, "  {}", shorten(sentence, 0))?;
         }
@@ -162,7 +168,10 @@ fn write_counterexample(f: &mut fmt::Formatter<'_>, found: &Counterexample) -> f
     for binding in &found.bindings {
         let name = shorten(&binding.name, 0);
         let mut value = shorten(&binding.value, 0);
-        if binding.any_value {
+        if let Some(debug) = &binding.debug {
+            value += &format!("   // {}", shorten(debug, 0));
+        }
+        if binding.fails_for_any_value {
             value += "   (or any other value tried)";
         }
         rows.push((name.clone(), value));

@@ -33,12 +33,12 @@ fn is_of_one_suite(one: &CellResult, other: &CellResult) -> bool {
 
 fn groups_in_suite<'a>(failures: &[&'a CellResult]) -> Vec<FailureGroup<'a>> {
     let mut groups: Vec<FailureGroup> = Vec::new();
-    // For each way of failing and each value, the positions of the groups whose lead shows that value.
-    let mut showing: HashMap<(Way, Value), Vec<usize>> = HashMap::new();
+    // For each failure mode and each value, the positions of the groups whose lead shows that value.
+    let mut showing: HashMap<(FailureMode, Value), Vec<usize>> = HashMap::new();
     for &result in failures {
         let keys = values(result)
             .into_iter()
-            .map(|value| (Way::of(result), value));
+            .map(|value| (FailureMode::of(result), value));
         let keys = keys.collect_vec();
         // A lead that covers this result shows each of its values, so the rarest one finds them all.
         let candidates = keys
@@ -68,7 +68,7 @@ fn groups_in_suite<'a>(failures: &[&'a CellResult]) -> Vec<FailureGroup<'a>> {
 
 /// How a law has failed, apart from its values. Only failures that agree in this are folded.
 #[derive(PartialEq, Eq, Hash)]
-struct Way<'a> {
+struct FailureMode<'a> {
     panic: Option<&'a String>,
     raised_at: Option<&'a String>,
     is_flaky: bool,
@@ -76,7 +76,7 @@ struct Way<'a> {
     remark: Option<String>,
 }
 
-impl<'a> Way<'a> {
+impl<'a> FailureMode<'a> {
     fn of(result: &'a CellResult) -> Self {
         let found = result.counterexample.as_ref();
         Self {

@@ -23,11 +23,11 @@ const MOST_NAMED: usize = 10;
 pub(crate) struct Run {
     /// This is the same in all reports of one run.
     pub id: String,
-    /// A fingerprint of the command line that started the run.
-    pub command: String,
+    /// A hash of the command line that started the run.
+    pub command_hash: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub program: Option<BuiltFile>,
-    pub saved: Moment,
+    pub saved_at: Moment,
 }
 
 /// A time, in microseconds since 1970.
@@ -83,10 +83,13 @@ impl<'a> LatestRuns<'a> {
         let runs =
             (reports.iter()).filter_map(|report| Some((report.run.as_ref()?, report.test()?)));
         let runs = runs.collect_vec();
-        let saved_by_id = runs.iter().map(|(run, _)| (&run.id, run.saved));
+        let saved_by_id = runs.iter().map(|(run, _)| (&run.id, run.saved_at));
         let began = saved_by_id.into_grouping_map().min();
         Self {
-            by_command: latest(runs.iter().map(|(run, _)| (&*run.command, began[&run.id]))),
+            by_command: latest(
+                runs.iter()
+                    .map(|(run, _)| (&*run.command_hash, began[&run.id])),
+            ),
             by_binary: latest(
                 runs.iter()
                     .map(|(run, test)| (&*test.binary, began[&run.id])),
@@ -97,19 +100,21 @@ impl<'a> LatestRuns<'a> {
     fn age_of(&self, report: &Report) -> Age {
         // A report of an earlier release names no run, and so is older than any that does.
         let run = report.run.as_ref();
-        let saved = run.map(|run| run.saved).unwrap_or_default();
+        let saved = run.map(|run| run.saved_at).unwrap_or_default();
         let is_later = |began: Option<&Moment>| began.is_some_and(|&began| began > saved);
-        let was_repeated = run.is_some_and(|run| is_later(self.by_command.get(&*run.command)));
+        let same_command_ran_later =
+            run.is_some_and(|run| is_later(self.by_command.get(&*run.command_hash)));
         let was_rebuilt = run
             .and_then(|run| run.program.as_ref())
             .is_some_and(BuiltFile::was_rebuilt);
-        let ran_again = report
+        let same_program_ran_later = report
             .test()
             .is_some_and(|test| is_later(self.by_binary.get(&*test.binary)));
-        // Another machine may have built a program at the same path, which must not hide a failure.
-        if was_repeated || was_rebuilt && report.is_ok() {
+        // If the reports were copied here, a newer file at that path may be an unrelated build. So a
+        // rebuild discards only passes.
+        if same_command_ran_later || was_rebuilt && report.is_ok() {
             Age::Outdated
-        } else if was_rebuilt || ran_again {
+        } else if was_rebuilt || same_program_ran_later {
             Age::Earlier
         } else {
             Age::Latest
@@ -160,8 +165,8 @@ impl Report {
         let tests = counted(self.outdated.len(), "test");
         (!named.is_empty()).then(|| {
             format!(
-                "The results of {tests} are outdated, and are left out: {names}. Since they were \
-                 saved, the tests were rebuilt, or ran again without coming to those `.assert()` calls."
+                "Outdated results of {tests} are left out: {names}. Such a test was rebuilt or run again, \
+                 and saved nothing new. It may have been deleted, or have panicked before `.assert()`."
             )
         })
     }

@@ -1,7 +1,7 @@
 //! The values of literals, and of constant expressions such as `24 * 60 * 60` or `4 * KB - 1`.
 
-use super::tokens::{Kind, Token, Tokens};
 use crate::engine::Literal;
+use crate::rust_tokens::{Kind, Token, Tokens};
 
 /// A literal with a longer spelling is a message or a document, and not a word that code compares its input with.
 const MOST_BYTES: usize = 300;

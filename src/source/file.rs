@@ -9,8 +9,8 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
-use super::tokens::{Kind, Token, Tokens};
 use crate::engine::Literal;
+use crate::rust_tokens::{Kind, Token, Tokens};
 
 pub(super) struct File {
     pub path: PathBuf,

@@ -8,7 +8,6 @@ mod constants;
 mod file;
 mod nearness;
 mod package;
-mod tokens;
 
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};

@@ -13,8 +13,8 @@ use rustc_hash::FxHashSet;
 use super::Surroundings;
 use super::file::{File, Item, ItemKind};
 use super::package::{Package, read_file};
-use super::tokens::Tokens;
 use crate::engine::Literal;
+use crate::rust_tokens::Tokens;
 
 /// The most stretches with a literal that are looked at for one law. No budget has room for more.
 const MOST_STRETCHES_PER_LAW: usize = 3_000;

@@ -30,6 +30,7 @@ pub(crate) struct Settings {
     pub effort: Option<u32>,
     pub strict: bool,
     pub isolated: bool,
+    pub continues_after_panics: bool,
     /// Set only if `isolated` is.
     pub timeout: Option<Duration>,
 }
@@ -49,6 +50,7 @@ impl Settings {
             effort: self.effort.or(other.effort),
             strict: self.strict || other.strict,
             isolated: self.isolated || other.isolated,
+            continues_after_panics: self.continues_after_panics || other.continues_after_panics,
             timeout: self.timeout.or(other.timeout),
         }
     }

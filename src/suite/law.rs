@@ -25,6 +25,8 @@ pub(super) struct Law {
     pub property: Property,
     /// Whether the id and the domains say all about the law: it has no closure or unit.
     pub closed: bool,
+    /// Whether callers expect the law, although no trait promises it.
+    pub advisory: bool,
     pub known_failure: bool,
     /// The settings of the law's first suite, which it keeps when suites are joined.
     pub settings: Settings,
@@ -39,6 +41,18 @@ pub(super) struct Followup<'a> {
     pub failing_case: Option<FailingCase<'a>>,
     /// Whether the law held, but has a note that must be seen even if the test's output is hidden.
     pub needs_warning: bool,
+    /// Where in the source the counterexample has panicked, if it has.
+    pub panic_place: Option<String>,
+}
+
+/// What a law's suite gives it for one search.
+pub(super) struct FromSuite<'a> {
+    pub settings: Settings,
+    /// The file that keeps counterexamples, unless the law has one of its own.
+    pub memory: Option<&'a Path>,
+    pub literals: Option<&'a Literals>,
+    /// The places in the source whose panics discard a case.
+    pub known_panics: &'a [String],
 }
 
 impl Law {
@@ -53,14 +67,10 @@ impl Law {
     }
 
     /// Searches the law, which a child process and the `memory` file know by its `title`.
-    fn search(
-        &self,
-        title: &str,
-        settings: Settings,
-        memory: Option<&Path>,
-        literals: Option<&Literals>,
-        cache: &mut Cache,
-    ) -> Finding {
+    fn search(&self, title: &str, given: &FromSuite, cache: &mut Cache) -> Finding {
+        let (settings, literals) = (given.settings, given.literals);
+        let memory = self.memory.as_deref().or(given.memory);
+        let property = self.property.clone().without_panics_at(given.known_panics);
         let variables = Vec::from_iter(self.property.variables());
         let recalled = memory.map_or(Ok(Vec::new()), |path| {
             memory::recall(path, title, &variables)
@@ -70,16 +80,16 @@ impl Law {
         let options = Options {
             remembered,
             literals,
-            is_for_reader: true,
+            explains_results: true,
             // One of the cases that could not be read may still fail.
             doubts: Vec::from_iter(recalled.as_ref().err().map(failed)),
             ..Options::new(settings.budget())
         };
         let mut finding = if settings.isolated {
             let timeout = settings.timeout.unwrap_or(DEFAULT_TIMEOUT);
-            isolated(title, &self.property, options, timeout)
+            isolated(title, &property, options, timeout)
         } else {
-            let watched = (self.property.clone()).with_pulse(slow::watch(title.to_owned()));
+            let watched = property.with_pulse(slow::watch(title.to_owned()));
             let cache = Some(cache);
             judge(&search(&watched, Options { cache, ..options }))
         };
@@ -103,11 +113,10 @@ impl Law {
     pub fn run(
         &self,
         subject: &str,
-        settings: Settings,
-        memory: Option<&Path>,
-        literals: Option<&Literals>,
+        given: &FromSuite,
         cache: &mut Cache,
     ) -> (CellResult, Followup<'_>) {
+        let settings = given.settings;
         let budget = settings.budget();
         let title = format!("{} on {subject}", self.id);
         let mut result = CellResult {
@@ -122,6 +131,7 @@ impl Law {
             exercises: Vec::new(),
             verdict: Verdict::Inconclusive,
             weak: false,
+            advisory: self.advisory,
             expected: Expectation::Holds,
             cases: 0,
             effort: Some(Effort::default()),
@@ -145,13 +155,7 @@ impl Law {
         if budget.cases == 0 {
             result.note = Some("`.cases(0)` asks for no case, so nothing was checked.".to_owned());
         } else {
-            let finding = self.search(
-                &title,
-                settings,
-                self.memory.as_deref().or(memory),
-                literals,
-                cache,
-            );
+            let finding = self.search(&title, given, cache);
             (result.verdict, result.cases) = (finding.verdict, finding.cases);
             (result.effort, result.actions) = (Some(finding.effort), finding.actions);
             (result.labels, result.values) = (finding.labels, finding.values);
@@ -163,6 +167,7 @@ impl Law {
             // Under isolation, a panic may stand for an abort or a hang.
             let is_safe = !settings.isolated || finding.verdict == Verdict::Refuted;
             followup.needs_warning = result.weak || finding.has_ignored_failure;
+            followup.panic_place = finding.panic_place;
             followup.failing_case =
                 finding
                     .to_remember
@@ -202,6 +207,7 @@ impl Law {
             (settings.cases_asked()).map(|cases| format!(".cases({cases})")),
             seconds.map(|n| format!(".time(std::time::Duration::from_secs_f64({n:?}))")),
             (settings.strict && !verdict.fails()).then(|| ".strict()".to_owned()),
+            (settings.continues_after_panics).then(|| ".continue_after_panics()".to_owned()),
             settings.isolated.then(|| ".isolated()".to_owned()),
         ];
         let calls: String = calls.into_iter().flatten().collect();

@@ -2,7 +2,7 @@
 
 /// The [`Suite`](crate::Suite) of one law: an id, variables with their domains,
 /// an optional premise, and a body that gives an [`Outcome`](crate::Outcome), a `bool` or `()`.
-/// Each variable is a reference.
+/// Each variable is a reference, unless it is declared `mut`. Then it is an owned value.
 ///
 /// ```
 /// use lawcheck::{Domain, equal, law};

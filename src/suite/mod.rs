@@ -4,6 +4,7 @@ pub(crate) mod assertion;
 pub mod body;
 pub(crate) mod environment;
 mod isolation;
+mod known_panics;
 mod law;
 mod law_tests;
 pub(crate) mod literals;
@@ -27,7 +28,8 @@ use crate::type_names::short_name;
 use crate::{Outcome, Report};
 use assertion::Assertion;
 use environment::Settings;
-use law::{Followup, Law};
+use known_panics::KnownPanics;
+use law::{Followup, FromSuite, Law};
 use literals::LiteralsOfSuite;
 
 /// Some laws, ready to run. Each function of [`laws`](crate::laws) gives one,
@@ -69,6 +71,7 @@ impl Suite {
             subject,
             property,
             closed: false,
+            advisory: false,
             known_failure: false,
             settings: Settings::default(),
             memory: None,
@@ -163,6 +166,23 @@ impl Suite {
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.settings.timeout = Some(timeout);
         self.each(|law| law.settings.timeout = None).isolated()
+    }
+
+    /// Keeps a panic from hiding other faults. Each place in the source that panics is reported
+    /// once, as a result with the id `no-panic`, which fails the suite. The cases that panic there are
+    /// then discarded, and each law gets its verdict from the others.
+    ///
+    /// ```
+    /// use lawcheck::{Verdict, law};
+    ///
+    /// let small = law!("small", (n in 0..100_u32) => 100 / n > 1);
+    /// let report = small.continue_after_panics().check();
+    /// assert_eq!(report.get("no-panic").unwrap().verdict, Verdict::Panicked);
+    /// assert_eq!(report.get("small").unwrap().verdict, Verdict::Refuted);
+    /// ```
+    pub fn continue_after_panics(mut self) -> Self {
+        self.settings.continues_after_panics = true;
+        self
     }
 
     /// Keeps each counterexample in the file at `path`, and tries those first, whatever the
@@ -268,18 +288,34 @@ impl Suite {
 
         let (mut results, mut followups) = (Vec::new(), Vec::new());
         let mut cache = Cache::for_laws(laws.iter().map(|(law, _)| &law.property));
-        let mut literals = LiteralsOfSuite::new();
+        let (mut literals, mut panics) = (LiteralsOfSuite::new(), KnownPanics::default());
         for (position, (law, subject)) in laws.iter().enumerate() {
             cache.begin_law(position);
             let settings = law.settings.or(shared);
-            let memory = self.memory.as_deref();
             let literals = literals.for_law(&law.property, law.place);
-            let (result, followup) =
-                law.run(subject, settings, memory, literals.as_deref(), &mut cache);
-            results.push(result);
-            followups.push(followup);
+            let mut needs_search = true;
+            while needs_search {
+                let given = FromSuite {
+                    settings,
+                    memory: self.memory.as_deref(),
+                    literals: literals.as_deref(),
+                    known_panics: if settings.continues_after_panics {
+                        panics.places()
+                    } else {
+                        &[]
+                    },
+                };
+                let (mut result, mut followup) = law.run(subject, &given, &mut cache);
+                needs_search = false;
+                if settings.continues_after_panics {
+                    isolation::reveal_results();
+                    needs_search = panics.take_over(&mut result, &mut followup);
+                }
+                results.push(result);
+                followups.push(followup);
+            }
         }
-        isolation::end_suite();
+        isolation::reveal_results();
         let report = Report::new(shared.budget().seed, shared.cases_asked(), results);
         (report, followups)
     }
@@ -365,6 +401,11 @@ impl Suite {
     /// Says that each law depends on nothing but its domains.
     pub(crate) fn closed(self) -> Self {
         self.each(|law| law.closed = true)
+    }
+
+    /// Says that callers expect these laws, although no trait promises them.
+    pub(crate) fn advisory(self) -> Self {
+        self.each(|law| law.advisory = true)
     }
 
     fn each(mut self, change: impl FnMut(&mut Law)) -> Self {

@@ -195,7 +195,7 @@ fn save_in_run(folder: &Folder, name: &str, run: (&str, &str, u64), fields: Valu
     save(folder, name, name, fields);
     let file = format!("laws/{name}.json");
     let mut report: Value = serde_json::from_str(&folder.read(&file)).unwrap();
-    report["run"] = json!({"id": run.0, "command": run.1, "saved": run.2});
+    report["run"] = json!({"id": run.0, "command_hash": run.1, "saved_at": run.2});
     folder.write(&file, report.to_string());
 }
 

@@ -9,7 +9,7 @@ use crate::snapshot::assert_snapshot;
 /// The names of the variables that are marked as failing on any value.
 fn irrelevant(suite: Suite) -> Vec<String> {
     let bindings = result(suite).counterexample.unwrap().bindings.into_iter();
-    let marked = bindings.filter(|binding| binding.any_value);
+    let marked = bindings.filter(|binding| binding.fails_for_any_value);
     marked.map(|binding| binding.name).collect()
 }
 
@@ -63,6 +63,10 @@ fn one_value_on_which_the_law_holds_makes_an_input_matter() {
 #[test]
 fn inputs_that_matter_together_are_not_both_marked() {
     let bytes = Domain::<u8>::any();
+    assert_eq!(
+        irrelevant(law!("ascending", (&a in bytes, &b in bytes) => 0 < a && a < b)),
+        ["a"]
+    );
     assert_eq!(
         irrelevant(law!("product", (&a in bytes, &b in bytes) => a > 0 && b > 0)),
         ["a"]

@@ -17,8 +17,8 @@ TIMED = """async () => {{
 }}"""
 STEPS = {
     "open the page": ("0", "document.querySelector('#tables a').focus()"),
-    "choose a monad": ("performance.now()", "addStep({ ...shown, monad: 'set' })"),
-    "search": ("performance.now()", "addStep({ ...shown, search: 'horner' })"),
+    "choose a monad": ("performance.now()", "pushEntry({ ...shown, monad: 'set' })"),
+    "search": ("performance.now()", "pushEntry({ ...shown, search: 'horner' })"),
     "open a cell": ("performance.now()", "document.querySelector('#tables a').click()"),
 }
 

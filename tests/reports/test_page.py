@@ -401,7 +401,7 @@ def test_selecting_a_command_keeps_its_cell_open_and_a_click_outside_closes_it(v
 
 def test_a_cell_shows_which_values_do_not_matter_and_which_question_mark_failed(visit, changed, tmp_path):
     cell = copy.deepcopy(changed.cells["algebra.union/sum-product/set"])
-    cell["counterexample"]["bindings"][0]["any_value"] = True
+    cell["counterexample"]["bindings"][0]["fails_for_any_value"] = True
     cell["counterexample"]["raised_at"] = "src/lib.rs:12:5"
     dialog = visit(report_of([cell], tmp_path, 1), f"#cell={cell['id']}").get_by_role("dialog")
     expect(dialog.locator(".binding .quiet")).to_have_text(["or any other value tried"])

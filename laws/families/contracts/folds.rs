@@ -90,7 +90,9 @@ impl Fold {
         } = self.kind;
         let texts = self.folders.iter().map(|folder| folder.text).join(" = ");
         let statement = format!("{texts} = the fold by {symbol}, from its identity");
-        Suite::law(id, statement, property).stated_in(source)
+        Suite::law(id, statement, property)
+            .stated_in(source)
+            .advisory()
     }
 
     fn agrees(&self, terms: &mut dyn Iterator<Item = &dyn Erased>, rounds: &Rounds) -> Outcome {

@@ -95,7 +95,8 @@ impl Forms {
         let Spelling { name, source, .. } = self.spelling;
         let texts = self.forms.iter().map(|form| self.text(form));
         let statement = format!("these agree: {}", texts.format(", "));
-        Some(Suite::law(format!("{name}.forms"), statement, property(self)).stated_in(source))
+        let law = Suite::law(format!("{name}.forms"), statement, property(self));
+        Some(law.stated_in(source).advisory())
     }
 
     pub(super) fn agree(&self, a: &dyn Erased, b: &dyn Erased) -> Outcome {

@@ -1,8 +1,8 @@
 //! The macros that probe a type.
 
 /// The [`Suite`](crate::Suite) of every contract that the traits of a domain's type imply:
-/// comparison, hashing, cloning, borrowing, iteration, the forms of each operator, `Sum` and
-/// `Product`. [`ids`](crate::Suite::ids) lists what it found.
+/// comparison, hashing, cloning, borrowing, iteration, the forms of each operator, `Sum`,
+/// `Product`, `Zero` and `One`. [`ids`](crate::Suite::ids) lists what it found.
 ///
 /// ```
 /// use lawcheck::{Domain, contracts};
@@ -46,15 +46,24 @@ macro_rules! contracts {
             .with_min_and_max()
             .with_hash()
             .with_clone()
+            .with_copy()
+            .with_cloning()
+            .with_iterating()
+            .with_is_zero()
+            .with_is_one()
             .with_sum()
             .with_sum_of_borrowed()
             .with_product()
             .with_product_of_borrowed();
-        $crate::__probe!(borrowing subject, subject.borrowing::<str>());
-        $crate::__probe!(borrowing subject, subject.borrowing::<[u8]>());
+        $crate::__probe!(borrowed_as subject:
+            str, ::std::path::Path, ::std::ffi::OsStr, ::std::ffi::CStr, ::std::string::String);
+        $crate::__probe!(borrowed_as_items subject:
+            u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, bool, char);
+        $crate::__probe!(borrowed_as subject: [::std::string::String]);
         $crate::__probe!(borrowing subject, subject.borrowing::<$crate::laws::contracts::Pointee>().its_target());
-        $crate::__probe!(iterable subject, iterated_by_reference);
-        $crate::__probe!(iterable subject, iterated_itself);
+        subject.add($crate::__probe!(iterator subject.domain(),
+            value => $crate::laws::contracts::Iterable(value).iterated_by_reference()));
+        subject.add_by_value(|copies, borrower| $crate::__probe!(lend copies.iterated_by_value(), borrower));
         subject.add_unary([$crate::__probe!(unary subject, Neg), $crate::__probe!(unary subject, Not)]);
         subject.add_binary($crate::__probe!(binary subject, subject));
         $(
@@ -103,13 +112,18 @@ macro_rules! __probe {
     (borrowing $subject:ident, $borrowing:expr) => {
         $subject.add($borrowing.with_borrow_eq().with_borrow_hash().with_borrow_ord().suite())
     };
-    (iterable $subject:ident, $probe:ident) => {
-        $subject.add($crate::__probe!(iterator $subject.domain(),
-            value => $crate::laws::contracts::Iterable(value).$probe()))
+    (borrowed_as $subject:ident: $($type:ty),*) => {
+        $($crate::__probe!(borrowing $subject, $subject.borrowing::<$type>());)*
+    };
+    (borrowed_as_items $subject:ident: $($item:ty),*) => {
+        $crate::__probe!(borrowed_as $subject: $([$item], $item),*)
+    };
+    (lend $source:expr, $borrower:ident) => {
+        $source.with_back().with_len().with_rposition().with_fuse().with_ordered_items().lend($borrower)
     };
     (iterator $domain:expr, $value:ident => $source:expr) => {
         $crate::laws::contracts::iterator_laws($domain, move |$value, borrower| {
-            $source.with_back().with_len().with_fuse().with_ordered_items().lend(borrower)
+            $crate::__probe!(lend $source, borrower)
         })
     };
     (unary $subject:ident, $operator:ident) => {

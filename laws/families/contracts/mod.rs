@@ -8,6 +8,7 @@ mod between;
 mod candidate;
 mod folds;
 mod forms;
+mod iterable;
 mod macros;
 mod operators;
 mod subject;
@@ -18,8 +19,9 @@ pub use super::mixed_comparison::{Itself, Pointee};
 pub use between::Between;
 pub use candidate::{Candidate, LacksDebug};
 pub use forms::Forms;
+pub use iterable::{Iterable, Owned};
 pub use operators::*;
-pub use subject::{Borrowing, Iterable, Subject};
+pub use subject::{Borrowing, Subject};
 
 use super::iterators::cursor::Cursor;
 
@@ -42,7 +44,8 @@ probes! {
     with_equality with_partial_eq with_eq with_partial_ord with_ord with_min_and_max with_hash
     with_clone with_sum with_sum_of_borrowed with_product with_product_of_borrowed
     its_target with_borrow_eq with_borrow_hash with_borrow_ord
-    iterated_by_reference iterated_itself with_back with_len with_fuse with_ordered_items
+    with_copy with_is_zero with_is_one with_cloning with_iterating
+    iterated_by_reference iterated_by_value with_back with_len with_rposition with_fuse with_ordered_items
     with_output with_owned with_right_borrowed with_left_borrowed with_borrowed with_assigned
     with_assigned_borrowed
     with_forward_eq with_backward_eq with_forward_ord with_backward_ord

@@ -10,14 +10,19 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 use std::rc::Rc;
 
+use num_traits::{One, Zero};
+
 use super::folds::{Fold, Folder};
 use super::forms::{Forms, Same};
+use super::iterable::Owned;
 use super::operators::{Operands, Operator};
 use crate::engine::{Equality, Property, Values};
 use crate::laws::families::comparison::ord_by_reference;
-use crate::laws::families::iterators::cursor::{Checkable, Source};
+use crate::laws::families::iterators::by_value::Consumed;
+use crate::laws::families::iterators::suite::{Borrower, consuming_iterator_laws};
 use crate::laws::families::mixed_comparison::MIXED;
 use crate::laws::families::sides::{Erased, typed};
+use crate::laws::families::{keys, units};
 use crate::type_names::short_name;
 use crate::{Domain, Suite, for_all, laws};
 
@@ -27,6 +32,7 @@ pub struct Subject<T, E> {
     same: Option<Same>,
     sums: Vec<Folder>,
     products: Vec<Folder>,
+    consumed: Consumed,
     borrowed_as: RefCell<Vec<TypeId>>,
     found: RefCell<Vec<Suite>>,
 }
@@ -38,7 +44,9 @@ impl<T: Debug + 'static, E> Subject<T, E> {
             same: None,
             sums: Vec::new(),
             products: Vec::new(),
-            borrowed_as: RefCell::default(),
+            consumed: Consumed::default(),
+            // Every type borrows as itself, which needs no law.
+            borrowed_as: RefCell::new(vec![TypeId::of::<T>()]),
             found: RefCell::default(),
         }
     }
@@ -62,6 +70,21 @@ impl<T: Debug + 'static, E> Subject<T, E> {
             suite: None,
             borrowed: PhantomData,
         }
+    }
+
+    /// Adds the laws of `into_iter`, if `lend` lends an iterator. Those of a collection get a prefix,
+    /// to tell them from the laws of its iterator by reference.
+    pub fn add_by_value(&self, lend: impl Fn(Owned<T>, Borrower) + 'static) {
+        let suite =
+            consuming_iterator_laws(&self.domain, self.consumed, move |copies, borrower| {
+                lend(Owned(copies, PhantomData), borrower);
+            });
+        let prefix = if self.consumed.is_iterator {
+            ""
+        } else {
+            "into-iter."
+        };
+        self.add(suite.map(|suite| suite.prefixed(prefix)));
     }
 
     pub fn unary<Op: Operator>(&self, _: Op) -> Operands<Op, T, (), T> {
@@ -170,6 +193,37 @@ family_probes! {
     with_ord [Ord] ord_by_reference;
     with_min_and_max [Ord + Clone] laws::ord;
     with_hash [Hash + Eq] laws::hash;
+    with_copy [Copy] keys::copy;
+}
+
+impl<T: Zero + Debug + 'static, E: Equality<T>> Subject<T, E> {
+    pub fn with_is_zero(self) -> Self {
+        self.with(units::is_zero)
+    }
+}
+
+impl<T: One + Debug + 'static, E: Equality<T>> Subject<T, E> {
+    pub fn with_is_one(self) -> Self {
+        self.add(units::is_one(self.domain.clone()));
+        self
+    }
+}
+
+impl<T: Clone + 'static, E> Subject<T, E> {
+    pub fn with_cloning(mut self) -> Self {
+        self.consumed.clone = Some(|value| {
+            let value: &T = value.downcast_ref().expect("a law knows its own types");
+            Box::new(value.clone())
+        });
+        self
+    }
+}
+
+impl<T: Iterator, E> Subject<T, E> {
+    pub fn with_iterating(mut self) -> Self {
+        self.consumed.is_iterator = true;
+        self
+    }
 }
 
 impl<T: Clone + Debug + 'static, E: Equality<T>> Subject<T, E> {
@@ -254,22 +308,4 @@ borrow_probes! {
     with_borrow_eq [Eq] borrow_eq "borrow.eq";
     with_borrow_hash [Hash + Eq] borrow_hash "borrow.hash";
     with_borrow_ord [Ord] borrow_ord "borrow.ord";
-}
-
-/// The probes for a type that gives an iterator.
-pub struct Iterable<'a, T>(pub Option<&'a T>);
-
-impl<'a, T> Iterable<'a, T>
-where
-    &'a T: IntoIterator<IntoIter: Checkable>,
-{
-    pub fn iterated_by_reference(self) -> Source<'a, <&'a T as IntoIterator>::IntoIter> {
-        Source::new(self.0, IntoIterator::into_iter)
-    }
-}
-
-impl<'a, T: Checkable + Clone> Iterable<'a, T> {
-    pub fn iterated_itself(self) -> Source<'a, T> {
-        Source::new(self.0, T::clone)
-    }
 }

@@ -206,6 +206,40 @@ pub(super) fn len(cursor: &mut dyn Cursor, script: &Script, home: End) -> Outcom
     })
 }
 
+/// `rposition` stops at the item that steps from the back come to, and leaves the items before it.
+pub(super) fn rposition(cursor: &mut dyn Cursor, script: &Script, home: End) -> Outcome {
+    if home == End::Front {
+        return Outcome::Holds;
+    }
+    let plan = Plan::new(cursor, script);
+    let Some((items, true)) = rest(cursor, &plan, End::Back) else {
+        return Outcome::Holds;
+    };
+    let length = items.len();
+    let distances = [0, length / 2, length.saturating_sub(1), length]
+        .into_iter()
+        .dedup();
+    let outcomes = distances.map(|n| {
+        plan.replay(cursor);
+        // The position is worked out from `len`, which has a law of its own.
+        if attempt(|| cursor.len()) != Ok(length) {
+            return Outcome::Holds;
+        }
+        let by = || format!("rposition(stop at item {n}) after the script");
+        let ((position, item), expected) = (cursor.rposition(n), length.checked_sub(n + 1));
+        if position != expected {
+            return differ(format!("{position:?}"), &by(), format!("{expected:?}"));
+        }
+        same_item(cursor, item, items.get(n).copied(), &by).and(|| {
+            let next = (n < length).then(|| cursor.next(End::Back)).flatten();
+            same_item(cursor, next, items.get(n + 1).copied(), &|| {
+                format!("next_back() after {}", by())
+            })
+        })
+    });
+    outcomes.collect()
+}
+
 /// The first `most` items that `visitor` hands over.
 fn visited(cursor: &mut dyn Cursor, visitor: Visitor, most: usize) -> Vec<Item> {
     struct Enough;

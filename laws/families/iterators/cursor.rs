@@ -17,6 +17,8 @@ pub struct Traits {
     pub double_ended: bool,
     pub exact_size: bool,
     pub fused: bool,
+    /// Whether it is known to be both double-ended and of exact size.
+    pub rposition: bool,
     pub ordered_items: bool,
 }
 
@@ -49,6 +51,9 @@ pub trait Cursor {
     /// returned, if that does not fit whether it stopped.
     fn jump(&mut self, end: End, method: Method, n: usize) -> Result<Option<Item>, String>;
 
+    /// What `rposition` returns if it is to stop after it has passed `n` items, and the item that it stops at.
+    fn rposition(&mut self, n: usize) -> (Option<usize>, Option<Item>);
+
     fn size_hint(&self) -> (usize, Option<usize>);
 
     fn len(&self) -> usize;
@@ -73,6 +78,8 @@ impl<I: Iterator<Item: PartialEq + Debug>> Checkable for I {}
 
 type Each<'a, I> = &'a mut dyn FnMut(<I as Iterator>::Item);
 
+type Rposition<I> = fn(&mut I, &mut dyn FnMut(<I as Iterator>::Item) -> bool) -> Option<usize>;
+
 struct Back<I: Iterator> {
     jump: fn(&mut I, Method, usize) -> Option<I::Item>,
     rfold: fn(I, Each<I>),
@@ -91,6 +98,7 @@ pub struct Source<'a, I: Iterator> {
     items: Vec<I::Item>,
     back: Option<Back<I>>,
     len: Option<fn(&I) -> usize>,
+    rposition: Option<Rposition<I>>,
     order: Option<Order<I>>,
     fused: bool,
 }
@@ -106,6 +114,7 @@ impl<'a, I: Checkable> Source<'a, I> {
             items: Vec::new(),
             back: None,
             len: None,
+            rposition: None,
             order: None,
             fused: false,
         }
@@ -145,6 +154,14 @@ impl<I: ExactSizeIterator> Source<'_, I> {
     }
 }
 
+impl<I: DoubleEndedIterator + ExactSizeIterator> Source<'_, I> {
+    /// Checks may call its `rposition`.
+    pub fn with_rposition(mut self) -> Self {
+        self.rposition = Some(|iter, stops| iter.rposition(stops));
+        self
+    }
+}
+
 impl<I: FusedIterator> Source<'_, I> {
     /// It must stay ended.
     pub fn with_fuse(mut self) -> Self {
@@ -177,6 +194,7 @@ impl<I: Checkable> Cursor for Source<'_, I> {
             double_ended: self.back.is_some(),
             exact_size: self.len.is_some(),
             fused: self.fused,
+            rposition: self.rposition.is_some(),
             ordered_items: self.order.is_some(),
         }
     }
@@ -223,6 +241,13 @@ impl<I: Checkable> Cursor for Source<'_, I> {
             Some(false) if found.is_some() => Err("no match where there was one".to_owned()),
             _ => Ok(self.keep(item.or(found))),
         }
+    }
+
+    fn rposition(&mut self, n: usize) -> (Option<usize>, Option<Item>) {
+        let (mut is_wanted, mut found) = (is_number(n), None);
+        let mut stops = |item| is_wanted(&item) && found.replace(item).is_none();
+        let position = self.rposition.expect(TOLD)(self.iter.as_mut().expect(TOLD), &mut stops);
+        (position, self.keep(found))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -6,7 +6,7 @@ use super::cursor::{Cursor, Item};
 use super::script::{Call, Distance, End, Method, Script};
 
 /// How many items are looked at, unless the iterator promises to end not far beyond.
-const HORIZON: usize = 1200;
+pub(super) const HORIZON: usize = 1200;
 const FARTHEST_PROMISED_END: usize = 10_000;
 
 /// How many items past a script's are looked at, of an iterator that says it has very many.

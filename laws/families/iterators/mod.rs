@@ -1,5 +1,6 @@
 //! The contracts of `Iterator`, `ExactSizeIterator`, `DoubleEndedIterator` and `FusedIterator`.
 
+pub(super) mod by_value;
 mod checks;
 pub(super) mod cursor;
 mod deque;

@@ -4,15 +4,16 @@ use std::any::Any;
 use std::fmt::Debug;
 use std::rc::Rc;
 
+use super::by_value::{Consumed, Copies};
 use super::checks;
 use super::cursor::{Cursor, Traits};
 use super::script::{Call, End, Method, Script};
-use crate::engine::{Property, Variables, attempt, context};
+use crate::engine::{Case, Property, Variables, attempt, context};
 use crate::laws::families::rows::family;
 use crate::laws::families::sides::{Erased, typed};
 use crate::{Domain, Outcome, Suite};
 
-type Borrower<'a> = &'a mut dyn FnMut(&mut dyn Cursor);
+pub(crate) type Borrower<'a> = &'a mut dyn FnMut(&mut dyn Cursor);
 type Lend = dyn Fn(Option<&dyn Erased>, Borrower);
 type Check = fn(&mut dyn Cursor, &Script, End) -> Outcome;
 
@@ -27,8 +28,26 @@ pub fn iterator_laws<T: Debug + 'static, E>(
         Box::new(move |x: Option<&dyn Erased>, borrower: Borrower| lend(x.map(typed), borrower));
     let subject = Subject {
         variables,
-        erase: |x| x.downcast_ref::<T>().map(|x| x as _),
+        access: Access::Borrowed(|x| x.downcast_ref::<T>().map(|x| x as _)),
         lend: Rc::from(lend as Box<Lend>),
+    };
+    subject.laws()
+}
+
+/// The laws of the iterator that `lend` makes by using up a copy of a value, if it lends one.
+pub(crate) fn consuming_iterator_laws<T: Debug + 'static, E>(
+    domain: &Domain<T, E>,
+    consumed: Consumed,
+    lend: impl Fn(Option<&Copies>, Borrower) + 'static,
+) -> Option<Suite> {
+    let mut variables = Variables::default();
+    variables.add("x", domain);
+    let subject = Subject {
+        variables,
+        access: Access::Consumed(consumed),
+        lend: Rc::new(move |copies: Option<&dyn Erased>, borrower: Borrower| {
+            lend(copies.map(typed), borrower)
+        }),
     };
     subject.laws()
 }
@@ -36,8 +55,17 @@ pub fn iterator_laws<T: Debug + 'static, E>(
 #[derive(Clone)]
 struct Subject {
     variables: Variables,
-    erase: fn(&dyn Any) -> Option<&dyn Erased>,
+    access: Access,
     lend: Rc<Lend>,
+}
+
+/// What a [`Lend`] is given.
+#[derive(Clone, Copy)]
+enum Access {
+    /// It gets the value, which this function finds behind an `Any`.
+    Borrowed(fn(&dyn Any) -> Option<&dyn Erased>),
+    /// It gets [`Copies`] of the value.
+    Consumed(Consumed),
 }
 
 /// The part of a script that a law runs, and what it checks there.
@@ -83,17 +111,30 @@ impl Subject {
         }
         if traits.double_ended {
             let subject = self.clone();
-            let reverse = (self.variables.clone())
-                .check(move |case| subject.on(case.values(), &checks::reverses));
+            let reverse =
+                (self.variables.clone()).check(move |case| subject.on(case, &checks::reverses));
             #[rustfmt::skip]
-            let own = family("std::iter::DoubleEndedIterator", [
+            let same_items = family("std::iter::DoubleEndedIterator", [
                 ("double-ended.reverse", "next_back gives the items of next in reverse", reverse),
                 row("double-ended.turns", "taking from the ends by turns gives each item once", Law::Turns),
+            ]);
+            #[rustfmt::skip]
+            let own = family("std::iter::DoubleEndedIterator", [
                 row("double-ended.size-hint", "after calls on both ends, size_hint bounds the number of items left", Law::AlsoMixed(checks::size_hint)),
                 row("double-ended.nth-back", "among calls on both ends, a jump acts as single steps", Law::MixedJumps),
                 row("double-ended.rfold", "after calls on both ends, what uses up the iterator sees the items left", Law::AlsoMixed(checks::folds)),
             ]);
-            suite = suite.and(own);
+            // The closure of a `map` may keep a counter, and then the two ends give different items.
+            suite = suite.and(same_items.advisory()).and(own);
+        }
+        if traits.rposition {
+            let statement = "rposition stops where next_back would, and counts from the front";
+            let own = row(
+                "double-ended.rposition",
+                statement,
+                Law::Mixed(checks::rposition),
+            );
+            suite = suite.and(family("std::iter::Iterator", [own]));
         }
         if traits.fused {
             let own = row(
@@ -114,7 +155,7 @@ impl Subject {
         );
         variables.check(move |case| {
             let values = case.values();
-            let check = |script: &Script| subject.on(values, &|cursor| law.judge(cursor, script));
+            let check = |script: &Script| subject.on(case, &|cursor| law.judge(cursor, script));
             match values.get(1).and_then(|script| script.downcast_ref()) {
                 Some(script) => check(script),
                 None => check(&law.part_of(&script_of_numbers(values))),
@@ -122,11 +163,24 @@ impl Subject {
         })
     }
 
-    fn on(&self, values: &[&dyn Any], check: &dyn Fn(&mut dyn Cursor) -> Outcome) -> Outcome {
-        let x = values.first().and_then(|x| (self.erase)(*x));
-        let x = x.expect("the law needs a value of its domain as its value number 1");
+    fn on(&self, case: Case, check: &dyn Fn(&mut dyn Cursor) -> Outcome) -> Outcome {
+        match self.access {
+            Access::Borrowed(erase) => {
+                let x = case.values().first().and_then(|x| erase(*x));
+                self.run(
+                    x.expect("the law needs a value of its domain as its value number 1"),
+                    check,
+                )
+            }
+            Access::Consumed(consumed) => {
+                consumed.judge(case, &|copies, check| self.run(copies, check), check)
+            }
+        }
+    }
+
+    fn run(&self, given: &dyn Erased, check: &dyn Fn(&mut dyn Cursor) -> Outcome) -> Outcome {
         let mut outcome = Outcome::Unmet;
-        (self.lend)(Some(x), &mut |cursor| outcome = check(cursor));
+        (self.lend)(Some(given), &mut |cursor| outcome = check(cursor));
         outcome
     }
 }

@@ -38,6 +38,9 @@ const BUILD_VALID: &str =
 /// A value with no more parts than this is tiny, if much larger ones were drawn.
 const TINY: usize = 5;
 
+/// A call that was made fewer times than this may have given no value by chance.
+const ENOUGH_TRIES_OF_CALL: u64 = 100;
+
 /// If the rule applies to the evidence, it gives the sentences for the note.
 type Rule = fn(&Evidence) -> Option<String>;
 
@@ -54,6 +57,7 @@ const WEAKNESSES: &[Rule] = &[
     conditions_not_covered,
     lost_remembered_cases,
     actions_that_hardly_ran,
+    |evidence| calls_without_value(evidence, true),
     |evidence| unchecked_cases(evidence).filter(|_| too_few_were_checked(evidence)),
 ];
 
@@ -63,7 +67,9 @@ const REMARKS: &[Rule] = &[
     unconfirmed_domain,
     only_panics_looked_for,
     |evidence| unchecked_cases(evidence).filter(|_| !too_few_were_checked(evidence)),
+    |evidence| calls_without_value(evidence, false),
     excused_panics,
+    discarded_panics,
     failures_by_reuse,
     long_lists_cut,
     too_many_labels,
@@ -71,13 +77,18 @@ const REMARKS: &[Rule] = &[
 
 /// Whether the record shows that no case can fail. Nothing else makes a search's verdict `proved`.
 fn is_proof(evidence: &Evidence) -> bool {
-    let Evidence { cases, .. } = evidence;
+    let Evidence {
+        cases,
+        observations,
+        ..
+    } = evidence;
     let every_case_ran = evidence.coverage == Coverage::Enumeration { is_complete: true };
     let domains_are_whole =
         !evidence.variables.iter().any(may_lack_values) && unconfirmed_domain(evidence).is_none();
     let values_were_fresh = cases.reused == 0;
-    let every_case_was_checked = cases.excused.count + evidence.observations.unchecked.count == 0;
-    let every_comparison_held = evidence.observations.ignored_failure.is_none();
+    let every_case_was_checked =
+        cases.excused.count + observations.unchecked.count + observations.discarded_panics == 0;
+    let every_comparison_held = observations.ignored_failure.is_none();
     every_case_ran
         && domains_are_whole
         && values_were_fresh
@@ -96,7 +107,13 @@ pub(crate) fn judge(evidence: &Evidence) -> Finding {
             None => (Verdict::Refuted, failure.remarks.clone()),
         },
         None if !obstacles.is_empty() => {
-            let notes = chain!(obstacles, domain_shortfalls(evidence));
+            let notes = chain!(
+                obstacles,
+                domain_shortfalls(evidence),
+                calls_without_value(evidence, true),
+                calls_without_value(evidence, false),
+                discarded_panics(evidence),
+            );
             (Verdict::Inconclusive, notes.collect())
         }
         None if !weaknesses.is_empty() => {
@@ -129,6 +146,7 @@ pub(crate) fn judge(evidence: &Evidence) -> Finding {
         weak: verdict.holds() && !weaknesses.is_empty(),
         has_ignored_failure: verdict.holds() && ignored_failure(evidence).is_some(),
         counterexample: failure.map(|failure| failure.counterexample.clone()),
+        panic_place: failure.and_then(|failure| failure.panic_place.clone()),
         note: joined(notes),
         trace: failure.map_or_else(Vec::new, |failure| failure.trace.clone()),
         actions: steps_that_ran(evidence),
@@ -411,6 +429,24 @@ fn steps_that_ran(evidence: &Evidence) -> BTreeMap<String, u64> {
     BTreeMap::from_iter(counts.map(|(name, count)| (name.clone(), count.ran)))
 }
 
+/// Names the calls of `built!` that never gave a value. It names either those that are a `weakness`,
+/// because a random search made them often, or else the others.
+fn calls_without_value(evidence: &Evidence, weakness: bool) -> Option<String> {
+    let is_sampled = matches!(evidence.coverage, Coverage::Sampling { .. });
+    let calls = evidence.observations.calls.0.iter().filter(|call| {
+        !call.has_given_value && weakness == (is_sampled && call.made >= ENOUGH_TRIES_OF_CALL)
+    });
+    joined(calls.map(|call| {
+        let text = call.text.split_whitespace().join(" ");
+        match &call.first_panic {
+            Some(panic) => {
+                format!("The call `{text}` never gave a value; it panicked with {panic:?}.")
+            }
+            None => format!("The call `{text}` never gave a value."),
+        }
+    }))
+}
+
 fn unchecked_cases(evidence: &Evidence) -> Option<String> {
     let unchecked = &evidence.observations.unchecked;
     let cases = evidence.cases.met + evidence.cases.of_literals;
@@ -460,6 +496,11 @@ fn excused_panics(evidence: &Evidence) -> Option<String> {
             excused.count, excused.first
         )
     })
+}
+
+fn discarded_panics(evidence: &Evidence) -> Option<String> {
+    let note = "Some cases were discarded, since they have a panic that is reported as `no-panic`.";
+    (evidence.observations.discarded_panics > 0).then(|| note.to_owned())
 }
 
 fn failures_by_reuse(evidence: &Evidence) -> Option<String> {

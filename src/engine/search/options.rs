@@ -23,7 +23,7 @@ pub(crate) struct Options<'a> {
     pub timing_to_replay: Option<Timing>,
     /// Whether to do the work that only helps a reader: to keep the text of a few cases, and to find
     /// the inputs that do not matter to a failure. That would use up the audit's allowance.
-    pub is_for_reader: bool,
+    pub explains_results: bool,
     /// Reasons that make a pass `inconclusive`, such as an unreadable file of remembered cases.
     pub doubts: Vec<String>,
 }

@@ -62,8 +62,8 @@ static ERRATA: [Erratum; 5] = [
 ];
 
 impl Report {
-    /// Each erratum that this run bears out, with a refuted cell. If there are several, it is one
-    /// on the structure that the erratum names.
+    /// The errata whose laws this run refutes, each with one refuted cell. A cell with a `because` is
+    /// preferred, since it is on the structure that the erratum names.
     pub(super) fn errata(&self) -> Vec<(&'static Erratum, &CellResult)> {
         let with_cell = |erratum: &'static Erratum| {
             let refuted = (self.results.iter())

@@ -27,6 +27,7 @@ impl Report {
                 include_str!("page/detail.js"),
                 include_str!("page/overview.js"),
                 include_str!("page/search.js"),
+                include_str!("page/filters.js"),
                 include_str!("page/map.js"),
                 include_str!("page/keys.js"),
                 include_str!("page/address.js"),

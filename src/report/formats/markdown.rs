@@ -188,7 +188,7 @@ fn add_tests(page: &mut Page, report: &Report) {
                 });
         row([
             code(&group.test.path()),
-            code(&group.test.place()),
+            code(&group.test.place()) + group.results[0].age_remark(),
             laws.join("; "),
         ])
     });

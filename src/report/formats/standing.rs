@@ -1,5 +1,5 @@
-//! Names what a result of a test run means to its reader. The verdict alone does not tell, since a
-//! baseline excuses a failure that it has, and objects to a pass where it has a failure.
+//! Names what a result of a test run means to its reader. The verdict alone does not tell: if a
+//! baseline records a failure, then that failure is expected, and a pass of that law is unexpected.
 
 use crate::Verdict;
 use crate::report::baseline::AS_IN_BASELINE;
@@ -10,7 +10,7 @@ use crate::report::{CellResult, Changes};
 pub(super) enum Standing {
     /// The law fails, and the baseline has no failure for it.
     NewlyFailing,
-    /// The law fails, and either there is no baseline or the law's failure there is no excuse.
+    /// The law fails with no baseline, or it failed there too and now panics or is inconclusive.
     Failing,
     /// The law holds, though it is a known failure or did not hold in the baseline.
     Mended,

@@ -11,6 +11,8 @@ use std::path::{Path, PathBuf};
 use itertools::chain;
 use serde::Deserialize;
 
+use crate::files::{entries, file_name};
+
 /// One compilation of one of the package's targets.
 struct Build {
     /// The folder that has its fingerprint.
@@ -19,8 +21,8 @@ struct Build {
     programs: [PathBuf; 2],
 }
 
-/// The features of the `package` that are on in the `program`. That is a crate named `krate`, which
-/// was built in the `profile` folder, such as `target/debug`.
+/// The features of the `package` with which the `program` was built. `krate` is the program's crate
+/// name, and `profile` is a folder such as `target/debug`.
 pub(super) fn features(
     profile: &Path,
     package: &str,
@@ -28,14 +30,16 @@ pub(super) fn features(
     program: &Path,
 ) -> Option<Vec<String>> {
     let named = |hash: &str| format!("{krate}-{hash}{EXE_SUFFIX}");
-    let by_kind_of_file = entries(&profile.join(".fingerprint")).filter_map(|records| {
+    // The old layout has `.fingerprint/PACKAGE-HASH/` beside `deps/CRATE-HASH`.
+    let old_layout = entries(&profile.join(".fingerprint")).filter_map(|records| {
         let hash = file_name(&records)
             .strip_prefix(package)?
             .strip_prefix('-')?;
         let programs = ["deps", "examples"].map(|folder| profile.join(folder).join(named(hash)));
         Some(Build { records, programs })
     });
-    let by_package = entries(&profile.join("build").join(package)).map(|folder| {
+    // The new layout has `fingerprint/` and `out/` in `build/PACKAGE/HASH/`.
+    let new_layout = entries(&profile.join("build").join(package)).map(|folder| {
         let names = [named(file_name(&folder)), format!("{krate}{EXE_SUFFIX}")];
         Build {
             records: folder.join("fingerprint"),
@@ -46,7 +50,7 @@ pub(super) fn features(
     let running = Some(length_and_time(program)?);
     let is_running = |path: &PathBuf| length_and_time(path) == running;
     let build =
-        chain(by_kind_of_file, by_package).find(|build| build.programs.iter().any(is_running))?;
+        chain(old_layout, new_layout).find(|build| build.programs.iter().any(is_running))?;
     entries(&build.records).find_map(|file| features_in(&file))
 }
 
@@ -63,16 +67,4 @@ fn features_in(file: &Path) -> Option<Vec<String>> {
 fn length_and_time(file: &Path) -> Option<(u64, std::time::SystemTime)> {
     let metadata = fs::metadata(file).ok()?;
     Some((metadata.len(), metadata.modified().ok()?))
-}
-
-/// The paths in a `folder`. There are none if it cannot be read.
-pub(super) fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    entries.map(|entry| entry.path())
-}
-
-pub(super) fn file_name(path: &Path) -> &str {
-    path.file_name()
-        .and_then(|name| name.to_str())
-        .unwrap_or_default()
 }

@@ -7,6 +7,7 @@ use itertools::chain;
 
 use super::doctest::Doctest;
 use super::program::Program;
+use super::replay_command::ReplayCommand;
 use crate::report::Test;
 
 pub(super) struct Caller {
@@ -60,18 +61,18 @@ impl Caller {
 
     /// The shell command that runs the test, without the variables that go before it.
     pub fn command(&self) -> String {
-        Program::current().command(&self.arguments)
+        ReplayCommand::current().with_arguments(&self.arguments)
     }
 
     /// A text that is the same in every run of this test, and different for any other test.
     pub fn identity(&self) -> String {
-        let mut identity = Program::current().target_flags().join(" ");
+        let mut identity = ReplayCommand::current().target_flags.join(" ");
         // If the target is unknown, the file tells a library's test from a binary's of the same name.
         if identity.is_empty() {
             identity += &self.test.file;
         }
         if let Some(doctest) = &self.doctest {
-            identity += &doctest.distinction;
+            identity += &doctest.disambiguator;
         }
         // Nextest gives each test a process. If the thread does not name the test, the arguments do.
         if is_under_nextest() && !has_argument(&self.test.name) {

@@ -12,8 +12,8 @@ use std::{env, fs};
 
 use rustc_hash::FxBuildHasher;
 
-use super::build_record::{entries, file_name};
 use super::process::Process;
+use crate::files::{entries, file_name};
 
 /// The variable by which rustdoc tells a program of merged doctests which one to run.
 const NUMBER_VARIABLE: &str = "RUSTDOC_DOCTEST_RUN_NB_TEST";
@@ -22,14 +22,14 @@ pub(super) struct Doctest {
     pub file: String,
     /// The line where the doctest starts, if that was found, and otherwise the line of the call.
     pub line: u32,
-    /// This tells the doctest from any other that got the same file and line.
-    pub distinction: String,
+    /// This is empty if the start was found. Otherwise it is the doctest's number, or a hash of its program.
+    pub disambiguator: String,
     /// The path of the temporary file of merged doctests.
     merged_file: Option<String>,
 }
 
 impl Doctest {
-    /// The doctest that the `program` runs, which has made the `call`.
+    /// The doctest that the `program` is running. `call` is the location of its `.assert()`.
     pub fn current(program: &Path, call: &Location) -> Self {
         let generated = |prefix: &str| {
             entries(program.parent()?).find(|path| {
@@ -44,10 +44,10 @@ impl Doctest {
             }
             None => start_of_single(call.file()).map(|line| (call.file().to_owned(), line)),
         };
-        let distinction = match (&start, number) {
+        let disambiguator = match (&start, number) {
             (Some(_), _) => String::new(),
             (None, Some(number)) => number,
-            // Doctests that are compiled alone differ in their programs, if they differ at all.
+            // A doctest that is compiled alone has a program of its own, so a hash of that file identifies it.
             (None, None) => FxBuildHasher.hash_one(fs::read(program).ok()).to_string(),
         };
         let merged_file = generated("doctest_bundle").map(|path| path.display().to_string());
@@ -58,7 +58,7 @@ impl Doctest {
         Self {
             file,
             line,
-            distinction,
+            disambiguator,
             merged_file,
         }
     }

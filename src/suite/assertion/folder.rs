@@ -58,7 +58,7 @@ impl Slot {
 
     pub fn fill(&self, report: &Report) -> Result<(), FileError> {
         let mut report = report.clone();
-        report.run = Some(run::current());
+        report.run = run::current();
         let written =
             Draft::lock(&self.0).and_then(|draft| draft.replace(&(report.to_json() + "\n")));
         written.map_err(|error| FileError::unwritable(&self.0, error))

@@ -8,6 +8,7 @@ mod folder;
 mod manifest;
 mod process;
 mod program;
+mod replay_command;
 mod run;
 
 use std::io::{self, Write};
@@ -68,7 +69,7 @@ impl Assertion {
         };
         for result in &mut report.results {
             result.test = Some(caller.test.clone());
-            // Working out the command takes a process, which a pass that is only printed can spare.
+            // Working out the command runs `cargo metadata`, so skip it for a pass that is not saved.
             if self.slot.is_some() || result.calls_for_replay() {
                 let variables = environment::assignments(&result.law);
                 result.command = Some(format!("{variables} {}", caller.command()));

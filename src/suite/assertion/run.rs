@@ -11,22 +11,24 @@ use super::process::Process;
 use super::program::Program;
 use crate::report::{BuiltFile, Moment, Run, fingerprint};
 
-/// The current run, for a result that is saved now.
-pub(super) fn current() -> Run {
-    static RUN: LazyLock<Run> = LazyLock::new(find);
-    Run {
-        saved: SystemTime::now().into(),
-        ..RUN.clone()
-    }
+/// The current run, for a result that is saved now, if that run can be told from others.
+pub(super) fn current() -> Option<Run> {
+    static RUN: LazyLock<Option<Run>> = LazyLock::new(find);
+    Some(Run {
+        saved_at: SystemTime::now().into(),
+        ..RUN.clone()?
+    })
 }
 
-fn find() -> Run {
+fn find() -> Option<Run> {
     let (program, now) = (Program::current(), Moment::from(SystemTime::now()));
     let (id, command) = match runner(program) {
         Some(runner) => {
             let folder = runner.working_folder.display();
             (runner.id, format!("{folder} {}", runner.command.join(" ")))
         }
+        // Each doctest has a process, so one could be taken for a later run of another.
+        None if program.is_doctest() => return None,
         // With no runner in sight, a run is one process, unless nextest says otherwise.
         None => (
             env::var("NEXTEST_RUN_ID").unwrap_or(format!("{}-{}", process::id(), now.0)),
@@ -38,12 +40,12 @@ fn find() -> Run {
     let built = program
         .built_file()
         .and_then(|file| path::absolute(file).ok());
-    Run {
+    Some(Run {
         id,
-        command: format!("{:016x}", fingerprint(command.bytes())),
+        command_hash: format!("{:016x}", fingerprint(command.bytes())),
         program: built.and_then(|file| BuiltFile::at(&file)),
-        saved: now,
-    }
+        saved_at: now,
+    })
 }
 
 /// The process of cargo or nextest that has started the `program`, directly or through rustdoc.

@@ -36,24 +36,21 @@ thread_local! {
 /// What this thread's isolated searches have found. A child must not run those again.
 #[derive(Default)]
 struct Earlier {
-    /// The test has seen these results, so a child needs them to take the same path.
-    of_ended_suites: Vec<Found>,
-    /// A child exits before the current suite ends, so it needs only the number of these.
-    of_current_suite: Vec<Found>,
+    /// The test's code may branch on these results, so a child must get the same ones.
+    revealed: Vec<Found>,
+    /// A child exits before the current suite shows these to the test, so it needs only their number.
+    unseen: Vec<Found>,
 }
 
 impl Earlier {
     fn count(&self) -> usize {
-        self.of_ended_suites.len() + self.of_current_suite.len()
+        self.revealed.len() + self.unseen.len()
     }
 }
 
-/// Notes that the test is about to see the results of the current suite.
-pub(super) fn end_suite() {
-    EARLIER.with_borrow_mut(|earlier| {
-        let ended = &mut earlier.of_current_suite;
-        earlier.of_ended_suites.append(ended);
-    });
+/// Notes that what comes next may depend on the results so far, as it does when a suite ends.
+pub(super) fn reveal_results() {
+    EARLIER.with_borrow_mut(|earlier| earlier.revealed.append(&mut earlier.unseen));
 }
 
 /// Whether this process only runs a test again, to search one law for its parent.
@@ -79,6 +76,7 @@ pub(super) fn isolated(
         }
         Some(job) => match job.earlier.get(position) {
             Some(found) => found.clone(),
+            // This is an earlier law of the same suite. The child exits before anything reads its result.
             None if position < job.position => Found::unchecked(None),
             None => child::serve(job, law, property, options),
         },
@@ -86,7 +84,7 @@ pub(super) fn isolated(
             let budget = options.budget;
             let job = Job {
                 thread,
-                earlier: EARLIER.with_borrow(|earlier| earlier.of_ended_suites.clone()),
+                earlier: EARLIER.with_borrow(|earlier| earlier.revealed.clone()),
                 position,
                 law: law.to_owned(),
                 budget: [budget.seed, budget.cases, budget.exhaustive, budget.shrinks],
@@ -115,6 +113,6 @@ pub(super) fn isolated(
             }
         }
     };
-    EARLIER.with_borrow_mut(|earlier| earlier.of_current_suite.push(found.clone()));
+    EARLIER.with_borrow_mut(|earlier| earlier.unseen.push(found.clone()));
     found.into()
 }

@@ -21,7 +21,7 @@ pub const MOST_CRASHES: usize = 300;
 #[derive(Serialize, Deserialize)]
 pub(super) struct Job {
     pub thread: Option<String>,
-    /// The results of the isolated searches of the earlier suites on that thread.
+    /// The results of the isolated searches that come first on that thread, and that the test may have seen.
     pub earlier: Vec<Found>,
     /// How many isolated searches come before this one on that thread, including those of its own suite.
     pub position: usize,
@@ -107,6 +107,7 @@ pub(super) struct Found {
     pub has_ignored_failure: bool,
     pub actions: BTreeMap<String, u64>,
     pub counterexample: Option<Counterexample>,
+    pub panic_place: Option<String>,
     pub note: Option<String>,
     pub labels: BTreeMap<String, u64>,
     pub values: Vec<ValuesSeen>,
@@ -128,6 +129,7 @@ impl Found {
             labels: BTreeMap::new(),
             values: Vec::new(),
             counterexample: None,
+            panic_place: None,
             note,
             literal_cases: 0,
             samples: Vec::new(),
@@ -148,6 +150,7 @@ impl From<Finding> for Found {
             labels: finding.labels,
             values: finding.values,
             counterexample: finding.counterexample,
+            panic_place: finding.panic_place,
             note: finding.note,
             literal_cases: finding.literal_cases,
             samples: finding.samples,
@@ -168,6 +171,7 @@ impl From<Found> for Finding {
             labels: found.labels,
             values: found.values,
             counterexample: found.counterexample,
+            panic_place: found.panic_place,
             note: found.note,
             literal_cases: found.literal_cases,
             samples: found.samples,

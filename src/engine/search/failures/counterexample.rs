@@ -126,18 +126,21 @@ pub(crate) fn explain(
     let other_panic = (!is_steady).then(|| trial.other_panic(case)).flatten();
 
     // Each abort or hang would cost a process, and a flaky failure says nothing of other values.
-    let should_vary = options.is_for_reader && is_steady && !fault.is_fatal();
+    let should_vary = options.explains_results && is_steady && !fault.is_fatal();
     let irrelevant = match should_vary {
         true => irrelevant_variables(variables, case, options.budget.seed, &mut |other| {
-            !clock.is_up() && trial.same_fault(other).is_some()
+            !clock.is_up() && !guard::is_spent() && trial.same_fault(other).is_some()
         }),
         false => Vec::new(),
     };
     let mut bindings = Vec::new();
     for (position, (variable, raw)) in variables.iter().zip(case.parts()).enumerate() {
-        let any_value = irrelevant.contains(&position);
+        let fails_for_any_value = irrelevant.contains(&position);
         let lines = fresh::bindings_with_source(variable, raw).into_iter();
-        bindings.extend(lines.map(|line| Binding { any_value, ..line }));
+        bindings.extend(lines.map(|line| Binding {
+            fails_for_any_value,
+            ..line
+        }));
     }
     let to_remember = to_remember(law, case, failure.building, &bindings);
     let mut counterexample = Counterexample {
@@ -145,7 +148,7 @@ pub(crate) fn explain(
         flaky: !is_steady && other_panic.is_none(),
         ..Counterexample::default()
     };
-    let mut trace = None;
+    let (mut trace, mut panic_place) = (None, None);
     match fault {
         Fault::Broken(sides) => {
             [counterexample.left, counterexample.right] = *sides;
@@ -155,6 +158,7 @@ pub(crate) fn explain(
         Fault::Panic(panic) => {
             counterexample.panic = Some(panic.to_string());
             counterexample.backtrace = panic.backtrace();
+            panic_place = panic.place().cloned();
         }
     }
     let remarks = [
@@ -170,14 +174,30 @@ pub(crate) fn explain(
                 "The code keeps state, so there may be a smaller case. Tried again, it panicked: {panic}."
             )
         }),
+        (counterexample.panic.as_deref())
+            .filter(|_| !variables.is_empty() && irrelevant.len() == variables.len())
+            .map(remark_on_constant_panic),
         (shrunk.is_cut_off).then(|| "Shrinking was cut off, so there may be a smaller case.".to_owned()),
         failure.origin,
     ];
     ShrunkFailure {
         counterexample,
+        panic_place,
         trace: trace.flatten().unwrap_or_default(),
         to_remember,
         remarks: remarks.into_iter().flatten().collect(),
+    }
+}
+
+/// The remark on a `panic` that came on every value that was tried.
+fn remark_on_constant_panic(panic: &str) -> String {
+    let remark =
+        "The law panicked on every value that was tried, so the input is probably not the cause.";
+    match panic.contains("runtime from within a runtime") {
+        true => format!(
+            "{remark} A law that calls `block_on` needs a plain `#[test]`, and not an async one."
+        ),
+        false => remark.to_owned(),
     }
 }
 
@@ -213,7 +233,7 @@ fn with_transcript(bindings: Vec<Binding>, mut transcript: Vec<Binding>) -> Vec<
             .iter()
             .find(|b| b.name == line.name && b.value == line.value);
         line.source = same.and_then(|binding| binding.source.clone());
-        line.any_value = same.is_some_and(|binding| binding.any_value);
+        line.fails_for_any_value = same.is_some_and(|binding| binding.fails_for_any_value);
     }
     if transcript.is_empty() {
         bindings

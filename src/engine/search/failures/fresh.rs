@@ -1,18 +1,31 @@
 //! Evaluates and describes a single case, on values that are built for that alone.
 
 use std::any::Any;
+use std::mem;
 
 use super::Fault;
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
 use crate::engine::variable::{Maker, Store, Variable};
-use crate::engine::{Binding, Property, context};
+use crate::engine::{Binding, Outcome, Property, context};
 
 /// How the law fails on the `case`, if it does.
 pub(crate) fn fault(property: &Property, case: &Raw) -> Option<Fault> {
     context::clear_case_marks();
-    let evaluate = || with_values(&property.variables, case, |values| property.at(values));
-    catch(evaluate).map_or_else(Fault::of_panic, |outcome| Fault::of(outcome?))
+    match catch(|| outcome(property, case)) {
+        Ok(outcome) => Fault::of(outcome?),
+        Err(panic) => Fault::of_panic(panic, property),
+    }
+}
+
+/// What the law comes to on the `case`, unless a filter rejects one of its values.
+pub(crate) fn outcome(property: &Property, case: &Raw) -> Option<Outcome> {
+    Some(property.on_first_values(&build_all(&property.variables, case)?))
+}
+
+fn build_all(variables: &[Variable], case: &Raw) -> Option<Vec<Box<dyn Store>>> {
+    let pairs = variables.iter().zip(case.parts());
+    pairs.map(|(variable, raw)| build(variable, raw)).collect()
 }
 
 /// A store with just the value of `raw`, unless a filter rejects it.
@@ -32,11 +45,7 @@ pub(crate) fn with_values<R>(
     case: &Raw,
     use_values: impl FnOnce(&[&dyn Any]) -> R,
 ) -> Option<R> {
-    let stores = variables
-        .iter()
-        .zip(case.parts())
-        .map(|(variable, raw)| build(variable, raw));
-    let stores: Vec<_> = stores.collect::<Option<_>>()?;
+    let stores = build_all(variables, case)?;
     let values = stores.iter().map(|store| store.get(0) as &dyn Any);
     Some(use_values(&Vec::from_iter(values)))
 }
@@ -59,6 +68,7 @@ pub(super) fn bindings_with_source(variable: &Variable, raw: &Raw) -> Vec<Bindin
     };
     if let [only] = &mut bindings[..]
         && profile.describe.is_none()
+        && only.debug.is_none()
         && profile.maker == Maker::TheUser
     {
         let text_of = |raw: &Raw| Some(described(variable, raw)?.pop()?.value);
@@ -72,7 +82,15 @@ pub(super) fn bindings_with_source(variable: &Variable, raw: &Raw) -> Vec<Bindin
 /// This is `None` if the value cannot be built or printed.
 fn described(variable: &Variable, raw: &Raw) -> Option<Vec<Binding>> {
     let describe = |value: Box<dyn Store>| variable.profile.bindings(variable.name, value.get(0));
-    catch(|| build(variable, raw).map(describe)).ok()?
+    let mut bindings = catch(|| build(variable, raw).map(describe)).ok()??;
+    let calls = variable
+        .to_rust
+        .as_ref()
+        .and_then(|write| catch(|| write(raw)).ok()?);
+    if let ([only], Some(calls)) = (&mut bindings[..], calls) {
+        only.debug = Some(mem::replace(&mut only.value, calls));
+    }
+    Some(bindings)
 }
 
 /// The line for a value of which only the source can be shown.

@@ -8,7 +8,7 @@ use crate::engine::kinds::choice::has_result;
 use crate::engine::panics::Panic;
 use crate::engine::raw::Raw;
 use crate::engine::variable::Variable;
-use crate::engine::{Outcome, context};
+use crate::engine::{Outcome, Property, context};
 
 /// How often a case is evaluated again, to learn whether it fails always, sometimes or never.
 pub(crate) const REPEATS: usize = 8;
@@ -29,9 +29,10 @@ impl Fault {
     }
 
     /// The fault for a panic. A case that was discarded has none, since its law may have panicked
-    /// on the stand-in for the result of a partial operation.
-    pub fn of_panic(panic: Box<Panic>) -> Option<Self> {
-        (panic.fatal || !context::take_discard()).then_some(Self::Panic(panic))
+    /// on the stand-in for the result of a partial operation. Nor has a panic that the `law` knows of.
+    pub fn of_panic(panic: Box<Panic>, law: &Property) -> Option<Self> {
+        let is_discarded = !panic.fatal && (context::take_discard() || law.discards(&panic));
+        (!is_discarded).then_some(Self::Panic(panic))
     }
 
     pub fn is_like(&self, other: &Self) -> bool {

@@ -62,7 +62,7 @@ fn main_search(
     clock: &Clock,
     evidence: &mut Evidence,
 ) -> Option<Failure> {
-    let (budget, keeps_samples) = (options.budget, options.is_for_reader);
+    let (budget, keeps_samples) = (options.budget, options.explains_results);
     let new_runner = |limits| Runner::new(property, limits).keeping_samples(keeps_samples);
     let mut enumerator = new_runner(Limits::on_work(options.allowance, clock)).on_fresh_values();
     if property.variables.iter().any(has_no_values) {

@@ -6,7 +6,7 @@ use crate::engine::evidence::Evidence;
 use crate::engine::panics::quietly;
 use crate::engine::raw::Raw;
 use crate::engine::search::failures::Failure;
-use crate::engine::search::failures::fresh::{all_bindings, with_values};
+use crate::engine::search::failures::fresh::{self, all_bindings};
 use crate::engine::search::running::clock::Clock;
 use crate::engine::search::running::limits::{Limits, Stop};
 use crate::engine::search::running::runner::Runner;
@@ -48,7 +48,7 @@ pub(crate) fn evaluate_again(property: &Property, case: &Remembered) {
     // The failure is known already, so neither the outcome nor a panic is of interest.
     let _ = quietly(|| {
         let case = raw_case(property, case)?;
-        with_values(&property.variables, &case, |values| property.at(values))
+        fresh::outcome(property, &case)
     });
 }
 

@@ -76,7 +76,7 @@ impl Runner<'_> {
         tried.labels.extend(labels);
         let fault = match result {
             Ok(()) => cases.broken.take().map(Fault::Broken),
-            Err(panic) => Fault::of_panic(panic).or_else(|| {
+            Err(panic) => Fault::of_panic(panic, self.property).or_else(|| {
                 cases.unmet += 1;
                 None
             }),

@@ -131,8 +131,7 @@ impl<'a> Pool<'a> {
     /// rejects it this time.
     pub fn refresh(&mut self, position: usize) -> Result<(), Box<Panic>> {
         if self.is_used[position] {
-            let raw = &self.entries[position].raw;
-            self.is_used[position] = !catch(|| self.store.replace(position, raw))?;
+            self.is_used[position] = !catch(|| self.store.refresh(position))?;
         }
         Ok(())
     }

@@ -142,6 +142,7 @@ impl<'a> Runner<'a> {
             }
             match pool.add(entry) {
                 Ok(()) => {}
+                Err(panic) if self.property.discards(&panic) => {}
                 // An operation panicked on two values of the domain. A law may never apply it to those.
                 Err(panic) if !panic.fatal && has_result(pool.space, &entry.raw) => {
                     self.counts.excused.add(1, &panic);

@@ -38,7 +38,7 @@ const errataByLaw = new Map(report.errata.map(({ erratum }) => [erratum.law, err
 
 const MARKS = { proved: "∀", passed: "✓", weak: "~", refuted: "✗", inconclusive: "?", panicked: "↯" };
 const extentOf = (general) => `in every ${general.class.slice(0, -1)}${general.size === undefined ? "" : `, up to size ${general.size}`}`;
-const standingOf = (cell) => (cell.weak ? "weak" : cell.verdict);
+const verdictLabel = (cell) => (cell.weak ? "weak" : cell.verdict);
 const fails = (cell) => cell.verdict === "refuted" || cell.verdict === "panicked";
 const places = (cell) => [cell.semiring, cell.monad, cell.shape, cell.subject].filter(Boolean);
 const titleOf = (cell) => cell.law + (places(cell).length ? ` on ${places(cell).join(", ")}` : "");
@@ -60,4 +60,4 @@ const wrappable = (id) => id.split(/(?<=\.)/).map((part, place) => [place > 0 &&
 const badge = (verdict) => el("span", { class: `badge ${verdict}` }, `${MARKS[verdict]} ${verdict}`);
 
 const cellLink = (cell) =>
-  el("a", { class: "cell-link", href: linkTo(cell.id) }, badge(standingOf(cell)), " ", el("span", {}, titleOf(cell)));
+  el("a", { class: "cell-link", href: linkTo(cell.id) }, badge(verdictLabel(cell)), " ", el("span", {}, titleOf(cell)));

@@ -50,9 +50,10 @@ function valueOf(text) {
 
 function counterexampleOf(found, withTrees) {
   const row = (name, kind, ...value) => el("tr", { class: kind }, el("th", { scope: "row" }, name), el("td", {}, value));
-  const anyValue = (binding) => binding.any_value && el("span", { class: "quiet" }, " or any other value tried");
+  const anyValue = (binding) => binding.fails_for_any_value && el("span", { class: "quiet" }, " or any other value tried");
   const bindings = found.bindings.flatMap((binding) => [
     row(binding.name, "binding", valueOf(binding.value), anyValue(binding), withTrees && binding.tree && drawTree(binding)),
+    ...(binding.debug === undefined ? [] : [row(`Debug of ${binding.name}`, "binding", valueOf(binding.debug))]),
     ...(binding.source === undefined ? [] : [row(`source of ${binding.name}`, "binding", valueOf(binding.source))]),
   ]);
   const outcome =
@@ -128,7 +129,7 @@ function detailOf(cell) {
   const sources = distinct(source.filter(Boolean).map((text) => text.replace(/^Exercise/, "exercise")));
   return [
     el("h2", { id: "cell-title" }, titleOf(cell)),
-    el("p", {}, badge(standingOf(cell)), !cell.ok && el("strong", {}, " Unexpected"), cell.remark && ` (${cell.remark})`),
+    el("p", {}, badge(verdictLabel(cell)), !cell.ok && el("strong", {}, " Unexpected"), cell.remark && ` (${cell.remark})`),
     el("p", { class: "equation" }, cell.statement),
     el("p", { class: "quiet" }, sources.join(", "), sources.length > 0 && " · ", el("a", { href: linkTo(cell.id) }, "link to this cell")),
     errataByLaw.has(cell.law) && correctionOf(errataByLaw.get(cell.law)),

@@ -1,16 +1,16 @@
 // Starts the page, and keeps it in step with the address. Every action changes the address, and
 // `showAddress` then shows what it says, so a link, a reload and Back all give the same view.
 //
-// Each step of the history records in `cellSteps` how many cells were opened in a row to reach it.
-// Closing a cell goes back by that many steps, and so leaves none behind.
+// Each entry of the history records in `openedCells` how many cells were opened in a row to reach it.
+// Closing a cell goes back by that many entries, and so leaves none behind.
 
 const dialog = find("dialog");
 const form = find("#filters");
 let shown = null;
-let cellSteps = 0;
+let openedCells = 0;
 /** Whether the page is going back in the history because the reader closed a cell. */
 let isClosing = false;
-/** Whether the last step of the history is a search that the reader is still typing. */
+/** Whether the last entry of the history is a search that the reader is still typing. */
 let isTyping = false;
 
 function showCell(id) {
@@ -29,17 +29,17 @@ function showAddress() {
   if (!shown || filtersOf(view) !== filtersOf(shown)) showFilters(view);
   showCell(view.cell);
   shown = view;
-  cellSteps = history.state.cellSteps;
+  openedCells = history.state.openedCells;
 }
 
-function addStep(view, steps = 0) {
+function pushEntry(view, cells = 0) {
   const address = addressOf(view);
-  if (address !== addressOf(shown)) history.pushState({ cellSteps: steps }, "", address);
+  if (address !== addressOf(shown)) history.pushState({ openedCells: cells }, "", address);
   showAddress();
 }
 
-function replaceStep(view) {
-  history.replaceState({ cellSteps: 0 }, "", addressOf(view));
+function replaceEntry(view) {
+  history.replaceState({ openedCells: 0 }, "", addressOf(view));
   showAddress();
 }
 
@@ -47,7 +47,7 @@ function replaceStep(view) {
 function arrive() {
   const view = viewAt(location.hash);
   const opensCell = shown && view.cell !== undefined && filtersOf(view) === filtersOf(shown);
-  history.replaceState({ cellSteps: opensCell ? cellSteps + 1 : 0 }, "");
+  history.replaceState({ openedCells: opensCell ? openedCells + 1 : 0 }, "");
   showAddress();
   const section = view.section ?? (filtersOf(view) && "map");
   if (section) document.getElementById(section).scrollIntoView();
@@ -55,7 +55,7 @@ function arrive() {
 
 function followHistory() {
   // If the page was opened on a link to a cell, going back ends on that cell, which must close too.
-  if (isClosing) replaceStep({ ...viewAt(location.hash), cell: undefined });
+  if (isClosing) replaceEntry({ ...viewAt(location.hash), cell: undefined });
   else if (history.state) showAddress();
   else arrive();
   isClosing = isTyping = false;
@@ -67,8 +67,8 @@ function followLink(event) {
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
   const { cell, section } = viewAt(link.hash);
-  if (cell !== undefined) return addStep({ ...shown, cell }, cellSteps + 1);
-  addStep({ ...shown, section });
+  if (cell !== undefined) return pushEntry({ ...shown, cell }, openedCells + 1);
+  pushEntry({ ...shown, section });
   const target = document.getElementById(section);
   target.scrollIntoView();
   target.focus({ preventScroll: true });
@@ -78,20 +78,20 @@ function followFilter({ target }) {
   const value = target.type === "checkbox" && !target.checked ? "" : target.value;
   const view = { ...shown, section: undefined, [target.name]: value };
   const isSearch = target.name === "search";
-  if (isSearch && isTyping) replaceStep(view);
-  else addStep(view);
+  if (isSearch && isTyping) replaceEntry(view);
+  else pushEntry(view);
   isTyping = isSearch;
   // The choice of columns is drawn with the map, so it has just been replaced.
   if (target.name === "columns") find("[name=columns]").focus();
 }
 
 function leaveCell() {
-  // The event comes late, and also when the address has closed the cell.
+  // `close` fires asynchronously, and also when `showAddress` has closed the dialog.
   if (dialog.open || shown.cell === undefined) return;
-  isClosing = cellSteps > 0;
-  // A browser forgets the oldest steps of a long history, and ignores a request to go beyond them.
-  if (isClosing) history.go(-Math.min(cellSteps, history.length - 1));
-  else replaceStep({ ...shown, cell: undefined });
+  isClosing = openedCells > 0;
+  // A browser forgets the oldest entries of a long history, and ignores a request to go beyond them.
+  if (isClosing) history.go(-Math.min(openedCells, history.length - 1));
+  else replaceEntry({ ...shown, cell: undefined });
 }
 
 /** The dialog is the target of events on its backdrop, but also of those on its scroll bar. */
@@ -118,5 +118,6 @@ dialog.addEventListener("close", leaveCell);
 dialog.addEventListener("pointerdown", closeOnBackdrop);
 
 showOverview();
-prepareMap();
+prepareFilters();
+showLegend();
 followHistory();

@@ -1,8 +1,7 @@
-// The heat map: laws against semirings, and its filters.
+// The heat map: laws against semirings.
 
 /** A run with more semirings than this is shown a page of columns at a time. */
 const MOST_COLUMNS = 60;
-const filters = find("#filters").elements;
 
 /** What all the cells have shown, if each has a general result. */
 function leastGeneral(cells) {
@@ -16,34 +15,18 @@ function mapEntry(cells) {
   const failing = cells.filter(fails);
   const unexpected = cells.find((cell) => !cell.ok);
   // The square stands for its most telling cell, and opens that one.
-  const first = (verdict) => cells.find((one) => standingOf(one) === verdict);
+  const first = (verdict) => cells.find((one) => verdictLabel(one) === verdict);
   const cell = unexpected ?? failing[0] ?? first("weak") ?? first("passed") ?? first("proved") ?? cells[0];
   const partly = failing.length > 0 && failing.length < cells.length;
-  const alike = partly ? failing : cells.filter((one) => standingOf(one) === standingOf(cell));
+  const alike = partly ? failing : cells.filter((one) => verdictLabel(one) === verdictLabel(cell));
   const monads = distinct(alike.map((one) => one.monad)).join(", ");
   const share = alike.length < cells.length ? ` in ${alike.length} of ${cells.length} cells${monads && ` (${monads})`}` : "";
   const name = cells.length === 1 ? titleOf(cell) : [cell.law, cell.semiring].filter(Boolean).join(" on ");
   const general = leastGeneral(cells);
-  const label = `${name}: ${standingOf(cell)}${general ? ` ${extentOf(general)}` : ""}${share}${unexpected ? ", unexpected" : ""}`;
-  const kind = unexpected ? "unexpected" : partly ? "partly" : general ? "general" : standingOf(cell);
-  const mark = (partly ? "◐" : general ? `∀${general.size ?? ""}` : MARKS[standingOf(cell)]) + (unexpected ? "!" : "");
+  const label = `${name}: ${verdictLabel(cell)}${general ? ` ${extentOf(general)}` : ""}${share}${unexpected ? ", unexpected" : ""}`;
+  const kind = unexpected ? "unexpected" : partly ? "partly" : general ? "general" : verdictLabel(cell);
+  const mark = (partly ? "◐" : general ? `∀${general.size ?? ""}` : MARKS[verdictLabel(cell)]) + (unexpected ? "!" : "");
   return el("td", {}, el("a", { href: linkTo(cell.id), class: kind, title: label, "aria-label": label }, mark));
-}
-
-/** The axes that a filter is set on, and that the law of this cell does not have. */
-const lackedAxes = (cell) => ["monad", "shape"].filter((axis) => filters[axis].value && cell[axis] === undefined);
-
-/** The laws that pass the filters, each as its cells. A law without an axis ignores that axis. */
-function chosenLaws(conditions) {
-  const [monad, shape, exercise] = [filters.monad.value, filters.shape.value, Number(filters.exercise.value)];
-  const fits = (wanted, name) => !wanted || name === undefined || name === wanted;
-  const chosen = (cell) =>
-    fits(monad, cell.monad) &&
-    fits(shape, cell.shape) &&
-    (!exercise || cell.exercises.includes(exercise)) &&
-    conditions.every((condition) => condition.matches(cell));
-  const laws = [...cellsByLaw.values()].map((cells) => cells.filter(chosen));
-  return laws.filter((cells) => (filters.failing.checked ? cells.some(fails) : cells.length));
 }
 
 function groupsOf(laws) {
@@ -58,8 +41,6 @@ function groupsOf(laws) {
   groups.push(["In no exercise", laws.filter(([cell]) => !cell.exercises.length)]);
   return groups.filter(([, members]) => members.length);
 }
-
-const exerciseNumbers = () => distinct(report.cells.flatMap((cell) => cell.exercises)).sort((a, b) => a - b);
 
 function pagerFor(columns, firstColumn) {
   if (columns.length <= MOST_COLUMNS) return null;
@@ -93,13 +74,6 @@ function heatTable(caption, laws, heading, wantedColumn) {
   return [pagerFor(all, firstColumn), scroller(table)];
 }
 
-/** Sentences on what the search has left out of a law, and on the laws that a filter does not touch. */
-function noticesOf(laws, conditions) {
-  const lacking = groupBy(laws.flatMap(([cell]) => lackedAxes(cell)), (axis) => axis);
-  const untouched = [...lacking].map(([axis, { length }]) => `The ${axis} makes no difference to ${counted(length, "law")}, marked “no ${axis}”.`);
-  return [...conditions.map((condition) => condition.notice), ...untouched].filter(Boolean);
-}
-
 function drawMap(wantedColumn) {
   const conditions = conditionsOf(filters.search.value);
   const laws = chosenLaws(conditions);
@@ -119,37 +93,14 @@ function drawMap(wantedColumn) {
   find("#shown").replaceChildren(el("p", {}, summary), ...notices);
 }
 
-/** Sets the form to the filters of `view`, and draws the map that the form then describes. */
-function showFilters(view) {
-  // Setting the text again would move the cursor of a reader who is typing it.
-  if (filters.search.value !== view.search) filters.search.value = view.search;
-  filters.failing.checked = view.failing !== "";
-  for (const select of document.querySelectorAll("#filters select")) {
-    select.value = view[select.name];
-    // A link that was made for another report may name what this one lacks.
-    if (select.selectedIndex < 0) select.selectedIndex = 0;
-  }
-  drawMap(Number(view.columns));
-}
-
-/** Fills in the parts that no filter changes: the choices and the legend. */
-function prepareMap() {
-  const choices = {
-    monad: distinct(report.cells.map((cell) => cell.monad)),
-    shape: distinct(report.cells.map((cell) => cell.shape)),
-    exercise: exerciseNumbers().map(String),
-  };
-  for (const [name, values] of Object.entries(choices)) {
-    fill(filters[name], {}, [el("option", { value: "" }, "all"), values.map((value) => el("option", { value }, value))]);
-    filters[name].parentElement.hidden = !values.length;
-  }
-  filters.group.parentElement.hidden = !choices.exercise.length;
+/** Fills in the parts that no filter changes. */
+function showLegend() {
   const key = (kind, mark, text) => el("span", {}, el("span", { class: `key ${kind}` }, mark), ` ${text}`);
-  const verdicts = Object.keys(MARKS).filter((verdict) => report.cells.some((cell) => standingOf(cell) === verdict));
+  const verdicts = Object.keys(MARKS).filter((verdict) => report.cells.some((cell) => verdictLabel(cell) === verdict));
   fill(find("#legend"), {}, [
     verdicts.map((verdict) => key(verdict, MARKS[verdict], verdict)),
     report.cells.some((cell) => cell.general) && key("general", "∀n", "in every semiring of its class, up to size n"),
-    choices.monad.length + choices.shape.length > 0 && key("partly", "◐", "fails on some monads or shapes"),
+    report.cells.some((cell) => cell.monad ?? cell.shape) && key("partly", "◐", "fails on some monads or shapes"),
     report.cells.some((cell) => !cell.ok) && key("unexpected", "!", "unexpected"),
   ]);
   find("#grounds").textContent = report.grounds.join(" ");

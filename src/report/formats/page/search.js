@@ -1,4 +1,4 @@
-// Turns what a reader types into a test of cells. A search chooses whole laws, except for a term
+// Turns what a reader types into a predicate on cells. A search chooses whole laws, except for a term
 // that names a semiring, monad, shape, type or cell, and each such term comes with a notice.
 
 /** The abbreviations and terms of art in the names of laws, in the words that a reader may use. */
@@ -104,7 +104,7 @@ function atPlaces(places) {
   });
 }
 
-/** The conditions that `query` sets. Each has a test of a cell, and a notice if it splits laws. */
+/** The conditions that `query` sets. Each has a predicate, and a notice if it hides only some of a law's cells. */
 function conditionsOf(query) {
   const quoted = isFormula(query) ? searchableLaws.filter((law) => law.statement.includes(withoutSpaces(query))) : [];
   if (quoted.length) return [amongLaws(quoted)];

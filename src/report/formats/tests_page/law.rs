@@ -62,6 +62,8 @@ fn whole_texts(result: &CellResult) -> String {
     if let Some(found) = &result.counterexample {
         for binding in &found.bindings {
             texts.push((binding.name.clone(), &binding.value));
+            let debug = binding.debug.as_ref();
+            texts.extend(debug.map(|debug| (format!("the Debug text of {}", binding.name), debug)));
             let source = binding.source.as_ref();
             texts.extend(source.map(|source| (format!("the source of {}", binding.name), source)));
         }

@@ -136,8 +136,8 @@ impl Group<'_> {
 /// A link to a test, and how many of its laws need work: `2 of 17 failing, 1 mended`.
 fn index_entry(test: &TestResults) -> String {
     let standings = test.by_standing().into_iter().map(|(standing, _)| standing);
-    let runs = standings.filter(|standing| standing.needs_work());
-    let counts = runs.dedup_with_count().enumerate();
+    let needing_work = standings.filter(|standing| standing.needs_work());
+    let counts = needing_work.dedup_with_count().enumerate();
     let counts = counts.map(|(place, (count, standing))| match place {
         0 => format!("{count} of {} {}", test.results.len(), standing.label()),
         _ => format!("{count} {}", standing.label()),

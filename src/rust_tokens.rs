@@ -1,11 +1,11 @@
-//! Splits Rust source into tokens, as far as finding literals and names needs.
+//! Splits Rust source into tokens, as far as finding literals and names in it needs.
 //!
 //! This runs over a whole package in an unoptimised test, so unlike `proc-macro2` it builds no tree
 //! and copies no text. It only finds where tokens end, and `litrs` gives the value of a literal. The
 //! loops index bytes, since an unoptimised iterator costs several calls for each of them.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     /// An identifier, a keyword or a lifetime.
     Name,
     Literal,
@@ -16,14 +16,14 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     pub start: usize,
     pub end: usize,
 }
 
 /// The tokens of a text, without its comments.
-pub(super) struct Tokens<'a> {
+pub(crate) struct Tokens<'a> {
     bytes: &'a [u8],
     position: usize,
 }
