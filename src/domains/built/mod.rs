@@ -1,6 +1,6 @@
 //! The domain of the values that a type's own API can build. [`built!`](crate::built) makes one.
 //!
-//! A raw value has two parts. The first is a *term*: a tree of calls, which is a single constructor
+//! A raw value is a single constructor, or else a *chain* of two parts. The first is a *term*: a tree of calls, which is a single constructor
 //! unless some call takes several values of the domain. The second is a list of *simple steps*, each of
 //! which takes just the value so far. So the search treats the term as it does a recursive type, and
 //! the steps as it does the history of a state machine.
@@ -65,7 +65,7 @@ pub fn domain<T: 'static>(
         Vec::from_iter(outlines.map(|outline| outline.space().key()))
     };
     let terms = match spaces(&calls_on(&nothing)) == spaces(&calls_on(&constructed)) {
-        true => constructed,
+        true => constructed.clone(),
         false => {
             let depth = TERM_DEPTH.min(most_steps.saturating_add(1));
             Domain::recursive(depth, |below| one_call_of(calls_on(&below)))
@@ -75,8 +75,25 @@ pub fn domain<T: 'static>(
     steps.retain(Call::is_simple_step);
     match steps.is_empty() {
         true => terms,
-        false => Chains { terms, steps }.into_domain(most_steps),
+        false => either(constructed, Chains { terms, steps }.into_domain(most_steps)),
     }
+}
+
+/// The values of the `chains`, and more often than among those, values that are just `constructed`.
+/// Many steps normalise their result, and so would hide an odd value that a constructor has made.
+fn either<T: 'static>(constructed: Domain<T>, chains: Domain<T>) -> Domain<T> {
+    let outlines = [constructed.outline.clone(), chains.outline.clone()];
+    let outline = as_built(Outline::unnamed_choice(&outlines), move |raw| {
+        let (branch, inner) = raw.taken();
+        outlines[branch]
+            .to_rust(inner)
+            .expect("both are made of calls")
+    });
+    let builders = [constructed.values.build, chains.values.build];
+    Domain::from_outline(outline, move |raw| {
+        let (branch, inner) = raw.taken();
+        builders[branch](inner)
+    })
 }
 
 /// The values of any one of these `calls`.
