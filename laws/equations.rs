@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use super::partiality::{both_equations, trivial_if};
 use crate::algebra::Axiom;
-use crate::engine::{Equality, Property};
+use crate::engine::{Equality, Property, context};
 use crate::{Domain, for_all};
 
 /// A binary operation on `T`.
@@ -73,10 +73,13 @@ pub fn annihilates<T: Debug + 'static, E: Equality<T>>(
     op: impl Operation<T>,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => trivial_if(|| d.same(a, &zero), both_equations(
-        || d.equal(&op(&zero, a), &zero),
-        || d.equal(&op(a, &zero), &zero),
-    )))
+    for_all!((a in d) => {
+        context::expect_constant_result();
+        trivial_if(|| d.same(a, &zero), both_equations(
+            || d.equal(&op(&zero, a), &zero),
+            || d.equal(&op(a, &zero), &zero),
+        ))
+    })
 }
 
 /// `a ⊗ (b ⊕ c) = (a ⊗ b) ⊕ (a ⊗ c)`

@@ -20,6 +20,7 @@ mod debug_text;
 mod discovery;
 mod domains;
 pub mod engine;
+mod erased_result;
 mod escape;
 pub mod files;
 #[cfg(feature = "finite")]
@@ -44,6 +45,7 @@ mod type_names;
 pub use discovery::operators as __operators;
 #[cfg(feature = "discover")]
 pub use discovery::{Discovery, Operation, Signature};
+pub use domains::{Approx, approx};
 #[doc(hidden)]
 pub use domains::{built as __built, given as __given};
 pub use engine::labels::{cover, label};
@@ -93,6 +95,10 @@ struct FailuresPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/families.md")]
 struct FamiliesPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/monads.md")]
+struct MonadsPage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/machines.md")]

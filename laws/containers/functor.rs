@@ -8,9 +8,6 @@ use super::{Rule, rule};
 use crate::engine::Equality;
 use crate::{Domain, for_all};
 
-/// The most results of an effectful function. It is small because two binds square it.
-const MOST_RESULTS: usize = 6;
-
 /// The functor laws of `map`, on `containers` of `elements`.
 pub fn functor<C: Debug + 'static, A: Clone + PartialEq + Debug + 'static, E: Equality<C>>(
     containers: &Domain<C, E>,
@@ -44,13 +41,14 @@ pub fn monad<C: Clone + Debug + 'static, A: Clone + PartialEq + Debug + 'static,
 ) -> Vec<Rule> {
     let shared = (containers.clone(), Rc::new(unit), Rc::new(bind));
     let (d, unit, bind) = shared.clone();
-    let small = d.filter(move |x| {
+    // The results of the functions are kept small, because two binds square their size.
+    let small = d.small_by(move |x| {
         let results = Cell::new(0);
         bind(x, &|a| {
             results.set(results.get() + 1);
             unit(a)
         });
-        results.get() <= MOST_RESULTS
+        results.get()
     });
     let effects = elements.functions_to(&small);
     vec![

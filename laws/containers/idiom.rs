@@ -7,9 +7,6 @@ use crate::{Domain, equal, for_all};
 
 type Function = Table<Item, Item>;
 
-/// The most elements in each of three containers whose product is taken.
-const MOST_ELEMENTS: usize = 6;
-
 /// `u ⊛ x`
 fn ap<I: Idiom>(u: &I::Of<Function>, x: &I::Of<Item>) -> I::Of<Item> {
     I::lift2(u, x, |f: &Function, a: &Item| f.call(a))
@@ -17,10 +14,11 @@ fn ap<I: Idiom>(u: &I::Of<Function>, x: &I::Of<Item>) -> I::Of<Item> {
 
 /// The idiom laws of `I`, on these containers.
 pub fn idiom<I: Idiom>(containers: &Domain<I::Of<Item>>) -> Vec<Rule> {
-    let small = containers.clone().filter(|x| {
+    // The product of three containers is taken, so those are kept small.
+    let small = containers.clone().small_by(|x| {
         let mut elements = 0;
         I::map(x, |_: &Item| elements += 1);
-        elements <= MOST_ELEMENTS
+        elements
     });
     // Each element of a container chooses one of a few functions.
     let applied = small

@@ -147,7 +147,7 @@ pub(super) fn copy<T: Copy + Debug + 'static, E>(domain: Domain<T, E>) -> Suite 
     let law = for_all!((a in domain) => {
         let mut place = *a;
         let of_copy = format!("{place:?}");
-        // Both texts are of one place, in case they show an address.
+        // Both values are formatted from the same variable, in case `Debug` prints an address.
         place = a.clone();
         let of_clone = format!("{place:?}");
         Outcome::sides(of_clone == of_copy, &format_args!("{of_clone}"), &format_args!("{of_copy}"))

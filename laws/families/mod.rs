@@ -1,10 +1,13 @@
 //! The families: each is a function from a domain to a suite of laws.
 
+mod aggregates;
 mod collecting;
 mod comparison;
+mod computations;
 #[doc(hidden)]
 pub mod contracts;
 mod conversions;
+mod foldables;
 mod functions;
 mod functors;
 mod groups;
@@ -26,9 +29,12 @@ mod sets;
 mod sides;
 mod units;
 
+pub use aggregates::*;
 pub use collecting::*;
 pub use comparison::*;
+pub use computations::*;
 pub use conversions::*;
+pub use foldables::*;
 pub use functions::*;
 pub use functors::*;
 pub use groups::*;

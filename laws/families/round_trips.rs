@@ -1,6 +1,5 @@
 //! Round trips: a value comes back from its encoded form.
 
-use std::any::Any;
 use std::fmt::{Debug, Display};
 use std::str::FromStr;
 
@@ -11,6 +10,7 @@ use serde_json::Value;
 use super::rows::family;
 use super::sides::{agree, broken, in_context};
 use crate::engine::{Equality, context};
+use crate::erased_result::{Function, printable};
 use crate::{Domain, Outcome, Suite, for_all};
 
 /// `decode(encode(a)) = a`
@@ -25,7 +25,7 @@ pub fn round_trip<T: Debug + 'static, U, E: Equality<T>>(
     let law = for_all!((a in domain) => {
         let encoded = encode(a);
         let check = || domain.equal(&decode(&encoded), a);
-        match encode.printable(&encoded) {
+        match printable(encode.erase(&encoded)) {
             Some(form) => decoding(form, check),
             None => check(),
         }
@@ -134,45 +134,4 @@ pub(super) fn returns<T: Debug + 'static, E: Equality<T>>(
 
 fn decoding(encoded: &dyn Debug, check: impl FnOnce() -> Outcome) -> Outcome {
     in_context(check, || format!("decoding {encoded:?}"))
-}
-
-/// [`round_trip`] asks neither `Debug` nor `'static` of the encoded form. As an associated
-/// type of a `'static` function it is `'static` all the same, so its type can be looked up.
-trait Encoder<T: 'static>: 'static {
-    type Encoded;
-
-    fn printable<'a>(&self, encoded: &'a Self::Encoded) -> Option<&'a dyn Debug> {
-        printable(encoded)
-    }
-}
-
-impl<T: 'static, U, F: Fn(&T) -> U + 'static> Encoder<T> for F {
-    type Encoded = U;
-}
-
-fn printable(encoded: &dyn Any) -> Option<&dyn Debug> {
-    macro_rules! look_up {
-        ($($form:ty),*) => {$(
-            if let Some(form) = encoded.downcast_ref::<$form>() {
-                return Some(form);
-            }
-            if let Some(forms) = encoded.downcast_ref::<Vec<$form>>() {
-                return Some(forms);
-            }
-        )*};
-    }
-    look_up!(
-        u8,
-        String,
-        &str,
-        Box<str>,
-        Box<[u8]>,
-        Value,
-        char,
-        bool,
-        f32,
-        f64
-    );
-    look_up!(u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
-    None
 }

@@ -28,7 +28,10 @@ pub(super) fn agree<T: Debug + 'static, E: Equality<T>>(
     left: &T,
     right: &T,
 ) -> Outcome {
-    Outcome::sides(alike(left, right, |a, b| domain.same(a, b)), left, right)
+    match alike(left, right, |a, b| domain.same(a, b)) {
+        true => Outcome::Holds,
+        false => domain.equal(left, right),
+    }
 }
 
 /// Runs `check`. On a failure, appends `context` to the left side or to the panic's message.

@@ -145,6 +145,7 @@ fn operations() -> Vec<(&'static str, Suite)> {
         ring(bits(), 0, 1, op, op, f), commutative_ring(bits(), 0, 1, op, op, f),
         field(bits(), 0, 1, op, op, f, f),
         homomorphism(bits(), f, op, op), monoid_homomorphism(bits(), f, 0, op, 0, op),
+        homomorphism_into(bits(), bits(), f, op, op), monoid_homomorphism_into(bits(), bits(), f, 0, op, 0, op),
         involution(bits(), f), idempotent(bits(), f), monotone(bits(), f), order_embedding(bits(), f),
         observational_eq(bits(), f), round_trip(bits(), f, f),
     ]
@@ -161,6 +162,8 @@ fn others() -> Vec<(&'static str, Suite)> {
         machine(bits(), bits().vec(), |_| ((), ()), |(), (), _| true, |(), ()| true),
         convergence(bits(), |_| (), |(), _, _| {}, |(), ()| {}, |()| ()),
         functor(bits(), bits(), |a, f| f(a)), monad(bits(), bits(), |a| *a, |a, f| f(a)),
+        foldable(bits(), bits(), |&a| vec![a], |a, start, step| step(start, a), |a, f| f(a)),
+        aggregate(bits(), || (), |(), _| {}, |(), ()| {}, |()| ()),
         idiom::<Maybe>(Domain::of([])), traversal::<Terms>(Domain::of([])),
         collection_monad::<List>(), monad_algebra::<List, u8>(bits(), |_| 0),
     ];
@@ -170,6 +173,12 @@ fn others() -> Vec<(&'static str, Suite)> {
         ("num::additive_group", laws::num::additive_group(numbers.clone())),
         ("num::multiplicative_monoid", laws::num::multiplicative_monoid(numbers)),
     ]);
+    let options = laws::computations(bits().option(), bits())
+        .functor(Option::map)
+        .applicative(Some, |x, y, f| Some(f(x?, y?)))
+        .monad(Some, Option::and_then)
+        .choice(|| None, Option::or);
+    families.push(("computations", options.suite()));
     let sets = laws::sets(bits(), bits(), u8::eq);
     let relations = sets.subset(u8::eq).and(sets.disjoint(u8::eq));
     families.push(("sets", sets.operators().and(sets.complement(|a| !a)).and(relations)));

@@ -29,7 +29,8 @@ pub(super) fn for_all(
         positions[variable.sort][variable.number] = position;
     }
     let vocabulary = Rc::clone(vocabulary);
-    of_property.check(move |case| {
+    // Discovery keeps its own test cases, so an equality by observation uses its fixed inputs.
+    of_property.without_observed_inputs().check(move |case| {
         let values: &[&dyn Any] = case.values();
         check(&vocabulary, &|variable| {
             values[positions[variable.sort][variable.number]]

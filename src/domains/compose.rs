@@ -1,14 +1,11 @@
 //! Domains made of other domains: tuples, vectors, choices and recursion.
 
-use std::any::type_name;
 use std::ops::RangeBounds;
-use std::rc::Rc;
 
-use super::built::rust::Rust;
-use super::{Domain, Outline, ToRust};
+use super::built::composite;
+use super::{Domain, Outline};
 use crate::domains::identity;
 use crate::engine::variable::Build;
-use crate::type_names::short_name;
 
 impl<T: 'static, E> Domain<T, E> {
     /// All pairs of a value of this domain and one of `other`. A tuple of up
@@ -26,14 +23,7 @@ impl<T: 'static, E> Domain<T, E> {
     pub fn vec_of(self, lengths: impl RangeBounds<usize>) -> Domain<Vec<T>> {
         let item = self.values;
         let (mut outline, min) = (item.outline).vectors(lengths.start_bound(), lengths.end_bound());
-        if let Some(write) = item.outline.rust.clone() {
-            let build = Rc::clone(&item.build);
-            outline.set_rust(move |raw| {
-                let items = raw.parts().iter().filter(|part| build(part).is_some());
-                let items = items.map(|part| write(part)).collect::<Option<_>>()?;
-                Some(Rust::vector(items, &short_name(type_name::<T>())))
-            });
-        }
+        outline.rust = composite::vector(&item);
         Domain::from_outline(outline, move |raw| {
             // Leaving out the items that a filter rejects keeps long vectors possible.
             let mut items = Vec::with_capacity(raw.parts().len());
@@ -63,15 +53,7 @@ impl<T: 'static, E> Domain<T, E> {
             }));
         profile.maker = self.outline.profile.maker;
         options.values.outline.extent = self.outline.extent;
-        if let Some(write) = self.outline.rust.clone() {
-            options.values.outline.set_rust(move |raw| {
-                let value = match raw.taken() {
-                    (0, _) => None,
-                    (_, inner) => Some(write(inner)?),
-                };
-                Some(Rust::option(value, &short_name(type_name::<T>())))
-            });
-        }
+        options.values.outline.rust = composite::option(&self.values);
         options
     }
 }
@@ -149,7 +131,7 @@ impl<T: 'static> Domain<T> {
 struct Parts<T> {
     outlines: Vec<Outline>,
     builders: Vec<Build<T>>,
-    writers: Vec<ToRust>,
+    in_rust: Vec<composite::Part>,
 }
 
 impl<T> Default for Parts<T> {
@@ -157,27 +139,21 @@ impl<T> Default for Parts<T> {
         Self {
             outlines: Vec::new(),
             builders: Vec::new(),
-            writers: Vec::new(),
+            in_rust: Vec::new(),
         }
     }
 }
 
 impl<T: 'static> Parts<T> {
     fn push(&mut self, domain: Domain<T>) {
-        self.writers.push(domain.as_part_in_rust());
+        self.in_rust.push(composite::Part::of(&domain));
         self.outlines.push(domain.values.outline);
         self.builders.push(domain.values.build);
     }
 
     fn into_choice(self, weights: &[u32]) -> Domain<T> {
-        let (builders, writers) = (self.builders, self.writers);
-        let mut outline = Outline::choice(&self.outlines, weights);
-        if has_calls(&self.outlines) {
-            outline.set_rust(move |raw| {
-                let (index, inner) = raw.taken();
-                writers[index](inner)
-            });
-        }
+        let (builders, mut outline) = (self.builders, Outline::choice(&self.outlines, weights));
+        outline.rust = composite::choice(self.in_rust);
         Domain::from_outline(outline, move |raw| {
             let (index, inner) = raw.taken();
             builders[index](inner)
@@ -193,31 +169,12 @@ impl<T: 'static> Parts<T> {
     }
 }
 
-/// Whether any of these `parts` has values that are built by calls, and so is shown as Rust.
-fn has_calls(parts: &[Outline]) -> bool {
-    parts.iter().any(|part| part.rust.is_some())
-}
-
-fn tuple_outline(fields: &[Outline], writers: Vec<ToRust>) -> Outline {
-    let mut outline = Outline::tuple(fields);
-    if has_calls(fields) {
-        outline.set_rust(move |raw| {
-            let fields = writers
-                .iter()
-                .zip(raw.parts())
-                .map(|(write, part)| write(part));
-            Some(Rust::tuple(fields.collect::<Option<_>>()?))
-        });
-    }
-    outline
-}
-
 macro_rules! tuple_domains {
     ($(($($item:ident $index:tt),+))*) => {$(
         impl<$($item: 'static),+> From<($(Domain<$item>,)+)> for Domain<($($item,)+)> {
             fn from(domains: ($(Domain<$item>,)+)) -> Self {
-                let writers = vec![$(domains.$index.as_part_in_rust()),+];
-                let outline = tuple_outline(&[$(domains.$index.values.outline),+], writers);
+                let rust = composite::tuple(vec![$(composite::Part::of(&domains.$index)),+]);
+                let outline = Outline { rust, ..Outline::tuple(&[$(domains.$index.values.outline),+]) };
                 let builders = ($(domains.$index.values.build,)+);
                 Self::from_outline(outline, move |raw| {
                     Some(($(builders.$index(&raw.parts()[$index])?,)+))

@@ -1,13 +1,16 @@
 //! The equality by which the two sides of an equation are compared.
 
+use std::any::Any;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
 use num_traits::One;
 
-use super::{Domain, Values, typed};
+use super::{Domain, Values, approx, typed};
 use crate::engine::Outcome;
+use crate::engine::variable::Shown;
+use crate::erased_result::{Function, printable};
 
 /// Marks a domain whose type may have `==`.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +30,12 @@ pub trait Equality<T>: 'static {
     /// The equality of a domain that chose none.
     fn native(a: &T, b: &T) -> bool;
 
+    /// The type's own `==`, if the marker shows that it has one.
+    #[doc(hidden)]
+    fn own_eq() -> Option<fn(&T, &T) -> bool> {
+        None
+    }
+
     /// `One::is_one`, which exists only for a type with `PartialEq`.
     #[doc(hidden)]
     fn is_one() -> Option<fn(&T) -> bool>
@@ -41,6 +50,10 @@ pub trait Equality<T>: 'static {
 impl<T: PartialEq> Equality<T> for Native {
     fn native(a: &T, b: &T) -> bool {
         a == b
+    }
+
+    fn own_eq() -> Option<fn(&T, &T) -> bool> {
+        Some(T::eq)
     }
 
     fn is_one() -> Option<fn(&T) -> bool>
@@ -58,23 +71,60 @@ impl<T> Equality<T> for Chosen {
     }
 }
 
+/// An equality that the user has chosen. It takes `Any`, so that its callers are not compiled for each
+/// type of value.
+pub(super) struct ChosenEquality {
+    /// Whether the values are equal, as far as can be told.
+    pub same: Box<Sameness>,
+    /// The two sides to show, if the values differ in the current case.
+    pub difference: Box<Difference>,
+}
+
+type Sameness = dyn Fn(&dyn Any, &dyn Any) -> bool;
+type Difference = dyn Fn(&dyn Shown, &dyn Shown) -> Option<[String; 2]>;
+
 impl<T: 'static> Values<T> {
-    fn compared_by<E>(&self, equal: impl Fn(&T, &T) -> bool + 'static) -> Domain<T, E> {
+    pub(super) fn with_equality<E>(&self, equality: ChosenEquality) -> Domain<T, E> {
         Domain {
             values: self.clone(),
-            equal: Some(Rc::new(move |a, b| equal(typed(a), typed(b)))),
+            equal: Some(Rc::new(equality)),
             equality: PhantomData,
         }
     }
 
+    /// Compares by `equal`. A failure shows each side, followed by what `remark` says of it.
+    pub(super) fn compared_by<E>(
+        &self,
+        equal: impl Fn(&T, &T) -> bool + 'static,
+        remark: impl Fn(&T) -> String + 'static,
+    ) -> Domain<T, E> {
+        let same = Rc::new(move |a: &dyn Any, b: &dyn Any| equal(typed(a), typed(b)));
+        let is_same = Rc::clone(&same);
+        let side = move |value: &dyn Shown| format!("{value:?}{}", remark(typed(value)));
+        self.with_equality(ChosenEquality {
+            same: Box::new(move |a, b| same(a, b)),
+            difference: Box::new(move |a, b| (!is_same(a, b)).then(|| [side(a), side(b)])),
+        })
+    }
+
+    fn compared_by_key<K: PartialEq, E>(&self, key: impl Fn(&T) -> K + 'static) -> Domain<T, E> {
+        let key = Rc::new(key);
+        let shown = Rc::clone(&key);
+        let remark = move |value: &T| match printable((*shown).erase(&shown(value))) {
+            Some(key) => format!(", with the key {key:?}"),
+            None => ", with a key that only `.observed_by(..)` can show".to_owned(),
+        };
+        self.compared_by(move |a, b| key(a) == key(b), remark)
+    }
+
     /// [`Domain::equal_by`], for a type with no `PartialEq`.
     pub fn equal_by(&self, equal: impl Fn(&T, &T) -> bool + 'static) -> Domain<T, Chosen> {
-        self.compared_by(equal)
+        self.compared_by(equal, |_| String::new())
     }
 
     /// [`Domain::equal_by_key`], for a type with no `PartialEq`.
     pub fn equal_by_key<K: PartialEq>(&self, key: impl Fn(&T) -> K + 'static) -> Domain<T, Chosen> {
-        self.compared_by(move |a, b| key(a) == key(b))
+        self.compared_by_key(key)
     }
 }
 
@@ -84,13 +134,14 @@ impl<T: PartialEq + 'static> Domain<T> {
     /// Call it last: `map`, `zip` and `vec` give a domain that compares with `==`.
     #[must_use]
     pub fn equal_by(self, equal: impl Fn(&T, &T) -> bool + 'static) -> Self {
-        self.compared_by(equal)
+        self.compared_by(equal, |_| String::new())
     }
 
-    /// Takes two values for equal when their keys are.
+    /// Takes two values for equal when their keys are. A failure shows the keys if they are numbers or
+    /// texts, or vectors, options or pairs of those. [`Values::observed_by`] shows any key.
     #[must_use]
     pub fn equal_by_key<K: PartialEq>(self, key: impl Fn(&T) -> K + 'static) -> Self {
-        self.compared_by(move |a, b| key(a) == key(b))
+        self.compared_by_key(key)
     }
 
     /// Takes two floats for equal when they differ by at most `tolerance`
@@ -101,14 +152,7 @@ impl<T: PartialEq + 'static> Domain<T> {
     where
         T: Copy + Into<f64>,
     {
-        self.equal_by(move |&a, &b| {
-            let (a, b): (f64, f64) = (a.into(), b.into());
-            if a.is_finite() && b.is_finite() {
-                (a - b).abs() <= tolerance * a.abs().max(b.abs()).max(1.0)
-            } else {
-                a == b || a.is_nan() && b.is_nan()
-            }
-        })
+        self.equal_by(move |&a, &b| approx(a, tolerance) == approx(b, tolerance))
     }
 }
 
@@ -116,14 +160,9 @@ impl<T: 'static, E: Equality<T>> Domain<T, E> {
     /// Whether `a` and `b` are equal by this domain's equality.
     pub fn same(&self, a: &T, b: &T) -> bool {
         match &self.equal {
-            Some(equal) => equal(a, b),
+            Some(equal) => (equal.same)(a, b),
             None => E::native(a, b),
         }
-    }
-
-    /// Whether the user has given an equality to use in place of `==`.
-    pub(crate) fn has_chosen_equality(&self) -> bool {
-        self.equal.is_some()
     }
 
     /// The outcome of the equation `left = right`, by this domain's equality.
@@ -132,6 +171,44 @@ impl<T: 'static, E: Equality<T>> Domain<T, E> {
     where
         T: Debug,
     {
-        Outcome::sides(self.same(left, right), left, right)
+        match &self.equal {
+            Some(equal) => equal.outcome(left, right),
+            None => Outcome::sides(E::native(left, right), left, right),
+        }
+    }
+}
+
+impl<T: Debug + 'static, E> Domain<T, E> {
+    /// Whether the user has given an equality to use in place of `==`.
+    pub(crate) fn has_chosen_equality(&self) -> bool {
+        self.equal.is_some()
+    }
+
+    /// The same domain and equality, without the marker `E`, which may not be `'static`.
+    pub(crate) fn unmarked(&self) -> Domain<T> {
+        Domain {
+            values: self.values.clone(),
+            equal: self.equal.clone(),
+            equality: PhantomData,
+        }
+    }
+
+    /// The outcome of `left = right` by the equality that the user has given, if there is one and
+    /// both sides are of type `T`.
+    pub(crate) fn chosen_outcome(&self, left: &dyn Any, right: &dyn Any) -> Option<Outcome> {
+        let (left, right): (&T, &T) = (left.downcast_ref()?, right.downcast_ref()?);
+        Some(self.equal.as_ref()?.outcome(left, right))
+    }
+}
+
+impl ChosenEquality {
+    #[track_caller]
+    fn outcome(&self, left: &dyn Shown, right: &dyn Shown) -> Outcome {
+        match (self.difference)(left, right) {
+            Some([left, right]) => {
+                Outcome::sides(false, &format_args!("{left}"), &format_args!("{right}"))
+            }
+            None => Outcome::Holds,
+        }
     }
 }

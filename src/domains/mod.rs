@@ -4,6 +4,7 @@
 //! from others. Each remaining file or folder is one source of values. It gives the engine a
 //! [`Space`] of raw values, and a function that builds a typed value from a raw one.
 
+mod approx;
 #[cfg(feature = "arbitrary")]
 mod arbitrary;
 #[cfg(feature = "audit")]
@@ -16,15 +17,18 @@ mod foreign;
 mod functions;
 pub mod given;
 mod identity;
+mod observed;
 mod outline;
 #[cfg(feature = "proptest")]
 mod proptest;
 mod quickcheck;
 mod ranges;
+mod recipes;
 #[cfg(feature = "regex")]
 mod regex;
 mod samples;
 mod serde;
+mod small;
 
 use std::any::{Any, TypeId, type_name};
 use std::fmt::{self, Debug};
@@ -40,16 +44,16 @@ use crate::engine::space::Space;
 use crate::engine::variable::{Build, Maker, Variable};
 use crate::engine::{Binding, Key, Variables};
 use crate::type_names::short_name;
+pub use approx::{Approx, approx};
 #[cfg(feature = "audit")]
 pub(crate) use assembly::{Blank, RawRef};
+use equality::ChosenEquality;
 pub use equality::{Chosen, Equality, Native};
 pub use functions::Table;
-use outline::{Extent, Outline, ToRust};
+use outline::{Extent, Outline};
 pub use quickcheck::Generated;
 pub use ranges::Number;
-
-/// An equality that takes `Any`, so that its callers are not compiled for each type of value.
-type Equal = Rc<dyn Fn(&dyn Any, &dyn Any) -> bool>;
+pub(crate) use recipes::Recipe;
 
 fn typed<T: 'static>(value: &dyn Any) -> &T {
     value
@@ -72,7 +76,7 @@ fn typed<T: 'static>(value: &dyn Any) -> &T {
 /// `E` is [`Native`], unless `T` has no `PartialEq` and was given an equality.
 pub struct Domain<T, E = Native> {
     values: Values<T>,
-    equal: Option<Equal>,
+    equal: Option<Rc<ChosenEquality>>,
     equality: PhantomData<E>,
 }
 
@@ -263,17 +267,19 @@ impl<T: 'static, E> Domain<T, E> {
 impl Variables {
     /// Adds a variable that ranges over `values`.
     pub fn add<T: Debug + 'static>(&mut self, name: &'static str, values: &Values<T>) -> Key<T> {
-        let variable = Variable::new(
-            name,
-            Rc::clone(&values.outline.profile),
-            Rc::clone(&values.build),
-            values.is_plain(),
-        );
-        self.push(values.outline.showing_calls(variable))
+        self.push(values.to_variable(name))
     }
 }
 
 impl<T> Values<T> {
+    fn to_variable(&self, name: &'static str) -> Variable
+    where
+        T: Debug + 'static,
+    {
+        let (profile, build) = (Rc::clone(&self.outline.profile), Rc::clone(&self.build));
+        (self.outline).complete(Variable::new(name, profile, build, self.is_plain()))
+    }
+
     /// Whether `T` is known to have no interior mutability. Only the types of `std` can be known.
     pub(crate) fn is_plain(&self) -> bool
     where
@@ -307,20 +313,7 @@ impl<T> Values<T> {
         (self.build)(raw)
     }
 
-    /// Writes these values as parts of a larger one, in which some other part is built by calls.
-    fn as_part_in_rust(&self) -> ToRust
-    where
-        T: 'static,
-    {
-        let build = Rc::clone(&self.build);
-        let of_scalar = move |raw: &Raw| built::scalar_to_rust(&build(raw)?);
-        self.outline
-            .rust
-            .clone()
-            .unwrap_or_else(|| Rc::new(of_scalar))
-    }
-
-    fn to_domain(&self) -> Domain<T> {
+    pub(crate) fn to_domain(&self) -> Domain<T> {
         self.clone().into_domain()
     }
 

@@ -3,11 +3,14 @@
 use std::ops::Bound;
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::built::rust::Rust;
 use crate::engine::advice::Adviser;
 use crate::engine::kinds::choice::{Branch, Choice, Role};
 use crate::engine::kinds::listed::Listed;
 use crate::engine::kinds::recursive::Recursive;
+use crate::engine::observed_input::ObservedInput;
 use crate::engine::raw::Raw;
 use crate::engine::space::Space;
 use crate::engine::variable::{Maker, Profile, Shown, Variable};
@@ -36,6 +39,8 @@ pub(super) struct Outline {
     pub extent: Extent,
     /// Only a domain that has values of [`built!`](crate::built) in it has this.
     pub rust: Option<ToRust>,
+    /// The inputs on which the equalities of this domain and of its parts observe values.
+    pub observed_inputs: Vec<Rc<ObservedInput>>,
 }
 
 impl Outline {
@@ -51,6 +56,7 @@ impl Outline {
     /// The outline of a domain whose values hold those of the `parts`.
     fn made_of(space: Space, extent: Extent, parts: &[Self]) -> Self {
         let makers = parts.iter().map(|part| part.profile.maker);
+        let inputs = parts.iter().flat_map(|part| &part.observed_inputs);
         let profile = Rc::new(Profile {
             space,
             adviser: Adviser::of_parts(parts.iter().map(|part| &part.profile.adviser)),
@@ -61,6 +67,10 @@ impl Outline {
             profile,
             extent,
             rust: None,
+            observed_inputs: inputs
+                .unique_by(|input| Rc::as_ptr(input))
+                .cloned()
+                .collect(),
         }
     }
 
@@ -92,8 +102,9 @@ impl Outline {
         self.rust.as_ref()?(raw)
     }
 
-    /// Makes a counterexample show the `variable` as Rust, if this domain can write its values so.
-    pub fn showing_calls(&self, mut variable: Variable) -> Variable {
+    /// Gives a `variable` of this domain its observed inputs, and the way to show its values as Rust.
+    pub fn complete(&self, mut variable: Variable) -> Variable {
+        variable.observed_inputs.clone_from(&self.observed_inputs);
         if let Some(write) = self
             .rust
             .clone()
@@ -160,7 +171,7 @@ impl Outline {
         Self::made_of(space, narrowest(branches), branches)
     }
 
-    /// A choice whose branches are not variants, and so are not missed by name in a report.
+    /// A choice whose branches have no names. A report does not warn if one of them is never drawn.
     pub fn unnamed_choice(branches: &[Self]) -> Self {
         let space = Space::choice(branches.iter().map(|branch| branch.space().clone()));
         Self::made_of(space, narrowest(branches), branches)

@@ -5,6 +5,7 @@
 //! context of its own with [`scoped`], so a search inside a law leaves that law's reports alone.
 
 use std::cell::RefCell;
+use std::fmt::Debug;
 use std::mem;
 use std::panic::Location;
 
@@ -87,6 +88,17 @@ pub(crate) fn observe<T: Default>(access: impl FnOnce(&mut Observations) -> T) -
 pub(super) fn report_failed_comparison() {
     let place = Location::caller();
     with(|context| _ = context.current_case.failed_at.get_or_insert(place));
+}
+
+/// Reports the `result` that both sides of the law have given, so that a pass can tell if it never varied.
+pub(crate) fn report_result(result: &dyn Debug) {
+    let text = format!("{result:?}");
+    observe(|seen| seen.results.note(text));
+}
+
+/// Reports that the law expects one result in every case, so that this does not weaken its pass.
+pub(crate) fn expect_constant_result() {
+    observe(|seen| seen.results.is_constant_by_law = true);
 }
 
 /// Forgets the failed comparisons of the current case. They were expected, as in a premise.

@@ -4,7 +4,10 @@ use super::space::Variant;
 use std::collections::{BTreeMap, BTreeSet};
 use std::panic::Location;
 
+use rustc_hash::FxHashMap;
+
 use super::advice::Advice;
+use super::dice::hash_text;
 use super::search::Timing;
 use super::{Counterexample, Remembered, Traced};
 
@@ -171,6 +174,32 @@ pub(crate) struct Observations {
     /// How many cases or values were discarded for a panic that has been reported already.
     pub discarded_panics: u64,
     pub calls: CallRecords,
+    pub results: ResultCounts,
+    /// Whether two values were taken for equal because they agreed on some fixed inputs.
+    pub has_compared_on_sample: bool,
+}
+
+/// How often each result was seen, where a law compares values by what they give.
+#[derive(Default)]
+pub(crate) struct ResultCounts {
+    /// The counts, by a hash of the result's text.
+    counts: FxHashMap<u64, u64>,
+    pub total: u64,
+    /// The count and the text of the commonest result.
+    pub commonest: (u64, String),
+    /// Whether the law says that one result is always right, as it does for a parser that always fails.
+    pub is_constant_by_law: bool,
+}
+
+impl ResultCounts {
+    pub fn note(&mut self, text: String) {
+        let count = self.counts.entry(hash_text(&text)).or_default();
+        *count += 1;
+        self.total += 1;
+        if *count > self.commonest.0 {
+            self.commonest = (*count, text);
+        }
+    }
 }
 
 /// What became of each call of [`built!`](crate::built) that was made, in the order of its first use.

@@ -15,6 +15,7 @@ pub(crate) mod guard;
 mod judge;
 pub(crate) mod kinds;
 pub(crate) mod labels;
+pub(crate) mod observed_input;
 mod outcome;
 pub(crate) mod panics;
 mod property;

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::cases::{BATCH, Batch, Cases, Key};
+use super::observed_input::InputsOfLaw;
 use super::panics::Panic;
 use super::space::Space;
 use super::variable::{Rebuild, Store, Variable};
@@ -48,15 +49,26 @@ impl Variables {
 
     /// [`check`](Self::check), for a closure that has the loop over the cases in it.
     #[doc(hidden)]
-    pub fn check_all(self, check: Box<dyn Fn(&mut Cases)>) -> Property {
-        Property {
+    pub fn check_all(mut self, check: Box<dyn Fn(&mut Cases)>) -> Property {
+        let inputs = InputsOfLaw::add_to(&mut self.0);
+        let property = Property {
             variables: self.0,
             check: check.into(),
             trace: None,
             premised: true,
             pulse: None,
             known_panics: Vec::new(),
+        };
+        match inputs {
+            Some(inputs) => property.setting(inputs),
+            None => property,
         }
+    }
+
+    /// The same variables, for a law that compares no values on an observed input.
+    pub(crate) fn without_observed_inputs(mut self) -> Self {
+        (self.0.iter_mut()).for_each(|variable| variable.observed_inputs.clear());
+        self
     }
 }
 
@@ -163,6 +175,24 @@ impl Property {
     /// Tries the `cases` that are left, up to the first that fails.
     pub(super) fn run(&self, cases: &mut Cases) {
         (self.check)(cases);
+    }
+
+    /// The same claim, which sets the `inputs` before each case.
+    fn setting(self, inputs: InputsOfLaw) -> Self {
+        let with_premise = self.clone();
+        let without_premise = self.clone().without_premise();
+        let check = Rc::new(move |cases: &mut Cases| {
+            let law = if cases.premised {
+                &with_premise
+            } else {
+                &without_premise
+            };
+            while let Some(case) = cases.begin() {
+                let _set = inputs.set(cases.batch, case);
+                cases.finish(law.outcome(cases.batch, case));
+            }
+        });
+        Self { check, ..self }
     }
 
     /// The same claim, which sets `pulse` as each case begins, so that a hang can be noticed.

@@ -8,6 +8,7 @@ use std::thread;
 
 use super::Binding;
 use super::advice::Adviser;
+use super::observed_input::ObservedInput;
 use super::raw::Raw;
 use super::space::Space;
 
@@ -73,6 +74,8 @@ pub(crate) struct Variable {
     pub(super) is_plain: bool,
     /// If the values are built by calls, a counterexample shows those in place of the `Debug` text.
     pub to_rust: Option<Rc<WriteRust>>,
+    /// The inputs on which the equalities in the domain observe its values.
+    pub observed_inputs: Vec<Rc<ObservedInput>>,
     empty_store: Rc<dyn Store>,
 }
 
@@ -90,6 +93,7 @@ impl Variable {
             is_plain,
             domain_id: Rc::as_ptr(&build).cast(),
             to_rust: None,
+            observed_inputs: Vec::new(),
             empty_store: Rc::new(TypedStore::new(build)),
         }
     }

@@ -1,4 +1,4 @@
-//! Looks into a folder where nothing depends on success.
+//! Lists a folder, and treats any error as an empty folder.
 
 use std::fs;
 use std::path::{Path, PathBuf};

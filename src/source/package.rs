@@ -24,6 +24,8 @@ const LONGEST_CONSTANT: usize = 400;
 /// How long a chain of constants is followed. This also ends cycles.
 const LONGEST_CHAIN: usize = 32;
 
+type NameAndNesting = (Box<str>, usize);
+
 #[derive(Default)]
 pub(super) struct Package {
     pub files: Vec<File>,
@@ -31,7 +33,7 @@ pub(super) struct Package {
     definitions: FxHashMap<Box<str>, Vec<(usize, usize)>>,
     /// The constants that were worked out, by their name and the `nesting` at which they were needed.
     /// Without this, constants that refer to each other would take exponential time.
-    constants: Mutex<FxHashMap<(Box<str>, usize), Option<Literal>>>,
+    constants: Mutex<FxHashMap<NameAndNesting, Option<Literal>>>,
     /// Each file or folder that was passed over, with the reason.
     pub left_out: Vec<(PathBuf, String)>,
 }

@@ -17,7 +17,7 @@ impl KnownPanics {
 
     /// If a law's `result` is a panic at a new place, this makes it the report of that panic, and
     /// gives `true`. The law must then be searched again.
-    pub fn take_over(&mut self, result: &mut CellResult, followup: &mut Followup) -> bool {
+    pub fn relabel_if_new(&mut self, result: &mut CellResult, followup: &mut Followup) -> bool {
         let Some(place) = followup
             .panic_place
             .take_if(|place| !self.0.contains(place))
@@ -32,7 +32,7 @@ impl KnownPanics {
         let own_note = result
             .note
             .take()
-            .filter(|_| result.expected == Expectation::Holds);
+            .filter(|_| result.expected != Expectation::Fails);
         result.note = Some(own_note.map_or(found.clone(), |note| format!("{found} {note}")));
         (result.id, result.law) = (ID.to_owned(), ID.to_owned());
         result.statement = "no case panics".to_owned();

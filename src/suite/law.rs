@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::panic::Location;
 use std::path::{Path, PathBuf};
 
+use itertools::{Itertools, chain};
+
 use super::environment::Settings;
 use super::isolation::{DEFAULT_TIMEOUT, isolated};
 use super::output::FailingCase;
@@ -28,10 +30,33 @@ pub(super) struct Law {
     /// Whether callers expect the law, although no trait promises it.
     pub advisory: bool,
     pub known_failure: bool,
+    /// If this is set, a type may or may not obey the law, and the result only says which.
+    pub question: Option<Answers>,
     /// The settings of the law's first suite, which it keeps when suites are joined.
     pub settings: Settings,
     /// The file in which its first suite keeps counterexamples.
     pub memory: Option<PathBuf>,
+}
+
+/// What the result of an optional law means, in a sentence for each outcome.
+#[derive(Clone, Copy)]
+pub(crate) struct Answers {
+    pub if_holds: &'static str,
+    pub if_refuted: &'static str,
+}
+
+impl Answers {
+    /// Makes the `result` one that meets its expectation either way, and adds what it means to its note.
+    fn apply_to(self, result: &mut CellResult) {
+        result.expected = Expectation::Open;
+        result.because = Some("an optional law".to_owned());
+        let answer = match result.verdict {
+            Verdict::Proved | Verdict::Passed => self.if_holds,
+            Verdict::Refuted => self.if_refuted,
+            Verdict::Inconclusive | Verdict::Panicked => return,
+        };
+        result.note = Some(chain([answer.to_owned()], result.note.take()).join(" "));
+    }
 }
 
 /// What `.assert()` does about one result, besides reporting it.
@@ -46,7 +71,7 @@ pub(super) struct Followup<'a> {
 }
 
 /// What a law's suite gives it for one search.
-pub(super) struct FromSuite<'a> {
+pub(super) struct SearchInputs<'a> {
     pub settings: Settings,
     /// The file that keeps counterexamples, unless the law has one of its own.
     pub memory: Option<&'a Path>,
@@ -67,7 +92,7 @@ impl Law {
     }
 
     /// Searches the law, which a child process and the `memory` file know by its `title`.
-    fn search(&self, title: &str, given: &FromSuite, cache: &mut Cache) -> Finding {
+    fn search(&self, title: &str, given: &SearchInputs, cache: &mut Cache) -> Finding {
         let (settings, literals) = (given.settings, given.literals);
         let memory = self.memory.as_deref().or(given.memory);
         let property = self.property.clone().without_panics_at(given.known_panics);
@@ -113,7 +138,7 @@ impl Law {
     pub fn run(
         &self,
         subject: &str,
-        given: &FromSuite,
+        given: &SearchInputs,
         cache: &mut Cache,
     ) -> (CellResult, Followup<'_>) {
         let settings = given.settings;
@@ -178,6 +203,9 @@ impl Law {
                         case,
                     });
             (result.counterexample, result.note) = (finding.counterexample, finding.note);
+        }
+        if let Some(answers) = self.question {
+            answers.apply_to(&mut result);
         }
         if self.known_failure {
             result.expected = Expectation::Fails;

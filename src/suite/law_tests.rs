@@ -54,6 +54,17 @@ macro_rules! __family_tests {
             }
 
             $crate::__laws_of!([$crate::__family_tests] $family);
+            $crate::__family_tests!(@units [$($module)*] $family);
+        }
+    };
+    (@units [] $family:ident) => {};
+    (@units $module:tt lattice) => {};
+    (@units $module:tt distributive_lattice) => {};
+    (@units $module:tt boolean_algebra) => {};
+    (@units $module:tt $family:ident) => {
+        #[test]
+        fn is_zero_and_is_one() {
+            __suite().assert_units();
         }
     };
     (@law all) => {

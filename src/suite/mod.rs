@@ -29,7 +29,8 @@ use crate::{Outcome, Report};
 use assertion::Assertion;
 use environment::Settings;
 use known_panics::KnownPanics;
-use law::{Followup, FromSuite, Law};
+pub(crate) use law::Answers;
+use law::{Followup, Law, SearchInputs};
 use literals::LiteralsOfSuite;
 
 /// Some laws, ready to run. Each function of [`laws`](crate::laws) gives one,
@@ -73,6 +74,7 @@ impl Suite {
             closed: false,
             advisory: false,
             known_failure: false,
+            question: None,
             settings: Settings::default(),
             memory: None,
         };
@@ -208,6 +210,18 @@ impl Suite {
         self.each(|law| law.known_failure |= law.id == id)
     }
 
+    /// Declares that the optional law with this id must hold. Without this, a law such as
+    /// `aggregate.order` only reports whether it holds.
+    ///
+    /// # Panics
+    ///
+    /// If the suite has no such law.
+    #[track_caller]
+    pub fn must_hold(self, id: &str) -> Self {
+        self.require(id);
+        self.each(|law| law.question = law.question.filter(|_| law.id != id))
+    }
+
     /// Just the law with this id.
     ///
     /// # Panics
@@ -257,7 +271,7 @@ impl Suite {
     ///
     /// # Panics
     ///
-    /// With the report, unless each law holds and each known failure is refuted.
+    /// With the report, unless each law that is not optional holds, and each known failure is refuted.
     /// Also if the report cannot be saved.
     #[track_caller]
     pub fn assert(&self) {
@@ -295,7 +309,7 @@ impl Suite {
             let literals = literals.for_law(&law.property, law.place);
             let mut needs_search = true;
             while needs_search {
-                let given = FromSuite {
+                let given = SearchInputs {
                     settings,
                     memory: self.memory.as_deref(),
                     literals: literals.as_deref(),
@@ -309,7 +323,7 @@ impl Suite {
                 needs_search = false;
                 if settings.continues_after_panics {
                     isolation::reveal_results();
-                    needs_search = panics.take_over(&mut result, &mut followup);
+                    needs_search = panics.relabel_if_new(&mut result, &mut followup);
                 }
                 results.push(result);
                 followups.push(followup);
@@ -337,7 +351,7 @@ impl Suite {
     }
 
     /// The outcome on given values, as the body of a `#[quickcheck]` function.
-    /// Each law takes the first values for its variables. Known failures are left out.
+    /// Each law takes the first values for its variables. Known failures and optional laws are left out.
     ///
     /// ```
     /// use lawcheck::{Domain, laws};
@@ -352,7 +366,11 @@ impl Suite {
     /// If a value is missing or of the wrong type, or the code under test panics.
     pub fn at(&self, values: &[&dyn Any]) -> Outcome {
         let mut outcome = Outcome::Unmet;
-        for law in self.laws.iter().filter(|law| !law.known_failure) {
+        for law in self
+            .laws
+            .iter()
+            .filter(|law| !law.known_failure && law.question.is_none())
+        {
             match law.property.at(values) {
                 Outcome::Unmet => {}
                 Outcome::Holds => outcome = Outcome::Holds,
@@ -373,6 +391,18 @@ impl Suite {
         let id = self.ids().find(|id| id.replace(['.', '-'], "_") == name);
         let id = id.unwrap_or(name).to_owned();
         self.only(&id)
+    }
+
+    /// Asserts the laws of `is_zero` and `is_one`, for [`law_tests!`](crate::law_tests). Which of them a
+    /// type has is not known when the tests are named, so they share one test.
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn assert_units(mut self) {
+        self.laws
+            .retain(|law| ["zero.is-zero", "one.is-one"].contains(&&*law.id));
+        if !self.laws.is_empty() {
+            self.assert();
+        }
     }
 
     /// The id, the statement and the source of each law, for `lawcheck explain`.
@@ -406,6 +436,11 @@ impl Suite {
     /// Says that callers expect these laws, although no trait promises them.
     pub(crate) fn advisory(self) -> Self {
         self.each(|law| law.advisory = true)
+    }
+
+    /// Says that a type may or may not obey these laws, and what it means in either case.
+    pub(crate) fn optional(self, answers: Answers) -> Self {
+        self.each(|law| law.question = Some(answers))
     }
 
     fn each(mut self, change: impl FnMut(&mut Law)) -> Self {

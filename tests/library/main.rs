@@ -1,11 +1,13 @@
 //! Tests of the library, as a user calls it.
 
+mod aggregates;
 mod any;
 mod bad_input;
 mod between;
 mod bodies;
 mod building;
 mod built;
+mod computations;
 mod containers;
 mod contracts;
 mod detected;
@@ -14,6 +16,7 @@ mod edited_domains;
 mod environment;
 mod expected;
 mod explanations;
+mod foldables;
 mod fresh;
 mod functions;
 mod habits;
@@ -27,6 +30,7 @@ mod long_iterators;
 mod machines;
 mod memory;
 mod observed;
+mod observed_equality;
 mod operators;
 mod owned;
 mod panics;
@@ -103,6 +107,16 @@ fn assert_breaks_each_alone(types: &[fn(&'static str) -> Suite], apart: &[&str])
         let alone = vec![(id.to_owned(), Verdict::Refuted)];
         assert!(failures.contains(&alone), "{id}: {failures:?}");
     }
+}
+
+/// Asserts that on at least 9 seeds of 10, the law with this `id` is refuted.
+#[track_caller]
+fn assert_found(suite: Suite, id: &str) {
+    let suite = suite.only(id);
+    let found = (0..10)
+        .filter(|&seed| refuted(suite.clone().seed(seed)) == [id])
+        .count();
+    assert!(found >= 9, "{id} is refuted on {found} seeds");
 }
 
 /// The result of a suite of one law.

@@ -16,7 +16,7 @@ fn a_mut_variable_is_owned_and_is_shown_as_it_was_given() {
     let lists = Domain::<Vec<u8>>::any().map(NoClone);
     let drained = law!("drained", (mut v in lists, &n in 0..5_usize) if !v.0.is_empty() => {
         v.0.truncate(n);
-        v.0.into_iter().count() < 2
+        v.0.into_boxed_slice().len() < 2
     });
     assert_snapshot(
         &result(drained).to_string(),

@@ -205,6 +205,9 @@ fn the_streams_of_std_pass() {
         laws::buf_read(Domain::<u8>::any(), |&byte| {
             BufReader::new(io::repeat(byte))
         }),
+        laws::read(Domain::range(262_140..262_150), |&length| {
+            io::repeat(0).take(length)
+        }),
         laws::buf_read(Domain::of([()]), |()| io::empty()),
         laws::write(bytes(), Vec::new, |written| written),
         laws::write(bytes(), || Cursor::new([0; 40]), Cursor::into_inner),

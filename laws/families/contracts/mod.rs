@@ -44,7 +44,7 @@ probes! {
     with_equality with_partial_eq with_eq with_partial_ord with_ord with_min_and_max with_hash
     with_clone with_sum with_sum_of_borrowed with_product with_product_of_borrowed
     its_target with_borrow_eq with_borrow_hash with_borrow_ord
-    with_copy with_is_zero with_is_one with_cloning with_iterating
+    with_copy with_is_zero with_is_one noting_clone noting_iterator
     iterated_by_reference iterated_by_value with_back with_len with_rposition with_fuse with_ordered_items
     with_output with_owned with_right_borrowed with_left_borrowed with_borrowed with_assigned
     with_assigned_borrowed

@@ -18,7 +18,7 @@ use super::iterable::Owned;
 use super::operators::{Operands, Operator};
 use crate::engine::{Equality, Property, Values};
 use crate::laws::families::comparison::ord_by_reference;
-use crate::laws::families::iterators::by_value::Consumed;
+use crate::laws::families::iterators::by_value::{CloneErased, Copier};
 use crate::laws::families::iterators::suite::{Borrower, consuming_iterator_laws};
 use crate::laws::families::mixed_comparison::MIXED;
 use crate::laws::families::sides::{Erased, typed};
@@ -32,7 +32,8 @@ pub struct Subject<T, E> {
     same: Option<Same>,
     sums: Vec<Folder>,
     products: Vec<Folder>,
-    consumed: Consumed,
+    clone: Option<CloneErased>,
+    is_iterator: bool,
     borrowed_as: RefCell<Vec<TypeId>>,
     found: RefCell<Vec<Suite>>,
 }
@@ -44,7 +45,8 @@ impl<T: Debug + 'static, E> Subject<T, E> {
             same: None,
             sums: Vec::new(),
             products: Vec::new(),
-            consumed: Consumed::default(),
+            clone: None,
+            is_iterator: false,
             // Every type borrows as itself, which needs no law.
             borrowed_as: RefCell::new(vec![TypeId::of::<T>()]),
             found: RefCell::default(),
@@ -75,15 +77,14 @@ impl<T: Debug + 'static, E> Subject<T, E> {
     /// Adds the laws of `into_iter`, if `lend` lends an iterator. Those of a collection get a prefix,
     /// to tell them from the laws of its iterator by reference.
     pub fn add_by_value(&self, lend: impl Fn(Owned<T>, Borrower) + 'static) {
-        let suite =
-            consuming_iterator_laws(&self.domain, self.consumed, move |copies, borrower| {
-                lend(Owned(copies, PhantomData), borrower);
-            });
-        let prefix = if self.consumed.is_iterator {
-            ""
-        } else {
-            "into-iter."
+        let copier = Copier {
+            clone: self.clone,
+            may_share: !self.domain.is_plain(),
         };
+        let suite = consuming_iterator_laws(&self.domain, copier, move |copies, borrower| {
+            lend(Owned(copies, PhantomData), borrower);
+        });
+        let prefix = if self.is_iterator { "" } else { "into-iter." };
         self.add(suite.map(|suite| suite.prefixed(prefix)));
     }
 
@@ -210,8 +211,8 @@ impl<T: One + Debug + 'static, E: Equality<T>> Subject<T, E> {
 }
 
 impl<T: Clone + 'static, E> Subject<T, E> {
-    pub fn with_cloning(mut self) -> Self {
-        self.consumed.clone = Some(|value| {
+    pub fn noting_clone(mut self) -> Self {
+        self.clone = Some(|value| {
             let value: &T = value.downcast_ref().expect("a law knows its own types");
             Box::new(value.clone())
         });
@@ -220,8 +221,8 @@ impl<T: Clone + 'static, E> Subject<T, E> {
 }
 
 impl<T: Iterator, E> Subject<T, E> {
-    pub fn with_iterating(mut self) -> Self {
-        self.consumed.is_iterator = true;
+    pub fn noting_iterator(mut self) -> Self {
+        self.is_iterator = true;
         self
     }
 }

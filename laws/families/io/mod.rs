@@ -28,7 +28,7 @@ const MOST_CALLS: usize = 1_000;
 /// use std::io::{Cursor, Read};
 ///
 /// let twice = |bytes: &Vec<u8>| Cursor::new(bytes.clone()).chain(Cursor::new(bytes.clone()));
-/// laws::buf_read(Domain::any(), twice).cases(500).assert();
+/// laws::read(Domain::any(), twice).cases(500).assert();
 /// ```
 pub fn read<T: Debug + 'static, R: Read, E>(
     domain: Domain<T, E>,
@@ -36,7 +36,7 @@ pub fn read<T: Debug + 'static, R: Read, E>(
 ) -> Suite {
     let scripts = ReadCall::all().vec_of(1..=LONGEST_SCRIPT);
     let law = for_all!((x in domain, script in scripts) => {
-        reading::check(&|| open(x), script, |call, reader, left| call.make(reader, left))
+        reading::check(&|| open(x), script, |call, reader, remaining| call.make(reader, remaining))
     });
     let statement = "the script, repeated to the end, reads the bytes that large reads do";
     family("std::io::Read", [("read.chunks", statement, law)])
@@ -44,7 +44,8 @@ pub fn read<T: Debug + 'static, R: Read, E>(
         .advisory()
 }
 
-/// [`read`], and so do `fill_buf` with `consume`, `read_until` and `skip_until`, among calls of `read`.
+/// The law of [`read`], and any mixture of `fill_buf` with `consume`, `read_until`, `skip_until` and
+/// `read` gives the same bytes too.
 pub fn buf_read<T: Debug + 'static, R: BufRead, E>(
     domain: Domain<T, E>,
     open: impl Fn(&T) -> R + 'static,
@@ -55,7 +56,7 @@ pub fn buf_read<T: Debug + 'static, R: BufRead, E>(
     );
     let own_open = open.clone();
     let law = for_all!((x in domain, script in scripts) => {
-        reading::check(&|| own_open(x), script, |call, reader, left| call.make(reader, left))
+        reading::check(&|| own_open(x), script, |call, reader, remaining| call.make(reader, remaining))
     });
     let statement = "the script, repeated to the end, reads the bytes that large reads do";
     let own = family("std::io::BufRead", [("buf-read.chunks", statement, law)]);

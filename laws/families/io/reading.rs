@@ -14,10 +14,10 @@ const FILLER: u8 = 0xA5;
 
 /// The bytes that a reader has yet to give.
 #[derive(Clone, Copy)]
-pub(super) struct Left<'a> {
+pub(super) struct Remaining<'a> {
     bytes: &'a [u8],
     /// Whether the reader ends after them. If not, nothing is known of what follows.
-    are_all: bool,
+    reaches_eof: bool,
 }
 
 /// How many bytes a call has taken, or else why the script stops there.
@@ -30,10 +30,11 @@ pub(super) enum Stop {
     Unspecified,
 }
 
-impl Left<'_> {
+impl Remaining<'_> {
     /// Checks that a call which `gave` these bytes gave the next ones. It must give some if it `has_room`.
     fn begins_with(self, gave: &[u8], has_room: bool) -> Taken {
-        let is_next = self.bytes.starts_with(gave) || !self.are_all && gave.starts_with(self.bytes);
+        let is_next =
+            self.bytes.starts_with(gave) || !self.reaches_eof && gave.starts_with(self.bytes);
         let ends_early = has_room && gave.is_empty() && !self.bytes.is_empty();
         match is_next && !ends_early {
             true => Ok(gave.len().min(self.bytes.len())),
@@ -69,7 +70,7 @@ impl Left<'_> {
     /// How many bytes there are up to and with the `delimiter`, if that is known.
     fn length_through(self, delimiter: u8) -> Option<usize> {
         let found = self.bytes.iter().position(|&byte| byte == delimiter);
-        (found.map(|position| position + 1)).or(self.are_all.then_some(self.bytes.len()))
+        (found.map(|position| position + 1)).or(self.reaches_eof.then_some(self.bytes.len()))
     }
 }
 
@@ -98,18 +99,18 @@ impl ReadCall {
         ])
     }
 
-    pub fn make(self, reader: &mut dyn Read, left: Left) -> Taken {
+    pub fn make(self, reader: &mut dyn Read, remaining: Remaining) -> Taken {
         match self {
             Self::Read(size) => {
                 let mut buffer = vec![FILLER; size];
                 let count = uninterrupted(|| reader.read(&mut buffer));
-                left.filled(&buffer, count)
+                remaining.filled(&buffer, count)
             }
             Self::ReadExact(size) => {
                 let mut buffer = vec![FILLER; size];
-                let is_too_long = left.are_all && size > left.bytes.len();
+                let is_too_long = size > remaining.bytes.len();
                 match reader.read_exact(&mut buffer) {
-                    Ok(()) => left.begins_with(&buffer, false),
+                    Ok(()) => remaining.begins_with(&buffer, false),
                     Err(error) if is_too_long && error.kind() == ErrorKind::UnexpectedEof => {
                         Err(Stop::Unspecified)
                     }
@@ -121,10 +122,12 @@ impl ReadCall {
                 let (first, second) = buffer.split_at_mut(first);
                 let mut slices = [IoSliceMut::new(first), IoSliceMut::new(second)];
                 let count = uninterrupted(|| reader.read_vectored(&mut slices));
-                left.filled(&buffer, count)
+                remaining.filled(&buffer, count)
             }
-            Self::ReadToEnd if !left.are_all => Ok(0),
-            Self::ReadToEnd => left.appended(left.bytes.len(), |buffer| reader.read_to_end(buffer)),
+            Self::ReadToEnd if !remaining.reaches_eof => Ok(0),
+            Self::ReadToEnd => {
+                remaining.appended(remaining.bytes.len(), |buffer| reader.read_to_end(buffer))
+            }
         }
     }
 }
@@ -150,24 +153,28 @@ impl BufReadCall {
         ])
     }
 
-    pub fn make(self, reader: &mut dyn BufRead, left: Left) -> Taken {
+    pub fn make(self, reader: &mut dyn BufRead, remaining: Remaining) -> Taken {
         match self {
             Self::Consume(most) => {
-                let shown = uninterrupted(|| Ok(left.begins_with(reader.fill_buf()?, true)));
+                let shown = uninterrupted(|| Ok(remaining.begins_with(reader.fill_buf()?, true)));
                 let taken = shown.map_err(failed)??.min(most);
                 reader.consume(taken);
                 Ok(taken)
             }
-            Self::ReadUntil(delimiter) => left.length_through(delimiter).map_or(Ok(0), |length| {
-                left.appended(length, |buffer| reader.read_until(delimiter, buffer))
-            }),
-            Self::SkipUntil(delimiter) => left.length_through(delimiter).map_or(Ok(0), |length| {
-                match reader.skip_until(delimiter).map_err(failed)? {
-                    count if count == length => Ok(length),
-                    count => Err(Stop::Wrong(format!("Ok({count})"))),
-                }
-            }),
-            Self::Read(size) => ReadCall::Read(size).make(reader, left),
+            Self::ReadUntil(delimiter) => {
+                remaining.length_through(delimiter).map_or(Ok(0), |length| {
+                    remaining.appended(length, |buffer| reader.read_until(delimiter, buffer))
+                })
+            }
+            Self::SkipUntil(delimiter) => {
+                remaining.length_through(delimiter).map_or(Ok(0), |length| {
+                    match reader.skip_until(delimiter).map_err(failed)? {
+                        count if count == length => Ok(length),
+                        count => Err(Stop::Wrong(format!("Ok({count})"))),
+                    }
+                })
+            }
+            Self::Read(size) => ReadCall::Read(size).make(reader, remaining),
         }
     }
 }
@@ -189,26 +196,26 @@ fn first_bytes(reader: &mut dyn Read, most: usize) -> io::Result<Vec<u8>> {
 pub(super) fn check<R: Read, C: Copy + Debug>(
     open: &dyn Fn() -> R,
     script: &[C],
-    make: fn(C, &mut R, Left) -> Taken,
+    make: fn(C, &mut R, Remaining) -> Taken,
 ) -> Outcome {
     let Ok(expected) = first_bytes(&mut open(), MOST_BYTES) else {
         return Outcome::Unmet;
     };
     let (mut reader, mut position) = (open(), 0);
-    let left_at = |position: usize| Left {
+    let remaining_at = |position: usize| Remaining {
         bytes: &expected[position..],
-        are_all: expected.len() < MOST_BYTES,
+        reaches_eof: expected.len() < MOST_BYTES,
     };
     let differs = |position: usize, gave: String, by: String| {
         let left = format!("{gave}, by {by}, after {position} bytes");
         broken(
             left,
-            format!("{:?}, by large reads", left_at(position).bytes),
+            format!("{:?}, by large reads", remaining_at(position).bytes),
         )
     };
     for &call in script.iter().cycle().take(MOST_CALLS) {
         let was_at_end = position == expected.len();
-        match make(call, &mut reader, left_at(position)) {
+        match make(call, &mut reader, remaining_at(position)) {
             Ok(_) if was_at_end => return Outcome::Holds,
             Ok(taken) => position += taken,
             Err(Stop::Unspecified) => return Outcome::Holds,

@@ -7,6 +7,7 @@
 
 use std::any::Any;
 use std::fmt::{self, Debug};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
 
 use super::cursor::Cursor;
@@ -40,71 +41,81 @@ impl Debug for Copies {
 /// Clones a value whose type is erased.
 pub type CloneErased = fn(&dyn Any) -> Box<dyn Any>;
 
-/// Runs a check on the iterator of some copies.
-type Run<'a> = &'a dyn Fn(&Copies, &dyn Fn(&mut dyn Cursor) -> Outcome) -> Outcome;
+/// Lends the iterator of some copies to a check.
+type Lend<'a> = &'a dyn Fn(&Copies, &mut dyn FnMut(&mut dyn Cursor));
 
-/// What is known of the type whose values are used up.
-#[derive(Clone, Copy, Default)]
-pub struct Consumed {
+/// Makes the copies of a value whose iterator uses it up.
+#[derive(Clone, Copy)]
+pub struct Copier {
     pub clone: Option<CloneErased>,
-    /// Whether the type is an iterator itself, and so the likeliest to share state among its clones.
-    pub is_iterator: bool,
+    /// Whether the type may have interior mutability, through which its clones could share state.
+    pub may_share: bool,
 }
 
-impl Consumed {
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    Cloning,
+    Rebuilding,
+}
+
+impl Copier {
     /// The outcome of `check` on the first value of the `case`.
-    pub(super) fn judge(
+    pub(super) fn check_on_copies(
         self,
         case: Case,
-        run: Run,
+        lend: Lend,
         check: &dyn Fn(&mut dyn Cursor) -> Outcome,
     ) -> Outcome {
-        let clones = |of_rebuilt: bool| {
-            let clone = self.clone?;
-            // If the clones share state, they must not use up a value that later cases get too.
-            let original = match case.rebuild(0).filter(|_| of_rebuilt) {
-                Some(rebuild) => rebuild(),
-                None => clone(case.values()[0]),
-            };
-            Some(Copies(Rc::new(move || clone(&*original))))
-        };
-        let rebuilt = |_| case.rebuild(0).map(Copies);
-        let ways: [&dyn Fn(bool) -> Option<Copies>; 2] = [&clones, &rebuilt];
-        for way in ways {
-            let differ = |count| {
-                let walks = |fresh| attempt(|| run(&fresh, &|cursor| repeats(cursor, count)));
-                way(true).map(walks) == Some(Ok(Outcome::Unmet))
+        for method in [Method::Cloning, Method::Rebuilding] {
+            let copies_differ = |count| {
+                let copies = self.copies(case, method);
+                copies.is_some_and(|copies| attempt(|| differ(&copies, count, lend)) == Ok(true))
             };
             // With a shared cursor, every walk but the first would be empty, and most checks would hold.
-            if self.is_iterator && differ(2) {
+            if method == Method::Cloning && self.may_share && copies_differ(2) {
                 continue;
             }
-            let Some(copies) = way(self.is_iterator) else {
+            let Some(copies) = self.copies(case, method) else {
                 continue;
             };
-            let outcome = attempt(|| run(&copies, check));
-            if outcome == Ok(Outcome::Holds) || !differ(COPIES_COMPARED) {
-                // A panic is raised again, so that its place is kept.
-                return outcome.unwrap_or_else(|_| run(&copies, check));
+            let mut outcome = Outcome::Unmet;
+            let run = AssertUnwindSafe(|| lend(&copies, &mut |cursor| outcome = check(cursor)));
+            let panic = catch_unwind(run).err();
+            if outcome.holds() && panic.is_none() || !copies_differ(COPIES_COMPARED) {
+                return panic.map_or(outcome, |panic| resume_unwind(panic));
             }
             context::forgive_failed_comparisons();
         }
         context::observe(|seen| seen.unchecked.add(1, &UNREPEATABLE));
         Outcome::Holds
     }
+
+    fn copies(self, case: Case, method: Method) -> Option<Copies> {
+        if method == Method::Rebuilding {
+            return case.rebuild(0).map(Copies);
+        }
+        let clone = self.clone?;
+        // Clones that share state must not use up a value that later cases get too.
+        let original = match case.rebuild(0).filter(|_| self.may_share) {
+            Some(rebuild) => rebuild(),
+            None => clone(case.values()[0]),
+        };
+        Some(Copies(Rc::new(move || clone(&*original))))
+    }
 }
 
-/// This is `Unmet` unless the iterator gives the same items when it is started so many `times`.
-fn repeats(cursor: &mut dyn Cursor, times: usize) -> Outcome {
-    cursor.restart();
-    let first = walk(cursor, End::Front, HORIZON);
-    let is_as_first = |_| {
+/// Whether any of so many `copies` gives other items than the first.
+fn differ(copies: &Copies, count: usize, lend: Lend) -> bool {
+    let mut differ = false;
+    lend(copies, &mut |cursor| {
         cursor.restart();
-        let other = walk(cursor, End::Front, HORIZON);
-        other.len() == first.len() && other.iter().zip(&first).all(|(a, b)| cursor.alike(*a, *b))
-    };
-    match (1..times).all(is_as_first) {
-        true => Outcome::Holds,
-        false => Outcome::Unmet,
-    }
+        let first = walk(cursor, End::Front, HORIZON);
+        differ = (1..count).any(|_| {
+            cursor.restart();
+            let other = walk(cursor, End::Front, HORIZON);
+            other.len() != first.len()
+                || other.iter().zip(&first).any(|(a, b)| !cursor.alike(*a, *b))
+        });
+    });
+    differ
 }

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::fmt::Debug;
 use std::rc::Rc;
 
-use super::by_value::{Consumed, Copies};
+use super::by_value::{Copier, Copies};
 use super::checks;
 use super::cursor::{Cursor, Traits};
 use super::script::{Call, End, Method, Script};
@@ -37,14 +37,14 @@ pub fn iterator_laws<T: Debug + 'static, E>(
 /// The laws of the iterator that `lend` makes by using up a copy of a value, if it lends one.
 pub(crate) fn consuming_iterator_laws<T: Debug + 'static, E>(
     domain: &Domain<T, E>,
-    consumed: Consumed,
+    copier: Copier,
     lend: impl Fn(Option<&Copies>, Borrower) + 'static,
 ) -> Option<Suite> {
     let mut variables = Variables::default();
     variables.add("x", domain);
     let subject = Subject {
         variables,
-        access: Access::Consumed(consumed),
+        access: Access::Consumed(copier),
         lend: Rc::new(move |copies: Option<&dyn Erased>, borrower: Borrower| {
             lend(copies.map(typed), borrower)
         }),
@@ -65,7 +65,7 @@ enum Access {
     /// It gets the value, which this function finds behind an `Any`.
     Borrowed(fn(&dyn Any) -> Option<&dyn Erased>),
     /// It gets [`Copies`] of the value.
-    Consumed(Consumed),
+    Consumed(Copier),
 }
 
 /// The part of a script that a law runs, and what it checks there.
@@ -164,23 +164,20 @@ impl Subject {
     }
 
     fn on(&self, case: Case, check: &dyn Fn(&mut dyn Cursor) -> Outcome) -> Outcome {
-        match self.access {
-            Access::Borrowed(erase) => {
-                let x = case.values().first().and_then(|x| erase(*x));
-                self.run(
-                    x.expect("the law needs a value of its domain as its value number 1"),
+        let erase = match self.access {
+            Access::Borrowed(erase) => erase,
+            Access::Consumed(copier) => {
+                return copier.check_on_copies(
+                    case,
+                    &|copies, borrower| (self.lend)(Some(copies), borrower),
                     check,
-                )
+                );
             }
-            Access::Consumed(consumed) => {
-                consumed.judge(case, &|copies, check| self.run(copies, check), check)
-            }
-        }
-    }
-
-    fn run(&self, given: &dyn Erased, check: &dyn Fn(&mut dyn Cursor) -> Outcome) -> Outcome {
+        };
+        let x = case.values().first().and_then(|x| erase(*x));
+        let x = x.expect("the law needs a value of its domain as its value number 1");
         let mut outcome = Outcome::Unmet;
-        (self.lend)(Some(given), &mut |cursor| outcome = check(cursor));
+        (self.lend)(Some(x), &mut |cursor| outcome = check(cursor));
         outcome
     }
 }

@@ -61,8 +61,10 @@ struct Declared {
     outline: Outline,
     /// Whether it ranges over the very domain that is being built.
     is_own: bool,
-    write: Box<dyn Fn(&Raw) -> Option<Rust>>,
+    write: Box<WriteAsRust>,
 }
+
+type WriteAsRust = dyn Fn(&Raw) -> Option<Rust>;
 
 /// Gives `None` if an argument had no value, so that the call was not made.
 type Make<T> = dyn Fn(&mut Arguments) -> Option<Made<T>>;

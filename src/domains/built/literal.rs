@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use itertools::Itertools;
 
-use super::rust::Rust;
+use super::rust::{Rust, listed};
 use crate::type_names::short_name;
 
 /// A type whose values can be written exactly.
@@ -73,7 +73,7 @@ macro_rules! numbers {
         }
 
         /// A number, a character or a text as Rust, for a caller who does not know the type.
-        pub(in crate::domains) fn scalar_to_rust(value: &dyn Any) -> Option<Rust> {
+        pub(super) fn scalar_to_rust(value: &dyn Any) -> Option<Rust> {
             fn written<T: Literal + 'static>(value: &dyn Any) -> Option<Rust> {
                 value.downcast_ref().map(T::to_rust)
             }
@@ -93,7 +93,7 @@ impl<T: Literal> Literal for Vec<T> {
 
 impl<T: Literal, const N: usize> Literal for [T; N] {
     fn to_rust(&self) -> Rust {
-        Rust::new(format!("[{}]", self.iter().map(T::to_rust).format(", ")))
+        Rust::new(format!("[{}]", listed(self.iter().map(T::to_rust))))
     }
 }
 
@@ -105,7 +105,7 @@ impl<T: Literal> Literal for Option<T> {
 
 impl<T: Literal> Literal for Box<T> {
     fn to_rust(&self) -> Rust {
-        Rust::new(format!("Box::new({})", T::to_rust(self)))
+        Rust::new(format!("Box::new({})", T::to_rust(self).typed()))
     }
 }
 

@@ -17,12 +17,12 @@
 /// assert!(report.to_string().contains("Duration::from_millis(1_u64); time /= 3_u32;"));
 /// ```
 ///
-/// The name between the bars stands for the domain itself. A call that has a variable in it is a
-/// *step*, and the others are *constructors*. Each variable is an owned value. A call that panics,
+/// The name between the bars stands for the domain itself. A call that takes a value of that domain
+/// is a *step*, and the others are *constructors*. Each variable is an owned value. A call that panics,
 /// or gives `None` or `Err`, gives no value. Earlier calls count as simpler.
 ///
 /// The first call must be a constructor that fixes the type, unless you write the type, as in
-/// `|times: Duration|`. A value ends in up to 100 steps in a row. To change that number, write
+/// `|times: Duration|`. Up to 100 steps follow the nested calls of a value. To change that number, write
 /// `built!(steps = 5, |times| { .. })`.
 #[macro_export]
 macro_rules! built {
@@ -62,7 +62,7 @@ macro_rules! __call {
         [$(($key:ident, [$($mut:tt)?], $name:ident, $domain:expr))*]
     ) => {{
         #[allow(unused_imports)]
-        use $crate::__built::probes::{DropError as _, Keep as _, SettleOtherwise as _, Unwrap as _};
+        use $crate::__built::probes::{DropError as _, Keep as _, KeepOwnType as _, Unwrap as _};
         #[allow(unused_imports)]
         use $crate::__built::probes::{WriteAsDebug as _, WriteExactly as _, WriteNothing as _};
         #[allow(unused_imports)]
@@ -80,7 +80,7 @@ macro_rules! __call {
         });
     }};
     (@known $returned:ident, $value_type:ident) => {
-        $crate::__built::probes::Expected($returned, $value_type).settle()
+        $crate::__built::probes::WithTargetType($returned, $value_type).infer_type()
     };
     (@unknown $returned:ident, $value_type:ident) => {
         $returned

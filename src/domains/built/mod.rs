@@ -5,7 +5,9 @@
 //! which takes just the value so far. So the search treats the term as it does a recursive type, and
 //! the steps as it does the history of a state machine.
 
+mod annotation;
 mod call;
+pub(super) mod composite;
 mod literal;
 mod macros;
 pub mod probes;
@@ -18,14 +20,12 @@ use std::rc::Rc;
 
 use super::outline::{Extent, Outline};
 use super::{Domain, identity};
-use crate::engine::advice::{Advice, Adviser};
 use crate::engine::panics::catch;
 use crate::engine::raw::Raw;
 use crate::engine::variable::Maker;
 use crate::type_names::short_name;
 use call::Call;
 pub use call::{Arguments, Calls, Made, Variable};
-pub(super) use literal::scalar_to_rust;
 use rust::Rust;
 
 /// The most simple steps at the end of a value, unless the user gives another number.
@@ -33,7 +33,8 @@ pub const DEFAULT_STEPS: usize = 100;
 /// The most levels of calls in a term.
 const TERM_DEPTH: usize = 16;
 
-/// The domain of the calls that `list` adds. That is given the domain for their own variables.
+/// The domain of the calls that `list` adds. It is called once for each level of recursion, with
+/// the domain that stands for the name between the bars.
 /// `written_type` is the type as the user has written it, or else it is empty.
 pub fn domain<T: 'static>(
     most_steps: usize,
@@ -47,7 +48,7 @@ pub fn domain<T: 'static>(
     let origin = identity::fresh();
     let calls_on = |own: &Domain<T>| {
         let mut own = own.clone();
-        // The lowest level has no value to write, but a vector of its values has.
+        // The lowest level is empty, but needs a writer so that an empty vector of it prints as Rust.
         own.values
             .outline
             .rust
@@ -59,7 +60,7 @@ pub fn domain<T: 'static>(
     };
     let nothing = Domain::from_outline(Outline::empty(), |_| None);
     let constructed = one_call_of(calls_on(&nothing));
-    // A space that differs between two levels has the domain itself inside it.
+    // If an argument's space changes with the level, that argument contains this domain, so terms must nest.
     let spaces = |calls: &[Call<T>]| {
         let outlines = calls.iter().flat_map(Call::outlines_without_receiver);
         Vec::from_iter(outlines.map(|outline| outline.space().key()))
@@ -75,13 +76,15 @@ pub fn domain<T: 'static>(
     steps.retain(Call::is_simple_step);
     match steps.is_empty() {
         true => terms,
-        false => either(constructed, Chains { terms, steps }.into_domain(most_steps)),
+        false => {
+            with_bare_constructors(constructed, Chains { terms, steps }.into_domain(most_steps))
+        }
     }
 }
 
-/// The values of the `chains`, and more often than among those, values that are just `constructed`.
-/// Many steps normalise their result, and so would hide an odd value that a constructor has made.
-fn either<T: 'static>(constructed: Domain<T>, chains: Domain<T>) -> Domain<T> {
+/// Draws bare constructors in a branch of their own, because `chains` seldom have no steps. Many steps
+/// normalise their result, and so would hide an odd value that a constructor has made.
+fn with_bare_constructors<T: 'static>(constructed: Domain<T>, chains: Domain<T>) -> Domain<T> {
     let outlines = [constructed.outline.clone(), chains.outline.clone()];
     let outline = as_built(Outline::unnamed_choice(&outlines), move |raw| {
         let (branch, inner) = raw.taken();
@@ -102,8 +105,8 @@ fn one_call_of<T: 'static>(calls: Vec<Call<T>>) -> Domain<T> {
     let mut most_nodes = 0;
     for call in &calls {
         let mut fields = call.outlines();
-        // A case with fewer nodes counts as simpler. Empty fields keep a constructor with few
-        // arguments from being simpler than an earlier one.
+        // The shrinker prefers fewer nodes. So each constructor is padded with `()` fields to the size
+        // of the earlier ones, and the order of the list decides.
         if let (None, Some(simplest)) =
             (call.receiver(), Outline::tuple(&fields).space().simplest())
         {
@@ -155,13 +158,7 @@ impl<T: 'static> Chains<T> {
             .map(|call| Outline::tuple(&call.outlines_without_receiver()));
         let step = Outline::unnamed_choice(&Vec::from_iter(arguments));
         let (steps, _) = step.vectors(Bound::Unbounded, Bound::Included(&most_steps));
-        let mut outline = Outline::tuple(&[self.terms.outline.clone(), steps]);
-        let why = format!(
-            "Every value of up to {most_steps} steps was tried, and more steps may give others."
-        );
-        let limit = Adviser::own(move || vec![Advice::Unconfirmed(why.clone())]);
-        let profile = outline.profile_mut();
-        profile.adviser = Adviser::of_parts([&profile.adviser, &limit]);
+        let outline = Outline::tuple(&[self.terms.outline.clone(), steps]);
 
         let chains = Rc::new(self);
         let written = Rc::clone(&chains);

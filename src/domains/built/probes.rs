@@ -1,7 +1,7 @@
 //! Lets [`built!`](crate::built) treat a value by its type, which a generic function cannot do.
 //!
-//! The macro calls each method on `&&&value`. The compiler takes the implementation for the most
-//! references whose bounds the type meets, so those that come first here are preferred.
+//! This is *autoref specialisation*. The macro calls each method on `&&&value`, and the compiler tries
+//! the implementations for `&&V`, `&V` and `V` in turn, until the type meets the bounds of one.
 
 use std::cell::Cell;
 use std::fmt::Debug;
@@ -26,26 +26,26 @@ impl<V> Returned<V> {
 }
 
 /// What a call has returned, where the type `T` of the domain is known already.
-pub struct Expected<V, T>(pub Returned<V>, pub PhantomData<T>);
+pub struct WithTargetType<V, T>(pub Returned<V>, pub PhantomData<T>);
 
 /// A value that is of the domain's type as it is.
 pub struct Plain<T>(T);
 
-impl<T> Expected<T, T> {
-    /// Takes the value for a `T` if it can be one. That fixes the type of a `collect()` or an `into()`.
-    pub fn settle(self) -> Returned<Plain<T>> {
+impl<T> WithTargetType<T, T> {
+    /// Unifies the result's type with `T` if that is possible. That fixes the type of a `collect()` or an `into()`.
+    pub fn infer_type(self) -> Returned<Plain<T>> {
         Returned::new(Plain(self.0.take()))
     }
 }
 
-/// The fallback for [`Expected::settle`].
-pub trait SettleOtherwise<V> {
+/// The fallback for [`WithTargetType::infer_type`].
+pub trait KeepOwnType<V> {
     /// Leaves the value as it is.
-    fn settle(self) -> Returned<V>;
+    fn infer_type(self) -> Returned<V>;
 }
 
-impl<V, T> SettleOtherwise<V> for Expected<V, T> {
-    fn settle(self) -> Returned<V> {
+impl<V, T> KeepOwnType<V> for WithTargetType<V, T> {
+    fn infer_type(self) -> Returned<V> {
         self.0
     }
 }

@@ -18,7 +18,7 @@ pub struct Rust {
 }
 
 impl Rust {
-    pub(in crate::domains) fn new(expression: impl Into<String>) -> Self {
+    pub(super) fn new(expression: impl Into<String>) -> Self {
         Self {
             expression: expression.into(),
             ..Self::default()
@@ -26,22 +26,25 @@ impl Rust {
     }
 
     /// A vector of these `items`, which are of the type with this name.
-    pub(in crate::domains) fn vector(items: Vec<Self>, item_type: &str) -> Self {
+    pub(super) fn vector(items: Vec<Self>, item_type: &str) -> Self {
         match &items[..] {
             [] => Self::new(format!("Vec::<{item_type}>::new()")),
-            _ => Self::new(format!("vec![{}]", items.iter().format(", "))),
+            _ => Self::new(format!("vec![{}]", listed(items))),
         }
     }
 
-    pub(in crate::domains) fn tuple(fields: Vec<Self>) -> Self {
+    pub(super) fn tuple(fields: Vec<Self>) -> Self {
         let comma = if fields.len() == 1 { "," } else { "" };
-        Self::new(format!("({}{comma})", fields.iter().format(", ")))
+        Self::new(format!(
+            "({}{comma})",
+            fields.iter().map(Self::typed).format(", ")
+        ))
     }
 
     /// An `Option` of the type with this name.
-    pub(in crate::domains) fn option(value: Option<Self>, inner_type: &str) -> Self {
+    pub(super) fn option(value: Option<Self>, inner_type: &str) -> Self {
         match value {
-            Some(value) => Self::new(format!("Some({value})")),
+            Some(value) => Self::new(format!("Some({})", value.typed())),
             None => Self::new(format!("None::<{inner_type}>")),
         }
     }
@@ -68,6 +71,16 @@ impl fmt::Display for Rust {
             statements => write!(f, "{{ {} {} }}", statements.join(" "), self.expression),
         }
     }
+}
+
+/// Some `items` of one type, with commas between them. The first one tells that type.
+pub(super) fn listed(items: impl IntoIterator<Item = Rust>) -> String {
+    let mut items = items.into_iter();
+    let first = items.next().map(|item| item.typed());
+    first
+        .into_iter()
+        .chain(items.map(|item| item.to_string()))
+        .join(", ")
 }
 
 /// The tokens of `code`, each with the number of brackets around it. A bracket is outside itself.

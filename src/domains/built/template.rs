@@ -7,25 +7,13 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::annotation::Annotation;
 use super::rust::{Rust, nested_tokens};
 use crate::rust_tokens::{Kind, Token, Tokens};
-use crate::type_names::short_name;
 
-/// The last words of the expressions whose type comes from their context.
-const OPEN_ENDINGS: [&str; 5] = [
-    ".into()",
-    ".try_into()",
-    ".collect()",
-    ".sum()",
-    ".product()",
-];
-/// The first words of such expressions.
-const OPEN_BEGINNINGS: [&str; 5] = [
-    "Default::",
-    "From::",
-    "TryFrom::",
-    "FromStr::",
-    "FromIterator::",
+/// The keywords that give a block a name of its own.
+const DECLARATIONS: [&str; 8] = [
+    "let", "use", "fn", "const", "static", "struct", "enum", "type",
 ];
 
 /// A variable of a call.
@@ -40,8 +28,7 @@ pub(super) struct Parameter {
 pub(super) struct Template {
     body: &'static str,
     parameters: Vec<Parameter>,
-    /// The type of the value that the call builds.
-    type_name: String,
+    annotation: Annotation,
 }
 
 /// How a body uses one variable.
@@ -58,10 +45,12 @@ enum Usage {
 
 impl Template {
     pub fn new(body: &'static str, parameters: Vec<Parameter>, type_name: &str) -> Self {
+        let line = on_one_line(body);
+        let argument_types = parameters.iter().map(|parameter| parameter.type_name);
         Self {
+            annotation: Annotation::needed_by(split_block(&line).1, type_name, argument_types),
             body,
             parameters,
-            type_name: type_name.to_owned(),
         }
     }
 
@@ -105,61 +94,9 @@ impl Template {
         statements.extend(own_statements.map(str::to_owned));
         Rust {
             statements,
-            expression: self.with_type_fixed(last, unwrapping),
+            expression: self.annotation.added_to(last, unwrapping),
             default_suffix: "",
             is_mut_variable: is_mut_variable && unwrapping.is_empty(),
-        }
-    }
-
-    /// The last `expression` of the call, with its `unwrapping`. In the macro its type may have come
-    /// from the other calls, and so it is written out where it would be missing.
-    fn with_type_fixed(&self, expression: &str, unwrapping: &str) -> String {
-        let type_name = &self.type_name;
-        let mut text = match expression.strip_suffix(".parse()") {
-            Some(text) => format!("{text}.parse::<{type_name}>()"),
-            None => self.with_type_arguments(expression),
-        };
-        if !unwrapping.is_empty() {
-            text = Rust::new(text).as_operand() + unwrapping;
-        }
-        let is_open = OPEN_ENDINGS
-            .iter()
-            .any(|ending| expression.ends_with(ending))
-            || OPEN_BEGINNINGS
-                .iter()
-                .any(|beginning| expression.starts_with(beginning));
-        match is_open {
-            true => format!("std::convert::identity::<{type_name}>({text})"),
-            false => text,
-        }
-    }
-
-    /// Turns `Map::new()` into `Map::<u8, bool>::new()`, unless the variables have those types.
-    fn with_type_arguments(&self, expression: &str) -> String {
-        let generic = self
-            .type_name
-            .strip_suffix('>')
-            .and_then(|name| name.split_once('<'));
-        let Some((name, arguments)) = generic else {
-            return expression.to_owned();
-        };
-        let is_given = |argument: &str| {
-            self.parameters
-                .iter()
-                .any(|p| short_name(p.type_name) == argument)
-        };
-        // The expression may begin with an argument that was written into it, so the body decides.
-        let prefix = format!("{name}::");
-        let is_call_on_type = split_block(&on_one_line(self.body)).1.starts_with(&prefix);
-        match expression.strip_prefix(&prefix) {
-            Some(rest)
-                if is_call_on_type
-                    && !rest.starts_with('<')
-                    && !arguments.split(", ").all(is_given) =>
-            {
-                format!("{name}::<{arguments}>::{rest}")
-            }
-            _ => expression.to_owned(),
         }
     }
 }
@@ -201,11 +138,18 @@ fn usage(body: &str, name: &str) -> Usage {
         Err(_) => return Usage::NeedsLet,
     };
     let (before, after) = (word(position.checked_sub(1)), word(Some(position + 1)));
-    // A value that was written into a `let` would be dropped at its end, though that may borrow from it.
-    let has_let = tokens.iter().any(|&token| text(body, token) == "let");
+    // In `let t = text.trim();`, an inlined `text` would be dropped while `t` still borrows it. The same
+    // can happen at the end of an inner block or a closure.
+    let has_inner_scope = tokens
+        .iter()
+        .skip(1)
+        .any(|&token| matches!(text(body, token), "let" | "{" | "|"));
+    let may_be_borrowed = before == Some("&") || matches!(after, Some("." | "["));
     let is_in_braces = innermost_bracket(body, position) == Some("{");
     match (before, after) {
-        _ if has_let => Usage::NeedsLet,
+        _ if has_inner_scope && may_be_borrowed => Usage::NeedsLet,
+        // The name may be that of a new variable, or of a field.
+        (Some("let" | "mut"), _) | (_, Some(":")) => Usage::NeedsLet,
         // In `Point { x, y }`, the name is that of a field too.
         (Some("{" | ","), Some("," | "}")) if is_in_braces => Usage::NeedsLet,
         _ => Usage::Once {
@@ -232,6 +176,11 @@ fn split_block(body: &str) -> (Option<&str>, &str) {
         .map(|&(token, _)| text(body, token))
         .eq(["{", "}"])
     {
+        return (None, body);
+    }
+    // What a block declares must not live on into the next step.
+    let declares = |&(token, _): &(Token, usize)| DECLARATIONS.contains(&text(body, token));
+    if tokens.iter().any(declares) {
         return (None, body);
     }
     // A statement such as `if c { .. }` ends with no semicolon, so the rest may not be an expression.

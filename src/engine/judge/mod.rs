@@ -24,8 +24,8 @@ use itertools::{Itertools, chain};
 
 use super::advice::Advice;
 use super::evidence::{
-    CaseCounts, Coverage, Evidence, FEW_VALUES, ListsCut, MANY_VALUES, MOST_LABELS, MOST_VARIANTS,
-    StepCount, Undone, VariableRecord,
+    CallRecord, CaseCounts, Coverage, Evidence, FEW_VALUES, ListsCut, MANY_VALUES, MOST_LABELS,
+    MOST_VARIANTS, StepCount, Undone, VariableRecord,
 };
 use super::{Budget, Effort, Finding, ValuesSeen, Verdict};
 
@@ -40,6 +40,9 @@ const TINY: usize = 5;
 
 /// A call that was made fewer times than this may have given no value by chance.
 const ENOUGH_TRIES_OF_CALL: u64 = 100;
+
+/// How many characters of an observed result a note quotes.
+const LONGEST_QUOTED_RESULT: usize = 60;
 
 /// If the rule applies to the evidence, it gives the sentences for the note.
 type Rule = fn(&Evidence) -> Option<String>;
@@ -57,7 +60,9 @@ const WEAKNESSES: &[Rule] = &[
     conditions_not_covered,
     lost_remembered_cases,
     actions_that_hardly_ran,
-    |evidence| calls_without_value(evidence, true),
+    nearly_one_result,
+    calls_that_always_failed,
+    discarded_panics,
     |evidence| unchecked_cases(evidence).filter(|_| too_few_were_checked(evidence)),
 ];
 
@@ -67,9 +72,9 @@ const REMARKS: &[Rule] = &[
     unconfirmed_domain,
     only_panics_looked_for,
     |evidence| unchecked_cases(evidence).filter(|_| !too_few_were_checked(evidence)),
-    |evidence| calls_without_value(evidence, false),
+    calls_that_failed_when_tried,
     excused_panics,
-    discarded_panics,
+    compared_on_sample,
     failures_by_reuse,
     long_lists_cut,
     too_many_labels,
@@ -94,6 +99,7 @@ fn is_proof(evidence: &Evidence) -> bool {
         && values_were_fresh
         && every_case_was_checked
         && every_comparison_held
+        && !observations.has_compared_on_sample
 }
 
 /// The verdict on the `evidence`, with its note.
@@ -110,8 +116,8 @@ pub(crate) fn judge(evidence: &Evidence) -> Finding {
             let notes = chain!(
                 obstacles,
                 domain_shortfalls(evidence),
-                calls_without_value(evidence, true),
-                calls_without_value(evidence, false),
+                calls_that_always_failed(evidence),
+                calls_that_failed_when_tried(evidence),
                 discarded_panics(evidence),
             );
             (Verdict::Inconclusive, notes.collect())
@@ -429,13 +435,26 @@ fn steps_that_ran(evidence: &Evidence) -> BTreeMap<String, u64> {
     BTreeMap::from_iter(counts.map(|(name, count)| (name.clone(), count.ran)))
 }
 
-/// Names the calls of `built!` that never gave a value. It names either those that are a `weakness`,
-/// because a random search made them often, or else the others.
-fn calls_without_value(evidence: &Evidence, weakness: bool) -> Option<String> {
-    let is_sampled = matches!(evidence.coverage, Coverage::Sampling { .. });
-    let calls = evidence.observations.calls.0.iter().filter(|call| {
-        !call.has_given_value && weakness == (is_sampled && call.made >= ENOUGH_TRIES_OF_CALL)
-    });
+/// Applies if a random search made a call of `built!` often, and it never gave a value.
+fn calls_that_always_failed(evidence: &Evidence) -> Option<String> {
+    calls_without_value(evidence, |call| was_searched_well(evidence, call))
+}
+
+/// The other calls that gave no value. They were made too seldom to tell, or on all their arguments.
+fn calls_that_failed_when_tried(evidence: &Evidence) -> Option<String> {
+    calls_without_value(evidence, |call| !was_searched_well(evidence, call))
+}
+
+fn was_searched_well(evidence: &Evidence, call: &CallRecord) -> bool {
+    matches!(evidence.coverage, Coverage::Sampling { .. }) && call.made >= ENOUGH_TRIES_OF_CALL
+}
+
+fn calls_without_value(
+    evidence: &Evidence,
+    is_wanted: impl Fn(&CallRecord) -> bool,
+) -> Option<String> {
+    let calls = evidence.observations.calls.0.iter();
+    let calls = calls.filter(|call| !call.has_given_value && is_wanted(call));
     joined(calls.map(|call| {
         let text = call.text.split_whitespace().join(" ");
         match &call.first_panic {
@@ -445,6 +464,20 @@ fn calls_without_value(evidence: &Evidence, weakness: bool) -> Option<String> {
             None => format!("The call `{text}` never gave a value."),
         }
     }))
+}
+
+/// Applies if under a hundredth of the observed results differed from the commonest one.
+fn nearly_one_result(evidence: &Evidence) -> Option<String> {
+    let results = &evidence.observations.results;
+    let (total, (count, text)) = (results.total, &results.commonest);
+    let is_sampled = matches!(evidence.coverage, Coverage::Sampling { .. });
+    (is_sampled && !results.is_constant_by_law && (total - count) * 100 < total).then(|| {
+        let text = String::from_iter(text.chars().take(LONGEST_QUOTED_RESULT));
+        format!(
+            "The result was {text} in {count} of {total} observations. Choose values and inputs that \
+             give other results too, such as texts that the parsers accept."
+        )
+    })
 }
 
 fn unchecked_cases(evidence: &Evidence) -> Option<String> {
@@ -498,9 +531,17 @@ fn excused_panics(evidence: &Evidence) -> Option<String> {
     })
 }
 
+/// A law that is written with `assert!` may be false on those very cases.
 fn discarded_panics(evidence: &Evidence) -> Option<String> {
     let note = "Some cases were discarded, since they have a panic that is reported as `no-panic`.";
     (evidence.observations.discarded_panics > 0).then(|| note.to_owned())
+}
+
+fn compared_on_sample(evidence: &Evidence) -> Option<String> {
+    let has_tried_all = evidence.coverage == Coverage::Enumeration { is_complete: true };
+    let note =
+        "Every case was tried, but some values were compared only on a sample of their inputs.";
+    (has_tried_all && evidence.observations.has_compared_on_sample).then(|| note.to_owned())
 }
 
 fn failures_by_reuse(evidence: &Evidence) -> Option<String> {

@@ -8,6 +8,7 @@ mod facts;
 mod kind;
 mod listing;
 mod parts;
+mod sampling;
 mod showing;
 mod variants;
 

@@ -30,8 +30,19 @@ impl Space {
         })
     }
 
+    /// Whether the `text` of the typed value hides something of the raw `value`. `text_of` gives the text
+    /// for another raw value, unless a filter rejects that one.
+    pub fn is_hidden_in(
+        &self,
+        value: &Raw,
+        text: &str,
+        text_of: &dyn Fn(&Raw) -> Option<String>,
+    ) -> bool {
+        !self.is_evident_from(value, text) || self.has_part_hidden_in(value, text, text_of)
+    }
+
     /// Whether `text` has each number and string of `value`, so that showing `value` adds nothing.
-    pub fn is_evident_from(&self, value: &Raw, text: &str) -> bool {
+    fn is_evident_from(&self, value: &Raw, text: &str) -> bool {
         let numbers = text
             .split(|c: char| !c.is_alphanumeric() && c != '-' && c != '.')
             .flat_map(|word| word.split(".."))
@@ -40,8 +51,8 @@ impl Space {
     }
 
     /// Whether some part of `value` can be changed in several ways, and none of them changes its
-    /// `text`. `text_of` gives the text of another value, unless a filter rejects that one.
-    pub fn has_part_hidden_in(
+    /// `text`.
+    fn has_part_hidden_in(
         &self,
         value: &Raw,
         text: &str,

@@ -3,7 +3,7 @@
 
 use crate::Verdict;
 use crate::report::baseline::AS_IN_BASELINE;
-use crate::report::{CellResult, Changes};
+use crate::report::{CellResult, Changes, Expectation};
 
 /// How a law stands. The standing that needs the most attention comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,7 +27,9 @@ impl Standing {
         let id = result.qualified_id();
         let is_new = changes.is_some_and(|changes| changes.new.binary_search(&id).is_ok());
         let before = changes.and_then(|changes| verdict_before_change(changes, &id));
-        if result.verdict.holds() {
+        // An optional law only tells what a type is like, so its refutation is no fault.
+        let is_answer = result.expected == Expectation::Open && result.verdict == Verdict::Refuted;
+        if result.verdict.holds() || is_answer && result.unmet.is_empty() {
             return match result {
                 _ if !result.is_ok() || before.is_some() => Self::Mended,
                 _ if result.weak => Self::Weak,

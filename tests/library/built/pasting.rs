@@ -35,6 +35,15 @@ fn docs() -> Domain<Doc> {
         (mark in Domain::<char>::any(), mode in Domain::of([Mode::Fast, Mode::Safe])) => Doc::Flag { mark, mode },
         (text in Domain::like(["-12"])) => text.parse(),
         (flag in Domain::<bool>::any()) => flag.into(),
+        (text in Domain::like(["7"])) => text.parse().ok(),
+        (text in texts, flag in Domain::<bool>::any()) => Doc::text(if flag { &text } else { "" }),
+        (pair in Domain::<(i32, f64)>::any()) => Doc::whole(pair.0.signum()),
+        (mut doc in docs) => {
+            use std::mem::replace;
+            let taken = replace(&mut doc, Doc::Empty);
+            doc = taken;
+            doc
+        },
         (parts in Domain::<(Vec<Option<u8>>, [i8; 2], std::collections::BTreeMap<u8, String>)>::any()) => Doc::described(parts),
         (items in docs.clone().vec_of(..3)) => Doc::Many(items),
         (tag in tags, doc in docs) => Doc::Tagged(tag, Box::new(doc)),

@@ -101,7 +101,9 @@ pub(crate) fn explain(
     // A panic in building a value needs neither the other variables nor the law.
     let only_building = failure.building.map(|variable| {
         let variables = Variables(vec![law.variables[variable].clone()]);
-        variables.check(|_| Outcome::Holds)
+        variables
+            .without_observed_inputs()
+            .check(|_| Outcome::Holds)
     });
     let property = only_building.as_ref().unwrap_or(law);
     let variables = &property.variables;

@@ -72,8 +72,7 @@ pub(super) fn bindings_with_source(variable: &Variable, raw: &Raw) -> Vec<Bindin
         && profile.maker == Maker::TheUser
     {
         let text_of = |raw: &Raw| Some(described(variable, raw)?.pop()?.value);
-        let is_hidden = !space.is_evident_from(raw, &only.value)
-            || space.has_part_hidden_in(raw, &only.value, &text_of);
+        let is_hidden = space.is_hidden_in(raw, &only.value, &text_of);
         only.source = (is_hidden.then(|| space.show(raw))).filter(|source| *source != only.value);
     }
     bindings

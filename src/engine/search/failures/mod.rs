@@ -2,7 +2,7 @@
 
 pub(crate) mod counterexample;
 pub(crate) mod fresh;
-pub(crate) mod relevance;
+mod relevance;
 
 use crate::engine::kinds::choice::has_result;
 use crate::engine::panics::Panic;

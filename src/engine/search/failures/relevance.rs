@@ -5,14 +5,7 @@ use itertools::{Itertools, chain};
 use super::fresh;
 use crate::engine::dice::Dice;
 use crate::engine::raw::Raw;
-use crate::engine::sampler::{Plan, Sampler};
-use crate::engine::space::Space;
 use crate::engine::variable::Variable;
-
-/// A space with up to this many values is tried in full.
-const SMALL_SPACE: usize = 256;
-/// How many of the smallest values of a larger space are tried, and as many corners and random values.
-const VALUES_PER_SOURCE: usize = 32;
 
 /// The positions of the variables for which the law `fails` on every other value that is tried.
 /// A value that misses the premise counts as one on which it does not fail.
@@ -34,7 +27,7 @@ pub(super) fn irrelevant_variables(
             .parts()
             .iter()
             .filter(|raw| variable.space().contains(raw));
-        let mut others = chain(of_case.cloned(), varied_values(variable.space(), seed))
+        let mut others = chain(of_case.cloned(), variable.space().varied_values(seed))
             .unique_by(Raw::fingerprint)
             .filter(|raw| raw != own && fresh::is_accepted(variable, raw));
 
@@ -57,27 +50,4 @@ pub(super) fn irrelevant_variables(
         .into_iter()
         .map(|(position, _)| position)
         .collect()
-}
-
-/// The smallest values of a `space`, then its corners, and then random values.
-fn varied_values(space: &Space, seed: u64) -> impl Iterator<Item = Raw> {
-    let is_small = space
-        .count()
-        .is_some_and(|count| count <= SMALL_SPACE as u128);
-    let smallest = space.smallest(if is_small {
-        SMALL_SPACE
-    } else {
-        VALUES_PER_SOURCE
-    });
-    let random = random_values(space, seed).take(VALUES_PER_SOURCE);
-    chain!(smallest, space.corners(VALUES_PER_SOURCE), random)
-}
-
-/// Values of a `space` that are drawn independently, without end.
-pub(crate) fn random_values(space: &Space, seed: u64) -> impl Iterator<Item = Raw> {
-    let mut sampler = Sampler::new(seed, Plan::Independent);
-    std::iter::repeat_with(move || {
-        sampler.start_round(Plan::Independent);
-        sampler.fresh(space, None)
-    })
 }

@@ -17,7 +17,6 @@ use rustc_hash::FxHashMap;
 use crate::engine::Property;
 use crate::engine::evidence::{Coverage, Evidence};
 use crate::engine::search::Options;
-use crate::engine::search::failures::relevance::random_values;
 use crate::engine::search::failures::{Failure, fresh};
 use crate::engine::search::running::clock::Clock;
 use crate::engine::search::running::limits::{Flow, Limits};
@@ -171,7 +170,7 @@ fn needed_literals(
         let ordinary = chain!(
             [displaced.clone()],
             site.smallest(ORDINARY_VALUES),
-            random_values(site, seed).take(ORDINARY_VALUES)
+            site.random_values(seed).take(ORDINARY_VALUES)
         );
         let mut without = (ordinary.filter(|value| value != made.case.at(path)))
             .map(|value| case.replaced(path, value));
