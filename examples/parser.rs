@@ -69,6 +69,7 @@ fn parser_laws(bind: fn(Parser<u8>, Next) -> Parser<u8>) -> Suite {
         (n in digits) => Parser::pure(n),
         (p in parsers, q in parsers) => p.or(q),
         (p in parsers, q in parsers) => p.zip(q, u8::max),
+        (p in parsers, letter in letters) => p.and_then(Box::new(move |n| Parser::letter(letter, n))),
     });
     let texts = letters.vec().map(String::from_iter);
     let run =

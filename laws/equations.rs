@@ -60,10 +60,13 @@ pub fn inverse<T: Debug + 'static, E: Equality<T>>(
     invert: impl Fn(&T) -> T + 'static,
 ) -> Property {
     let d = domain.clone();
-    for_all!((a in d) => trivial_if(|| d.same(a, &unit), both_equations(
-        || d.equal(&op(&invert(a), a), &unit),
-        || d.equal(&op(a, &invert(a)), &unit),
-    )))
+    for_all!((a in d) => {
+        context::expect_constant_result();
+        trivial_if(|| d.same(a, &unit), both_equations(
+            || d.equal(&op(&invert(a), a), &unit),
+            || d.equal(&op(a, &invert(a)), &unit),
+        ))
+    })
 }
 
 /// `zero ∘ a = zero = a ∘ zero`

@@ -5,9 +5,9 @@ use std::fmt::Debug;
 
 use serde_json::Value;
 
-/// A `'static` function of a `&T`. As its associated type, the result is `'static` too, although the
-/// caller's own type parameter for it has no such bound.
-pub(crate) trait Function<T: 'static>: 'static {
+/// Lets a closure's result be cast to `&dyn Any`, without a `U: 'static` bound in a public signature.
+/// That works because an associated type of a `'static` function is `'static` too.
+pub(crate) trait StaticResult<T: 'static>: 'static {
     type Result;
 
     fn erase<'a>(&self, result: &'a Self::Result) -> &'a dyn Any {
@@ -15,12 +15,12 @@ pub(crate) trait Function<T: 'static>: 'static {
     }
 }
 
-impl<T: 'static, U, F: Fn(&T) -> U + 'static> Function<T> for F {
+impl<T: 'static, U, F: Fn(&T) -> U + 'static> StaticResult<T> for F {
     type Result = U;
 }
 
-/// The `value` as something to print, if it is of a common type: a number, a text or a JSON value,
-/// or a vector, an option or a pair of one of those.
+/// The `value` as something to print, if it is of a common type: a number, a string or a JSON value,
+/// or a `Vec`, an `Option` or a pair of one such type.
 pub(crate) fn printable(value: &dyn Any) -> Option<&dyn Debug> {
     fn as_a<T: Debug + 'static>(value: &dyn Any) -> Option<&dyn Debug> {
         Some(value.downcast_ref::<T>()?)

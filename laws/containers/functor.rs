@@ -42,7 +42,7 @@ pub fn monad<C: Clone + Debug + 'static, A: Clone + PartialEq + Debug + 'static,
     let shared = (containers.clone(), Rc::new(unit), Rc::new(bind));
     let (d, unit, bind) = shared.clone();
     // The results of the functions are kept small, because two binds square their size.
-    let small = d.small_by(move |x| {
+    let small = d.only_small_by(move |x| {
         let results = Cell::new(0);
         bind(x, &|a| {
             results.set(results.get() + 1);

@@ -15,7 +15,7 @@ fn ap<I: Idiom>(u: &I::Of<Function>, x: &I::Of<Item>) -> I::Of<Item> {
 /// The idiom laws of `I`, on these containers.
 pub fn idiom<I: Idiom>(containers: &Domain<I::Of<Item>>) -> Vec<Rule> {
     // The product of three containers is taken, so those are kept small.
-    let small = containers.clone().small_by(|x| {
+    let small = containers.clone().only_small_by(|x| {
         let mut elements = 0;
         I::map(x, |_: &Item| elements += 1);
         elements

@@ -9,13 +9,13 @@ use std::rc::Rc;
 use itertools::chain;
 
 use super::rows::family;
-use super::sides::alike;
+use crate::domains::observed::results_agree;
 use crate::engine::{Binding, context};
-use crate::suite::Answers;
+use crate::suite::Meanings;
 use crate::{Domain, Outcome, Suite, for_all};
 
 const SOURCE: &str = "monad algebras";
-/// The most levels of merges.
+/// The most levels of [`Parts`], counting the leaves.
 const DEPTH: usize = 8;
 
 /// However some `items` are cut into parts, empty ones too, and however the merges of those parts are
@@ -54,12 +54,12 @@ pub fn aggregate<A: Clone + Debug + 'static, S: 'static, R: PartialEq + Debug + 
         own.compare(&own.of_parts(parts), &own.of_items(parts.items()))
     });
     let own = Rc::clone(&aggregate);
-    let order = for_all!((before in lists, xs in lists, ys in lists) => {
-        own.compare(&own.of_items(chain!(before, xs, ys)), &own.of_items(chain!(before, ys, xs)))
+    let order = for_all!((before in lists, xs in lists, ys in lists, after in lists) => {
+        own.compare(&own.of_items(chain!(before, xs, ys, after)), &own.of_items(chain!(before, ys, xs, after)))
     });
     let own = aggregate;
-    let repeats = for_all!((before in lists, xs in lists) => {
-        own.compare(&own.of_items(chain!(before, xs, xs)), &own.of_items(chain!(before, xs)))
+    let repeats = for_all!((before in lists, xs in lists, after in lists) => {
+        own.compare(&own.of_items(chain!(before, xs, xs, after)), &own.of_items(chain!(before, xs, after)))
     });
 
     let merges = (
@@ -69,20 +69,20 @@ pub fn aggregate<A: Clone + Debug + 'static, S: 'static, R: PartialEq + Debug + 
     );
     let order = (
         "aggregate.order",
-        "pushing before, xs, ys = pushing before, ys, xs",
+        "pushing before, xs, ys, after = pushing before, ys, xs, after",
         order,
     );
     let repeats = (
         "aggregate.repeats",
-        "pushing before, xs, xs = pushing before, xs",
+        "pushing before, xs, xs, after = pushing before, xs, after",
         repeats,
     );
     family(SOURCE, [merges])
-        .and(family(SOURCE, [order]).optional(Answers {
-            if_holds: "The order of the items did not matter, so parts may be merged in any order.",
+        .and(family(SOURCE, [order]).optional(Meanings {
+            if_holds: "The order of the items did not matter. If `aggregate.merge` holds, parts may be merged in any order.",
             if_refuted: "The result depends on the order of the items, so parts must be merged in order.",
         }))
-        .and(family(SOURCE, [repeats]).optional(Answers {
+        .and(family(SOURCE, [repeats]).optional(Meanings {
             if_holds: "Repeats did not count, so a part may be delivered twice in a row.",
             if_refuted: "The result counts repeats, so each item must be pushed exactly once.",
         }))
@@ -99,7 +99,7 @@ struct Aggregate<S, A, R> {
     read: Box<dyn Fn(&S) -> R>,
 }
 
-impl<S, A, R: PartialEq + Debug> Aggregate<S, A, R> {
+impl<S, A, R: PartialEq + Debug + 'static> Aggregate<S, A, R> {
     fn pushed<'a>(&self, mut state: S, items: impl IntoIterator<Item = &'a A>) -> S
     where
         A: 'a,
@@ -131,7 +131,7 @@ impl<S, A, R: PartialEq + Debug> Aggregate<S, A, R> {
     fn compare(&self, left: &S, right: &S) -> Outcome {
         let (left, right) = ((self.read)(left), (self.read)(right));
         context::report_result(&left);
-        Outcome::sides(alike(&left, &right, R::eq), &left, &right)
+        Outcome::sides(results_agree(&left, &right), &left, &right)
     }
 }
 

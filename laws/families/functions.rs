@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use super::rows::{family, shared, shared_unary};
 use super::sides::in_context;
 use crate::engine::{Equality, Property};
-use crate::erased_result::Function;
+use crate::erased_result::StaticResult;
 use crate::{Domain, Outcome, Suite, equal, for_all};
 
 const SOURCE: &str = "algebra";
@@ -22,7 +22,7 @@ pub fn homomorphism<T: Debug + 'static, U: PartialEq + Debug, E>(
 ) -> Suite {
     let f = shared_unary(f);
     let compare = comparison_of_images(domain.unmarked(), f.clone());
-    keeps_operation(domain, f, op, image_op, compare)
+    preserves_operation(domain, f, op, image_op, compare)
 }
 
 /// A [`homomorphism`] whose results are compared by the equality of the domain `image`. Its values
@@ -42,7 +42,7 @@ pub fn homomorphism_into<T: Debug + 'static, U: Debug + 'static, E, F: Equality<
     op: impl Fn(&T, &T) -> T + 'static,
     image_op: impl Fn(&U, &U) -> U + 'static,
 ) -> Suite {
-    keeps_operation(domain, f, op, image_op, move |left, right| {
+    preserves_operation(domain, f, op, image_op, move |left, right| {
         image.equal(left, right)
     })
 }
@@ -59,7 +59,7 @@ pub fn monoid_homomorphism<T: Debug + 'static, U: PartialEq + Debug + 'static, E
     let f = shared_unary(f);
     let compare = comparison_of_images(domain.unmarked(), f.clone());
     let parent = homomorphism(domain, f.clone(), op, image_op);
-    parent.and(keeps_unit::<T>(
+    parent.and(preserves_unit::<T>(
         for_all!(() => compare(&f(&unit), &image_unit)),
     ))
 }
@@ -76,12 +76,12 @@ pub fn monoid_homomorphism_into<T: Debug + 'static, U: Debug + 'static, E, F: Eq
 ) -> Suite {
     let f = shared_unary(f);
     let parent = homomorphism_into(domain, image.clone(), f.clone(), op, image_op);
-    parent.and(keeps_unit::<T>(
+    parent.and(preserves_unit::<T>(
         for_all!(() => image.equal(&f(&unit), &image_unit)),
     ))
 }
 
-fn keeps_operation<T: Debug + 'static, U, E>(
+fn preserves_operation<T: Debug + 'static, U, E>(
     domain: Domain<T, E>,
     f: impl Fn(&T) -> U + 'static,
     op: impl Fn(&T, &T) -> T + 'static,
@@ -97,13 +97,13 @@ fn keeps_operation<T: Debug + 'static, U, E>(
     )
 }
 
-fn keeps_unit<T>(law: Property) -> Suite {
+fn preserves_unit<T>(law: Property) -> Suite {
     family(SOURCE, [("function.unit", "f(unit) = image_unit", law)]).about::<T>()
 }
 
 /// The equation between two results of `f`. If the `domain` has an equality of its own that cannot
 /// compare them, a failure says so.
-fn comparison_of_images<T: Debug + 'static, F: Function<T, Result: PartialEq + Debug>>(
+fn comparison_of_images<T: Debug + 'static, F: StaticResult<T, Result: PartialEq + Debug>>(
     domain: Domain<T>,
     f: F,
 ) -> impl Fn(&F::Result, &F::Result) -> Outcome + use<T, F> {

@@ -10,7 +10,7 @@ use serde_json::Value;
 use super::rows::family;
 use super::sides::{agree, broken, in_context};
 use crate::engine::{Equality, context};
-use crate::erased_result::{Function, printable};
+use crate::erased_result::{StaticResult, printable};
 use crate::{Domain, Outcome, Suite, for_all};
 
 /// `decode(encode(a)) = a`

@@ -30,7 +30,7 @@ pub(super) fn agree<T: Debug + 'static, E: Equality<T>>(
 ) -> Outcome {
     match alike(left, right, |a, b| domain.same(a, b)) {
         true => Outcome::Holds,
-        false => domain.equal(left, right),
+        false => domain.equal_as_same(left, right),
     }
 }
 

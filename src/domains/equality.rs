@@ -10,13 +10,13 @@ use num_traits::One;
 use super::{Domain, Values, approx, typed};
 use crate::engine::Outcome;
 use crate::engine::variable::Shown;
-use crate::erased_result::{Function, printable};
+use crate::erased_result::{StaticResult, printable};
 
 /// Marks a domain whose type may have `==`.
 #[derive(Clone, Copy, Debug)]
 pub struct Native;
 
-/// Marks a domain whose type has no `==`, and which was given an equality.
+/// Marks a domain that was given an equality, and does not rely on its type's `==`.
 #[derive(Clone, Copy, Debug)]
 pub struct Chosen;
 
@@ -76,12 +76,20 @@ impl<T> Equality<T> for Chosen {
 pub(super) struct ChosenEquality {
     /// Whether the values are equal, as far as can be told.
     pub same: Box<Sameness>,
-    /// The two sides to show, if the values differ in the current case.
+    /// The two sides to show, if the values differ. On the input of the case alone, this may be `None`
+    /// although `same` is false.
     pub difference: Box<Difference>,
 }
 
 type Sameness = dyn Fn(&dyn Any, &dyn Any) -> bool;
-type Difference = dyn Fn(&dyn Shown, &dyn Shown) -> Option<[String; 2]>;
+type Difference = dyn Fn(&dyn Shown, &dyn Shown, Inputs) -> Option<[String; 2]>;
+
+/// The inputs on which an equality by observation compares two values. Other equalities have none.
+#[derive(Clone, Copy)]
+pub(super) enum Inputs {
+    OfCase,
+    AlsoFixed,
+}
 
 impl<T: 'static> Values<T> {
     pub(super) fn with_equality<E>(&self, equality: ChosenEquality) -> Domain<T, E> {
@@ -103,7 +111,7 @@ impl<T: 'static> Values<T> {
         let side = move |value: &dyn Shown| format!("{value:?}{}", remark(typed(value)));
         self.with_equality(ChosenEquality {
             same: Box::new(move |a, b| same(a, b)),
-            difference: Box::new(move |a, b| (!is_same(a, b)).then(|| [side(a), side(b)])),
+            difference: Box::new(move |a, b, _| (!is_same(a, b)).then(|| [side(a), side(b)])),
         })
     }
 
@@ -137,8 +145,8 @@ impl<T: PartialEq + 'static> Domain<T> {
         self.compared_by(equal, |_| String::new())
     }
 
-    /// Takes two values for equal when their keys are. A failure shows the keys if they are numbers or
-    /// texts, or vectors, options or pairs of those. [`Values::observed_by`] shows any key.
+    /// Takes two values for equal when their keys are. A failure shows a key only if it is a number or
+    /// a string, or a `Vec`, `Option` or pair of one such type. [`Values::observed_by`] shows any key.
     #[must_use]
     pub fn equal_by_key<K: PartialEq>(self, key: impl Fn(&T) -> K + 'static) -> Self {
         self.compared_by_key(key)
@@ -171,8 +179,25 @@ impl<T: 'static, E: Equality<T>> Domain<T, E> {
     where
         T: Debug,
     {
+        self.equal_on(Inputs::OfCase, left, right)
+    }
+
+    /// As [`equal`](Self::equal), but it fails whenever [`same`](Self::same) is false.
+    #[track_caller]
+    pub(crate) fn equal_as_same(&self, left: &T, right: &T) -> Outcome
+    where
+        T: Debug,
+    {
+        self.equal_on(Inputs::AlsoFixed, left, right)
+    }
+
+    #[track_caller]
+    fn equal_on(&self, inputs: Inputs, left: &T, right: &T) -> Outcome
+    where
+        T: Debug,
+    {
         match &self.equal {
-            Some(equal) => equal.outcome(left, right),
+            Some(equal) => equal.outcome(left, right, inputs),
             None => Outcome::sides(E::native(left, right), left, right),
         }
     }
@@ -197,14 +222,14 @@ impl<T: Debug + 'static, E> Domain<T, E> {
     /// both sides are of type `T`.
     pub(crate) fn chosen_outcome(&self, left: &dyn Any, right: &dyn Any) -> Option<Outcome> {
         let (left, right): (&T, &T) = (left.downcast_ref()?, right.downcast_ref()?);
-        Some(self.equal.as_ref()?.outcome(left, right))
+        Some(self.equal.as_ref()?.outcome(left, right, Inputs::OfCase))
     }
 }
 
 impl ChosenEquality {
     #[track_caller]
-    fn outcome(&self, left: &dyn Shown, right: &dyn Shown) -> Outcome {
-        match (self.difference)(left, right) {
+    fn outcome(&self, left: &dyn Shown, right: &dyn Shown, inputs: Inputs) -> Outcome {
+        match (self.difference)(left, right, inputs) {
             Some([left, right]) => {
                 Outcome::sides(false, &format_args!("{left}"), &format_args!("{right}"))
             }

@@ -17,7 +17,7 @@ mod foreign;
 mod functions;
 pub mod given;
 mod identity;
-mod observed;
+pub(crate) mod observed;
 mod outline;
 #[cfg(feature = "proptest")]
 mod proptest;
@@ -73,7 +73,7 @@ fn typed<T: 'static>(value: &dyn Any) -> &T {
 /// assert!(fractions.equal(&0.3, &(0.1 + 0.2)).holds());
 /// ```
 ///
-/// `E` is [`Native`], unless `T` has no `PartialEq` and was given an equality.
+/// `E` is [`Native`], unless the domain compares by observation, or `T` has no `PartialEq` and was given an equality.
 pub struct Domain<T, E = Native> {
     values: Values<T>,
     equal: Option<Rc<ChosenEquality>>,

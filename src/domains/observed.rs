@@ -1,10 +1,11 @@
 //! Equality by observation: two values are equal if they give the same results.
 
+use std::any::Any;
 use std::cell::OnceCell;
 use std::fmt::Debug;
 use std::rc::Rc;
 
-use super::equality::ChosenEquality;
+use super::equality::{ChosenEquality, Inputs};
 use super::{Chosen, Domain, Values, typed};
 use crate::engine::context;
 use crate::engine::observed_input::ObservedInput;
@@ -41,8 +42,8 @@ impl<T: 'static> Values<T> {
     /// others. A failure shows it, and the two results as its sides. A pass is weak if nearly every
     /// observation had the same result.
     ///
-    /// [`same`](Domain::same) may stand in a premise, so it also compares the values on about a hundred
-    /// fixed inputs. Outside a law, those are all that it has.
+    /// [`equal`](Domain::equal) compares on the `input` of the case only. So use [`same`](Domain::same) in
+    /// a premise or under `!`, since that also tries about a hundred fixed inputs.
     pub fn observed_on<I: Debug + 'static, R: PartialEq + Debug + 'static, E>(
         &self,
         inputs: Domain<I, E>,
@@ -60,7 +61,9 @@ impl<T: 'static> Values<T> {
         let of_case = Rc::clone(&observer);
         values.with_equality(ChosenEquality {
             same: Box::new(move |a, b| observer.are_same(typed(a), typed(b))),
-            difference: Box::new(move |a, b| of_case.difference(typed(a), typed(b))),
+            difference: Box::new(move |a, b, inputs| {
+                of_case.difference(typed(a), typed(b), inputs)
+            }),
         })
     }
 }
@@ -75,47 +78,80 @@ struct Observer<T, I, R> {
     observe: Box<Observe<T, I, R>>,
 }
 
-impl<T, I: Debug + 'static, R: PartialEq + Debug> Observer<T, I, R> {
+impl<T, I: Debug + 'static, R: PartialEq + Debug + 'static> Observer<T, I, R> {
     fn are_same(&self, a: &T, b: &T) -> bool {
-        let differ_now = (self.input.current()).is_some_and(|input| {
-            let input = typed(&*input);
-            (self.observe)(a, input) != (self.observe)(b, input)
-        });
-        !differ_now && self.difference_on_sample(a, b).is_none()
+        let of_case = self.input.current();
+        let differs = |input: &dyn Any| self.differing_results(a, b, typed(input)).is_some();
+        !of_case.as_deref().is_some_and(differs) && self.difference_on_sample(a, b).is_none()
     }
 
-    fn difference(&self, a: &T, b: &T) -> Option<[String; 2]> {
+    fn difference(&self, a: &T, b: &T, inputs: Inputs) -> Option<[String; 2]> {
         let Some(input) = self.input.current() else {
             return self.difference_on_sample(a, b);
         };
-        let [left, right] = [a, b].map(|value| (self.observe)(value, typed(&*input)));
+        match (self.differing_results(a, b, typed(&*input)), inputs) {
+            (Some(results), _) => Some(results.map(|result| format!("{result:?}"))),
+            (None, Inputs::OfCase) => None,
+            (None, Inputs::AlsoFixed) => self.difference_on_sample(a, b),
+        }
+    }
+
+    /// The results of both values on the `input`, unless they agree.
+    fn differing_results(&self, a: &T, b: &T, input: &I) -> Option<[R; 2]> {
+        let [left, right] = [a, b].map(|value| (self.observe)(value, input));
         context::report_result(&left);
-        (left != right).then(|| [format!("{left:?}"), format!("{right:?}")])
+        (!results_agree(&left, &right)).then_some([left, right])
     }
 
     fn difference_on_sample(&self, a: &T, b: &T) -> Option<[String; 2]> {
         let space = self.inputs.outline.space();
         let sample = self.sample.get_or_init(|| space.varied_values(0).collect());
-        let mut inputs = sample.iter().filter_map(|raw| (self.inputs.build)(raw));
-        let difference = inputs.find_map(|input| {
+        let mut has_compared = false;
+        for input in sample.iter().filter_map(|raw| (self.inputs.build)(raw)) {
             let [left, right] = [a, b].map(|value| (self.observe)(value, &input));
-            (left != right).then(|| {
-                [
+            // Without an input of the case, these are all the observations that a pass rests on.
+            if !self.input.is_set() {
+                context::report_result(&left);
+            }
+            if !results_agree(&left, &right) {
+                return Some([
                     format!("{left:?}, on the input {input:?}"),
                     format!("{right:?}"),
-                ]
-            })
-        });
-        if difference.is_none() && space.count() != Some(sample.len() as u128) {
-            context::observe(|seen| seen.has_compared_on_sample = true);
+                ]);
+            }
+            has_compared = true;
         }
-        difference
+        context::observe(|seen| {
+            seen.has_compared_on_sample |= space.count() != Some(sample.len() as u128);
+            if !has_compared {
+                seen.unchecked.add(1, &NO_INPUT);
+            }
+        });
+        None
     }
+}
+
+const NO_INPUT: &str = "a filter rejected every fixed input on which their values are compared";
+const HAS_NAN: &str = "both results had a NaN inside, which hides their other parts from `==`; wrap floats in `approx`";
+
+/// Whether two results are equal, where two NaNs agree. Larger results that both have a NaN inside
+/// cannot be compared, so their case counts as unchecked.
+#[expect(clippy::eq_op, reason = "a NaN is known by being unequal to itself")]
+pub(crate) fn results_agree<R: PartialEq + 'static>(left: &R, right: &R) -> bool {
+    if left == right {
+        return true;
+    }
+    let both_have_nan = left != left && right != right;
+    let any: &dyn Any = left;
+    if both_have_nan && !any.is::<f32>() && !any.is::<f64>() {
+        context::observe(|seen| seen.unchecked.add(1, &HAS_NAN));
+    }
+    both_have_nan
 }
 
 impl<T: 'static, E> Domain<T, E> {
     /// The same values. A law on them also gets the inputs on which the `other` values are observed.
-    pub(crate) fn observing_as<U>(mut self, other: &Values<U>) -> Self {
+    pub(crate) fn with_inputs_of<U>(mut self, other: &Values<U>) -> Self {
         let inputs = other.outline.observed_inputs.iter().cloned();
         self.values.outline.observed_inputs.extend(inputs);
         self

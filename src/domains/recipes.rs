@@ -58,15 +58,15 @@ impl<T: 'static> Values<T> {
                     (source.0.build)(&source.1)
                         .expect("the domain has rejected a value that it gave before")
                 }),
-                text: Some(Rc::new(move || shown.0.telling_text(&shown.1, debug))),
+                text: Some(Rc::new(move || shown.0.best_text(&shown.1, debug))),
             })
         });
         recipes.shown_as(|name, recipe| vec![Binding::new(name, recipe)])
     }
 
     /// The text that tells most about the value of `raw`: the calls that build it, or else its `Debug`
-    /// text, or else its source if that text hides it.
-    fn telling_text(&self, raw: &Raw, debug: Option<fn(&T) -> String>) -> String {
+    /// text. If that text omits the value that it was mapped from, that value follows it.
+    fn best_text(&self, raw: &Raw, debug: Option<fn(&T) -> String>) -> String {
         if let Some(calls) = self.outline.to_rust(raw) {
             return calls.to_string();
         }

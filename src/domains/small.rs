@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::Domain;
+use crate::engine::context;
 use crate::engine::raw::Raw;
 
 /// A value counts as small if it is no larger than this, whatever the other values are like.
@@ -13,7 +14,7 @@ const MEASURED_VALUES: usize = 40;
 
 impl<T: 'static, E> Domain<T, E> {
     /// The values that are small for this domain, by the number of their parts.
-    pub(crate) fn small(mut self) -> Self {
+    pub(crate) fn only_small(mut self) -> Self {
         let (space, build) = (self.outline.space().clone(), Rc::clone(&self.build));
         let limit = OnceCell::new();
         self.values.build = Rc::new(move |raw: &Raw| {
@@ -25,13 +26,13 @@ impl<T: 'static, E> Domain<T, E> {
                     .collect()
             };
             let limit = *limit.get_or_init(|| limit_for_small(sizes()));
-            (space.measure(raw) <= limit).then(|| build(raw))?
+            is_within(space.measure(raw), limit).then(|| build(raw))?
         });
         self
     }
 
     /// The values that are small for this domain, by this `size`.
-    pub(crate) fn small_by(self, size: impl Fn(&T) -> usize + 'static) -> Self {
+    pub(crate) fn only_small_by(self, size: impl Fn(&T) -> usize + 'static) -> Self {
         let (all, limit) = (self.values.clone(), OnceCell::new());
         self.filter(move |value| {
             let sizes = || {
@@ -40,13 +41,21 @@ impl<T: 'static, E> Domain<T, E> {
                     .map(|value| size(&value))
                     .collect()
             };
-            size(value) <= *limit.get_or_init(|| limit_for_small(sizes()))
+            is_within(size(value), *limit.get_or_init(|| limit_for_small(sizes())))
         })
     }
 }
 
-/// The greatest size that counts as small. It lets half of these typical `sizes` through, so that no
-/// domain is refused for having only large values.
+/// Whether the `size` is small. If it is not, the law can no longer be proved.
+fn is_within(size: usize, limit: usize) -> bool {
+    if size > limit {
+        context::observe(|seen| seen.has_left_out_large_values = true);
+    }
+    size <= limit
+}
+
+/// The greatest size that counts as small. It lets half of these typical `sizes` through, so that a
+/// domain of large values is not left empty.
 fn limit_for_small(mut sizes: Vec<usize>) -> usize {
     sizes.sort_unstable();
     sizes

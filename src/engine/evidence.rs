@@ -177,6 +177,8 @@ pub(crate) struct Observations {
     pub results: ResultCounts,
     /// Whether two values were taken for equal because they agreed on some fixed inputs.
     pub has_compared_on_sample: bool,
+    /// Whether a family has passed over a value of the user's domain as too large.
+    pub has_left_out_large_values: bool,
 }
 
 /// How often each result was seen, where a law compares values by what they give.

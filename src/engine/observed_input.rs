@@ -24,6 +24,11 @@ impl ObservedInput {
         Self { variable, current }
     }
 
+    /// Whether there is a [`current`](Self::current) input.
+    pub fn is_set(&self) -> bool {
+        self.current.borrow().is_some()
+    }
+
     /// The input of the current case, if a search is running a law that has this variable.
     pub fn current(&self) -> Option<Box<dyn Any>> {
         let rebuild = self.current.borrow().clone()?;
@@ -56,8 +61,8 @@ impl InputsOfLaw {
         Some(Self(placed.collect())).filter(|inputs| !inputs.0.is_empty())
     }
 
-    /// Gives the inputs their values in this `case` of the `batch`, until the result is dropped. If the
-    /// caller has given the values, an input keeps what an enclosing case has set.
+    /// Gives the inputs their values in this `case` of the `batch`, until the result is dropped. Under
+    /// `Property::at` no input is searched, so the input of an enclosing case stays.
     pub fn set(&self, batch: Batch, case: usize) -> impl Drop {
         let earlier = self.0.iter().filter_map(|(input, position)| {
             let own = batch.rebuild(case, *position)?;

@@ -60,7 +60,7 @@ impl Variables {
             known_panics: Vec::new(),
         };
         match inputs {
-            Some(inputs) => property.setting(inputs),
+            Some(inputs) => property.with_observed_inputs(inputs),
             None => property,
         }
     }
@@ -178,7 +178,7 @@ impl Property {
     }
 
     /// The same claim, which sets the `inputs` before each case.
-    fn setting(self, inputs: InputsOfLaw) -> Self {
+    fn with_observed_inputs(self, inputs: InputsOfLaw) -> Self {
         let with_premise = self.clone();
         let without_premise = self.clone().without_premise();
         let check = Rc::new(move |cases: &mut Cases| {

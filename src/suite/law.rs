@@ -31,7 +31,7 @@ pub(super) struct Law {
     pub advisory: bool,
     pub known_failure: bool,
     /// If this is set, a type may or may not obey the law, and the result only says which.
-    pub question: Option<Answers>,
+    pub optional: Option<Meanings>,
     /// The settings of the law's first suite, which it keeps when suites are joined.
     pub settings: Settings,
     /// The file in which its first suite keeps counterexamples.
@@ -40,17 +40,22 @@ pub(super) struct Law {
 
 /// What the result of an optional law means, in a sentence for each outcome.
 #[derive(Clone, Copy)]
-pub(crate) struct Answers {
+pub(crate) struct Meanings {
     pub if_holds: &'static str,
     pub if_refuted: &'static str,
 }
 
-impl Answers {
+impl Meanings {
     /// Makes the `result` one that meets its expectation either way, and adds what it means to its note.
     fn apply_to(self, result: &mut CellResult) {
+        // A search that has seen too little has no answer, and must not pass as one.
+        if result.verdict == Verdict::Inconclusive {
+            return;
+        }
         result.expected = Expectation::Open;
         result.because = Some("an optional law".to_owned());
         let answer = match result.verdict {
+            _ if result.weak => return,
             Verdict::Proved | Verdict::Passed => self.if_holds,
             Verdict::Refuted => self.if_refuted,
             Verdict::Inconclusive | Verdict::Panicked => return,
@@ -204,8 +209,8 @@ impl Law {
                     });
             (result.counterexample, result.note) = (finding.counterexample, finding.note);
         }
-        if let Some(answers) = self.question {
-            answers.apply_to(&mut result);
+        if let Some(meanings) = self.optional {
+            meanings.apply_to(&mut result);
         }
         if self.known_failure {
             result.expected = Expectation::Fails;

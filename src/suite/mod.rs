@@ -29,7 +29,7 @@ use crate::{Outcome, Report};
 use assertion::Assertion;
 use environment::Settings;
 use known_panics::KnownPanics;
-pub(crate) use law::Answers;
+pub(crate) use law::Meanings;
 use law::{Followup, Law, SearchInputs};
 use literals::LiteralsOfSuite;
 
@@ -74,7 +74,7 @@ impl Suite {
             closed: false,
             advisory: false,
             known_failure: false,
-            question: None,
+            optional: None,
             settings: Settings::default(),
             memory: None,
         };
@@ -219,7 +219,7 @@ impl Suite {
     #[track_caller]
     pub fn must_hold(self, id: &str) -> Self {
         self.require(id);
-        self.each(|law| law.question = law.question.filter(|_| law.id != id))
+        self.each(|law| law.optional = law.optional.filter(|_| law.id != id))
     }
 
     /// Just the law with this id.
@@ -369,7 +369,7 @@ impl Suite {
         for law in self
             .laws
             .iter()
-            .filter(|law| !law.known_failure && law.question.is_none())
+            .filter(|law| !law.known_failure && law.optional.is_none())
         {
             match law.property.at(values) {
                 Outcome::Unmet => {}
@@ -439,8 +439,8 @@ impl Suite {
     }
 
     /// Says that a type may or may not obey these laws, and what it means in either case.
-    pub(crate) fn optional(self, answers: Answers) -> Self {
-        self.each(|law| law.question = Some(answers))
+    pub(crate) fn optional(self, meanings: Meanings) -> Self {
+        self.each(|law| law.optional = Some(meanings))
     }
 
     fn each(mut self, change: impl FnMut(&mut Law)) -> Self {

@@ -210,22 +210,22 @@ fn results_of_earlier_runs_are_left_out_or_marked() {
     assert_snapshot(
         &folder.run("merge laws").exits(0),
         expect![[r#"
-        filtered (src/lib.rs:LINE), in an earlier run
-        passed     ord.min on u32, 3 cases
+            filtered (src/lib.rs:LINE), in an earlier run
+            passed     ord.min on u32, 3 cases
 
-        latest (src/lib.rs:LINE)
-        passed     ord.min on u32, 3 cases
+            latest (src/lib.rs:LINE)
+            passed     ord.min on u32, 3 cases
 
-        overlapping (src/lib.rs:LINE)
-        passed     ord.min on u32, 3 cases
+            overlapping (src/lib.rs:LINE)
+            passed     ord.min on u32, 3 cases
 
-        released (src/lib.rs:LINE), in an earlier run
-        passed     ord.min on u32, 3 cases
+            released (src/lib.rs:LINE), in an earlier run
+            passed     ord.min on u32, 3 cases
 
-        The results of 1 test are outdated, and are left out: shop::vanished. Since they were saved, the
-        tests were rebuilt, or ran again without coming to those `.assert()` calls.
-        4 laws: 4 passed; 2 from an earlier run; all as expected (seed 0)
-    "#]],
+            Outdated results of 1 test are left out: shop::vanished. Such a test was rebuilt or run again,
+            and saved nothing new. It may have been deleted, or have panicked before `.assert()`.
+            4 laws: 4 passed; 2 from an earlier run; all as expected (seed 0)
+        "#]],
     );
 }
 
@@ -269,16 +269,16 @@ fn a_rebuilt_program_outdates_a_pass_but_hides_no_failure() {
     assert_snapshot(
         &folder.run("merge laws").exits(1),
         expect![[r#"
-        inconclusive  ord.min on u32   (expected to hold)
-          a.min(b) ≤ a
-          3 cases met the premise.
-          test: weighs (src/lib.rs:LINE), in an earlier run
-          command: cargo test
+            inconclusive  ord.min on u32   (expected to hold)
+              a.min(b) ≤ a
+              3 cases met the premise.
+              test: weighs (src/lib.rs:LINE), in an earlier run
+              command: cargo test
 
-        The results of 1 test are outdated, and are left out: shop::sorts. Since they were saved, the
-        tests were rebuilt, or ran again without coming to those `.assert()` calls.
-        1 law: 1 inconclusive; 1 from an earlier run; 1 unexpected (seed 0)
-    "#]],
+            Outdated results of 1 test are left out: shop::sorts. Such a test was rebuilt or run again, and
+            saved nothing new. It may have been deleted, or have panicked before `.assert()`.
+            1 law: 1 inconclusive; 1 from an earlier run; 1 unexpected (seed 0)
+        "#]],
     );
 }
 

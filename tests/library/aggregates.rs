@@ -40,7 +40,16 @@ fn the_report_says_whether_order_and_repeats_matter() {
     }
     assert_snapshot(
         &result(sums.only("aggregate.repeats")).to_string(),
-        expect![],
+        expect![[r#"
+            refuted  aggregate.repeats on u64   (an optional law)
+              pushing before, xs, xs = pushing before, xs
+              before = []   (or any other value tried)
+              xs     = [1]
+              left   = 2
+              right  = 1
+              The result counts repeats, so each item must be pushed exactly once.
+              replay: suite.only("aggregate.repeats").seed(0).cases(1000).assert();
+        "#]],
     );
     assert_has(
         &result(maxima.only("aggregate.repeats")).note.unwrap(),
@@ -76,7 +85,14 @@ fn empty_parts_are_merged_too() {
     means(false).must_hold("aggregate.order").strict().assert();
     assert_snapshot(
         &result(means(true).only("aggregate.merge")).to_string(),
-        expect![],
+        expect![[r#"
+            refuted  aggregate.merge on (f64, f64)   (expected to hold)
+              merging the parts = pushing all their items in order
+              parts = merge([], [])
+              left  = NaN
+              right = 0.0
+              replay: suite.only("aggregate.merge").seed(0).cases(1000).assert();
+        "#]],
     );
 }
 
@@ -112,4 +128,33 @@ fn a_read_that_sees_nothing_gives_a_weak_pass() {
     );
     let found = result(blind.only("aggregate.merge").cases(500));
     assert!(found.verdict == Verdict::Passed && found.weak, "{found}");
+}
+
+#[test]
+fn a_repeat_may_show_only_in_later_items() {
+    // The state has the number of items, the greatest, and the position where that first came.
+    let push = |state: &mut (usize, u8, usize), &item: &u8| {
+        if item > state.1 {
+            (state.1, state.2) = (item, state.0);
+        }
+        state.0 += 1;
+    };
+    let first_maximum = laws::aggregate(
+        Domain::any(),
+        || (0, 0, 0),
+        push,
+        |_, _| {},
+        |state| state.2,
+    );
+    let report = first_maximum.only("aggregate.repeats").check();
+    assert_eq!(report.results[0].verdict, lawcheck::Verdict::Refuted);
+}
+
+#[test]
+fn an_optional_law_that_saw_one_result_gives_no_answer_and_fails_if_strict() {
+    let blind = laws::aggregate(Domain::<u8>::any(), || (), |_, _| {}, |_, _| {}, |_| 0);
+    let order = blind.only("aggregate.order").cases(500);
+    let note = order.check().results[0].note.clone().unwrap();
+    assert!(note.starts_with("A weak pass."), "{note}");
+    assert!(!order.strict().check().is_ok());
 }

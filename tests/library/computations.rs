@@ -14,7 +14,7 @@ fn digits() -> Domain<u8> {
 
 /// Asserts that no law fails and no pass is weak, and gives the optional laws that are refuted.
 #[track_caller]
-fn strong_pass(suite: Suite) -> Vec<String> {
+fn refuted_optional_laws(suite: Suite) -> Vec<String> {
     let report = suite.cases(2_000).check();
     assert!(
         report.is_ok() && report.totals().weak + report.totals().inconclusive == 0,
@@ -83,17 +83,36 @@ fn parsers(has_fault: bool) -> Suite {
 #[test]
 fn a_parser_of_boxed_closures() {
     assert_eq!(
-        strong_pass(parsers(false)),
+        refuted_optional_laws(parsers(false)),
         ["choice.commutative", "choice.left-distributive"]
     );
     assert_found(parsers(true), "monad.right-identity");
     assert_snapshot(
         &result(parsers(true).only("monad.right-identity")).to_string(),
-        expect![],
+        expect![[r#"
+            refuted  monad.right-identity on Parser   (expected to hold)
+              bind(x, pure) = x
+              x     = { let letter = 'a'; let p = Parser::letter(letter, 0_u8); let q = { let letter = 'b'; Parser::letter(letter, 0_u8) }; p.or(q) }
+              input = ['b']
+              left  = Some((0, 0))
+              right = Some((0, 1))
+              replay: suite.only("monad.right-identity").seed(0).assert();
+        "#]],
     );
     assert_snapshot(
         &result(parsers(false).only("choice.left-distributive")).to_string(),
-        expect![],
+        expect![[r#"
+            refuted  choice.left-distributive on Parser   (an optional law)
+              bind(or(x, y), f) = or(bind(x, f), bind(y, f))
+              x     = { let letter = 'a'; Parser::letter(letter, 0_u8) }
+              y     = { let letter = 'a'; Parser::letter(letter, 1_u8) }
+              f     = {0 ↦ { let letter = 'b'; Parser::letter(letter, 0_u8) }, _ ↦ { let letter = 'a'; Parser::letter(letter, 0_u8) }}
+              input = ['a', 'a']
+              left  = None
+              right = Some((0, 2))
+              The choice does not backtrack: a later failure does not try the next alternative.
+              replay: suite.only("choice.left-distributive").seed(0).assert();
+        "#]],
     );
 }
 
@@ -122,13 +141,13 @@ fn states(has_fault: bool) -> Suite {
 
 #[test]
 fn a_state_monad_on_u64() {
-    assert!(strong_pass(states(false)).is_empty());
+    assert!(refuted_optional_laws(states(false)).is_empty());
     assert_found(states(true), "monad.right-identity");
 }
 
 type Writer = (u8, Vec<char>);
 
-/// With the fault, the two logs are joined without a line that ends one and begins the other.
+/// With the fault, the second log's first entry is dropped if it equals the first log's last.
 fn writers(has_fault: bool) -> Suite {
     let join = move |first: Vec<char>, second: Vec<char>| {
         let repeats = has_fault && first.len() > 1 && first.last() == second.first();
@@ -148,7 +167,7 @@ fn writers(has_fault: bool) -> Suite {
 
 #[test]
 fn a_writer() {
-    assert!(strong_pass(writers(false)).is_empty());
+    assert!(refuted_optional_laws(writers(false)).is_empty());
     assert_found(writers(true), "monad.associative");
 }
 
@@ -182,7 +201,7 @@ fn validations(has_fault: bool) -> laws::Computations<Validation, u8> {
 
 #[test]
 fn a_validation_is_an_applicative_but_disagrees_with_and_then() {
-    assert!(strong_pass(validations(false).suite()).is_empty());
+    assert!(refuted_optional_laws(validations(false).suite()).is_empty());
     assert_found(validations(true).suite(), "applicative.associative");
     let with_bind = validations(false).monad(Ok, Result::and_then).suite();
     assert_eq!(refuted(with_bind.cases(500)), ["monad.zip"]);
@@ -222,11 +241,21 @@ fn a_boxed_iterator() {
         "choice.idempotent",
         "choice.left-catch",
     ];
-    assert_eq!(strong_pass(iterators(false)), refuted);
+    assert_eq!(refuted_optional_laws(iterators(false)), refuted);
     assert_found(iterators(true), "monad.associative");
     assert_snapshot(
         &result(iterators(true).only("monad.associative")).to_string(),
-        expect![],
+        expect![[r#"
+            refuted  monad.associative on Box<dyn Iterator<Item = u8>>   (expected to hold)
+              bind(bind(x, f), g) = bind(x, |a| bind(f(a), g))
+              x     = [0, 0]
+              f     = {_ ↦ [0, 1]}
+              g     = {0 ↦ [0], _ ↦ []}
+              input = 2
+              left  = [0]
+              right = [0, 0]
+              replay: suite.only("monad.associative").seed(0).assert();
+        "#]],
     );
 }
 
@@ -277,7 +306,7 @@ fn an_optional_law_fails_a_test_only_if_it_must_hold() {
 type StateTable = Vec<(u8, usize)>;
 
 #[test]
-fn the_form_on_references_takes_a_monad_whose_every_value_calls_f_often() {
+fn laws_monad_accepts_a_domain_with_no_small_values() {
     for states in [7, 20] {
         let tables = digits()
             .zip(Domain::range(0..states))
@@ -286,6 +315,6 @@ fn the_form_on_references_takes_a_monad_whose_every_value_calls_f_often() {
         let bind = |m: &StateTable, f: &dyn Fn(&u8) -> StateTable| {
             m.iter().map(|(a, next)| f(a)[*next]).collect()
         };
-        assert!(strong_pass(laws::monad(tables, digits(), pure, bind)).is_empty());
+        assert!(refuted_optional_laws(laws::monad(tables, digits(), pure, bind)).is_empty());
     }
 }

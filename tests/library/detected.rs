@@ -223,11 +223,11 @@ fn the_laws_follow_the_traits() {
     has(TYPES[3](""), "partial-eq eq partial-ord ord hash borrow");
     has(
         contracts!(Domain::<f64>::arbitrary()),
-        "partial-eq partial-ord clone neg add sub mul div rem sum product",
+        "partial-eq partial-ord clone neg add sub mul div rem sum product zero one",
     );
     has(
         contracts!(Domain::<Vec<f64>>::arbitrary()),
-        "partial-eq partial-ord clone iterator exact-size double-ended fused",
+        "partial-eq partial-ord clone iterator exact-size double-ended fused into-iter",
     );
 }
 

@@ -130,8 +130,10 @@ fn the_types_of_std_pass() {
         laws::prefix_free_hash(Domain::<(String, Vec<Vec<u8>>, Option<u16>)>::any()),
         laws::prefix_free_hash(Domain::<(Duration, IpAddr, BTreeMap<u8, String>)>::any()),
         laws::prefix_free_hash(Domain::<(OsString, VecDeque<u8>)>::any()),
-        // The hash of a path leaves out its separators, so "" and "/" collide.
-        laws::prefix_free_hash(Domain::<PathBuf>::any()).known_failure("hash.distinct"),
+        // The hash of a path is not prefix-free: that of "\0" begins with that of "".
+        laws::prefix_free_hash(Domain::<PathBuf>::any())
+            .only("hash.prefix-free")
+            .known_failure("hash.prefix-free"),
         laws::extend(Domain::<String>::any(), Domain::<char>::any()),
         laws::extend(Domain::<Vec<f32>>::any(), Domain::<f32>::any()),
         laws::extend(Domain::<HashSet<u8>>::any(), Domain::<u8>::any()),

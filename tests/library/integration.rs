@@ -53,6 +53,8 @@ fn the_tests_of_a_family_are_all_its_laws() {
     #[track_caller]
     fn assert_names(names: &mut Vec<&str>, suite: Suite) {
         let mut ids = Vec::from_iter(suite.ids().map(|id| id.replace(['.', '-'], "_")));
+        // The laws of `is_zero` and `is_one` depend on the type, so they share a test of another name.
+        ids.retain(|id| !["zero_is_zero", "one_is_one"].contains(&&**id));
         ids.sort();
         names.sort();
         assert_eq!(std::mem::take(names), ids);

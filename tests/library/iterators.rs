@@ -293,8 +293,9 @@ fn detected(id: &str) -> Suite {
 
 #[test]
 fn each_law_can_fail_alone() {
-    assert_eq!(detected("").ids().len(), 11);
-    assert_breaks_each_alone(&[detected], &[]);
+    assert_eq!(detected("").ids().len(), 12);
+    // The fault of `rposition` is among the tests in promised.rs.
+    assert_breaks_each_alone(&[detected], &["double-ended.rposition"]);
 }
 
 #[test]

@@ -218,13 +218,14 @@ fn display_is_read_back_by_from_str() {
     assert_snapshot(
         &text,
         expect![[r#"
-        refuted  display.round-trip on Cents   (expected to hold)
-          a.to_string().parse() = Ok(a)
-          a     = Cents(100)
-          left  = Cents(10), decoding "1.0"
-          right = Cents(100)
-          replay: suite.only("display.round-trip").seed(0).assert();
-    "#]],
+            refuted  display.round-trip on Cents   (expected to hold)
+              a.to_string().parse() = Ok(a)
+              a     = Cents(100)
+              left  = Cents(10), decoding "1.0"
+              right = Cents(100)
+              No trait promises this law, but callers usually expect it.
+              replay: suite.only("display.round-trip").seed(0).assert();
+        "#]],
     );
 }
 
@@ -245,12 +246,13 @@ fn serde_reads_back_what_it_writes() {
     assert_snapshot(
         &text,
         expect![[r#"
-        refuted  serde.round-trip on Reading   (expected to hold)
-          from_json(to_json(a)) = Ok(a)
-          a     = Reading { value: 0.0, tags: [] }
-          left  = Err(Error("missing field `tags`", line: 1, column: 13)), decoding {"value":0.0}
-          right = Reading { value: 0.0, tags: [] }
-          replay: suite.only("serde.round-trip").seed(0).assert();
-    "#]],
+            refuted  serde.round-trip on Reading   (expected to hold)
+              from_json(to_json(a)) = Ok(a)
+              a     = Reading { value: 0.0, tags: [] }
+              left  = Err(Error("missing field `tags`", line: 1, column: 13)), decoding {"value":0.0}
+              right = Reading { value: 0.0, tags: [] }
+              No trait promises this law, but callers usually expect it.
+              replay: suite.only("serde.round-trip").seed(0).assert();
+        "#]],
     );
 }

@@ -37,7 +37,21 @@ fn any_family_searches_and_shrinks_the_input_and_shows_both_results() {
         .strict()
         .assert();
     let but_not = laws::commutative(all, joined(|a, b| a && !b));
-    assert_snapshot(&result(but_not.clone()).to_string(), expect![]);
+    assert_snapshot(
+        &result(but_not.clone()).to_string(),
+        expect![[r#"
+        refuted  semigroup.commutative on Filter   (expected to hold)
+          a ∘ b = b ∘ a
+          a           = <filter>
+          source of a = 500
+          b           = <filter>
+          source of b = 501
+          input       = 501
+          left        = true
+          right       = false
+          replay: suite.only("semigroup.commutative").seed(0).assert();
+    "#]],
+    );
     assert_eq!(witness(but_not.clone().isolated()), witness(but_not));
 }
 
@@ -48,7 +62,7 @@ fn a_pass_in_which_nearly_every_observation_was_the_same_is_weak() {
     assert!(found.weak);
     assert_has(
         &found.note.unwrap(),
-        &["The result was false in 10000 of 10000 observations."],
+        &["The result was false in", "observations. Choose values"],
     );
     let none = Filter(Rc::new(|_| false));
     laws::annihilates(never, none, joined(|a, b| a && b))
@@ -126,4 +140,31 @@ fn approx_compares_with_a_tolerance_inside_any_value() {
     assert!(equal(close(0.1 + 0.2), close(0.3)).holds());
     assert!(close(0.3) != close(0.31) && close(f64::NAN) == close(f64::NAN));
     assert!(close(f64::INFINITY) != close(f64::MAX) && approx(1.0, 1.0) != approx(1.5, 1e-3));
+}
+
+#[test]
+fn a_nan_on_one_input_hides_no_difference_on_the_others() {
+    let inputs = Domain::of([0.0, 1.0, f64::NAN]);
+    let slopes = Domain::range(0..9_u8).observed_on(inputs, |&slope, x| f64::from(slope) * x);
+    laws::commutative(slopes.clone(), |a, b| a + b)
+        .strict()
+        .assert();
+    let lossy = laws::try_round_trip(slopes, |&slope| slope, |&slope| Ok::<_, ()>(slope.min(7)));
+    assert_eq!(result(lossy).verdict, Verdict::Refuted);
+}
+
+#[test]
+fn results_that_a_nan_keeps_from_being_compared_make_a_weak_pass() {
+    let pairs =
+        Domain::range(0..9_u8).observed_on(Domain::range(0..9_u8), |a, b| (a + b, f64::NAN));
+    let found = result(laws::commutative(pairs, |a, _| *a));
+    assert!(found.weak);
+    assert_has(&found.note.unwrap(), &["had a NaN inside"]);
+}
+
+#[test]
+fn values_with_no_input_to_compare_them_on_make_a_weak_pass() {
+    let blind = filters(Domain::range(0..9), Domain::range(0..9).filter(|_| false));
+    let (all, none) = (Filter(Rc::new(|_| true)), Filter(Rc::new(|_| false)));
+    assert!(result(law!("same", () => blind.equal(&all, &none))).weak);
 }

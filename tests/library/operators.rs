@@ -121,7 +121,7 @@ fn each_law_of_operators_can_fail_alone() {
         words("").ids().filter(|id| id.ends_with(".forms")).count(),
         13
     );
-    assert_breaks_each_alone(&[words], &["clone.equal", "clone.clone-from"]);
+    assert_breaks_each_alone(&[words], &["clone.equal", "clone.clone-from", "clone.copy"]);
 }
 
 #[test]
@@ -141,14 +141,15 @@ fn a_panic_of_one_form_alone_refutes() {
     assert_snapshot(
         &text,
         expect![[r#"
-        refuted  sub.forms on Word   (expected to hold)
-          these agree: a - b, a - &b, &a - b, &a - &b, a -= b, a -= &b
-          a     = Word(0, "a panic")   (or any other value tried)
-          b     = Word(3, "a panic")
-          left  = a panic, by a -= &b: too great
-          right = Word(253, "a panic"), by a - b
-          replay: suite.only("sub.forms").seed(0).cases(1000).assert();
-    "#]],
+            refuted  sub.forms on Word   (expected to hold)
+              these agree: a - b, a - &b, &a - b, &a - &b, a -= b, a -= &b
+              a     = Word(0, "a panic")   (or any other value tried)
+              b     = Word(3, "a panic")
+              left  = a panic, by a -= &b: too great
+              right = Word(253, "a panic"), by a - b
+              No trait promises this law, but callers usually expect it.
+              replay: suite.only("sub.forms").seed(0).cases(1000).assert();
+        "#]],
     );
 }
 

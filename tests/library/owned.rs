@@ -21,14 +21,14 @@ fn a_mut_variable_is_owned_and_is_shown_as_it_was_given() {
     assert_snapshot(
         &result(drained).to_string(),
         expect![[r#"
-        refuted  drained on NoClone   (expected to hold)
-          !v.0.is_empty() ⇒ { v.0.truncate(n); v.0.into_iter().count() < 2 }
-          v     = NoClone([0, 0])
-          n     = 2
-          left  = false
-          right = true
-          replay: suite.only("drained").seed(0).assert();
-    "#]],
+            refuted  drained on NoClone   (expected to hold)
+              !v.0.is_empty() ⇒ { v.0.truncate(n); v.0.into_boxed_slice().len() < 2 }
+              v     = NoClone([0, 0])
+              n     = 2
+              left  = false
+              right = true
+              replay: suite.only("drained").seed(0).assert();
+        "#]],
     );
 }
 

@@ -192,20 +192,20 @@ fn a_known_failure_passes_while_it_fails() {
     assert_snapshot(
         &panic_message(|| mended.assert()),
         expect![[r#"
-        passed  monoid.identity on i32   (expected to fail: a known failure)
-          unit ∘ a = a = a ∘ unit
-          No counterexample in 10000 cases.
-          No counterexample in 523 more cases built from literals in the source.
-          tried: a = -24
-          tried: a = -1723739805
-          tried: a = 39732
-          If it is mended, remove `.known_failure("monoid.identity")`.
-          test: suites::a_known_failure_passes_while_it_fails (tests/library/suites.rs:LINE)
-          replay: suite.only("monoid.identity").seed(0).assert();
-          command: … cargo test … -- --exact suites::a_known_failure_passes_while_it_fails
+            passed  monoid.identity on i32   (expected to fail: a known failure)
+              unit ∘ a = a = a ∘ unit
+              No counterexample in 10000 cases.
+              No counterexample in 509 more cases built from literals in the source.
+              tried: a = -24
+              tried: a = -1723739805
+              tried: a = 39732
+              If it is mended, remove `.known_failure("monoid.identity")`.
+              test: suites::a_known_failure_passes_while_it_fails (tests/library/suites.rs:LINE)
+              replay: suite.only("monoid.identity").seed(0).assert();
+              command: … cargo test … -- --exact suites::a_known_failure_passes_while_it_fails
 
-        2 laws: 2 passed; 1 unexpected (seed 0)
-    "#]],
+            2 laws: 2 passed; 1 unexpected (seed 0)
+        "#]],
     );
 }
 

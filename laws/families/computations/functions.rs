@@ -10,7 +10,7 @@ use crate::engine::{Binding, Table};
 /// A function from an element to an element.
 #[derive(Clone)]
 pub(super) enum Unary<A> {
-    /// A table gives one result for most arguments, which would hide a mix-up of elements.
+    /// This is included because a table maps most arguments to one result, which hides swapped elements.
     Identity,
     Table(Table<A, A>),
 }
@@ -101,7 +101,7 @@ pub(super) fn continuations<M: 'static, A: Element>(
 }
 
 /// The `continuation` as a closure of its own.
-pub(super) fn next<M, A: Element>(
+pub(super) fn as_closure<M, A: Element>(
     continuation: &Continuation<M, A>,
 ) -> impl Fn(A) -> Recipe<M> + Clone + use<M, A> {
     let own = continuation.clone();

@@ -3,7 +3,7 @@
 use super::functions::Unary;
 use std::rc::Rc;
 
-use super::{Element, SOURCE, Setting};
+use super::{Element, Operands, SOURCE};
 use crate::domains::Recipe;
 use crate::laws::families::rows::family;
 use crate::{Suite, for_all};
@@ -28,11 +28,11 @@ impl<M: 'static, A: Element> Functor<M, A> {
         Recipe::new(move || map(x.make(), Box::new(f.clone())))
     }
 
-    pub fn laws(&self, setting: &Setting<M, A>) -> Suite {
-        let (values, functions) = (&setting.values, Unary::all(&setting.elements));
-        let (own, equal) = (self.clone(), setting.compare.clone());
+    pub fn laws(&self, operands: &Operands<M, A>) -> Suite {
+        let (values, functions) = (&operands.values, Unary::all(&operands.elements));
+        let (own, equal) = (self.clone(), operands.compare.clone());
         let identity = for_all!((x in values) => equal(&own.map(x, |a| a), x));
-        let (own, equal) = (self.clone(), setting.compare.clone());
+        let (own, equal) = (self.clone(), operands.compare.clone());
         let composition = for_all!((x in values, f in functions, g in functions) => {
             let (f, g) = (f.closure(), g.closure());
             equal(&own.map(&own.map(x, f.clone()), g.clone()), &own.map(x, move |a| g(f(a))))

@@ -31,7 +31,7 @@ impl<A: Clone + PartialEq + Debug + 'static> Element for A {}
 type Compare<M> = dyn Fn(&Recipe<M>, &Recipe<M>) -> Outcome;
 
 /// The values that every law draws from, and their equality.
-struct Setting<M, A> {
+struct Operands<M, A> {
     values: Domain<Recipe<M>>,
     /// The values for a place where their sizes multiply.
     small: Domain<Recipe<M>>,
@@ -43,7 +43,7 @@ struct Setting<M, A> {
 /// far. [`computations`] or [`computations_run_on`] makes this, and [`suite`](Self::suite) gives its laws.
 #[must_use = "name some operations, such as `.monad(..)`, and then call `.suite()`"]
 pub struct Computations<M, A> {
-    setting: Setting<M, A>,
+    operands: Operands<M, A>,
     functor: Option<Functor<M, A>>,
     applicative: Option<Applicative<M, A>>,
     monad: Option<Monad<M, A>>,
@@ -121,10 +121,11 @@ impl<M: 'static, A: Clone + PartialEq + Debug + 'static> Computations<M, A> {
         compare: impl Fn(&Recipe<M>, &Recipe<M>) -> Outcome + 'static,
     ) -> Self {
         Self {
-            setting: Setting {
+            operands: Operands {
                 values: recipes.to_domain(),
-                small: recipes.to_domain().small(),
-                elements: elements.observing_as(recipes),
+                small: recipes.to_domain().only_small(),
+                // A law on elements alone compares computations too, so it needs their `input`.
+                elements: elements.with_inputs_of(recipes),
                 compare: Rc::new(compare),
             },
             functor: None,
@@ -180,29 +181,29 @@ impl<M: 'static, A: Clone + PartialEq + Debug + 'static> Computations<M, A> {
     /// If no operation was named.
     #[track_caller]
     pub fn suite(self) -> Suite {
-        let setting = &self.setting;
+        let operands = &self.operands;
         let (functor, applicative) = (self.functor.as_ref(), self.applicative.as_ref());
         let (monad, choice) = (self.monad.as_ref(), self.choice.as_ref());
         let suites = [
-            functor.map(|functor| functor.laws(setting)),
-            applicative.map(|applicative| applicative.laws(setting)),
+            functor.map(|functor| functor.laws(operands)),
+            applicative.map(|applicative| applicative.laws(operands)),
             applicative
                 .zip(functor)
-                .map(|(own, functor)| own.laws_with_map(functor, setting)),
-            monad.map(|monad| monad.laws(setting)),
+                .map(|(own, functor)| own.laws_with_map(functor, operands)),
+            monad.map(|monad| monad.laws(operands)),
             monad
                 .zip(functor)
-                .map(|(own, functor)| own.laws_with_map(functor, setting)),
+                .map(|(own, functor)| own.laws_with_map(functor, operands)),
             monad
                 .zip(applicative)
-                .map(|(own, applicative)| own.laws_with_zip(applicative, setting)),
-            choice.map(|choice| choice.laws(setting)),
+                .map(|(own, applicative)| own.laws_with_zip(applicative, operands)),
+            choice.map(|choice| choice.laws(operands)),
             choice
                 .zip(functor)
-                .map(|(own, functor)| own.laws_with_map(functor, setting)),
+                .map(|(own, functor)| own.laws_with_map(functor, operands)),
             choice
                 .zip(monad)
-                .map(|(own, monad)| own.laws_with_bind(monad, setting)),
+                .map(|(own, monad)| own.laws_with_bind(monad, operands)),
         ];
         let all = suites.into_iter().flatten().reduce(Suite::and);
         all.expect("name an operation, such as `.monad(..)`, before `.suite()`")

@@ -1,11 +1,11 @@
 //! `pure` and `bind`, and their laws.
 
 use super::applicative::Applicative;
-use super::functions::{Binary, Unary, continuations, next};
+use super::functions::{Binary, Unary, as_closure, continuations};
 use super::functor::Functor;
 use std::rc::Rc;
 
-use super::{Element, SOURCE, Setting};
+use super::{Element, Operands, SOURCE};
 use crate::domains::Recipe;
 use crate::laws::families::rows::family;
 use crate::{Suite, for_all};
@@ -56,26 +56,26 @@ impl<M: 'static, A: Element> Monad<M, A> {
         self.bind(x, move |a| own.pure(f(a)))
     }
 
-    pub fn laws(&self, setting: &Setting<M, A>) -> Suite {
-        let Setting {
+    pub fn laws(&self, operands: &Operands<M, A>) -> Suite {
+        let Operands {
             values,
             small,
             elements,
             ..
-        } = setting;
+        } = operands;
         let (any_functions, functions) = (
             continuations(elements, values),
             continuations(elements, small),
         );
-        let (own, equal) = (self.clone(), setting.compare.clone());
+        let (own, equal) = (self.clone(), operands.compare.clone());
         let left = for_all!((a in elements, f in any_functions) => {
-            equal(&own.bind(&own.pure(a.clone()), next(f)), &f.call(a))
+            equal(&own.bind(&own.pure(a.clone()), as_closure(f)), &f.call(a))
         });
-        let (own, equal) = (self.clone(), setting.compare.clone());
+        let (own, equal) = (self.clone(), operands.compare.clone());
         let right = for_all!((x in values) => equal(&own.map(x, |a| a), x));
-        let (own, equal) = (self.clone(), setting.compare.clone());
+        let (own, equal) = (self.clone(), operands.compare.clone());
         let associative = for_all!((x in values, f in functions, g in functions) => {
-            let (inner, f, g) = (own.clone(), next(f), next(g));
+            let (inner, f, g) = (own.clone(), as_closure(f), as_closure(g));
             let left = own.bind(&own.bind(x, f.clone()), g.clone());
             equal(&left, &own.bind(x, move |a| inner.bind(&f(a), g.clone())))
         });
@@ -91,9 +91,9 @@ impl<M: 'static, A: Element> Monad<M, A> {
         family(SOURCE, rows)
     }
 
-    pub fn laws_with_map(&self, functor: &Functor<M, A>, setting: &Setting<M, A>) -> Suite {
-        let (own, functor, equal) = (self.clone(), functor.clone(), setting.compare.clone());
-        let law = for_all!((x in setting.values, f in Unary::all(&setting.elements)) => {
+    pub fn laws_with_map(&self, functor: &Functor<M, A>, operands: &Operands<M, A>) -> Suite {
+        let (own, functor, equal) = (self.clone(), functor.clone(), operands.compare.clone());
+        let law = for_all!((x in operands.values, f in Unary::all(&operands.elements)) => {
             equal(&functor.map(x, f.closure()), &own.map(x, f.closure()))
         });
         family(
@@ -102,10 +102,14 @@ impl<M: 'static, A: Element> Monad<M, A> {
         )
     }
 
-    pub fn laws_with_zip(&self, applicative: &Applicative<M, A>, setting: &Setting<M, A>) -> Suite {
+    pub fn laws_with_zip(
+        &self,
+        applicative: &Applicative<M, A>,
+        operands: &Operands<M, A>,
+    ) -> Suite {
         let (own, applicative, equal) =
-            (self.clone(), applicative.clone(), setting.compare.clone());
-        let law = for_all!((x in setting.values, y in setting.small, f in Binary::all(&setting.elements)) => {
+            (self.clone(), applicative.clone(), operands.compare.clone());
+        let law = for_all!((x in operands.values, y in operands.small, f in Binary::all(&operands.elements)) => {
             let zipped = applicative.zip(x, y, f.closure());
             let (inner, y, f) = (own.clone(), y.clone(), f.closure());
             let bound = own.bind(x, move |a| {

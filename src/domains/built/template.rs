@@ -128,11 +128,16 @@ fn usage(body: &str, name: &str) -> Usage {
     if tokens.iter().any(is_in_format_string) {
         return Usage::NeedsLet;
     }
-    let position = match tokens
-        .iter()
-        .positions(|&token| text(body, token) == name)
-        .at_most_one()
-    {
+    // After `::` or a single `.`, the name is that of a function or a field.
+    let is_member = |position: usize| {
+        let before = [2, 1].map(|back| word(position.checked_sub(back)));
+        match before {
+            [earlier, Some(".")] => earlier != Some("."),
+            _ => before == [Some(":"); 2],
+        }
+    };
+    let uses = tokens.iter().positions(|&token| text(body, token) == name);
+    let position = match uses.filter(|&position| !is_member(position)).at_most_one() {
         Ok(None) => return Usage::Never,
         Ok(Some(position)) => position,
         Err(_) => return Usage::NeedsLet,

@@ -61,7 +61,7 @@ const WEAKNESSES: &[Rule] = &[
     lost_remembered_cases,
     actions_that_hardly_ran,
     nearly_one_result,
-    calls_that_always_failed,
+    valueless_calls_weakness,
     discarded_panics,
     |evidence| unchecked_cases(evidence).filter(|_| too_few_were_checked(evidence)),
 ];
@@ -72,7 +72,7 @@ const REMARKS: &[Rule] = &[
     unconfirmed_domain,
     only_panics_looked_for,
     |evidence| unchecked_cases(evidence).filter(|_| !too_few_were_checked(evidence)),
-    calls_that_failed_when_tried,
+    valueless_calls_remark,
     excused_panics,
     compared_on_sample,
     failures_by_reuse,
@@ -100,6 +100,7 @@ fn is_proof(evidence: &Evidence) -> bool {
         && every_case_was_checked
         && every_comparison_held
         && !observations.has_compared_on_sample
+        && !observations.has_left_out_large_values
 }
 
 /// The verdict on the `evidence`, with its note.
@@ -116,8 +117,8 @@ pub(crate) fn judge(evidence: &Evidence) -> Finding {
             let notes = chain!(
                 obstacles,
                 domain_shortfalls(evidence),
-                calls_that_always_failed(evidence),
-                calls_that_failed_when_tried(evidence),
+                valueless_calls_weakness(evidence),
+                valueless_calls_remark(evidence),
                 discarded_panics(evidence),
             );
             (Verdict::Inconclusive, notes.collect())
@@ -436,12 +437,12 @@ fn steps_that_ran(evidence: &Evidence) -> BTreeMap<String, u64> {
 }
 
 /// Applies if a random search made a call of `built!` often, and it never gave a value.
-fn calls_that_always_failed(evidence: &Evidence) -> Option<String> {
+fn valueless_calls_weakness(evidence: &Evidence) -> Option<String> {
     calls_without_value(evidence, |call| was_searched_well(evidence, call))
 }
 
 /// The other calls that gave no value. They were made too seldom to tell, or on all their arguments.
-fn calls_that_failed_when_tried(evidence: &Evidence) -> Option<String> {
+fn valueless_calls_remark(evidence: &Evidence) -> Option<String> {
     calls_without_value(evidence, |call| !was_searched_well(evidence, call))
 }
 
@@ -475,7 +476,7 @@ fn nearly_one_result(evidence: &Evidence) -> Option<String> {
         let text = String::from_iter(text.chars().take(LONGEST_QUOTED_RESULT));
         format!(
             "The result was {text} in {count} of {total} observations. Choose values and inputs that \
-             give other results too, such as texts that the parsers accept."
+             give other results too, or observe more of each value."
         )
     })
 }
@@ -531,7 +532,7 @@ fn excused_panics(evidence: &Evidence) -> Option<String> {
     })
 }
 
-/// A law that is written with `assert!` may be false on those very cases.
+/// This weakens the pass, because a discarded panic may be the law's own `assert!`.
 fn discarded_panics(evidence: &Evidence) -> Option<String> {
     let note = "Some cases were discarded, since they have a panic that is reported as `no-panic`.";
     (evidence.observations.discarded_panics > 0).then(|| note.to_owned())

@@ -67,36 +67,24 @@ fn a_panic_is_reported_once_and_hides_no_other_fault() {
     assert_snapshot(
         &suite.check().verdict_text(),
         expect![[r#"
-        passed  partial-eq.symmetric on Ratio
-          (a == b) = (b == a)
-          No counterexample in 2000 cases, on values of up to 100 parts.
-          No counterexample in 78 more cases built from literals in the source.
-          saw a: size 0 in 45%, 1-3 in 38%, 4-15 in 13%, 16-63 in 4%, 64 or more in under 1%; widest 100, deepest 1
-          saw b: size 0 in 43%, 1-3 in 38%, 4-15 in 15%, 16-63 in 3%, 64 or more in under 1%; widest 100, deepest 1
-          tried: a = Ratio(0, 1), b = Ratio(1, 1)
-          tried: a = Ratio(1, 1), b = Ratio(1, 1)
-          tried: a = Ratio(-10, 98), b = Ratio(-5, 49)
-          Some cases were discarded, since they have a panic that is reported as `no-panic`.
-          The same note goes for partial-eq.transitive, partial-eq.ne, eq.reflexive.
+            panicked  no-panic on Ratio   (expected to hold)
+              no case panics
+              a = Ratio::new(0, 1)   // Ratio(0, 1)   (or any other value tried)
+              b = Ratio::new_raw(0, 0)   // Ratio(0, 0)
+              panic: a denominator is zero (at tests/library/built/mod.rs:LINE)
+              This was found while checking partial-eq.symmetric. The search went on without the cases that panic at this place.
+              replay: suite.only("partial-eq.symmetric").seed(0).cases(2000).continue_after_panics().assert();
 
-        panicked  no-panic on Ratio   (expected to hold)
-          no case panics
-          a = Ratio::new(0, 1)   // Ratio(0, 1)   (or any other value tried)
-          b = Ratio::new_raw(0, 0)   // Ratio(0, 0)
-          panic: a denominator is zero (at tests/library/built/mod.rs:LINE)
-          This was found while checking partial-eq.symmetric. The search went on without the cases that panic at this place.
-          replay: suite.only("partial-eq.symmetric").seed(0).cases(2000).continue_after_panics().assert();
+            refuted  hash.eq on Ratio   (expected to hold)
+              a == b ⇒ hash(a) = hash(b), call for call
+              a     = Ratio::new(0, 1)   // Ratio(0, 1)
+              b     = Ratio::new_raw(0, -1)   // Ratio(0, -1)
+              left  = [write_i32(0), write_i32(1)]
+              right = [write_i32(0), write_i32(-1)]
+              replay: suite.only("hash.eq").seed(0).cases(2000).continue_after_panics().assert();
 
-        refuted  hash.eq on Ratio   (expected to hold)
-          a == b ⇒ hash(a) = hash(b), call for call
-          a     = Ratio::new(0, 1)   // Ratio(0, 1)
-          b     = Ratio::new_raw(0, -1)   // Ratio(0, -1)
-          left  = [write_i32(0), write_i32(1)]
-          right = [write_i32(0), write_i32(-1)]
-          replay: suite.only("hash.eq").seed(0).cases(2000).continue_after_panics().assert();
-
-        6 cells: 4 passed, 1 refuted, 1 panicked; 2 unexpected (seed 0, budget 2000)
-    "#]],
+            6 cells: 4 passed (4 weak), 1 refuted, 1 panicked; 2 unexpected (seed 0, budget 2000)
+        "#]],
     );
     let verdicts =
         |suite: Suite| Vec::from_iter(suite.check().results.into_iter().map(|r| (r.id, r.verdict)));

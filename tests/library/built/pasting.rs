@@ -35,6 +35,7 @@ fn docs() -> Domain<Doc> {
         (mark in Domain::<char>::any(), mode in Domain::of([Mode::Fast, Mode::Safe])) => Doc::Flag { mark, mode },
         (text in Domain::like(["-12"])) => text.parse(),
         (flag in Domain::<bool>::any()) => flag.into(),
+        (x in Domain::of([f64::NAN, -f64::NAN])) => Doc::whole(i32::from(x.is_sign_negative())),
         (text in Domain::like(["7"])) => text.parse().ok(),
         (text in texts, flag in Domain::<bool>::any()) => Doc::text(if flag { &text } else { "" }),
         (pair in Domain::<(i32, f64)>::any()) => Doc::whole(pair.0.signum()),
