@@ -193,8 +193,8 @@ impl Comparisons {
         right: Domain<impl Erased, impl Sized>,
     ) -> Suite {
         self.on([
-            left.map(|a| Box::new(a) as _),
-            right.map(|b| Box::new(b) as _),
+            left.wrapped(|a| Box::new(a) as _),
+            right.wrapped(|b| Box::new(b) as _),
         ])
     }
 
@@ -202,7 +202,7 @@ impl Comparisons {
         let table = Rc::new(self);
         let either = Domain::one_of(domains.into_iter().enumerate().map(|(side, domain)| {
             let table = table.clone();
-            domain.map(move |value| Either {
+            domain.wrapped(move |value| Either {
                 value,
                 side,
                 table: table.clone(),

@@ -161,6 +161,7 @@ impl Cell {
             test: None,
             command: None,
             from_earlier_run: false,
+            cause: None,
             advisory: false,
         };
         // How an element was drawn is no part of the algebra.

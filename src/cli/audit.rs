@@ -72,6 +72,6 @@ impl Args {
                 }
             }
         }
-        outputs.deliver(&report)
+        outputs.deliver(&report, structures::text)
     }
 }

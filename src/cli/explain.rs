@@ -8,7 +8,7 @@ use lawcheck::names::UnknownName;
 use lawcheck::report::{CellResult, Report};
 
 use super::families::Families;
-use super::{Outcome, output, search, selection, terminal};
+use super::{Outcome, output, search, selection, tables, terminal};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -85,7 +85,7 @@ fn facts(law: &Claim) -> String {
         };
         rows.push((if place == 0 { "hypotheses" } else { "" }, text));
     }
-    terminal::two_columns("", &rows)
+    tables::two_columns("", &rows)
 }
 
 fn proof(law: &Claim) -> String {
@@ -138,7 +138,7 @@ fn failures(report: &Report) -> String {
             monads => format!("No cell refutes it, on {monads}.\n"),
         }
     } else {
-        format!("It fails on:\n{}", terminal::two_columns("  ", &rows))
+        format!("It fails on:\n{}", tables::two_columns("  ", &rows))
     };
     format!("{list}\n{example}{}", report.verdict_text())
 }

@@ -10,7 +10,7 @@ use lawcheck::algebra::monads::{List, Maybe};
 use lawcheck::algebra::traversal::Terms;
 use lawcheck::{Domain, Suite, contracts, laws};
 
-use super::terminal;
+use super::tables;
 
 /// Each family, by the name that a user writes.
 pub struct Families(Vec<(&'static str, Suite)>);
@@ -60,7 +60,7 @@ impl Families {
         ];
         Some(format!(
             "{id}\n  {statement}\n\n{}",
-            terminal::two_columns("", &rows)
+            tables::two_columns("", &rows)
         ))
     }
 
@@ -78,7 +78,7 @@ impl Families {
         let laws = suites.flat_map(|(_, suite)| suite.statements());
         let rows = laws.map(|[id, statement, _]| (id, statement.to_owned()));
         let rows = rows.unique_by(|(id, _)| *id).collect_vec();
-        let table = terminal::two_columns("  ", &rows);
+        let table = tables::two_columns("  ", &rows);
         (!rows.is_empty()).then(|| format!("The family {} has these laws:\n{table}", plain(name)))
     }
 }

@@ -8,7 +8,7 @@ use lawcheck::algebra::Shape;
 use lawcheck::audit::{Claim, NamedMonad, NamedSemiring, catalogue};
 use lawcheck::laws::theories;
 
-use super::{Outcome, terminal};
+use super::{Outcome, tables, terminal};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -74,7 +74,7 @@ impl Kind {
                 .map(|(name, text)| (name, text.to_owned()))
                 .collect(),
         };
-        terminal::two_columns(indent, &rows)
+        tables::two_columns(indent, &rows)
     }
 }
 

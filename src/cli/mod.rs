@@ -2,6 +2,7 @@
 
 mod audit;
 mod check;
+mod common;
 mod conjectures;
 mod discover;
 mod explain;
@@ -9,24 +10,19 @@ mod families;
 mod halt;
 mod list;
 mod listing;
-mod merge;
 mod models;
 mod needs;
-mod output;
-mod renewal;
 mod search;
 mod selection;
 mod structures;
-mod terminal;
+mod tables;
 mod theory;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-/// A command's exit status, or what was wrong with its call or its input.
-type Outcome = Result<ExitCode, Error>;
-type Error = Box<dyn std::error::Error>;
+use common::{Error, Outcome, merge, output, terminal};
 
 /// The output formats of the commands that write no report.
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -35,9 +31,6 @@ enum TextOrJson {
     Text,
     Json,
 }
-
-/// The exit status of a wrong call or input. 1 is for a cell that misses its expectation.
-const WRONG_INPUT: u8 = 2;
 
 /// Finds out which algebraic laws hold, and shows the smallest reason when one does not.
 #[derive(Parser)]
@@ -68,23 +61,14 @@ enum Command {
 
 /// Does what the process's arguments ask.
 pub fn run() -> ExitCode {
-    let outcome = match Command::try_parse() {
-        Ok(Command::Audit(args)) => args.run(),
-        Ok(Command::Check(args)) => args.run(),
-        Ok(Command::Discover(args)) => args.run(),
-        Ok(Command::Merge(args)) => args.run(),
-        Ok(Command::List(args)) => args.run(),
-        Ok(Command::Explain(args)) => args.run(),
-        Ok(Command::Models(args)) => args.run(),
-        Ok(Command::Needs(args)) => args.run(),
-        Err(help) if !help.use_stderr() => help.exit(),
-        Err(wrong) => {
-            terminal::inform(&wrong.to_string());
-            Ok(WRONG_INPUT.into())
-        }
-    };
-    outcome.unwrap_or_else(|error| {
-        terminal::inform(&format!("error: {error}"));
-        WRONG_INPUT.into()
+    common::finish(Command::try_parse(), |command| match command {
+        Command::Audit(args) => args.run(),
+        Command::Check(args) => args.run(),
+        Command::Discover(args) => args.run(),
+        Command::Merge(args) => args.run(structures::text),
+        Command::List(args) => args.run(),
+        Command::Explain(args) => args.run(),
+        Command::Models(args) => args.run(),
+        Command::Needs(args) => args.run(),
     })
 }

@@ -112,8 +112,13 @@ impl Structures {
     }
 }
 
+/// The `report` as text.
+pub fn text(report: &Report) -> String {
+    summary(report).unwrap_or_else(|| report.to_string())
+}
+
 /// A line for each law, if `report` is a whole run on several listed semirings.
-pub fn summary(report: &Report) -> Option<String> {
+fn summary(report: &Report) -> Option<String> {
     let mut semirings = report.results.iter().map(|result| &result.semiring);
     if report.shard.is_some() || semirings.all_equal() {
         return None;

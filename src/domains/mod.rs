@@ -174,6 +174,15 @@ impl<T: 'static, E> Domain<T, E> {
         self.filter_map(move |value| Some(f(value)))
     }
 
+    /// As [`map`](Self::map), for a wrapper that the user does not see. A value of `built!` is still
+    /// shown as its calls.
+    pub(crate) fn wrapped<U: 'static>(self, wrap: impl Fn(T) -> U + 'static) -> Domain<U> {
+        let rust = self.outline.rust.clone();
+        let mut wrappers = self.map(wrap);
+        wrappers.values.outline.rust = rust;
+        wrappers
+    }
+
     /// The results of `f` that are `Some`. They shrink through their source.
     pub fn filter_map<U: 'static>(self, f: impl Fn(T) -> Option<U> + 'static) -> Domain<U> {
         let Values { outline, build } = self.values;

@@ -6,7 +6,7 @@ use num_traits::Zero;
 use serde::{Deserialize, Serialize};
 
 use super::totals::counted;
-use super::{General, Test};
+use super::{Cause, General, Test};
 use crate::engine::{Counterexample, Effort, ValuesSeen, Verdict};
 
 /// What is expected of a cell before it runs.
@@ -103,6 +103,10 @@ pub struct CellResult {
     /// Whether the test's program has run again or was rebuilt since it gave this result.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) from_earlier_run: bool,
+    /// What `cargo lawcheck` knows of the fault behind this failure.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cause: Option<Cause>,
 }
 
 impl CellResult {

@@ -46,6 +46,8 @@ impl Report {
         whole.all_semirings = orders.reduce(|a, b| Some(a?.max(b?))).flatten();
         whole.baseline = joint_changes(&reports);
         whole.outdated = outdated;
+        let skipped = reports.iter().flat_map(|report| &report.skipped);
+        whole.skipped = skipped.sorted().dedup().cloned().collect();
         let (mut taken, mut copies) = (HashSet::new(), HashMap::new());
         for mut result in reports.into_iter().flat_map(|report| report.results) {
             let first_id = id_and_subject(&result, 1).0;

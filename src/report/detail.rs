@@ -5,6 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::folding::FailureGroup;
+use super::text::wrapped;
 use super::totals::counted;
 use super::{Calculation, CellResult, Expectation, Line, printable};
 use crate::engine::{Binding, Counterexample, Verdict};
@@ -104,7 +105,7 @@ impl fmt::Display for Detail<'_> {
         for sample in &result.samples {
             writeln!(f, "  tried: {}", shorten(sample, 0))?;
         }
-        if result.advisory && result.verdict == Verdict::Refuted {
+        if result.advisory && result.verdict == Verdict::Refuted && result.cause.is_none() {
             writeln!(
                 f,
                 "  No trait promises this law, but callers usually expect it."
@@ -118,8 +119,11 @@ impl fmt::Display for Detail<'_> {
             Some(calculation) => write_broken_steps(f, calculation)?,
             None => {}
         }
+        if let Some(cause) = &result.cause {
+            write!(f, "{cause}")?;
+        }
         if let Some(test) = &result.test {
-            writeln!(f, "  test: {test}{}", result.age_remark())?;
+            writeln!(f, "  {}: {test}{}", test.noun(), result.age_remark())?;
         }
         if let Some(replay) = &result.replay {
             writeln!(f, "  replay: {}", printable(replay))?;
@@ -136,6 +140,15 @@ impl fmt::Display for Detail<'_> {
 impl fmt::Display for FailureGroup<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.lead)?;
+        if self.lead.cause.is_some() && !self.folded.is_empty() {
+            let laws = counted(self.folded.len(), "more law");
+            let titles = self.folded.iter().map(|other| other.title()).join(", ");
+            let sentence = wrapped(&format!(
+                "The same cause seems to break {laws}: {}.",
+                shorten(&titles, 0)
+            ));
+            return writeln!(f, "  {}", sentence.replace('\n', "\n  "));
+        }
         if !self.folded.is_empty() {
             let laws = counted(self.folded.len(), "more law");
             writeln!(f, "  The same values break {laws}:")?;

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::{CellResult, Report};
 
-/// An unexpected result, with the later ones that fail on the same values.
+/// An unexpected result, with the later ones that fail on the same values or have the same cause.
 pub(super) struct FailureGroup<'a> {
     pub lead: &'a CellResult,
     pub folded: Vec<&'a CellResult>,
@@ -16,15 +16,40 @@ pub(super) struct FailureGroup<'a> {
 impl Report {
     /// The unexpected results, each once.
     pub(super) fn failure_groups(&self) -> Vec<FailureGroup<'_>> {
-        let unexpected = self.unexpected().collect_vec();
+        let (explained, unexpected): (Vec<_>, Vec<_>) =
+            self.unexpected().partition(|result| result.cause.is_some());
         let suites = unexpected.chunk_by(|one, other| is_of_one_suite(one, other));
-        suites.flat_map(groups_in_suite).collect()
+        suites
+            .flat_map(groups_in_suite)
+            .chain(groups_by_cause(explained))
+            .collect()
     }
 
     /// The unexpected results that the text shows in full.
     pub(crate) fn leading_failures(&self) -> impl Iterator<Item = &CellResult> {
         self.failure_groups().into_iter().map(|group| group.lead)
     }
+}
+
+/// Groups the `failures` of `cargo lawcheck`, which has numbered the causes in each package.
+pub(super) fn groups_by_cause<'a>(
+    failures: impl IntoIterator<Item = &'a CellResult>,
+) -> Vec<FailureGroup<'a>> {
+    let key = |result: &'a CellResult| {
+        let package = result.test.as_ref().map(|test| &test.binary);
+        (package, result.cause.as_ref().map(|cause| cause.number))
+    };
+    let sorted = failures
+        .into_iter()
+        .sorted_by_key(|result| key(result))
+        .collect_vec();
+    let groups = sorted.chunk_by(|one, other| key(one) == key(other));
+    groups
+        .map(|group| FailureGroup {
+            lead: group[0],
+            folded: group[1..].to_vec(),
+        })
+        .collect()
 }
 
 fn is_of_one_suite(one: &CellResult, other: &CellResult) -> bool {

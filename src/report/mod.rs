@@ -6,6 +6,7 @@
 mod baseline;
 mod cell;
 mod combine;
+mod crate_audit;
 mod detail;
 mod folding;
 #[cfg(feature = "formats")]
@@ -30,6 +31,8 @@ pub use crate::escape::printable;
 pub use baseline::{Baseline, Change, Changes};
 pub use cell::{Calculation, CellResult, Expectation, Line};
 pub use combine::MergeError;
+#[doc(hidden)]
+pub use crate_audit::{Cause, Skipped};
 pub use detail::Detail;
 #[cfg(feature = "formats")]
 #[doc(hidden)]
@@ -82,6 +85,10 @@ pub struct Report {
     /// The tests whose results `merge` has left out as outdated, sorted.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) outdated: Vec<String>,
+    /// What `cargo lawcheck` has left out, and why.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub skipped: Vec<Skipped>,
     /// One result a cell.
     pub results: Vec<CellResult>,
 }
@@ -99,6 +106,7 @@ impl Report {
             baseline: None,
             run: None,
             outdated: Vec::new(),
+            skipped: Vec::new(),
             results,
         }
     }

@@ -19,9 +19,29 @@ pub struct Test {
     /// The package, followed by the test's crate if that has another name: `shop::orders`.
     #[serde(default)]
     pub binary: String,
+    /// Whether this is no test, but a type that `cargo lawcheck` has checked, with its definition.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_type: bool,
 }
 
 impl Test {
+    /// Stands for the type with this `name`, which a `package` defines at a `line` of a `file`.
+    #[doc(hidden)]
+    pub fn of_type(package: &str, name: &str, file: &str, line: u32) -> Self {
+        Self {
+            name: name.to_owned(),
+            file: file.to_owned(),
+            line,
+            binary: package.to_owned(),
+            is_type: true,
+        }
+    }
+
+    /// What a report calls it.
+    pub(super) fn noun(&self) -> &'static str {
+        if self.is_type { "type" } else { "test" }
+    }
+
     /// The name with its binary, which tells it from the other tests of a workspace.
     pub(crate) fn path(&self) -> String {
         match self.binary.as_str() {

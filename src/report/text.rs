@@ -75,6 +75,9 @@ impl Report {
 /// What matters most comes last, where a terminal leaves it in view.
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.is_crate_audit() {
+            return self.write_crate_audit(f);
+        }
         if self.is_matrix() {
             write_grid(f, &self.grid())?;
         }
@@ -123,7 +126,7 @@ fn write_passes(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
     Ok(())
 }
 
-fn write_ending(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
+pub(super) fn write_ending(f: &mut Formatter<'_>, report: &Report) -> fmt::Result {
     for group in report.failure_groups() {
         writeln!(f, "{group}")?;
     }

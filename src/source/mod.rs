@@ -23,10 +23,15 @@ pub(crate) use package::SOURCE_VARIABLE;
 pub(crate) struct Surroundings {
     /// The file and the first line of the law's own code. A built-in law has none.
     pub statement: Option<(PathBuf, usize)>,
-    /// The file and the line of the call that runs the law.
-    pub call: (PathBuf, usize),
+    /// The file and the line of the call that runs the law, unless that is generated code.
+    pub call: Option<(PathBuf, usize)>,
     /// The names of the variables' types, as one text.
     pub types: String,
+}
+
+/// Reads the source now, and not when a search first asks for its literals.
+pub(crate) fn read_now() {
+    _ = attempt(Package::current);
 }
 
 /// The literals for some surroundings. Nothing is read until a search asks for them.

@@ -46,8 +46,9 @@ pub(super) fn nearest(package: &'static Package, surroundings: &Surroundings) ->
     if let Some((path, line)) = &surroundings.statement {
         walk.start_at(path, *line, true);
     }
-    let (path, line) = &surroundings.call;
-    walk.start_at(path, *line, false);
+    if let Some((path, line)) = &surroundings.call {
+        walk.start_at(path, *line, false);
+    }
     let types = &surroundings.types;
     walk.follow(
         Tokens::new(types).map(|token| &types[token.start..token.end]),

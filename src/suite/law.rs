@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::panic::Location;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use itertools::{Itertools, chain};
 
@@ -83,6 +85,8 @@ pub(super) struct SearchInputs<'a> {
     pub literals: Option<&'a Literals>,
     /// The places in the source whose panics discard a case.
     pub known_panics: &'a [String],
+    /// The flag that each case sets, if the caller itself watches for a case that hangs.
+    pub pulse: Option<&'a Arc<AtomicBool>>,
 }
 
 impl Law {
@@ -119,7 +123,11 @@ impl Law {
             let timeout = settings.timeout.unwrap_or(DEFAULT_TIMEOUT);
             isolated(title, &property, options, timeout)
         } else {
-            let watched = property.with_pulse(slow::watch(title.to_owned()));
+            let watched = property.with_pulse(
+                given
+                    .pulse
+                    .map_or_else(|| slow::watch(title.to_owned()), Arc::clone),
+            );
             let cache = Some(cache);
             judge(&search(&watched, Options { cache, ..options }))
         };
@@ -150,36 +158,9 @@ impl Law {
         let budget = settings.budget();
         let title = format!("{} on {subject}", self.id);
         let mut result = CellResult {
-            id: self.id.clone(),
-            law: self.id.clone(),
-            semiring: None,
-            monad: None,
-            shape: None,
-            subject: Some(subject.to_owned()),
-            statement: self.statement.clone(),
             source: self.source.clone(),
-            exercises: Vec::new(),
-            verdict: Verdict::Inconclusive,
-            weak: false,
             advisory: self.advisory,
-            expected: Expectation::Holds,
-            cases: 0,
-            effort: Some(Effort::default()),
-            literal_cases: 0,
-            samples: Vec::new(),
-            actions: BTreeMap::new(),
-            labels: BTreeMap::new(),
-            values: Vec::new(),
-            general: None,
-            counterexample: None,
-            because: None,
-            unmet: Vec::new(),
-            note: None,
-            calculation: None,
-            replay: None,
-            test: None,
-            command: None,
-            from_earlier_run: false,
+            ..blank_result(&self.id, &self.statement, subject)
         };
         let mut followup = Followup::default();
         if budget.cases == 0 {
@@ -248,5 +229,42 @@ impl Law {
             "suite.only({:?}).seed({}){calls}.assert();",
             self.id, budget.seed
         )
+    }
+}
+
+/// The result of a law that is expected to hold, before anything is known of it.
+pub(super) fn blank_result(id: &str, statement: &str, subject: &str) -> CellResult {
+    CellResult {
+        id: id.to_owned(),
+        law: id.to_owned(),
+        semiring: None,
+        monad: None,
+        shape: None,
+        subject: Some(subject.to_owned()),
+        statement: statement.to_owned(),
+        source: String::new(),
+        exercises: Vec::new(),
+        verdict: Verdict::Inconclusive,
+        weak: false,
+        advisory: false,
+        expected: Expectation::Holds,
+        cases: 0,
+        effort: Some(Effort::default()),
+        literal_cases: 0,
+        samples: Vec::new(),
+        actions: BTreeMap::new(),
+        labels: BTreeMap::new(),
+        values: Vec::new(),
+        general: None,
+        counterexample: None,
+        because: None,
+        unmet: Vec::new(),
+        note: None,
+        calculation: None,
+        replay: None,
+        test: None,
+        command: None,
+        from_earlier_run: false,
+        cause: None,
     }
 }

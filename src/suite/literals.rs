@@ -12,7 +12,8 @@ use crate::source::{NearLiterals, Surroundings};
 
 /// The literals for the laws of one call. Laws that have the same surroundings share them.
 pub(crate) struct LiteralsOfSuite {
-    call: &'static Location<'static>,
+    /// If this is `None`, only the names of the types lead into the source.
+    call: Option<&'static Location<'static>>,
     known: Vec<(Surroundings, Option<Rc<Literals>>)>,
 }
 
@@ -20,7 +21,15 @@ impl LiteralsOfSuite {
     #[track_caller]
     pub fn new() -> Self {
         Self {
-            call: Location::caller(),
+            call: Some(Location::caller()),
+            known: Vec::new(),
+        }
+    }
+
+    /// For laws that are generated, so that the files in which they stand say nothing.
+    pub fn near_types() -> Self {
+        Self {
+            call: None,
             known: Vec::new(),
         }
     }
@@ -33,8 +42,8 @@ impl LiteralsOfSuite {
     ) -> Option<Rc<Literals>> {
         let place = |location: &Location| (source_path(location.file()), location.line() as usize);
         let surroundings = Surroundings {
-            statement: written_at.map(place),
-            call: place(self.call),
+            statement: self.call.and(written_at).map(place),
+            call: self.call.map(place),
             types: property.types().unique().join(" "),
         };
         if let Some((_, literals)) = self.known.iter().find(|(known, _)| *known == surroundings) {

@@ -4,14 +4,15 @@ pub(crate) mod assertion;
 pub mod body;
 pub(crate) mod environment;
 mod isolation;
-mod known_panics;
 mod law;
 mod law_tests;
 pub(crate) mod literals;
 mod macros;
 mod memory;
 mod output;
+mod panics;
 mod restate;
+mod sandboxed;
 pub(crate) mod slow;
 
 use std::any::{Any, type_name};
@@ -19,6 +20,8 @@ use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::panic::Location;
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use crate::engine::Property;
@@ -28,10 +31,10 @@ use crate::type_names::short_name;
 use crate::{Outcome, Report};
 use assertion::Assertion;
 use environment::Settings;
-use known_panics::KnownPanics;
 pub(crate) use law::Meanings;
 use law::{Followup, Law, SearchInputs};
 use literals::LiteralsOfSuite;
+use panics::ReportedPanics;
 
 /// Some laws, ready to run. Each function of [`laws`](crate::laws) gives one,
 /// and so does [`law!`](crate::law).
@@ -56,6 +59,17 @@ pub struct Suite {
     laws: Vec<Law>,
     settings: Settings,
     memory: Option<PathBuf>,
+    /// A part of the message of each panic that is expected.
+    known_panics: Vec<String>,
+}
+
+/// How another process follows the progress of a search.
+#[derive(Clone, Copy)]
+struct Oversight<'a> {
+    /// Gets the id of each law before its search.
+    announce: &'a dyn Fn(&str),
+    /// Each case sets this flag.
+    pulse: &'a Arc<AtomicBool>,
 }
 
 impl Suite {
@@ -82,6 +96,7 @@ impl Suite {
             laws: vec![law],
             settings: Settings::default(),
             memory: None,
+            known_panics: Vec::new(),
         }
     }
 
@@ -90,6 +105,7 @@ impl Suite {
     /// A contract of `std` that both have, on clones of one domain, runs once.
     /// Any other two laws both run, even if they have the same id.
     pub fn and(mut self, other: Self) -> Self {
+        self.known_panics.extend(other.known_panics);
         for mut law in other.laws {
             law.settings = law.settings.or(other.settings);
             law.memory = law.memory.or_else(|| other.memory.clone());
@@ -187,6 +203,19 @@ impl Suite {
         self
     }
 
+    /// As [`continue_after_panics`](Self::continue_after_panics), and declares that some case panics with
+    /// a message that contains this `text`. That panic is then a known failure. The suite fails on any
+    /// other panic, and also if no case has this one.
+    ///
+    /// ```
+    /// let small = lawcheck::law!("small", (n in 0..100_u32) => 100 / n <= 100);
+    /// small.known_panic("divide by zero").assert();
+    /// ```
+    pub fn known_panic(mut self, text: &str) -> Self {
+        self.known_panics.push(text.to_owned());
+        self.continue_after_panics()
+    }
+
     /// Keeps each counterexample in the file at `path`, and tries those first, whatever the
     /// seed and the number of cases. Tests and processes may share the file.
     pub fn remember(mut self, path: impl Into<PathBuf>) -> Self {
@@ -263,7 +292,7 @@ impl Suite {
     #[track_caller]
     #[must_use = "a report fails no test; ask it `.is_ok()`, or call `.assert()` on the suite"]
     pub fn check(&self) -> Report {
-        self.search().0
+        self.search(LiteralsOfSuite::new(), None).0
     }
 
     /// Runs every law, and prints the report. With `LAWCHECK_REPORT`, also saves the report in that
@@ -276,7 +305,7 @@ impl Suite {
     #[track_caller]
     pub fn assert(&self) {
         let assertion = Assertion::begin();
-        let (mut report, followups) = self.search();
+        let (mut report, followups) = self.search(LiteralsOfSuite::new(), None);
         assertion.record(&mut report);
         for failure in report
             .leading_failures()
@@ -294,7 +323,11 @@ impl Suite {
 
     /// The report, and the follow-up to each of its results.
     #[track_caller]
-    fn search(&self) -> (Report, Vec<Followup<'_>>) {
+    fn search(
+        &self,
+        mut literals: LiteralsOfSuite,
+        oversight: Option<Oversight>,
+    ) -> (Report, Vec<Followup<'_>>) {
         let shared = self.settings.or_environment();
         let chosen = environment::chosen_law(self.ids());
         let mut laws = self.with_distinct_subjects();
@@ -302,9 +335,10 @@ impl Suite {
 
         let (mut results, mut followups) = (Vec::new(), Vec::new());
         let mut cache = Cache::for_laws(laws.iter().map(|(law, _)| &law.property));
-        let (mut literals, mut panics) = (LiteralsOfSuite::new(), KnownPanics::default());
+        let mut panics = ReportedPanics::default();
         for (position, (law, subject)) in laws.iter().enumerate() {
             cache.begin_law(position);
+            oversight.inspect(|oversight| (oversight.announce)(&law.id));
             let settings = law.settings.or(shared);
             let literals = literals.for_law(&law.property, law.place);
             let mut needs_search = true;
@@ -318,6 +352,7 @@ impl Suite {
                     } else {
                         &[]
                     },
+                    pulse: oversight.map(|oversight| oversight.pulse),
                 };
                 let (mut result, mut followup) = law.run(subject, &given, &mut cache);
                 needs_search = false;
@@ -330,6 +365,12 @@ impl Suite {
             }
         }
         isolation::reveal_results();
+        panics::excuse_known(&self.known_panics, &mut results);
+        // A known panic may be in one of the laws that `LAWCHECK_ONLY` has left out.
+        if chosen.is_none() {
+            results.extend(panics::missing(&self.known_panics, &results));
+            followups.resize_with(results.len(), Followup::default);
+        }
         let report = Report::new(shared.budget().seed, shared.cases_asked(), results);
         (report, followups)
     }

@@ -22,6 +22,6 @@ pub struct Owned<'a, T>(pub(super) Option<&'a Copies>, pub(super) PhantomData<T>
 
 impl<'a, T: IntoIterator<IntoIter: Checkable> + 'static> Owned<'a, T> {
     pub fn iterated_by_value(self) -> Source<'a, T::IntoIter> {
-        Source::new(self.0, |copies| copies.next::<T>().into_iter())
+        Source::new(self.0, |copies| copies.of::<T>(0).into_iter())
     }
 }

@@ -23,6 +23,8 @@
 /// contracts!(times, Domain::<u32>::arbitrary()).only("mixed.mul.forms").assert();
 /// ```
 ///
+/// `contracts!(between: first, second)` has only those laws, and not the contracts of the first type.
+///
 /// No trait promises that the forms of an operator agree, that `Sum` and `Product` are folds, or
 /// that both ends of an iterator give the same items. Leave such a law out with
 /// [`without`](crate::Suite::without) if a type differs on purpose.
@@ -34,6 +36,13 @@
 /// If the type has no trait with a contract, or a further domain adds no law.
 #[macro_export]
 macro_rules! contracts {
+    (between: $domain:expr, $other:expr $(,)?) => {{
+        #[allow(unused_imports)]
+        use $crate::laws::contracts::Lacks as _;
+        let subject = $crate::__probe!(subject $domain).with_equality();
+        $crate::__probe!(mixed subject, $other);
+        subject.suite()
+    }};
     ($domain:expr $(, $other:expr)* $(,)?) => {{
         #[allow(unused_imports)]
         use $crate::laws::contracts::Lacks as _;
@@ -66,14 +75,7 @@ macro_rules! contracts {
         subject.add_by_value(|copies, borrower| $crate::__probe!(lend copies.iterated_by_value(), borrower));
         subject.add_unary([$crate::__probe!(unary subject, Neg), $crate::__probe!(unary subject, Not)]);
         subject.add_binary($crate::__probe!(binary subject, subject));
-        $(
-            let other = $crate::__probe!(subject $other).with_equality();
-            subject.add_mixed(
-                &other,
-                [$crate::__probe!(between subject, other, Itself), $crate::__probe!(between subject, other, Pointee)],
-                [$crate::__probe!(binary subject, other), $crate::__probe!(binary other, subject)],
-            );
-        )*
+        $($crate::__probe!(mixed subject, $other);)*
         subject.suite()
     }};
 }
@@ -88,13 +90,63 @@ macro_rules! contracts {
 /// assert!(suite.ids().any(|id| id == "exact-size.len"));
 /// suite.cases(500).assert();
 /// ```
+///
+/// For a method that has arguments, or that changes or uses up its value, write the call with its
+/// variables. As in a pattern, `ref` gives a `&T` and `ref mut` gives a `&mut T`. A case in which the
+/// call itself panics is discarded.
+///
+/// ```
+/// use lawcheck::{Domain, iterator_contracts};
+///
+/// let lists = Domain::<Vec<u8>>::any();
+/// iterator_contracts!((ref mut list in lists, n in 0..9_usize) => list.drain(n..)).cases(500).assert();
+/// ```
 #[macro_export]
 macro_rules! iterator_contracts {
+    (($($variables:tt)*) => $call:expr $(,)?) => {
+        $crate::__returned_iterator!($call, [] $($variables)*)
+    };
     ($domain:expr, $iter:expr $(,)?) => {{
         #[allow(unused_imports)]
         use $crate::laws::contracts::Lacks as _;
         $crate::__probe!(iterator &$domain, value => $crate::laws::contracts::Source::new(value, $iter))
             .expect("a source lends itself")
+    }};
+}
+
+/// Takes the variables of a call one at a time. Each becomes `(key, way, name, domain)`, where `key`
+/// is a new identifier each time, by the hygiene of macros.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __returned_iterator {
+    ($call:expr, [$($done:tt)*] ref mut $name:ident in $domain:expr $(, $($more:tt)*)?) => {
+        $crate::__returned_iterator!($call, [$($done)* (key, by_mut, $name, $domain)] $($($more)*)?)
+    };
+    ($call:expr, [$($done:tt)*] ref $name:ident in $domain:expr $(, $($more:tt)*)?) => {
+        $crate::__returned_iterator!($call, [$($done)* (key, by_ref, $name, $domain)] $($($more)*)?)
+    };
+    ($call:expr, [$($done:tt)*] $name:ident in $domain:expr $(, $($more:tt)*)?) => {
+        $crate::__returned_iterator!($call, [$($done)* (key, by_value, $name, $domain)] $($($more)*)?)
+    };
+    ($call:expr, [$(($key:ident, $way:ident, $name:ident, $domain:expr))*]) => {{
+        #[allow(unused_imports)]
+        use $crate::{__given::AlreadyADomain as _, laws::contracts::Lacks as _};
+        #[allow(unused_mut)]
+        let mut arguments = $crate::laws::contracts::Arguments::default();
+        $(
+            let $key = arguments.add(
+                stringify!($name),
+                $crate::laws::contracts::Argument::over(&$crate::__given::Given(&$domain).domain()).noting_clone(),
+            );
+        )*
+        arguments.laws(move |copies, borrower| {
+            $(let $key = $key.$way(copies);)*
+            let source = $crate::laws::contracts::Source::new(copies, |_| {
+                $(let $name = $key.get();)*
+                $call
+            });
+            $crate::__probe!(lend source, borrower);
+        })
     }};
 }
 
@@ -109,6 +161,14 @@ macro_rules! __probe {
         candidate.require_debug();
         candidate.subject()
     }};
+    (mixed $subject:ident, $domain:expr) => {
+        let other = $crate::__probe!(subject $domain).with_equality();
+        $subject.add_mixed(
+            &other,
+            [$crate::__probe!(between $subject, other, Itself), $crate::__probe!(between $subject, other, Pointee)],
+            [$crate::__probe!(binary $subject, other), $crate::__probe!(binary other, $subject)],
+        );
+    };
     (borrowing $subject:ident, $borrowing:expr) => {
         $subject.add($borrowing.with_borrow_eq().with_borrow_hash().with_borrow_ord().suite())
     };

@@ -11,6 +11,7 @@ mod forms;
 mod iterable;
 mod macros;
 mod operators;
+mod returned;
 mod subject;
 
 pub use super::iterators::cursor::Source;
@@ -21,6 +22,7 @@ pub use candidate::{Candidate, LacksDebug};
 pub use forms::Forms;
 pub use iterable::{Iterable, Owned};
 pub use operators::*;
+pub use returned::{Argument, Arguments};
 pub use subject::{Borrowing, Subject};
 
 use super::iterators::cursor::Cursor;

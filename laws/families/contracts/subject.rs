@@ -16,9 +16,9 @@ use super::folds::{Fold, Folder};
 use super::forms::{Forms, Same};
 use super::iterable::Owned;
 use super::operators::{Operands, Operator};
-use crate::engine::{Equality, Property, Values};
+use crate::engine::{Equality, Property, Values, Variables};
 use crate::laws::families::comparison::ord_by_reference;
-use crate::laws::families::iterators::by_value::{CloneErased, Copier};
+use crate::laws::families::iterators::by_value::{CloneErased, Copier, Copying, clone_erased};
 use crate::laws::families::iterators::suite::{Borrower, consuming_iterator_laws};
 use crate::laws::families::mixed_comparison::MIXED;
 use crate::laws::families::sides::{Erased, typed};
@@ -77,13 +77,21 @@ impl<T: Debug + 'static, E> Subject<T, E> {
     /// Adds the laws of `into_iter`, if `lend` lends an iterator. Those of a collection get a prefix,
     /// to tell them from the laws of its iterator by reference.
     pub fn add_by_value(&self, lend: impl Fn(Owned<T>, Borrower) + 'static) {
-        let copier = Copier {
+        let mut variables = Variables::default();
+        variables.add("x", &self.domain);
+        let copying = Copying {
             clone: self.clone,
             may_share: !self.domain.is_plain(),
         };
-        let suite = consuming_iterator_laws(&self.domain, copier, move |copies, borrower| {
-            lend(Owned(copies, PhantomData), borrower);
-        });
+        let copier = Copier {
+            variables: vec![copying],
+            may_refuse: false,
+        };
+        let suite = consuming_iterator_laws(
+            variables,
+            copier,
+            Box::new(move |copies, borrower| lend(Owned(copies, PhantomData), borrower)),
+        );
         let prefix = if self.is_iterator { "" } else { "into-iter." };
         self.add(suite.map(|suite| suite.prefixed(prefix)));
     }
@@ -212,10 +220,7 @@ impl<T: One + Debug + 'static, E: Equality<T>> Subject<T, E> {
 
 impl<T: Clone + 'static, E> Subject<T, E> {
     pub fn noting_clone(mut self) -> Self {
-        self.clone = Some(|value| {
-            let value: &T = value.downcast_ref().expect("a law knows its own types");
-            Box::new(value.clone())
-        });
+        self.clone = Some(clone_erased::<T>);
         self
     }
 }

@@ -23,12 +23,15 @@ const COPIES_COMPARED: usize = 32;
 const UNREPEATABLE: &str =
     "their values could not be copied so that each copy gives the same items";
 
-/// As many copies of one value as are asked for.
-pub struct Copies(Rebuild);
+/// As many copies as are asked for, of each value from which an iterator is made.
+pub struct Copies(Vec<Rebuild>);
 
 impl Copies {
-    pub(crate) fn next<T: 'static>(&self) -> T {
-        *(self.0)().downcast().expect("a law knows its own types")
+    /// A new copy of the value at this `position`.
+    pub(crate) fn of<T: 'static>(&self, position: usize) -> T {
+        *self.0[position]()
+            .downcast()
+            .expect("a law knows its own types")
     }
 }
 
@@ -41,15 +44,28 @@ impl Debug for Copies {
 /// Clones a value whose type is erased.
 pub type CloneErased = fn(&dyn Any) -> Box<dyn Any>;
 
+pub(crate) fn clone_erased<T: Clone + 'static>(value: &dyn Any) -> Box<dyn Any> {
+    let value: &T = value.downcast_ref().expect("a law knows its own types");
+    Box::new(value.clone())
+}
+
 /// Lends the iterator of some copies to a check.
 type Lend<'a> = &'a dyn Fn(&Copies, &mut dyn FnMut(&mut dyn Cursor));
 
-/// Makes the copies of a value whose iterator uses it up.
+/// The way to copy the values of one variable.
 #[derive(Clone, Copy)]
-pub struct Copier {
+pub(crate) struct Copying {
     pub clone: Option<CloneErased>,
     /// Whether the type may have interior mutability, through which its clones could share state.
     pub may_share: bool,
+}
+
+/// Makes the copies of the values that an iterator uses up.
+#[derive(Clone)]
+pub(crate) struct Copier {
+    pub variables: Vec<Copying>,
+    /// Whether a case is discarded if it panics when its iterator is only made and dropped.
+    pub may_refuse: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,25 +75,31 @@ enum Method {
 }
 
 impl Copier {
-    /// The outcome of `check` on the first value of the `case`.
+    /// The outcome of `check` on the first values of the `case`.
     pub(super) fn check_on_copies(
-        self,
+        &self,
         case: Case,
         lend: Lend,
         check: &dyn Fn(&mut dyn Cursor) -> Outcome,
     ) -> Outcome {
+        let may_share = self.variables.iter().any(|copying| copying.may_share);
         for method in [Method::Cloning, Method::Rebuilding] {
             let copies_differ = |count| {
                 let copies = self.copies(case, method);
                 copies.is_some_and(|copies| attempt(|| differ(&copies, count, lend)) == Ok(true))
             };
             // With a shared cursor, every walk but the first would be empty, and most checks would hold.
-            if method == Method::Cloning && self.may_share && copies_differ(2) {
+            if method == Method::Cloning && may_share && copies_differ(2) {
                 continue;
             }
             let Some(copies) = self.copies(case, method) else {
                 continue;
             };
+            // An iterator such as that of `splice` does its work when it is dropped, so that counts too.
+            let make_and_drop = || lend(&copies, &mut |cursor| cursor.restart());
+            if self.may_refuse && attempt(make_and_drop).is_err() {
+                return Outcome::Unmet;
+            }
             let mut outcome = Outcome::Unmet;
             let run = AssertUnwindSafe(|| lend(&copies, &mut |cursor| outcome = check(cursor)));
             let panic = catch_unwind(run).err();
@@ -90,17 +112,29 @@ impl Copier {
         Outcome::Holds
     }
 
-    fn copies(self, case: Case, method: Method) -> Option<Copies> {
-        if method == Method::Rebuilding {
-            return case.rebuild(0).map(Copies);
+    /// Gives `None` if the `method` does not apply. When cloning, a value with no `Clone` is built again.
+    fn copies(&self, case: Case, method: Method) -> Option<Copies> {
+        let can_clone = self.variables.iter().any(|copying| copying.clone.is_some());
+        if method == Method::Cloning && !can_clone {
+            return None;
         }
-        let clone = self.clone?;
-        // Clones that share state must not use up a value that later cases get too.
-        let original = match case.rebuild(0).filter(|_| self.may_share) {
-            Some(rebuild) => rebuild(),
-            None => clone(case.values()[0]),
-        };
-        Some(Copies(Rc::new(move || clone(&*original))))
+        let makers = self
+            .variables
+            .iter()
+            .enumerate()
+            .map(|(position, copying)| {
+                let rebuild = case.rebuild(position);
+                let Some(clone) = copying.clone.filter(|_| method == Method::Cloning) else {
+                    return rebuild;
+                };
+                // Clones that share state must not use up a value that later cases get too.
+                let original = match rebuild.filter(|_| copying.may_share) {
+                    Some(rebuild) => rebuild(),
+                    None => clone(case.values()[position]),
+                };
+                Some(Rc::new(move || clone(&*original)) as Rebuild)
+            });
+        makers.collect::<Option<_>>().map(Copies)
     }
 }
 

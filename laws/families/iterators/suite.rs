@@ -15,6 +15,7 @@ use crate::{Domain, Outcome, Suite};
 
 pub(crate) type Borrower<'a> = &'a mut dyn FnMut(&mut dyn Cursor);
 type Lend = dyn Fn(Option<&dyn Erased>, Borrower);
+type LendCopies = dyn Fn(Option<&Copies>, Borrower);
 type Check = fn(&mut dyn Cursor, &Script, End) -> Outcome;
 
 /// The laws of the iterator that `lend` makes of a value, if it lends one.
@@ -34,14 +35,12 @@ pub fn iterator_laws<T: Debug + 'static, E>(
     subject.laws()
 }
 
-/// The laws of the iterator that `lend` makes by using up a copy of a value, if it lends one.
-pub(crate) fn consuming_iterator_laws<T: Debug + 'static, E>(
-    domain: &Domain<T, E>,
+/// The laws of the iterator that `lend` makes by using up copies of the `variables`, if it lends one.
+pub(crate) fn consuming_iterator_laws(
+    variables: Variables,
     copier: Copier,
-    lend: impl Fn(Option<&Copies>, Borrower) + 'static,
+    lend: Box<LendCopies>,
 ) -> Option<Suite> {
-    let mut variables = Variables::default();
-    variables.add("x", domain);
     let subject = Subject {
         variables,
         access: Access::Consumed(copier),
@@ -60,11 +59,11 @@ struct Subject {
 }
 
 /// What a [`Lend`] is given.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 enum Access {
     /// It gets the value, which this function finds behind an `Any`.
     Borrowed(fn(&dyn Any) -> Option<&dyn Erased>),
-    /// It gets [`Copies`] of the value.
+    /// It gets [`Copies`] of the values.
     Consumed(Copier),
 }
 
@@ -149,6 +148,10 @@ impl Subject {
 
     fn scripted(&self, law: Law, scripts: &Domain<Script>) -> Property {
         let (mut variables, subject) = (self.variables.clone(), self.clone());
+        let position = match &self.access {
+            Access::Borrowed(_) => 1,
+            Access::Consumed(copier) => copier.variables.len(),
+        };
         variables.add(
             "script",
             &scripts.clone().map(move |script| law.part_of(&script)),
@@ -156,7 +159,10 @@ impl Subject {
         variables.check(move |case| {
             let values = case.values();
             let check = |script: &Script| subject.on(case, &|cursor| law.judge(cursor, script));
-            match values.get(1).and_then(|script| script.downcast_ref()) {
+            match values
+                .get(position)
+                .and_then(|script| script.downcast_ref())
+            {
                 Some(script) => check(script),
                 None => check(&law.part_of(&script_of_numbers(values))),
             }
@@ -164,7 +170,7 @@ impl Subject {
     }
 
     fn on(&self, case: Case, check: &dyn Fn(&mut dyn Cursor) -> Outcome) -> Outcome {
-        let erase = match self.access {
+        let erase = match &self.access {
             Access::Borrowed(erase) => erase,
             Access::Consumed(copier) => {
                 return copier.check_on_copies(

@@ -42,6 +42,8 @@ impl Annotation {
 
         if expression.ends_with(".parse()") {
             Self::OnParse(type_name.to_owned())
+        } else if expression.starts_with(&format!("{path}::<")) {
+            Self::None
         } else if is_one_call_on(path, expression) {
             match type_arguments.strip_suffix('>') {
                 Some(list)

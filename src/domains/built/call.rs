@@ -77,6 +77,16 @@ pub(super) struct Call<T> {
     make: Box<Make<T>>,
     /// This is known once the call has been made, as every call in a counterexample has.
     unwrapping: Cell<&'static str>,
+    watcher: Option<Box<dyn Watcher>>,
+}
+
+/// Is told whenever one call is made, so that `cargo lawcheck` can name a call that ends its process.
+pub trait Watcher {
+    /// The call is about to build its arguments, which may make other calls.
+    fn begin(&self);
+
+    /// The call has returned or panicked.
+    fn end(&self, gave_value: bool);
 }
 
 /// Collects the calls that the macro lists.
@@ -142,7 +152,15 @@ impl<'a, T: 'static> Calls<'a, T> {
             variables,
             make: Box::new(make),
             unwrapping: Cell::new(""),
+            watcher: None,
         });
+    }
+
+    /// Sets the `watcher` of the call that was added last.
+    pub fn watch_last(&mut self, watcher: Box<dyn Watcher>) {
+        if let Some(call) = self.defined.last_mut() {
+            call.watcher = Some(watcher);
+        }
     }
 
     pub(super) fn finish(self) -> Vec<Call<T>> {
@@ -189,7 +207,12 @@ impl<T: 'static> Call<T> {
             receiver: position.map(|position| (position, &mut receiver as &mut dyn Any)),
             taken: 0,
         };
-        let (value, panic) = match attempt(|| (self.make)(&mut arguments)) {
+        self.watcher.iter().for_each(|watcher| watcher.begin());
+        let made = attempt(|| (self.make)(&mut arguments));
+        if let Some(watcher) = &self.watcher {
+            watcher.end(matches!(made, Ok(Some(Made { value: Some(_), .. }))));
+        }
+        let (value, panic) = match made {
             Ok(made) => {
                 let made = made?;
                 self.unwrapping.set(made.unwrapping);

@@ -25,7 +25,7 @@ use crate::engine::raw::Raw;
 use crate::engine::variable::Maker;
 use crate::type_names::short_name;
 use call::Call;
-pub use call::{Arguments, Calls, Made, Variable};
+pub use call::{Arguments, Calls, Made, Variable, Watcher};
 use rust::Rust;
 
 /// The most simple steps at the end of a value, unless the user gives another number.

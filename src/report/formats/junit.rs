@@ -45,6 +45,13 @@ impl Report {
             ));
             xml.add_test_suite(suite);
         }
+        if !self.skipped.is_empty() {
+            let mut suite = TestSuite::new("left out");
+            for item in &self.skipped {
+                suite.add_property((&*printable(&item.name), &*printable(&item.reason)));
+            }
+            xml.add_test_suite(suite);
+        }
         let text = xml.to_string();
         // Jenkins's schema forbids `skipped` on `<testsuites>`, which holds its first occurrence.
         text.expect("writing XML to a string cannot fail")

@@ -58,6 +58,7 @@ impl Report {
             Some(failures) => add_expected_failures(&mut page, self, failures),
             None => add_story(&mut page, self),
         }
+        add_skipped(&mut page, self);
         add_general(&mut page, self);
         add_exercises(&mut page, self);
         page.text
@@ -97,6 +98,23 @@ impl Page {
             self.text += &format!("\n… and {more} more, in the HTML and JSON reports.\n");
         }
     }
+}
+
+fn add_skipped(page: &mut Page, report: &Report) {
+    let rows = report
+        .skipped_by_reason()
+        .into_iter()
+        .rev()
+        .flat_map(|(reason, names)| {
+            names
+                .into_iter()
+                .map(move |name| row([code(name), code(reason)]))
+        });
+    page.list(
+        "\n## Left out\n\n| item | reason |\n|---|---|\n",
+        rows,
+        LIST_BYTES,
+    );
 }
 
 fn add_changes(page: &mut Page, changes: &Changes, noun: &str) {
@@ -192,8 +210,13 @@ fn add_tests(page: &mut Page, report: &Report) {
             laws.join("; "),
         ])
     });
-    let heading = "\n## By test\n\n| test | place | laws |\n|---|---|---|\n";
-    page.list(heading, rows, TESTS_BYTES);
+    let noun = if report.is_crate_audit() {
+        "type"
+    } else {
+        "test"
+    };
+    let heading = format!("\n## By {noun}\n\n| {noun} | place | laws |\n|---|---|---|\n");
+    page.list(&heading, rows, TESTS_BYTES);
 }
 
 /// The law's verdict, or its standing where the verdict alone would mislead.
@@ -201,7 +224,7 @@ fn label_in_test(standing: Standing, result: &CellResult) -> String {
     match standing {
         Standing::Failing | Standing::Weak | Standing::Passing => result.verdict_label(),
         Standing::NewlyFailing => format!("newly {}", result.verdict),
-        Standing::Mended | Standing::StillFailing | Standing::KnownFailure => {
+        Standing::Mended | Standing::StillFailing | Standing::KnownFailure | Standing::Advisory => {
             standing.label().to_owned()
         }
     }

@@ -18,12 +18,23 @@ pub(super) enum Standing {
     StillFailing,
     /// The law fails, as its test expects.
     KnownFailure,
+    /// The law fails, but `cargo lawcheck` does not count that against the crate.
+    Advisory,
     Weak,
     Passing,
 }
 
 impl Standing {
     pub fn of(result: &CellResult, changes: Option<&Changes>) -> Self {
+        if result.is_advisory_failure() {
+            return Self::Advisory;
+        }
+        if result.verdict == Verdict::Inconclusive
+            && result.is_ok()
+            && result.test.as_ref().is_some_and(|test| test.is_type)
+        {
+            return Self::Weak;
+        }
         let id = result.qualified_id();
         let is_new = changes.is_some_and(|changes| changes.new.binary_search(&id).is_ok());
         let before = changes.and_then(|changes| verdict_before_change(changes, &id));
@@ -63,6 +74,7 @@ impl Standing {
             Self::Mended => "mended",
             Self::StillFailing => "still failing",
             Self::KnownFailure => "known failure",
+            Self::Advisory => "advisory",
             Self::Weak => "weak pass",
             Self::Passing => "passing",
         }

@@ -51,6 +51,7 @@ impl Caller {
             file,
             line,
             binary: program.name(),
+            is_type: false,
         };
         Self {
             test,

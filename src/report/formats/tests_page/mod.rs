@@ -60,8 +60,29 @@ impl Report {
             totals = self.totals(),
             settings = self.settings(),
             index = String::from_iter(index),
-            main = [bodies(urgent), against_baseline, bodies(others)].concat(),
+            main = [
+                bodies(urgent),
+                against_baseline,
+                bodies(others),
+                self.skipped_section()
+            ]
+            .concat(),
         )
+    }
+
+    /// What `cargo lawcheck` has left out, folded by reason.
+    fn skipped_section(&self) -> String {
+        let reasons = self.skipped_by_reason().into_iter().map(|(reason, names)| {
+            let (reason, count, names) = (escaped(reason), names.len(), names.iter().map(|name| escaped(name)).join("\n"));
+            format!("<details><summary>{reason} <span class=\"quiet\">{count}</span></summary><pre>{names}</pre></details>\n")
+        });
+        match self.skipped.is_empty() {
+            true => String::new(),
+            false => format!(
+                "<h2 id=\"left-out\">Left out</h2>\n{}",
+                String::from_iter(reasons)
+            ),
+        }
     }
 
     /// The groups that have a test, with the most urgent first.
@@ -80,16 +101,20 @@ impl Group<'_> {
         self.standing.needs_work()
     }
 
-    fn heading(&self) -> &'static str {
-        match self.standing {
-            Standing::NewlyFailing => "Newly failing tests",
-            Standing::Failing => "Failing tests",
-            Standing::Mended => "Tests with mended laws",
-            Standing::StillFailing => "Tests that still fail, as in the baseline",
-            Standing::KnownFailure => "Tests with known failures",
-            Standing::Weak => "Tests with weak passes",
-            Standing::Passing => "Passing tests",
-        }
+    fn heading(&self) -> String {
+        let tests = format!("{}s", self.tests[0].test.noun());
+        let mut heading = match self.standing {
+            Standing::NewlyFailing => format!("Newly failing {tests}"),
+            Standing::Failing => format!("Failing {tests}"),
+            Standing::Mended => format!("{tests} with mended laws"),
+            Standing::StillFailing => format!("{tests} that still fail, as in the baseline"),
+            Standing::KnownFailure => format!("{tests} with known failures"),
+            Standing::Advisory => format!("{tests} with advisory failures"),
+            Standing::Weak => format!("{tests} with weak passes"),
+            Standing::Passing => format!("Passing {tests}"),
+        };
+        heading[..1].make_ascii_uppercase();
+        heading
     }
 
     /// What the group means for the run, where its heading does not tell.

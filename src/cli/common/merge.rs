@@ -23,7 +23,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, as_text: output::AsText) -> Outcome {
         let mut paths = Vec::new();
         for path in &self.reports {
             match path.is_dir() {
@@ -46,7 +46,7 @@ impl Args {
         if let Some(baseline) = baseline {
             report = report.against(&baseline);
         }
-        outputs.deliver(&report)
+        outputs.deliver(&report, as_text)
     }
 
     /// The JSON files in the `folder`, sorted, apart from the baseline.

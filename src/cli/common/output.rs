@@ -10,7 +10,7 @@ use lawcheck::files::{
 use lawcheck::report::{Format, Report};
 
 use super::renewal::Renewal;
-use super::{Error, Outcome, structures, terminal};
+use super::{Error, Outcome, terminal};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Report")]
@@ -23,6 +23,9 @@ pub struct Args {
     #[arg(long, short, value_name = "FILE")]
     output: Vec<PathBuf>,
 }
+
+/// Writes a report as text, which each binary does in its own way.
+pub type AsText = fn(&Report) -> String;
 
 /// The places that a report goes to, each known to take it.
 pub struct Outputs {
@@ -95,11 +98,6 @@ fn is_job_summary(path: &Path) -> bool {
     summary.is_some_and(|summary| is_same_file(path, summary.as_ref()))
 }
 
-fn render(format: Format, report: &Report) -> String {
-    let summary = (format == Format::TEXT).then(|| structures::summary(report));
-    summary.flatten().unwrap_or_else(|| format.render(report))
-}
-
 impl Outputs {
     /// Fails if writing this `format` to `path` would replace another report of this run.
     fn check_no_clash(&self, path: &Path, format: Format) -> Result<(), FileError> {
@@ -117,12 +115,16 @@ impl Outputs {
         }
     }
 
-    /// Writes the report everywhere, and gives its exit status.
-    pub fn deliver(self, report: &Report) -> Outcome {
+    /// Writes the report everywhere, and gives its exit status. `as_text` gives the text format.
+    pub fn deliver(self, report: &Report, as_text: AsText) -> Outcome {
+        let render = |format: Format| match format == Format::TEXT {
+            true => as_text(report),
+            false => format.render(report),
+        };
         for file in self.files {
             let text = match file.renewal {
                 Some(renewal) => renewal.render(file.format, report),
-                None => render(file.format, report),
+                None => render(file.format),
             };
             if is_job_summary(&file.path) {
                 append_whole(&file.path, &text)?;
@@ -131,9 +133,7 @@ impl Outputs {
             }
         }
         match self.standard {
-            Some(format) if format == Format::TEXT => {
-                terminal::print_coloured(&render(format, report))?
-            }
+            Some(format) if format == Format::TEXT => terminal::print_coloured(&render(format))?,
             Some(format) => terminal::print(&format.render(report))?,
             // A CI log should say why the job failed, though the report went to files.
             None => terminal::inform(&report.verdict_text()),

@@ -47,22 +47,6 @@ pub fn progress_bar(length: usize, unit: &'static str) -> ProgressBar {
         .with_finish(ProgressFinish::AndClear)
 }
 
-/// A line for each row, with the second column aligned.
-pub fn two_columns(indent: &str, rows: &[(&str, String)]) -> String {
-    let width = rows
-        .iter()
-        .map(|(name, _)| name.chars().count())
-        .max()
-        .unwrap_or(0);
-    let line = |(name, text): &(&str, String)| {
-        format!("{indent}{name:width$}  {text}")
-            .trim_end()
-            .to_owned()
-            + "\n"
-    };
-    rows.iter().map(line).collect()
-}
-
 /// As [`progress_bar`], for work whose length is not known beforehand.
 pub fn counter(unit: &'static str) -> ProgressBar {
     let style = ProgressStyle::with_template("{spinner} {pos} {prefix} in {elapsed}  {wide_msg}");
