@@ -108,10 +108,11 @@ impl Report {
         }
         write_ending(f, self)?;
         let causes = counted(self.failure_groups().len(), "cause");
+        let findings = counted(advisory.len(), "advisory finding");
         writeln!(
             f,
-            "{causes} of failure, and {}",
-            counted(advisory.len(), "advisory finding")
+            "{causes} of failure, {findings}, {} left out",
+            counted(self.skipped.len(), "item")
         )
     }
 }

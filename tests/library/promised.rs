@@ -284,3 +284,24 @@ fn an_iterator_whose_clones_share_a_cursor_is_built_anew() {
     );
     assert_eq!(failing(contracts!(shared(true))), ["iterator.fold"]);
 }
+
+#[test]
+fn a_call_with_variables_has_the_laws_of_its_iterator_and_may_refuse_its_arguments() {
+    let lists = Domain::<Vec<u8>>::any();
+    for suite in [
+        lawcheck::iterator_contracts!((ref list in lists, size in 0..4_usize) => list.chunks(size)),
+        lawcheck::iterator_contracts!((ref mut list in lists) => list.iter_mut()),
+        lawcheck::iterator_contracts!((ref mut list in lists, n in 0..4_usize) => list.drain(n..)),
+        lawcheck::iterator_contracts!((list in lists, other in lists) => list.into_iter().zip(other)),
+    ] {
+        suite.cases(200).assert();
+    }
+    let counted = lawcheck::iterator_contracts!((list in lists, first in 0..3_u8) => {
+        let mut count = first;
+        list.into_iter().take(9).map(move |_| {
+            count += 1;
+            count
+        })
+    });
+    assert!(failing(counted).contains(&"double-ended.reverse".to_owned()));
+}

@@ -1,4 +1,4 @@
-//! The README quotes what its first example prints.
+//! The README quotes what its first example in Rust prints.
 
 use lawcheck::{Domain, contracts};
 
@@ -16,9 +16,9 @@ impl PartialEq for Header {
 
 #[test]
 fn the_first_example_fails_as_shown() {
-    let (_, rest) = include_str!("../../README.md")
-        .split_once("```text")
-        .unwrap();
+    let readme = include_str!("../../README.md");
+    let (_, after_example) = readme.split_once("struct Header").unwrap();
+    let (_, rest) = after_example.split_once("```text").unwrap();
     let (shown, _) = rest.split_once("```").unwrap();
     let said = panic_message(|| contracts!(Domain::<Header>::any()).seed(0).assert());
     assert_has(&said, &Vec::from_iter(shown.lines()));

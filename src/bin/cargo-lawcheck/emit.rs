@@ -178,7 +178,7 @@ impl Writer<'_> {
             lets += &format!("    let values = {};\n", self.call_of(helper));
         }
         let topic = match check.kind {
-            Kind::Contracts | Kind::Between(_) | Kind::Iterator { .. } => "contracts",
+            Kind::Contracts | Kind::Between { .. } | Kind::Iterator { .. } => "contracts",
             Kind::Display => "display",
             Kind::DisplayRoundTrip => "display_round_trip",
             Kind::SerdeRoundTrip => "serde_round_trip",

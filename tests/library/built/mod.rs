@@ -266,3 +266,21 @@ fn under_isolation_a_call_that_aborts_is_shown() {
     assert_eq!(found.verdict, Verdict::Panicked);
     assert_has(&found.to_string(), &["let m = 5_u32;"]);
 }
+
+#[test]
+fn a_known_panic_must_come_and_excuses_no_other() {
+    let divides = law!("divides", (n in 0..100_u32) => 100 / n <= 100);
+    assert!(
+        divides
+            .clone()
+            .known_panic("divide by zero")
+            .check()
+            .is_ok()
+    );
+    let other = divides.known_panic("overflow").check();
+    let verdicts = Vec::from_iter(other.unexpected().map(|result| result.verdict));
+    assert_eq!(
+        verdicts,
+        [lawcheck::Verdict::Panicked, lawcheck::Verdict::Passed]
+    );
+}

@@ -251,3 +251,6 @@ enum Style {
     Whole,
     Short,
 }
+
+#[cfg(test)]
+mod tests;

@@ -8,7 +8,7 @@ use crate::api::{Api, Bound, Generics, Origin, Parameter, Substitution, Type};
 /// How many impls are followed, each of which has the next as a bound. Past that, a bound is taken to hold.
 const MOST_NESTED_IMPLS: usize = 4;
 /// The value of a constant parameter, such as the capacity of an array.
-pub(super) const CONSTANT: usize = 4;
+const CONSTANT: usize = 4;
 
 /// The types that are tried for a parameter, the best first.
 pub(super) fn usual_types() -> Vec<Type> {
@@ -225,10 +225,25 @@ fn suggested_for(
                     suggested_by(&bound.mapped(&|part| api.resolved(part, substitution)))
                 }
                 // The key of a map is looked up by a `Q`, where `K: Borrow<Q>`.
-                "Borrow" | "From" | "TryFrom" if bound.arguments.first() == Some(&own) => {
+                "Borrow" | "From" | "TryFrom" | "PartialEq"
+                    if bound.arguments.first() == Some(&own) =>
+                {
                     Some(api.resolved(bounded, substitution))
                 }
                 _ => None,
             });
     suggestions.find(Type::is_concrete)
+}
+
+/// A trait may be implemented for arrays of each length, of which the empty one comes first.
+pub(super) fn distance_from_usual_length(implementor: &Type) -> usize {
+    match implementor {
+        Type::Array(_, length) => match &**length {
+            Type::Constant(digits) => digits
+                .parse()
+                .map_or(usize::MAX, |length: usize| length.abs_diff(CONSTANT)),
+            _ => usize::MAX,
+        },
+        _ => 0,
+    }
 }

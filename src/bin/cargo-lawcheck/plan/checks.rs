@@ -21,8 +21,11 @@ pub enum Kind {
     Display,
     DisplayRoundTrip,
     SerdeRoundTrip,
-    /// The comparisons with the values of this expression.
-    Between(Expression),
+    /// The comparisons with another type, and the expression that gives its values.
+    Between {
+        other: Type,
+        values: Expression,
+    },
     /// The contracts of the iterator that a call returns.
     Iterator {
         function: String,
@@ -36,7 +39,7 @@ impl Check {
     pub fn leaves(&self) -> impl Iterator<Item = &Source> {
         let (own, expression) = match &self.kind {
             Kind::Iterator { call, .. } => (None, Some(call)),
-            Kind::Between(other) => (Some(&Source::Own), Some(other)),
+            Kind::Between { values, .. } => (Some(&Source::Own), Some(values)),
             _ => (Some(&Source::Own), None),
         };
         chain(own, expression.into_iter().flat_map(Expression::leaves))
@@ -60,10 +63,10 @@ impl Check {
             }
             Kind::DisplayRoundTrip => "lawcheck::laws::display_round_trip(values)".to_owned(),
             Kind::SerdeRoundTrip => "lawcheck::laws::serde_round_trip(values)".to_owned(),
-            Kind::Between(other) => {
+            Kind::Between { values, .. } => {
                 format!(
                     "lawcheck::contracts!(between: values, lawcheck::built!(|_| {{ {} }}))",
-                    other.rust(plan)
+                    values.rust(plan)
                 )
             }
             Kind::Iterator { call, .. } => {
@@ -89,8 +92,7 @@ fn impls_of<'a>(
 }
 
 pub fn is_iterator(api: &Api, named: &Type) -> bool {
-    api.impls_for(named)
-        .any(|(item, _)| item.is_of("Iterator") && item.for_type.path().is_some())
+    impls_of(api, named, "Iterator").next().is_some()
 }
 
 impl Plan {
@@ -148,7 +150,10 @@ impl Plan {
                 Some(Check {
                     instance: position,
                     subject: format!("{} and {}", instance.name, api.short_name(&other)),
-                    kind: Kind::Between(arguments.into_expression(body)),
+                    kind: Kind::Between {
+                        values: arguments.into_expression(body),
+                        other,
+                    },
                 })
             });
         Ok(chain(own, between).collect())
@@ -158,7 +163,8 @@ impl Plan {
     fn compared_types(&self, api: &Api, position: usize) -> Vec<Type> {
         let named = self.instances[position].of_type.referent();
         let others = impls_of(api, named, "PartialEq").filter_map(|(item, mut substitution)| {
-            let other = item.of_trait.as_ref()?.arguments.first()?;
+            let other = item.of_trait.as_ref()?.arguments.first();
+            let other = other.filter(|other| !matches!(other.referent(), Type::Parameter(_)))?;
             bounds::complete(api, &item.generics, &mut substitution)
                 .then(|| api.resolved(other, &substitution))
         });
@@ -176,6 +182,11 @@ impl Plan {
                     _ => other,
                 }
             });
-        owned.unique().collect()
+        // A macro may compare the type with arrays of every length, and one of those is enough.
+        let kind = |other: &Type| (!matches!(other, Type::Array(..))).then(|| other.clone());
+        owned
+            .sorted_by_key(bounds::distance_from_usual_length)
+            .unique_by(kind)
+            .collect()
     }
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use itertools::{Itertools, chain};
 
-use super::bounds::{self, CONSTANT};
+use super::bounds;
 use crate::api::{Api, Definition, Impl, Origin, Substitution, Type};
 
 const MOST_INSTANCES: usize = 3;
@@ -192,7 +192,7 @@ impl<'a> Chooser<'a> {
                 });
             let types = impls.filter_map(|item| self.implementor(item));
             types
-                .sorted_by_key(distance_from_usual_length)
+                .sorted_by_key(bounds::distance_from_usual_length)
                 .take(MOST_IMPLEMENTORS)
         });
         chain(bounds::usual_values(parameter), implementors)
@@ -204,18 +204,5 @@ impl<'a> Chooser<'a> {
         let mut substitution = Substitution::new();
         bounds::complete(self.api, &item.generics, &mut substitution)
             .then(|| item.for_type.substituted(&substitution))
-    }
-}
-
-/// A trait may be implemented for arrays of each length, of which the empty one comes first.
-fn distance_from_usual_length(implementor: &Type) -> usize {
-    match implementor {
-        Type::Array(_, length) => match &**length {
-            Type::Constant(digits) => digits
-                .parse()
-                .map_or(usize::MAX, |length: usize| length.abs_diff(CONSTANT)),
-            _ => usize::MAX,
-        },
-        _ => 0,
     }
 }

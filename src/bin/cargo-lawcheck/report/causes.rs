@@ -11,7 +11,7 @@ use lawcheck::report::Cause;
 use super::promises::{Promise, Topic, base_id, promise_of};
 use super::{Audit, Entry, program};
 use crate::api::{Path, Type};
-use crate::plan::Kind;
+use crate::plan::{Kind, Source};
 
 /// What tells the cause of one failure from that of another.
 struct Symptom {
@@ -146,52 +146,60 @@ fn note_other_place(lead: &mut Entry, place: &str) {
     }
 }
 
-fn cause(audit: &Audit, entry: &Entry, symptom: &Symptom, number: usize) -> Cause {
-    let promise = symptom.promise;
+/// The impls that have made the promise which the `entry` breaks, each with its place.
+fn impls(audit: &Audit, entry: &Entry, symptom: &Symptom) -> Vec<String> {
+    let api = audit.api;
+    let is_owner =
+        |side: &Type| symptom.owner.is_some() && side.referent().path() == symptom.owner.as_ref();
+    let is_other = |side: &Type| match &audit.plan.checks[entry.check].kind {
+        Kind::Between { other, .. } => side.referent().matched_to(other.referent()).is_some(),
+        _ => is_owner(side),
+    };
     // An operator's trait has the name of its law, as `BitAnd` has for `bitand.forms`.
     let operator = base_id(&entry.law).strip_suffix(".forms");
-    let of_owner = audit.api.impls.iter().filter(|item| {
-        symptom.owner.is_some() && item.for_type.referent().path() == symptom.owner.as_ref()
-    });
-    let impls = of_owner.filter_map(|item| {
+    let ranked = api.impls.iter().filter_map(|item| {
         let bound = item.of_trait.as_ref()?;
         let name = bound.path.name();
         let is_operator = operator.is_some_and(|operator| {
             name.trim_end_matches("Assign")
                 .eq_ignore_ascii_case(operator)
         });
-        let rank = promise
-            .traits
-            .iter()
-            .position(|own| *own == name)
-            .or(is_operator.then_some(0))?;
-        let is_mixed = bound
+        let rank = symptom.promise.traits.iter().position(|own| *own == name);
+        let left = &item.for_type;
+        let right = bound
             .arguments
-            .iter()
-            .any(|other| other.referent().path() != symptom.owner.as_ref());
-        (symptom.is_mixed || !is_mixed || name == "Borrow").then_some((rank, item, bound))
+            .first()
+            .filter(|_| name != "Borrow")
+            .unwrap_or(left);
+        let has_both_types = is_owner(left) && is_other(right) || is_other(left) && is_owner(right);
+        Some((
+            rank.or(is_operator.then_some(0))
+                .filter(|_| has_both_types)?,
+            item,
+            bound,
+        ))
     });
-    let impls = impls
-        .sorted_by_key(|(rank, ..)| *rank)
-        .map(|(_, item, bound)| {
-            let as_type = Type::Named {
-                path: bound.path.clone(),
-                arguments: bound.arguments.clone(),
-            };
-            let derived = if item.is_derived { ", derived" } else { "" };
-            let (file, line) = (&item.place.file, item.place.line);
-            let text = format!(
-                "{} for {} at {file}:{line}{derived}",
-                audit.api.short_name(&as_type),
-                audit.api.short_name(&item.for_type)
-            );
-            ((file, line, bound.path.name()), text)
-        });
     // A macro may write many impls of a trait from one line.
-    let impls = impls
-        .unique_by(|(place, _)| *place)
-        .map(|(_, text)| text)
-        .collect();
+    let distinct = ranked
+        .sorted_by_key(|(rank, ..)| *rank)
+        .unique_by(|(_, item, bound)| (&item.place.file, item.place.line, &bound.path));
+    let lines = distinct.map(|(_, item, bound)| {
+        let as_type = Type::Named {
+            path: bound.path.clone(),
+            arguments: bound.arguments.clone(),
+        };
+        let (implemented, for_type) = (api.short_name(&as_type), api.short_name(&item.for_type));
+        let derived = if item.is_derived { ", derived" } else { "" };
+        format!(
+            "{implemented} for {for_type} at {}:{}{derived}",
+            item.place.file, item.place.line
+        )
+    });
+    lines.collect()
+}
+
+fn cause(audit: &Audit, entry: &Entry, symptom: &Symptom, number: usize) -> Cause {
+    let promise = symptom.promise;
     let (text, consequence) = match symptom.panic {
         Some(_) => (
             "The standard traits work on every value that safe code can build.",
@@ -203,7 +211,7 @@ fn cause(audit: &Audit, entry: &Entry, symptom: &Symptom, number: usize) -> Caus
         number,
         promise: text.to_owned(),
         consequence: consequence.to_owned(),
-        impls,
+        impls: impls(audit, entry, symptom),
         program: program::write(audit, entry),
     }
 }
@@ -249,7 +257,7 @@ fn constructor(audit: &Audit, entry: &Entry) -> Option<String> {
         let head = head.split_once('.').map_or(head, |(_, method)| method);
         bindings.iter().any(|binding| binding.value.contains(head))
     });
-    let is_constructor = !check.leaves().contains(&crate::plan::Source::Own);
+    let is_constructor = !check.leaves().contains(&Source::Own);
     chain(
         named.map(|call| &*call.function),
         check.function().filter(|_| is_constructor),

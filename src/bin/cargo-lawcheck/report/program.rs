@@ -113,7 +113,7 @@ fn bound_value(check: &Check, entry: &Entry, binding: &Binding) -> String {
             _ => "",
         },
         // These laws compare with what the other type dereferences to.
-        Kind::Between(_) if entry.law.starts_with("mixed.deref.") => {
+        Kind::Between { .. } if entry.law.starts_with("mixed.deref.") => {
             if is_of_first_type(check, binding) {
                 "&"
             } else {
@@ -183,6 +183,9 @@ fn iterator_assertion(entry: &Entry, script: &str, found: &Counterexample) -> Op
         "fused.ended" => format!(
             "while iter.{step}().is_some() {{}}\nfor _ in 0..16 {{ assert!(iter.{step}().is_none()); }}"
         ),
+        id if found.panic.is_some() && id.starts_with("double-ended.") => {
+            "while iter.next_back().is_some() {}".to_owned()
+        }
         _ if found.panic.is_some() => "iter.for_each(drop);".to_owned(),
         _ => format!(
             "// It gives {}.\n// It should give {}.",

@@ -61,7 +61,9 @@ fn name_of(plan: &Plan, culprit: &Culprit) -> String {
         Culprit::Check(id) => {
             let check = &plan.checks[*id];
             match check.kind {
-                Kind::Contracts | Kind::Between(_) | Kind::Iterator { .. } => check.subject.clone(),
+                Kind::Contracts | Kind::Between { .. } | Kind::Iterator { .. } => {
+                    check.subject.clone()
+                }
                 Kind::Display => format!("display.infallible on {}", check.subject),
                 Kind::DisplayRoundTrip => format!("display.round-trip on {}", check.subject),
                 Kind::SerdeRoundTrip => format!("serde.round-trip on {}", check.subject),

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::variants::SiteType;
 use crate::engine::kinds::list::List;
@@ -59,7 +60,7 @@ impl BaseCase {
 
     /// The simplest cases that between them have each variant, field and item of the `space`.
     pub fn simplest(space: &Space) -> Vec<Self> {
-        let bases = templates(space, LEVELS)
+        let bases = templates(space, LEVELS, &mut KnownTemplates::default())
             .into_iter()
             .map(|case| Self::new(space, case));
         bases.filter(|base| !base.sites.is_empty()).collect()
@@ -92,11 +93,24 @@ impl BaseCase {
     }
 }
 
+/// The templates so far, by the key of their space and their levels. Many variants of a recursive type
+/// have the same parts, whose templates would otherwise be made exponentially often.
+type KnownTemplates = FxHashMap<(u64, usize), Vec<Raw>>;
+
 /// A few simple values that between them have each part of the space. For `(Option<u8>, Vec<u8>)`
 /// they are `(None, [0])` and `(Some(0), [0, 0, 0])`.
 ///
 /// The nth template of a tuple takes the nth template of each field, which avoids trying every combination.
-fn templates(space: &Space, levels: usize) -> Vec<Raw> {
+fn templates(space: &Space, levels: usize, known: &mut KnownTemplates) -> Vec<Raw> {
+    if let Some(templates) = known.get(&(space.key(), levels)) {
+        return templates.clone();
+    }
+    let templates = new_templates(space, levels, known);
+    known.insert((space.key(), levels), templates.clone());
+    templates
+}
+
+fn new_templates(space: &Space, levels: usize, known: &mut KnownTemplates) -> Vec<Raw> {
     let is_recursive = space.as_kind::<Recursive>().is_some();
     if space.is_empty()
         || is_recursive && levels == 0
@@ -107,7 +121,7 @@ fn templates(space: &Space, levels: usize) -> Vec<Raw> {
     let templates_of_skeleton = |skeleton: Raw| {
         let parts = space.parts(&skeleton);
         let of_parts = parts
-            .map(|(part, _)| templates(&part, levels - usize::from(is_recursive)))
+            .map(|(part, _)| templates(&part, levels - usize::from(is_recursive), known))
             .collect_vec();
         let count = of_parts.iter().map(Vec::len).max().unwrap_or(1);
         let template = |n: usize| {

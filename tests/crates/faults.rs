@@ -1,0 +1,155 @@
+//! What is found in a crate, and how it is reported.
+
+use std::fs;
+
+use expect_test::expect;
+use itertools::Itertools;
+use serde_json::Value;
+
+use crate::support::{Package, SHOP, failures, reason};
+
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap()
+}
+
+#[test]
+fn each_fault_is_found_with_a_program_that_shows_it_and_becomes_a_known_failure() {
+    let tables = format!(
+        "[dev-dependencies]\nlawcheck = {{ path = {:?}, default-features = false }}",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    let shop = Package::new("shop", &format!("#![allow(clippy::all)]\n{SHOP}"), &tables);
+    let lock = shop.read("Cargo.lock");
+    let report = shop
+        .lawcheck("--format json --emit tests/laws.rs")
+        .report(1);
+    assert_eq!(shop.read("Cargo.lock"), lock);
+
+    let mut found = failures(&report).map(|result| {
+        let weight = if result["advisory"] == true {
+            "advisory"
+        } else {
+            "failure"
+        };
+        format!(
+            "{weight} {}: {} on {}",
+            result["cause"]["number"],
+            text(&result["law"]),
+            text(&result["subject"])
+        )
+    });
+    expect![[""]].assert_eq(&found.join("\n"));
+    assert_eq!(reason(&report, "Sku::from_raw"), "It is unsafe.");
+    assert!(reason(&report, "Basket::add_hex").starts_with("Our use of it does not compile"));
+    assert!(!report.to_string().contains("Sku::internal"));
+
+    let programs = failures(&report).enumerate().map(|(number, result)| {
+        format!(
+            "#[test]\n#[should_panic]\nfn fails_{number}() {{\n{}\n}}",
+            text(&result["cause"]["program"])
+        )
+    });
+    shop.write(
+        "tests/pasted.rs",
+        &format!(
+            "#![allow(warnings, clippy::all)]\n{}",
+            programs.format("\n")
+        ),
+    );
+    shop.cargo("test --test pasted --test laws").exits(0);
+    shop.cargo("clippy --test laws -- -D warnings").exits(0);
+
+    // The emitted tests notice when a fault is mended.
+    shop.write(
+        "src/lib.rs",
+        &SHOP.replace("self.0.eq_ignore_ascii_case(&other.0)", "self.0 == other.0"),
+    );
+    assert!(
+        shop.cargo("test --test laws sku")
+            .exits(101)
+            .contains("If it is mended")
+    );
+    shop.lawcheck("--type Size --emit tests/laws.rs -o report.txt")
+        .is_refused("it has other tests");
+}
+
+#[test]
+fn the_text_gives_each_cause_once_and_a_second_run_compiles_nothing() {
+    let shop = Package::new("market", SHOP, "");
+    let first = shop.lawcheck("--type Share --type Basket").exits(1);
+    expect![[""]].assert_eq(&first);
+
+    let built_at = || {
+        Vec::from_iter(
+            shop.harnesses()
+                .iter()
+                .map(|path| fs::metadata(path).unwrap().modified().unwrap()),
+        )
+    };
+    let before = built_at();
+    assert!(!before.is_empty());
+    shop.lawcheck("--type Share --type Basket -o a.json -o a.html -o a.md -o a.xml")
+        .exits(1);
+    assert_eq!(built_at(), before);
+    for page in ["a.html", "a.md", "a.xml"].map(|path| shop.read(path)) {
+        assert!(page.contains("Basket::add_hex") && page.contains("To see it without lawcheck"));
+    }
+    assert_eq!(shop.lawcheck("merge a.json").exits(1), first);
+}
+
+#[test]
+fn settings_choose_instances_and_leave_out_functions_and_laws() {
+    let settings = r#"
+        [package.metadata.lawcheck]
+        skip = ["Share::new_raw", "Label", "Basket::drain"]
+        skip-laws = ["hash.eq on Sku"]
+        instances = ["Basket<String>"]
+        samples = { Weight = ["250"] }
+    "#;
+    let shop = Package::new("stall", SHOP, settings);
+    let report = shop.lawcheck("--format json").report(0);
+    assert!(failures(&report).all(|result| result["advisory"] == true));
+    for name in ["Share::new_raw", "Label", "Basket::drain", "hash.eq on Sku"] {
+        assert_eq!(
+            reason(&report, name),
+            "[package.metadata.lawcheck] skips it."
+        );
+    }
+
+    let settings = "[package.metadata.lawcheck]\ninstances = [\"Basket<(String, [u8; 2])>\"]";
+    let shop = Package::new("kiosk", SHOP, settings);
+    shop.lawcheck("--type Basket -o laws.baseline").exits(1);
+    assert!(
+        shop.read("laws.baseline")
+            .contains("iterator.size-hint/Basket<(String, [u8; 2])>::drain()")
+    );
+    shop.lawcheck("--type Basket --baseline laws.baseline")
+        .exits(0);
+}
+
+#[test]
+fn a_dependency_is_checked_with_its_features_and_no_lock_file_is_written() {
+    let source = format!("#![cfg(feature = \"open\")]\n{SHOP}");
+    let supplier = Package::new("supplier", &source, "[features]\nopen = []");
+    let customer = Package::new(
+        "customer",
+        "",
+        &format!(
+            "[dependencies]\nsupplier = {{ path = {:?}, features = [\"open\"] }}",
+            supplier.0
+        ),
+    );
+    let report = customer
+        .lawcheck("-p supplier@0.1 --type Sku --format json")
+        .report(1);
+    assert_eq!(
+        failures(&report).next().unwrap()["command"],
+        "cargo lawcheck -p 'supplier@0.1' --type Sku --seed 0"
+    );
+
+    fs::remove_file(customer.0.join("Cargo.lock")).unwrap();
+    customer
+        .lawcheck("-p suplier")
+        .is_refused("the nearest is \"supplier\"");
+    assert_eq!(fs::read_dir(&customer.0).unwrap().count(), 2);
+}
