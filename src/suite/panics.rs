@@ -54,7 +54,7 @@ impl ReportedPanics {
 pub(super) fn excuse_known(texts: &[String], results: &mut [CellResult]) {
     for result in results {
         if texts.iter().any(|text| is_panic_with(text, result)) {
-            // A known failure is a refutation, and the panic refutes that no case panics.
+            // A known failure must be `Refuted`, since `Panicked` never meets an expectation.
             (result.verdict, result.expected) = (Verdict::Refuted, Expectation::Fails);
             result.because = Some("a known panic".to_owned());
         }

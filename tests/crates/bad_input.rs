@@ -32,8 +32,8 @@ fn a_crate_with_nothing_to_check_is_told_so() {
 fn a_wrong_flag_or_setting_is_named() {
     let package = Package::new("careless", SHOP, "");
     package
-        .lawcheck("--type Skew")
-        .is_refused("unknown type \"Skew\"; the nearest is \"Sku\"");
+        .lawcheck("--type Skus")
+        .is_refused("unknown type \"Skus\"; the nearest is \"Sku\"");
     package
         .lawcheck("--features nope")
         .is_refused("unknown feature \"nope\"");

@@ -38,7 +38,15 @@ fn each_fault_is_found_with_a_program_that_shows_it_and_becomes_a_known_failure(
             text(&result["subject"])
         )
     });
-    expect![[""]].assert_eq(&found.join("\n"));
+    expect![[r#"
+        failure 1: iterator.size-hint on Basket<i32>::drain()
+        failure 2: mixed.deref.partial-eq.symmetric on Label and &str
+        failure 2: mixed.deref.partial-eq.transitive on Label and &str
+        advisory 3: hash.eq on Price
+        failure 4: no-panic on Share
+        failure 5: hash.eq on Sku
+        advisory 6: display.round-trip on Weight"#]]
+    .assert_eq(&found.join("\n"));
     assert_eq!(reason(&report, "Sku::from_raw"), "It is unsafe.");
     assert!(reason(&report, "Basket::add_hex").starts_with("Our use of it does not compile"));
     assert!(!report.to_string().contains("Sku::internal"));
@@ -77,7 +85,56 @@ fn each_fault_is_found_with_a_program_that_shows_it_and_becomes_a_known_failure(
 fn the_text_gives_each_cause_once_and_a_second_run_compiles_nothing() {
     let shop = Package::new("market", SHOP, "");
     let first = shop.lawcheck("--type Share --type Basket").exits(1);
-    expect![[""]].assert_eq(&first);
+    expect![[r#"
+        left out  It has no `PartialEq` and no `IntoIterator`, and so no contract of its own.
+          Basket
+        left out  Our use of it does not compile: the trait bound `i32: std::fmt::Pointer` is not satisfied.
+          Basket::add_hex
+
+        checked   Basket<i32>: 2 passed, 1 refuted
+        checked   Share: 1 panicked, 5 weak pass
+          partial-eq.symmetric on Share: A weak pass. Some cases were discarded, since they have a panic
+          that is reported as `no-panic`.
+
+        refuted  iterator.size-hint on Basket<i32>::drain()   (expected to hold)
+          size_hint bounds the number of items left
+          value  = { let mut value = market::Basket::<i32>::default(); value.add(0); value }   // Basket([0])
+          from   = 0
+          script = []   (or any other value tried)
+          left   = (1, None), after the script and next()
+          right  = 0 left
+          promise: `size_hint` bounds the number of items that are left, and `len` is that number.
+          effect:  `len`, `zip`, `enumerate().rev()` and `rposition` may panic or give wrong results.
+          impl:    Iterator for Drain<T> at src/lib.rs:64
+          To see it without lawcheck:
+              let value = &mut { let mut value = market::Basket::<i32>::default(); value.add(0); value };
+              let from = 0;
+              let mut iter = value.drain(from);
+              let mut said = vec![iter.size_hint()];
+              while iter.next().is_some() { said.push(iter.size_hint()); }
+              for (left, said) in said.into_iter().rev().enumerate() { assert!(said.0 <= left && said.1.is_none_or(|most| left <= most)); }
+          type: Basket<i32> (src/lib.rs:38)
+          command: cargo lawcheck --type Basket --seed 0
+
+        panicked  no-panic on Share   (expected to hold)
+          no case panics
+          a = market::Share::new(0_u8)   // Share(0, 1)
+          b = market::Share::new_raw(0_u8, 0_u8)   // Share(0, 0)
+          panic: attempt to divide by zero (at src/lib.rs:95:28)
+          This was found while checking partial-eq.symmetric. The search went on without the cases that panic at this place. The value comes from `Share::new_raw`. If that may give invalid values on purpose, skip it in [package.metadata.lawcheck]. Such values also panic at src/lib.rs:95:9.
+          promise: The standard traits work on every value that safe code can build.
+          effect:  A caller who only compares, hashes, prints or iterates gets a panic.
+          impl:    PartialEq for Share at src/lib.rs:93
+          To see it without lawcheck:
+              let a = market::Share::new(0_u8);
+              let b = market::Share::new_raw(0_u8, 0_u8);
+              assert_eq!(a == b, b == a);
+          type: Share (src/lib.rs:81)
+          command: cargo lawcheck --type Share --seed 0
+
+        9 laws: 7 passed (5 weak), 1 refuted, 1 panicked; 2 unexpected (seed 0, budget 1000)
+        2 causes of failure, 0 advisory findings, 2 items left out
+    "#]].assert_eq(&first);
 
     let built_at = || {
         Vec::from_iter(

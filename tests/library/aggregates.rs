@@ -42,9 +42,10 @@ fn the_report_says_whether_order_and_repeats_matter() {
         &result(sums.only("aggregate.repeats")).to_string(),
         expect![[r#"
             refuted  aggregate.repeats on u64   (an optional law)
-              pushing before, xs, xs = pushing before, xs
+              pushing before, xs, xs, after = pushing before, xs, after
               before = []   (or any other value tried)
               xs     = [1]
+              after  = []   (or any other value tried)
               left   = 2
               right  = 1
               The result counts repeats, so each item must be pushed exactly once.

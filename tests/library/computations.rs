@@ -92,7 +92,7 @@ fn a_parser_of_boxed_closures() {
         expect![[r#"
             refuted  monad.right-identity on Parser   (expected to hold)
               bind(x, pure) = x
-              x     = { let letter = 'a'; let p = Parser::letter(letter, 0_u8); let q = { let letter = 'b'; Parser::letter(letter, 0_u8) }; p.or(q) }
+              x     = Parser::letter('a', 0_u8).or(Parser::letter('b', 0_u8))
               input = ['b']
               left  = Some((0, 0))
               right = Some((0, 1))
@@ -104,13 +104,13 @@ fn a_parser_of_boxed_closures() {
         expect![[r#"
             refuted  choice.left-distributive on Parser   (an optional law)
               bind(or(x, y), f) = or(bind(x, f), bind(y, f))
-              x     = { let letter = 'a'; Parser::letter(letter, 0_u8) }
-              y     = { let letter = 'a'; Parser::letter(letter, 1_u8) }
-              f     = {0 ↦ { let letter = 'b'; Parser::letter(letter, 0_u8) }, _ ↦ { let letter = 'a'; Parser::letter(letter, 0_u8) }}
+              x     = Parser::letter('a', 0_u8)
+              y     = Parser::letter('a', 1_u8)
+              f     = {0 ↦ Parser::letter('b', 0_u8), _ ↦ Parser::letter('a', 0_u8)}
               input = ['a', 'a']
               left  = None
               right = Some((0, 2))
-              The choice does not backtrack: a later failure does not try the next alternative.
+              If the other laws hold, this means that a later failure does not try the next alternative.
               replay: suite.only("choice.left-distributive").seed(0).assert();
         "#]],
     );

@@ -131,13 +131,14 @@ macro_rules! __returned_iterator {
     ($call:expr, [$(($key:ident, $way:ident, $name:ident, $domain:expr))*]) => {{
         #[allow(unused_imports)]
         use $crate::{__given::AlreadyADomain as _, laws::contracts::Lacks as _};
+        #[allow(unused_imports)]
+        use $crate::__built::probes::{WriteAsDebug as _, WriteExactly as _};
         #[allow(unused_mut)]
         let mut arguments = $crate::laws::contracts::Arguments::default();
         $(
-            let $key = arguments.add(
-                stringify!($name),
-                $crate::laws::contracts::Argument::over(&$crate::__given::Given(&$domain).domain()).noting_clone(),
-            );
+            let variable = $crate::__built::Variable::over(&$crate::__given::Given(&$domain).domain());
+            let values = variable.shown_as_rust((&&&variable).writer());
+            let $key = arguments.add(stringify!($name), $crate::laws::contracts::Argument::over(&values).noting_clone());
         )*
         arguments.laws(move |copies, borrower| {
             $(let $key = $key.$way(copies);)*

@@ -60,14 +60,15 @@ impl Arguments {
         Position(self.copyings.len() - 1, PhantomData)
     }
 
-    /// The laws of the iterator that `lend` makes of the copies of a case.
+    /// The laws of the call's iterator. `lend` makes the call on fresh copies of the arguments, and passes
+    /// the iterator to the [`Borrower`].
     pub fn laws(self, lend: impl Fn(Option<&Copies>, Borrower) + 'static) -> Suite {
         let copier = Copier {
             variables: self.copyings,
             may_refuse: true,
         };
         consuming_iterator_laws(self.variables, copier, Box::new(lend))
-            .expect("a source lends itself")
+            .expect("the macro's `lend` always calls its borrower")
     }
 }
 

@@ -37,7 +37,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        // Whatever can be wrong with the call is found before anything is compiled.
+        // Whatever can be wrong with the flags is found before anything is compiled.
         if !cfg!(target_os = "linux") && !self.search.no_sandbox {
             return Err(run::no_sandbox("it needs Linux").into());
         }
@@ -67,13 +67,13 @@ impl Args {
             harness.scope.checks.len(),
             harness.scope.calls.len()
         ));
-        let findings = Run {
+        let run = Run {
             plan: &plan,
             package: &package,
             harness: &harness,
             options: &self.search,
-        }
-        .finish()?;
+        };
+        let findings = run.finish()?;
 
         let audit = Audit {
             api: &api,
@@ -86,17 +86,22 @@ impl Args {
         let mut report = audit.report();
         check_not_empty(&report, &title)?;
         if let Some(baseline) = baseline {
-            let is_missed = |id: &str| {
+            let was_selected = |id: &str| {
                 id.split_once('/').is_some_and(|(_, subject)| {
                     plan.is_selected(subject.split(['<', ' ']).next().unwrap_or(subject))
                 })
             };
-            report = report.against_part(&baseline, is_missed);
+            report = report.against_part(&baseline, was_selected);
             excuse_advisory(&mut report);
         }
         let status = outputs.deliver(&report, Report::to_string)?;
         if let Some(path) = &self.emit {
-            emit::write(&audit, path)?;
+            emit::write(
+                &plan,
+                &run.without_valueless_calls(findings)?,
+                &self.search,
+                path,
+            )?;
             terminal::inform(&format!(
                 "Wrote {}. These tests need lawcheck as a dev-dependency.",
                 path.display()
@@ -124,14 +129,17 @@ fn check_names(types: &[Pattern], package: &Package, api: &Api, plan: &Plan) -> 
         return Err(UnknownName::new("type", &pattern.text, &type_names).into());
     }
     let config = &package.config;
-    let idle_skips = config.skip.iter().filter(|pattern| {
+    let unmatched_skips = config.skip.iter().filter(|pattern| {
         !names_type(pattern) && !plan.obstacles.keys().any(|name| pattern.matches(name))
     });
-    let idle_samples = config
+    let unmatched_samples = config
         .samples
         .keys()
         .filter(|name| !type_names.contains(&name.as_str()));
-    for name in idle_skips.map(|pattern| &pattern.text).chain(idle_samples) {
+    for name in unmatched_skips
+        .map(|pattern| &pattern.text)
+        .chain(unmatched_samples)
+    {
         terminal::inform(&format!(
             "warning: {name:?} in [package.metadata.lawcheck] names nothing in {}",
             package.name

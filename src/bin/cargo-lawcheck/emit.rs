@@ -11,17 +11,21 @@ use itertools::Itertools;
 use lawcheck::Verdict;
 use lawcheck::files::{FileError, check_folder, write_whole};
 
-use crate::plan::{Kind, Plan, Source, bindings, unique};
-use crate::report::{Audit, Entry, NO_PANIC, entries};
-use crate::runner::protocol::{MOST_SIGNS, MOST_STEPS, Samples};
+use crate::plan::{ArgumentDomain, Kind, Plan, bindings, unique};
+use crate::report::{Entry, NO_PANIC, entries};
+use crate::run::{Findings, Options};
+use crate::runner::protocol::{LONGEST_SHORT_TEXT, MOST_STEPS, Samples};
 
 /// How an emitted file begins.
 pub const FIRST_WORDS: &str = "//! Tests of laws, first written by `cargo lawcheck --emit`.";
 
+/// The note of a failure has these words if the search has made its case from literals in the source.
+const FOUND_BY_LITERALS: &str = "found by trying";
+
 const HEAD: &str = r#"
 //!
-//! They call the crate's functions with random arguments, and run without a sandbox. The calls that the
-//! sandbox has refused are left out. Read the others, since one may have an effect that no case has reached.
+//! They call the crate's functions with random arguments, with no sandbox and with your environment.
+//! Read the calls before you run them, since one may have an effect that the audit did not come to.
 
 // A step ignores what its method returns, and an argument is passed in the same way to every function.
 #![allow(deprecated, unused_must_use, unused_parens, unused_imports)]
@@ -49,8 +53,13 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 /// Writes the tests, unless the file at `path` has others, which the user may have edited.
-pub fn write(audit: &Audit, path: &Path) -> Result<(), FileError> {
-    let text = formatted(tests(audit));
+pub fn write(
+    plan: &Plan,
+    findings: &Findings,
+    options: &Options,
+    path: &Path,
+) -> Result<(), FileError> {
+    let text = formatted(tests(plan, findings, options));
     if fs::read(path).is_ok_and(|old| !old.is_empty() && old != text.as_bytes()) {
         return Err(FileError::new(
             path,
@@ -61,16 +70,16 @@ pub fn write(audit: &Audit, path: &Path) -> Result<(), FileError> {
     write_whole(path, &text)
 }
 
-fn tests(audit: &Audit) -> String {
+fn tests(plan: &Plan, findings: &Findings, options: &Options) -> String {
     let mut writer = Writer {
-        audit,
-        plan: audit.plan,
+        plan,
+        findings,
+        options,
         needed: BTreeSet::new(),
         test_names: HashSet::new(),
     };
     let tests = Vec::from_iter(
-        audit
-            .findings
+        findings
             .answers
             .keys()
             .filter_map(|&check| writer.test(check)),
@@ -100,7 +109,8 @@ enum Values {
 }
 
 struct Writer<'a> {
-    audit: &'a Audit<'a>,
+    findings: &'a Findings,
+    options: &'a Options,
     plan: &'a Plan,
     needed: BTreeSet<Helper>,
     test_names: HashSet<String>,
@@ -117,13 +127,13 @@ impl Writer<'_> {
     }
 
     /// The `let` statements for the domains that some `leaves` of an `instance` need, apart from its own.
-    fn lets(&mut self, instance: usize, leaves: &[&Source]) -> String {
+    fn lets(&mut self, instance: usize, leaves: &[&ArgumentDomain]) -> String {
         self.needed
             .extend(leaves.iter().filter_map(|leaf| match leaf {
-                Source::Texts | Source::Strs | Source::Bytes => {
+                ArgumentDomain::Texts | ArgumentDomain::Strs | ArgumentDomain::Bytes => {
                     Some(Helper(instance, Values::Texts))
                 }
-                Source::Basic(other) => Some(Helper(*other, Values::Basic)),
+                ArgumentDomain::Basic(other) => Some(Helper(*other, Values::Basic)),
                 _ => None,
             }));
         let texts = self.call_of(Helper(instance, Values::Texts));
@@ -135,14 +145,15 @@ impl Writer<'_> {
 
     fn helper(&mut self, helper @ Helper(id, values): Helper) -> String {
         let (plan, name) = (self.plan, self.call_of(helper));
-        let (instance, recipe) = (&plan.instances[id], &self.audit.findings.scope.recipes[id]);
+        let (instance, recipe) = (&plan.instances[id], &self.findings.scope.recipes[id]);
         let ids = match values {
             Values::Full => &recipe.full,
             Values::Basic => &recipe.basic,
             Values::Texts => {
-                let Samples { texts, signs } = &instance.samples;
-                let short =
-                    format!("Domain::of({signs:?}).vec_of(..={MOST_SIGNS}).map(String::from_iter)");
+                let Samples { texts, alphabet } = &instance.samples;
+                let short = format!(
+                    "Domain::of({alphabet:?}).vec_of(..={LONGEST_SHORT_TEXT}).map(String::from_iter)"
+                );
                 return format!(
                     "fn {name} -> Domain<String> {{\n    Domain::one_of([Domain::like({texts:?}), {short}])\n}}\n"
                 );
@@ -150,7 +161,7 @@ impl Writer<'_> {
         };
         let calls = Vec::from_iter(ids.iter().map(|&call| &plan.calls[call].expression));
         let leaves = Vec::from_iter(calls.iter().flat_map(|call| call.leaves()));
-        let own = if leaves.contains(&&Source::Own) {
+        let own = if leaves.contains(&&ArgumentDomain::Own) {
             "values"
         } else {
             "_"
@@ -166,13 +177,13 @@ impl Writer<'_> {
         )
     }
 
-    /// The test of a check, unless it has no law left.
+    /// The test of a check, unless nothing can be expected of it.
     fn test(&mut self, id: usize) -> Option<String> {
-        let (check, options) = (&self.plan.checks[id], self.audit.options);
-        let answer = &self.audit.findings.answers[&id];
+        let (check, options) = (&self.plan.checks[id], self.options);
+        let answer = &self.findings.answers[&id];
         let expectations = expectations(&entries(id, &answer.report), &answer.skipped_laws)?;
         let mut lets = self.lets(check.instance, &check.leaves().collect_vec());
-        if check.leaves().contains(&Source::Own) {
+        if check.leaves().contains(&ArgumentDomain::Own) {
             let helper = Helper(check.instance, Values::Full);
             self.needed.insert(helper);
             lets += &format!("    let values = {};\n", self.call_of(helper));
@@ -198,7 +209,7 @@ impl Writer<'_> {
     }
 }
 
-/// The calls on a suite that make it expect these `results`, or `None` if no law would be left.
+/// The calls on a suite that make it expect these `results`, or `None` if there can be no such test.
 fn expectations(results: &[Entry], skipped_laws: &[String]) -> Option<Vec<String>> {
     let mut calls = Vec::from_iter(
         skipped_laws
@@ -219,12 +230,21 @@ fn expectations(results: &[Entry], skipped_laws: &[String]) -> Option<Vec<String
         // The tests try other literals of the source, so they may not come to a case that was made of those.
         let is_repeatable = |entry: &&Entry| {
             let found = entry.result.counterexample.as_ref();
-            found.is_none_or(|found| !found.flaky && entry.result.literal_cases == 0)
+            let needs_literals = entry
+                .result
+                .note
+                .as_ref()
+                .is_some_and(|note| note.contains(FOUND_BY_LITERALS));
+            found.is_none_or(|found| !found.flaky && !needs_literals)
         };
         let are_refuted = verdicts.iter().all(|verdict| *verdict == Verdict::Refuted);
         if !own.iter().all(is_repeatable)
             || !are_refuted && !verdicts.iter().all(|verdict| verdict.holds())
         {
+            // The other laws may or may not come to this law's panics, so nothing can be expected of them.
+            if !own_panics.is_empty() {
+                return None;
+            }
             calls.push(format!(".without({id:?})"));
             continue;
         }
@@ -249,7 +269,9 @@ fn expectations(results: &[Entry], skipped_laws: &[String]) -> Option<Vec<String
 /// The start of a panic's `message`, up to where it may quote a value.
 fn lasting_part(message: &str) -> &str {
     let is_value = |c: char| c.is_ascii_digit() || matches!(c, '\n' | '"' | ',');
-    message.split(is_value).next().unwrap_or(message).trim_end()
+    let start = message.split(is_value).next().unwrap_or(message).trim_end();
+    // Every message contains the empty text, so that would excuse every panic.
+    if start.is_empty() { message } else { start }
 }
 
 /// The `text` as rustfmt writes it, or as it is if there is no rustfmt.

@@ -40,10 +40,10 @@ use lawcheck::Report;
     bin_name = "cargo lawcheck",
     version,
     args_conflicts_with_subcommands = true,
-    after_help = "Exit status: 0 when no law fails, 1 when one does, and 2 for a wrong call,\n\
+    after_help = "Exit status: 0 when no law fails, 1 when one does, and 2 for invalid arguments,\n\
                   a crate that does not build, or a crate with no type to check."
 )]
-struct Call {
+struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
@@ -62,8 +62,8 @@ fn main() -> ExitCode {
     if arguments.get(1).is_some_and(|word| word == "lawcheck") {
         arguments.remove(1);
     }
-    common::finish(Call::try_parse_from(arguments), |call| match call.command {
+    common::finish(Cli::try_parse_from(arguments), |cli| match cli.command {
         Some(Command::Merge(args)) => args.run(Report::to_string),
-        None => call.audit.run(),
+        None => cli.audit.run(),
     })
 }

@@ -23,6 +23,19 @@ impl<A: 'static> Variable<A> {
         Self(values.clone())
     }
 
+    /// The variable's values, which a counterexample shows as Rust, even if no call builds them.
+    pub fn shown_as_rust(&self, writer: Writer<A>) -> Values<A> {
+        let mut shown = self.0.clone();
+        shown.outline.set_rust(self.writing(writer));
+        shown
+    }
+
+    /// Writes a value as its calls, or else with the `writer`.
+    fn writing(&self, writer: Writer<A>) -> Box<WriteAsRust> {
+        let values = self.0.clone();
+        Box::new(move |raw| (values.outline.to_rust(raw)).or_else(|| writer(&(values.build)(raw)?)))
+    }
+
     /// The next of the `arguments`, unless a filter rejects it or a call in it gives no value.
     pub fn take(&self, arguments: &mut Arguments) -> Option<A> {
         let position = arguments.taken;
@@ -122,7 +135,7 @@ impl<'a, T: 'static> Calls<'a, T> {
         variable: &Variable<A>,
         writer: Writer<A>,
     ) {
-        let values = variable.0.clone();
+        let values = &variable.0;
         self.declared.push(Declared {
             parameter: Parameter {
                 name,
@@ -131,9 +144,7 @@ impl<'a, T: 'static> Calls<'a, T> {
             },
             outline: values.outline.clone(),
             is_own: std::ptr::addr_eq(Rc::as_ptr(&values.build), Rc::as_ptr(&self.own.build)),
-            write: Box::new(move |raw| {
-                (values.outline.to_rust(raw)).or_else(|| writer(&(values.build)(raw)?))
-            }),
+            write: variable.writing(writer),
         });
     }
 

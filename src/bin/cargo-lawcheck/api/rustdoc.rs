@@ -10,7 +10,7 @@ use itertools::Itertools;
 use serde_json::Value;
 
 use super::paths::{identifier, public_paths};
-use super::syntax::{Scope, is_lifetime};
+use super::syntax::{TypeReader, is_lifetime};
 use super::{Api, Definition, Function, Generics, Impl, Input, Origin, Place, Syntax, Type};
 
 /// Reads the `json` of a package that is in this `folder`. An `Err` says why that cannot be done.
@@ -25,7 +25,7 @@ pub fn read(json: &str, folder: &path::Path) -> Result<Api, String> {
         ));
     }
     let public_paths = public_paths(&json);
-    let scope = Scope {
+    let types = TypeReader {
         json: &json,
         public_paths: &public_paths,
         own_type: None,
@@ -38,7 +38,7 @@ pub fn read(json: &str, folder: &path::Path) -> Result<Api, String> {
         aliased: Vec::new(),
         foreign_exports: Vec::new(),
     };
-    let mut reader = Reader { scope, folder, api };
+    let mut reader = Reader { types, folder, api };
     for (&id, path) in public_paths.iter().sorted_by_key(|(_, path)| *path) {
         reader.add_public_item(&Value::from(id), path);
     }
@@ -112,20 +112,20 @@ pub(super) fn tagged(json: &Value) -> (&str, &Value) {
 }
 
 struct Reader<'a> {
-    scope: Scope<'a>,
+    types: TypeReader<'a>,
     folder: &'a path::Path,
     api: Api,
 }
 
 impl Reader<'_> {
     fn add_public_item(&mut self, id: &Value, path: &str) {
-        let (scope, json) = (self.scope, item(self.scope.json, id));
-        if let Some(origin) = scope
+        let (types, json) = (self.types, item(self.types.json, id));
+        if let Some(origin) = types
             .path(id)
             .map(|path| path.origin)
             .filter(|origin| *origin != Origin::Local)
         {
-            let kind = &scope.json["paths"][id.to_string()]["kind"];
+            let kind = &types.json["paths"][id.to_string()]["kind"];
             if origin == Origin::Foreign && (kind == "struct" || kind == "enum") {
                 self.api.foreign_exports.push(path.to_owned());
             }
@@ -134,7 +134,7 @@ impl Reader<'_> {
         match tagged(&json["inner"]) {
             ("struct" | "enum", inner) => self.add_definition(json, inner),
             ("type_alias", alias) => {
-                let target = Some(scope.read_type(&alias["type"]));
+                let target = Some(types.read_type(&alias["type"]));
                 self.api.aliased.extend(target.filter(Type::is_concrete));
             }
             _ => {
@@ -144,17 +144,17 @@ impl Reader<'_> {
                 };
                 self.api
                     .free_functions
-                    .extend(function(scope, json).map(named));
+                    .extend(function(types, json).map(named));
             }
         }
     }
 
     fn add_definition(&mut self, json: &Value, inner: &Value) {
-        let scope = self.scope;
-        let Some(path) = scope.path(&json["id"]) else {
+        let types = self.types;
+        let Some(path) = types.path(&json["id"]) else {
             return;
         };
-        let generics = scope.generics(&inner["generics"]);
+        let generics = types.generics(&inner["generics"]);
         let arguments = generics
             .parameters
             .iter()
@@ -166,7 +166,12 @@ impl Reader<'_> {
         self.api.impls.push(Impl {
             generics: generics.clone(),
             of_trait: None,
-            functions: literals(scope, &own_type, inner),
+            functions: variants_and_field_setters(
+                types,
+                &own_type,
+                inner,
+                has_attribute(json, "non_exhaustive"),
+            ),
             for_type: own_type,
             associated_types: Vec::new(),
             is_derived: false,
@@ -174,9 +179,9 @@ impl Reader<'_> {
         });
         let mut impls = list(&inner["impls"])
             .iter()
-            .map(|id| &item(scope.json, id)["inner"]["impl"]);
+            .map(|id| &item(types.json, id)["inner"]["impl"]);
         let is_unsized = impls.any(|item| {
-            item["is_negative"] == true && scope.bound(&item["trait"]).path.name() == "Sized"
+            item["is_negative"] == true && types.bound(&item["trait"]).path.name() == "Sized"
         });
         let lifetimes = list(&inner["generics"]["params"])
             .iter()
@@ -201,29 +206,26 @@ impl Reader<'_> {
         if !is_written || json["crate_id"] != 0 || inner["is_negative"] == true {
             return;
         }
-        let for_type = self.scope.read_type(&inner["for"]);
-        let scope = Scope {
+        let for_type = self.types.read_type(&inner["for"]);
+        let types = TypeReader {
             own_type: Some(&for_type),
-            ..self.scope
+            ..self.types
         };
-        let members = list(&inner["items"]).iter().map(|id| item(scope.json, id));
+        let members = list(&inner["items"]).iter().map(|id| item(types.json, id));
         let associated_types = members.clone().filter_map(|member| {
             let value = member["inner"].get("assoc_type")?;
-            Some((text(&member["name"]), scope.read_type(&value["type"])))
+            Some((text(&member["name"]), types.read_type(&value["type"])))
         });
         self.api.impls.push(Impl {
-            generics: scope.generics(&inner["generics"]),
+            generics: types.generics(&inner["generics"]),
             of_trait: inner["trait"]
                 .is_object()
-                .then(|| scope.bound(&inner["trait"])),
+                .then(|| types.bound(&inner["trait"])),
             associated_types: associated_types.collect(),
             functions: members
-                .filter_map(|member| function(scope, member))
+                .filter_map(|member| function(types, member))
                 .collect(),
-            // Rust 1.88 gives an attribute as its source text, and later versions give its name.
-            is_derived: list(&json["attrs"])
-                .iter()
-                .any(|name| text(name).contains("automatically_derived")),
+            is_derived: has_attribute(json, "automatically_derived"),
             place: self.place(json),
             for_type,
         });
@@ -242,27 +244,34 @@ impl Reader<'_> {
     }
 }
 
+/// Rust 1.88 gives an attribute as its source text, and later versions give its name.
+fn has_attribute(item: &Value, name: &str) -> bool {
+    list(&item["attrs"])
+        .iter()
+        .any(|attribute| text(attribute).trim_matches(['#', '[', ']']) == name)
+}
+
 /// The item, if it is a function or a constant.
-fn function(scope: Scope, json: &Value) -> Option<Function> {
+fn function(types: TypeReader, json: &Value) -> Option<Function> {
     let name = identifier(json["name"].as_str()?);
     let read = match tagged(&json["inner"]) {
         ("constant" | "assoc_const", constant) => plain(
             name,
             Syntax::Constant,
             Vec::new(),
-            scope.read_type(&constant["type"]),
+            types.read_type(&constant["type"]),
         ),
         ("function", function) => {
             let inputs = list(&function["sig"]["inputs"]).iter();
             let inputs = inputs
-                .map(|pair| input(scope, text(&pair[0]), &pair[1]))
+                .map(|pair| input(types, text(&pair[0]), &pair[1]))
                 .collect();
             let output = match &function["sig"]["output"] {
                 Value::Null => Type::UNIT,
-                output => scope.read_type(output),
+                output => types.read_type(output),
             };
             Function {
-                generics: scope.generics(&function["generics"]),
+                generics: types.generics(&function["generics"]),
                 is_unsafe: function["header"]["is_unsafe"] != false,
                 is_async: function["header"]["is_async"] != false,
                 ..plain(name, Syntax::Call, inputs, output)
@@ -290,19 +299,24 @@ fn plain(name: String, syntax: Syntax, inputs: Vec<Input>, output: Type) -> Func
     }
 }
 
-fn input(scope: Scope, name: String, of_type: &Value) -> Input {
+fn input(types: TypeReader, name: String, of_type: &Value) -> Input {
     Input {
         name: identifier(&name),
-        of_type: scope.read_type(of_type),
+        of_type: types.read_type(of_type),
         is_static: of_type["borrowed_ref"]["lifetime"] == "'static",
     }
 }
 
 /// The ways to make or change a value of a struct or an enum without a function.
-fn literals(scope: Scope, own_type: &Type, definition: &Value) -> Vec<Function> {
-    let scope = Scope {
+fn variants_and_field_setters(
+    types: TypeReader,
+    own_type: &Type,
+    definition: &Value,
+    is_non_exhaustive: bool,
+) -> Vec<Function> {
+    let types = TypeReader {
         own_type: Some(own_type),
-        ..scope
+        ..types
     };
     let literal = |name: String, fields: Fields| {
         (fields.are_all_public).then(|| plain(name, fields.syntax, fields.public, own_type.clone()))
@@ -310,17 +324,17 @@ fn literals(scope: Scope, own_type: &Type, definition: &Value) -> Vec<Function> 
     if definition.get("variants").is_some() {
         let variants = list(&definition["variants"])
             .iter()
-            .map(|id| item(scope.json, id));
+            .map(|id| item(types.json, id));
         let variants = variants.filter_map(|variant| {
             literal(
                 identifier(&text(&variant["name"])),
-                fields(scope, &variant["inner"]["variant"]["kind"]),
+                fields(types, &variant["inner"]["variant"]["kind"]),
             )
         });
         return variants.collect();
     }
-    let fields = fields(scope, &definition["kind"]);
-    let setters = match fields.are_all_public {
+    let fields = fields(types, &definition["kind"]);
+    let setters = match fields.are_all_public && !is_non_exhaustive {
         true => Vec::from_iter(literal(String::new(), fields)),
         false => fields
             .public
@@ -359,7 +373,7 @@ struct Fields {
     are_all_public: bool,
 }
 
-fn fields(scope: Scope, kind: &Value) -> Fields {
+fn fields(types: TypeReader, kind: &Value) -> Fields {
     let (syntax, ids, has_hidden) = match tagged(kind) {
         (_, Value::Null) => (Syntax::Constant, &[][..], false),
         // The id of a private field of a tuple is `null`.
@@ -371,8 +385,8 @@ fn fields(scope: Scope, kind: &Value) -> Fields {
         ),
     };
     let public = ids.iter().filter(|id| !id.is_null()).map(|id| {
-        let field = item(scope.json, id);
-        input(scope, text(&field["name"]), &field["inner"]["struct_field"])
+        let field = item(types.json, id);
+        input(types, text(&field["name"]), &field["inner"]["struct_field"])
     });
     Fields {
         syntax,

@@ -13,7 +13,7 @@ const MOST_EXPANSIONS: usize = 8;
 
 /// What is needed to read a type at one place in the JSON.
 #[derive(Clone, Copy)]
-pub(super) struct Scope<'a> {
+pub(super) struct TypeReader<'a> {
     pub json: &'a Value,
     pub public_paths: &'a HashMap<u64, String>,
     /// What `Self` stands for, inside an impl.
@@ -21,7 +21,7 @@ pub(super) struct Scope<'a> {
     pub expansions: usize,
 }
 
-impl Scope<'_> {
+impl TypeReader<'_> {
     pub fn read_type(self, json: &Value) -> Type {
         let inner = |json| Box::new(self.read_type(json));
         match tagged(json) {

@@ -89,7 +89,29 @@ fn outline(json: &str) -> String {
 #[test]
 fn the_oldest_and_the_current_rust_give_the_same_api() {
     let oldest = outline(OF_OLDEST_RUST);
-    expect![[""]].assert_eq(&oldest);
+    expect![[r#"
+        sample::Row at line 6
+        sample::Shape at line 11
+        sample::nested::Name at line 23, unsized
+        sample::nested::Point at line 24
+        itself for sample::Row<'static, T, N> [Clone]
+          cells(&mut Row<T, N>, &[T; N]) -> ()
+        itself for sample::Shape []
+          Dot() -> Shape
+          Line(u8) -> Shape
+          Box(u8) -> Shape
+        itself for sample::nested::Point []
+          (i8, i8) -> Point
+        itself for sample::Row<'static, T> [Clone + Into]
+          parse(&str, impl IntoIterator) -> Result<Row<T>, String>
+          unsafe unchecked(&mut Row<T>) -> ()
+        Debug for sample::Row<'static, T, N> [Clone + Debug], derived
+          fmt(&Row<T, N>, &mut Formatter) -> Result
+        PartialEq for sample::Row<'static, T, N> [Clone + PartialEq], derived
+          eq(&Row<T, N>, &Row<T, N>) -> bool
+        an alias of sample::Row<'static, u8, 9>
+          sample::nested::ORIGIN() -> Point"#]]
+    .assert_eq(&oldest);
     assert_eq!(outline(&of_current_rust()), oldest);
 }
 

@@ -75,15 +75,18 @@ impl<'a> Harness<'a> {
         let Package {
             id,
             name,
-            version,
+            dependency,
             work_folder,
             ..
         } = self.package;
+        let variant = fingerprint((id, dependency.to_string())) >> 32;
         // `RUSTC_BOOTSTRAP` makes some build scripts run again, so the docs share no folder with the
-        // harness. And two versions of a crate would write the same file, so they share none either.
+        // harness. And two versions or choices of features would write the same file, so they share none either.
         let mut command = self.cargo(
             "rustdoc",
-            &work_folder.join("docs").join(format!("{name}-{version}")),
+            &work_folder
+                .join("docs")
+                .join(format!("{name}-{variant:08x}")),
         );
         command
             .args([
@@ -113,7 +116,7 @@ impl<'a> Harness<'a> {
     pub fn compile(&self, plan: &Plan, json: &str) -> Result<Compiled, Error> {
         let whole = Program::new(plan, &Scope::new(plan, &LeftOut::new()));
         let (inputs, record) = (
-            fingerprint((&whole.text, json)),
+            fingerprint((&whole.text, json, fs::read(&self.package.lock).ok())),
             self.folder.join("rejected.json"),
         );
         let earlier = fs::read(&record)

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use crate::plan::{Culprit, Plan, Scope, Source, bindings};
+use crate::plan::{ArgumentDomain, Culprit, Plan, Scope, bindings};
 
 const HEAD: &str = "#![allow(warnings)] use lawcheck::{Domain, Suite, __built::Calls}; use lawcheck_runner::{Define, Domains};";
 
@@ -45,7 +45,7 @@ impl Program {
         for &id in &scope.checks {
             let check = &plan.checks[id];
             let mut lets = lets(plan, check.instance, check.leaves());
-            if check.leaves().contains(&Source::Own) {
+            if check.leaves().contains(&ArgumentDomain::Own) {
                 lets += &format!(" let values = full_{}(domains);", check.instance);
             }
             program.add(
@@ -103,7 +103,7 @@ impl Program {
     }
 }
 
-fn lets<'a>(plan: &Plan, own: usize, leaves: impl Iterator<Item = &'a Source>) -> String {
+fn lets<'a>(plan: &Plan, own: usize, leaves: impl Iterator<Item = &'a ArgumentDomain>) -> String {
     bindings(plan, leaves, &format!("domains.texts({own})"), |instance| {
         format!("basic_{instance}(domains)")
     })

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::source::{Expression, LARGEST_SIZE, Mode, Source, Variable};
+use super::domains::{ArgumentDomain, Expression, LARGEST_SIZE, Mode, Variable};
 use super::{Plan, unique};
 use crate::api::{Api, Type};
 
@@ -197,9 +197,8 @@ impl<'a> Arguments<'a> {
             .into_iter()
             .flat_map(|name| name.split('_'));
         let is_size = words.any(|word| WORDS_OF_SIZES.contains(&word));
-        let source = self.source(of_type, is_size)?;
+        let domain = self.domain(of_type, is_size)?;
         // rustdoc gives a pattern in the place of a name, and a field of a tuple has a number.
-
         let is_plain = name.starts_with(|c: char| c.is_ascii_lowercase())
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
         let name = if is_plain && !RESERVED.contains(&name) {
@@ -216,37 +215,37 @@ impl<'a> Arguments<'a> {
         self.variables.push(Variable {
             name: name.clone(),
             mode,
-            source,
+            domain,
         });
         Some(name)
     }
 
-    fn source(&self, of_type: &Type, is_size: bool) -> Option<Source> {
+    fn domain(&self, of_type: &Type, is_size: bool) -> Option<ArgumentDomain> {
         if let Some(instance) = self.plan.position_of(of_type) {
             return Some(if instance == self.own {
-                Source::Own
+                ArgumentDomain::Own
             } else {
-                Source::Basic(instance)
+                ArgumentDomain::Basic(instance)
             });
         }
-        let inner = |part: &Type| self.source(part, is_size).map(Box::new);
-        let any = || Source::Any(self.api.rust(of_type));
+        let inner = |part: &Type| self.domain(part, is_size).map(Box::new);
+        let any = || ArgumentDomain::Any(self.api.rust(of_type));
         Some(match (of_type, of_type.std_name(), of_type.arguments()) {
             (Type::Reference { is_mut: false, to }, ..) if to.std_name() == Some("str") => {
-                Source::Strs
+                ArgumentDomain::Strs
             }
             (Type::Tuple(fields), ..) if fields.len() == 2 => {
-                Source::Pair(Box::new([*inner(&fields[0])?, *inner(&fields[1])?]))
+                ArgumentDomain::Pair(Box::new([*inner(&fields[0])?, *inner(&fields[1])?]))
             }
             (Type::Array(item, length), ..) if is_scalar(item) && is_short(length) => any(),
             (_, Some(name), _) if of_type.is_integer() && (is_size || name == "usize") => {
-                Source::Sizes(name.to_owned())
+                ArgumentDomain::Sizes(name.to_owned())
             }
             _ if is_scalar(of_type) => any(),
             (_, Some("Duration" | "IpAddr" | "Ipv4Addr" | "Ipv6Addr" | "SocketAddr"), _) => any(),
-            (_, Some("String"), _) => Source::Texts,
-            (_, Some("Vec"), [item]) if item.std_name() == Some("u8") => Source::Bytes,
-            (_, Some("Vec"), [item]) => Source::List(
+            (_, Some("String"), _) => ArgumentDomain::Texts,
+            (_, Some("Vec"), [item]) if item.std_name() == Some("u8") => ArgumentDomain::Bytes,
+            (_, Some("Vec"), [item]) => ArgumentDomain::List(
                 inner(item)?,
                 if is_scalar(item) {
                     LARGEST_SIZE
@@ -254,7 +253,7 @@ impl<'a> Arguments<'a> {
                     LONGEST_LIST
                 },
             ),
-            (_, Some("Option"), [value]) => Source::Optional(inner(value)?),
+            (_, Some("Option"), [value]) => ArgumentDomain::Optional(inner(value)?),
             _ => return None,
         })
     }

@@ -3,7 +3,7 @@
 use itertools::{Itertools, chain};
 
 use super::arguments::{Arguments, Lifetime};
-use super::{Expression, Plan, Source, bounds};
+use super::{ArgumentDomain, Expression, Plan, bounds};
 use crate::api::{Api, Impl, Substitution, Type};
 
 pub struct Check {
@@ -36,11 +36,11 @@ pub enum Kind {
 
 impl Check {
     /// The domains that its suite takes.
-    pub fn leaves(&self) -> impl Iterator<Item = &Source> {
+    pub fn leaves(&self) -> impl Iterator<Item = &ArgumentDomain> {
         let (own, expression) = match &self.kind {
             Kind::Iterator { call, .. } => (None, Some(call)),
-            Kind::Between { values, .. } => (Some(&Source::Own), Some(values)),
-            _ => (Some(&Source::Own), None),
+            Kind::Between { values, .. } => (Some(&ArgumentDomain::Own), Some(values)),
+            _ => (Some(&ArgumentDomain::Own), None),
         };
         chain(own, expression.into_iter().flat_map(Expression::leaves))
     }

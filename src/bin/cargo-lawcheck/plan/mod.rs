@@ -4,10 +4,10 @@ mod arguments;
 mod bounds;
 mod calls;
 mod checks;
+mod domains;
 mod instances;
 mod samples;
 mod scope;
-mod source;
 mod written_type;
 
 use std::collections::BTreeMap;
@@ -20,8 +20,8 @@ use crate::cargo::Package;
 use crate::config::Pattern;
 use crate::runner::protocol::Samples;
 pub use checks::{Check, Kind, is_iterator};
+pub use domains::{ArgumentDomain, Expression, Mode, bindings};
 pub use scope::{Culprit, LeftOut, Scope};
-pub use source::{Expression, Mode, Source, bindings};
 
 pub const SKIPPED_BY_CONFIG: &str = "[package.metadata.lawcheck] skips it.";
 
@@ -64,8 +64,19 @@ pub struct Call {
 }
 
 impl Call {
+    /// Whether this call seems to be among those that the Rust of a counterexample's `value` has.
+    pub fn is_named_in(&self, value: &str) -> bool {
+        let body = self.expression.body.trim_start_matches("{ ");
+        let head = body.split_inclusive(['(', '{', '=']).next().unwrap_or(body);
+        // A call that starts with a variable, as `text.parse()` does, is printed with a value in its place.
+        value.contains(head.split_once('.').map_or(head, |(_, method)| method))
+    }
+
     pub fn is_constructor(&self) -> bool {
-        !self.expression.leaves().any(|leaf| *leaf == Source::Own)
+        !self
+            .expression
+            .leaves()
+            .any(|leaf| *leaf == ArgumentDomain::Own)
     }
 }
 

@@ -17,9 +17,9 @@ const MOST_SAMPLES: usize = 24;
 const LONGEST_SAMPLE: usize = 80;
 /// Every type gets these too, for functions that take any text.
 const PLAIN_SAMPLES: [&str; 3] = ["a", "Ab é", "123"];
-const PLAIN_SIGNS: [char; 3] = ['a', 'A', '0'];
+const PLAIN_CHARACTERS: [char; 3] = ['a', 'A', '0'];
 /// How many other characters the short texts have.
-const MOST_OWN_SIGNS: usize = 9;
+const MOST_OWN_CHARACTERS: usize = 9;
 /// A literal that follows one of these is a message.
 const BEFORE_MESSAGES: [&str; 4] = ["expect(", "expect_err(", "panic!(", "unreachable!("];
 
@@ -110,10 +110,14 @@ impl Texts {
             .take(MOST_SAMPLES);
         let texts = chain!(given.iter().map(String::as_str), PLAIN_SAMPLES, best);
         let texts = texts.unique().map(str::to_owned).collect_vec();
-        let own_signs = chain(in_own_file, texts.iter().flat_map(|text| text.chars()))
-            .filter(|sign| !sign.is_ascii_alphanumeric());
-        let signs = chain(PLAIN_SIGNS, own_signs.unique().take(MOST_OWN_SIGNS)).collect();
-        Samples { texts, signs }
+        let own_characters = chain(in_own_file, texts.iter().flat_map(|text| text.chars()))
+            .filter(|character| !character.is_ascii_alphanumeric());
+        let alphabet = chain(
+            PLAIN_CHARACTERS,
+            own_characters.unique().take(MOST_OWN_CHARACTERS),
+        )
+        .collect();
+        Samples { texts, alphabet }
     }
 }
 

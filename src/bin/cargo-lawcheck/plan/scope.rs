@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Call, Check, Plan, Source};
+use super::{ArgumentDomain, Call, Check, Plan};
 use crate::runner::protocol::Recipe;
 
 /// A part of a plan that does not compile, or that has ended a process.
@@ -92,8 +92,8 @@ impl Scope {
             let check = &plan.checks[id];
             keeps_check(id, check)
                 && check.leaves().all(|leaf| match *leaf {
-                    Source::Own => !recipes[check.instance].basic.is_empty(),
-                    Source::Basic(instance) => !recipes[instance].basic.is_empty(),
+                    ArgumentDomain::Own => !recipes[check.instance].basic.is_empty(),
+                    ArgumentDomain::Basic(instance) => !recipes[instance].basic.is_empty(),
                     _ => true,
                 })
         });
@@ -114,8 +114,8 @@ impl Scope {
     pub fn calls_of(&self, plan: &Plan, check: usize) -> BTreeSet<usize> {
         let check = &plan.checks[check];
         let mut pending = Vec::from_iter(check.leaves().flat_map(|leaf| match *leaf {
-            Source::Own => &self.recipes[check.instance].full[..],
-            Source::Basic(instance) => &self.recipes[instance].basic,
+            ArgumentDomain::Own => &self.recipes[check.instance].full[..],
+            ArgumentDomain::Basic(instance) => &self.recipes[instance].basic,
             _ => &[],
         }));
         let mut calls = BTreeSet::new();
@@ -133,8 +133,8 @@ impl Scope {
     }
 }
 
-/// Two types may be built from each other. So the basic values of an instance come from the first
-/// constructors that can be called, in rounds, and calls take only the basic values of other instances.
+/// Two types may be built from each other. To break such cycles, calls take only the basic values of other
+/// instances. Each round gives those to the instances that have a constructor whose arguments can be built already.
 fn recipes(plan: &Plan, allowed: &[usize]) -> Vec<Recipe> {
     let mut recipes = vec![Recipe::default(); plan.instances.len()];
     let has_arguments = |recipes: &[Recipe], call: &Call| {

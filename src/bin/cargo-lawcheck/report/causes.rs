@@ -11,7 +11,7 @@ use lawcheck::report::Cause;
 use super::promises::{Promise, Topic, base_id, promise_of};
 use super::{Audit, Entry, program};
 use crate::api::{Path, Type};
-use crate::plan::{Kind, Source};
+use crate::plan::{ArgumentDomain, Kind};
 
 /// What tells the cause of one failure from that of another.
 struct Symptom {
@@ -250,14 +250,13 @@ fn constructor(audit: &Audit, entry: &Entry) -> Option<String> {
         .full
         .iter()
         .map(|&id| &audit.plan.calls[id]);
-    let named = calls.filter(|call| call.is_constructor()).filter(|call| {
-        let body = &call.expression.body;
-        let head = body.split_inclusive(['(', '{']).next().unwrap_or(body);
-        // A call that starts with a variable, as `text.parse()` does, is printed with a value in its place.
-        let head = head.split_once('.').map_or(head, |(_, method)| method);
-        bindings.iter().any(|binding| binding.value.contains(head))
+    let named = calls.filter(|call| {
+        call.is_constructor()
+            && bindings
+                .iter()
+                .any(|binding| call.is_named_in(&binding.value))
     });
-    let is_constructor = !check.leaves().contains(&Source::Own);
+    let is_constructor = !check.leaves().contains(&ArgumentDomain::Own);
     chain(
         named.map(|call| &*call.function),
         check.function().filter(|_| is_constructor),

@@ -7,6 +7,7 @@ mod skipped;
 
 use std::collections::HashSet;
 
+use itertools::iproduct;
 use lawcheck::engine::Binding;
 use lawcheck::report::{CellResult, Expectation, Test, shell_word};
 use lawcheck::{Report, Verdict};
@@ -104,6 +105,14 @@ impl Audit<'_> {
         let results = entries.into_iter().map(|entry| entry.result).collect();
         let mut report = Report::new(self.options.seed, Some(self.options.cases), results);
         report.skipped = skipped::list(self);
+        // A law whose premise the crate's values hardly meet has not failed.
+        for result in report
+            .results
+            .iter_mut()
+            .filter(|result| result.verdict == Verdict::Inconclusive)
+        {
+            result.expected = Expectation::Open;
+        }
         excuse_advisory(&mut report);
         report
     }
@@ -122,7 +131,7 @@ impl Audit<'_> {
                 .position(|other| entry.is_same_failure(other))
             {
                 *entry = by_functions.remove(position);
-            } else {
+            } else if self.sets_fields(entry) {
                 // An advisory result cannot be `panicked`, which always fails. The panic is still shown.
                 (entry.result.advisory, entry.result.verdict) = (true, Verdict::Refuted);
                 entry.add_note(ONLY_BY_FIELDS);
@@ -132,11 +141,23 @@ impl Audit<'_> {
         for entry in by_functions {
             all.retain(|other| {
                 entry.panic().is_some()
-                    || (&other.law, &other.result.subject) != (&entry.law, &entry.result.subject)
+                    || (&other.result.law, &other.result.subject)
+                        != (&entry.law, &entry.result.subject)
             });
             all.push(entry);
         }
         all
+    }
+
+    /// Whether the counterexample of an `entry` sets public fields.
+    fn sets_fields(&self, entry: &Entry) -> bool {
+        let setters = self.plan.calls.iter().filter(|call| call.sets_fields);
+        let bindings = entry
+            .result
+            .counterexample
+            .iter()
+            .flat_map(|found| &found.bindings);
+        iproduct!(setters, bindings).any(|(call, binding)| call.is_named_in(&binding.value))
     }
 
     /// Puts the crate's names in the place of the harness's. `titles` has the law and subject of each earlier result.
@@ -160,7 +181,7 @@ impl Audit<'_> {
         (result.replay, result.command) = (None, Some(self.command(&instance.base_name)));
         if result.law == "display.infallible" {
             (result.statement, result.source) = (
-                "writing a to a String gives Ok".to_owned(),
+                "formatting `a` into a `String` returns `Ok`".to_owned(),
                 "std::fmt::Display".to_owned(),
             );
         }
@@ -230,14 +251,13 @@ fn is_of_first_type(check: &Check, binding: &Binding) -> bool {
     shown_type.and_then(bare) == bare(&check.subject)
 }
 
-/// Keeps advisory failures from failing the run, and so also the laws that too few cases have met.
+/// Keeps an advisory law from failing the run, unless it panics, whatever a baseline expects of it.
 pub fn excuse_advisory(report: &mut Report) {
-    for result in &mut report.results {
-        if result.advisory && result.verdict == Verdict::Refuted {
-            (result.expected, result.because) = (Expectation::Open, Some("advisory".to_owned()));
-        } else if result.verdict == Verdict::Inconclusive
-            || result.advisory && result.verdict.holds() && !result.is_ok()
-        {
+    for result in report.results.iter_mut().filter(|result| result.advisory) {
+        if result.verdict == Verdict::Refuted {
+            result.because = Some("advisory".to_owned());
+        }
+        if result.verdict == Verdict::Refuted || !result.is_ok() {
             result.expected = Expectation::Open;
         }
     }

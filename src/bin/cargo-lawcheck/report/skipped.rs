@@ -119,6 +119,7 @@ fn used_names<'a>(audit: &Audit<'a>) -> BTreeSet<&'a str> {
     );
     for check in findings.scope.checks.iter().map(|&id| &plan.checks[id]) {
         let instance = &plan.instances[check.instance];
+        names.insert(&instance.base_name);
         if let Kind::Iterator {
             function, iterator, ..
         } = &check.kind
@@ -127,7 +128,6 @@ fn used_names<'a>(audit: &Audit<'a>) -> BTreeSet<&'a str> {
             names.extend(iterator.path().map(|path| api.short_path(path)));
             continue;
         }
-        names.insert(&instance.base_name);
         let own = instance.of_type.referent();
         for iterated in [own.clone(), own.clone().behind_reference()] {
             let impls = api

@@ -14,19 +14,20 @@ const LONGEST_LINE: u64 = 1 << 28;
 
 pub(super) enum Ending {
     Done(Box<Answer>),
-    NoLaws,
+    /// The check has no suite, for this reason.
+    NoSuite(String),
     Died(Death),
 }
 
 pub(super) struct Death {
-    pub cause: Cause,
+    pub cause: CauseOfDeath,
     /// The innermost call that was under way, if any was.
     pub call: Option<usize>,
     /// The law that was being searched.
     pub law: String,
 }
 
-pub(super) enum Cause {
+pub(super) enum CauseOfDeath {
     Refused,
     TooSlow,
     TooLarge,
@@ -35,7 +36,7 @@ pub(super) enum Cause {
     Ended(ExitStatus),
 }
 
-impl Cause {
+impl CauseOfDeath {
     /// What has happened, as the end of a sentence about the culprit.
     pub fn text(&self) -> String {
         match self {
@@ -59,15 +60,17 @@ impl Child<'_> {
     /// Runs the `request`. A process that dies cannot say in which call, so it is then run again with a trace.
     pub fn run(&self, request: Request) -> Result<Ending, String> {
         match self.run_once(&request)? {
-            Ending::Died(death) if !matches!(death.cause, Cause::TooSlow | Cause::TooLarge) => {
+            Ending::Died(death)
+                if !matches!(death.cause, CauseOfDeath::TooSlow | CauseOfDeath::TooLarge) =>
+            {
                 match self.run_once(&Request {
                     is_traced: true,
                     ..request
                 })? {
                     // A refusal must not be forgotten, even if the second run went another way.
                     Ending::Died(traced)
-                        if matches!(traced.cause, Cause::Refused)
-                            || !matches!(death.cause, Cause::Refused) =>
+                        if matches!(traced.cause, CauseOfDeath::Refused)
+                            || !matches!(death.cause, CauseOfDeath::Refused) =>
                     {
                         Ok(Ending::Died(traced))
                     }
@@ -109,12 +112,15 @@ impl Child<'_> {
         let status = process.wait().map_err(cannot_run)?;
         let (cause, call) = match heard.last_word {
             Some(Message::Done(answer)) => return Ok(Ending::Done(answer)),
-            Some(Message::NoLaws) => return Ok(Ending::NoLaws),
+            Some(Message::NoSuite(reason)) => return Ok(Ending::NoSuite(reason)),
             Some(Message::NoSandbox(why)) => return Err(no_sandbox(&why)),
-            Some(Message::TooSlow(call)) => (Cause::TooSlow, call),
-            Some(Message::TooLarge(call)) => (Cause::TooLarge, Some(call)),
-            _ if is_refusal(status) => (Cause::Refused, heard.call),
-            _ => (heard.cause.unwrap_or(Cause::Ended(status)), heard.call),
+            Some(Message::TooSlow(call)) => (CauseOfDeath::TooSlow, call),
+            Some(Message::TooLarge(call)) => (CauseOfDeath::TooLarge, Some(call)),
+            _ if is_refusal(status) => (CauseOfDeath::Refused, heard.call),
+            _ => (
+                heard.cause.unwrap_or(CauseOfDeath::Ended(status)),
+                heard.call,
+            ),
         };
         let Some(law) = heard.law else {
             return Err(format!(
@@ -130,7 +136,7 @@ impl Child<'_> {
 pub fn no_sandbox(why: &str) -> String {
     format!(
         "there is no sandbox here, since {why}. The crate's functions get random arguments, and could \
-         delete files. If you have read that they have no effects, pass --no-sandbox"
+         delete files. If you have read their code and know that they have no effects, pass --no-sandbox"
     )
 }
 
@@ -141,7 +147,7 @@ struct Heard {
     /// The message with which the process has ended.
     last_word: Option<Message>,
     /// The cause that the runtime of Rust has printed before an abort.
-    cause: Option<Cause>,
+    cause: Option<CauseOfDeath>,
     last_line: String,
 }
 
@@ -159,9 +165,11 @@ fn listen(output: impl Read) -> io::Result<Heard> {
             Some(Message::InCall(call)) => heard.call = call,
             Some(message) => heard.last_word = heard.last_word.or(Some(message)),
             None if line.contains("has overflowed its stack") => {
-                heard.cause = Some(Cause::StackOverflow)
+                heard.cause = Some(CauseOfDeath::StackOverflow)
             }
-            None if line.contains("memory allocation of") => heard.cause = Some(Cause::OutOfMemory),
+            None if line.contains("memory allocation of") => {
+                heard.cause = Some(CauseOfDeath::OutOfMemory)
+            }
             None if line.trim().is_empty() || line.starts_with("note: ") => {}
             None => heard.last_line = line.into_owned(),
         }

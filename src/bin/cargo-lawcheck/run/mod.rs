@@ -19,7 +19,7 @@ use crate::harness::Compiled;
 use crate::plan::{Culprit, Kind, LeftOut, Plan, Scope};
 use crate::runner::protocol::{Answer, Request};
 pub use child::no_sandbox;
-use child::{Cause, Child, Death, Ending};
+use child::{CauseOfDeath, Child, Death, Ending};
 
 /// A crate has hundreds of laws, so each gets fewer cases than a law in a test does.
 pub const DEFAULT_CASES: u64 = 1_000;
@@ -34,7 +34,7 @@ pub struct Options {
     /// How many cases each law gets
     #[arg(long, value_name = "N", default_value_t = DEFAULT_CASES, value_parser = numbers::cases, allow_negative_numbers = true)]
     pub cases: u64,
-    /// How many checks run at once [default: one a core]
+    /// How many checks run at once [default: one per core]
     #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), allow_negative_numbers = true)]
     jobs: Option<u16>,
     /// Call the crate's functions with random arguments, and with nothing to stop their effects
@@ -53,6 +53,28 @@ pub struct Findings {
     pub without_fields: BTreeMap<usize, Report>,
 }
 
+impl Findings {
+    /// Takes what is left out from the scope, and forgets the answers that this may change.
+    fn narrow(&mut self, plan: &Plan) {
+        let narrower = self.scope.without(plan, &self.left_out);
+        self.answers.retain(|&check, _| {
+            narrower.checks.contains(&check)
+                && narrower.calls_of(plan, check) == self.scope.calls_of(plan, check)
+        });
+        self.scope = narrower;
+    }
+
+    /// The checks that have a failure which counts, and that make other calls in this `scope`.
+    fn failing_checks_that_differ(&self, plan: &Plan, scope: &Scope) -> Vec<usize> {
+        let checks = scope.checks.iter().copied().filter(|&check| {
+            let mut results = self.answers[&check].report.results.iter();
+            results.any(|result| result.verdict.fails() && !result.advisory)
+                && scope.calls_of(plan, check) != self.scope.calls_of(plan, check)
+        });
+        checks.collect()
+    }
+}
+
 pub struct Run<'a> {
     pub plan: &'a Plan,
     pub package: &'a Package,
@@ -62,78 +84,76 @@ pub struct Run<'a> {
 
 impl Run<'_> {
     pub fn finish(&self) -> Result<Findings, String> {
-        let (
-            plan,
-            Compiled {
-                scope, left_out, ..
-            },
-        ) = (self.plan, self.harness);
-        let mut found = Findings {
-            scope: scope.clone(),
-            left_out: left_out.clone(),
+        self.complete(Findings {
+            scope: self.harness.scope.clone(),
+            left_out: self.harness.left_out.clone(),
             answers: BTreeMap::new(),
             without_fields: BTreeMap::new(),
-        };
-        let progress = terminal::progress_bar(scope.checks.len(), "checks");
-        loop {
-            let ready = ready_checks(plan, &found);
-            if ready.is_empty() {
-                break;
-            }
-            progress.set_position(found.answers.len() as u64);
-            for (check, ending) in self.run_all(&ready, &found.scope, &found.left_out, &progress)? {
-                match ending {
-                    Ending::Done(answer) => drop(found.answers.insert(check, *answer)),
-                    Ending::NoLaws => drop(found.left_out.insert(
-                        Culprit::Check(check),
-                        "Its traits have no law together.".to_owned(),
-                    )),
-                    Ending::Died(death) => found.left_out.extend([blame(plan, check, death)]),
-                }
-            }
-            let narrower = found.scope.without(plan, &found.left_out);
-            found.answers.retain(|&check, _| {
-                narrower.checks.contains(&check)
-                    && narrower.calls_of(plan, check) == found.scope.calls_of(plan, check)
-            });
-            found.scope = narrower;
-        }
-        found.without_fields = self.run_without_fields(&found, &progress)?;
-        Ok(found)
+        })
     }
 
-    fn run_without_fields(
-        &self,
-        found: &Findings,
-        progress: &ProgressBar,
-    ) -> Result<BTreeMap<usize, Report>, String> {
-        let scope = found.scope.without_fields(self.plan);
-        let has_failure = |check: &usize| {
-            found.answers[check]
-                .report
-                .results
-                .iter()
-                .any(|result| result.verdict.fails() && !result.advisory)
-        };
-        let sets_fields = |&check: &usize| {
-            scope.calls_of(self.plan, check) != found.scope.calls_of(self.plan, check)
-        };
-        let checks = scope
-            .checks
-            .iter()
-            .copied()
-            .filter(has_failure)
-            .filter(sets_fields)
+    /// The findings without the calls that never gave a value. Such a call may have stopped short of its
+    /// effects, as for want of an environment variable, so it must not go into a test.
+    pub fn without_valueless_calls(&self, mut found: Findings) -> Result<Findings, String> {
+        let valueless = found.scope.calls.iter().filter(|call| {
+            !found
+                .answers
+                .values()
+                .any(|answer| answer.calls.get(call) == Some(&true))
+        });
+        let culprits = valueless
+            .map(|&call| (Culprit::Call(call), "It never gave a value.".to_owned()))
             .collect_vec();
-        progress.inc_length(checks.len() as u64);
-        let endings = self.run_all(&checks, &scope, &found.left_out, progress)?;
-        let reports = endings
-            .into_iter()
-            .filter_map(|(check, ending)| match ending {
-                Ending::Done(answer) => Some((check, answer.report)),
-                Ending::NoLaws | Ending::Died(_) => None,
-            });
-        Ok(reports.collect())
+        found.left_out.extend(culprits);
+        self.complete(found)
+    }
+
+    /// Runs rounds until each check has an answer or is left out.
+    fn complete(&self, mut found: Findings) -> Result<Findings, String> {
+        let progress = terminal::progress_bar(found.scope.checks.len(), "checks");
+        loop {
+            found.narrow(self.plan);
+            progress.set_position(found.answers.len() as u64);
+            let ready = ready_checks(self.plan, &found);
+            if !ready.is_empty() {
+                let endings = self.run_all(&ready, &found.scope, &found.left_out, &progress)?;
+                let answers = self.answers_among(endings, &mut found.left_out);
+                found.answers.extend(answers);
+                continue;
+            }
+            let scope = found.scope.without_fields(self.plan);
+            let checks = found.failing_checks_that_differ(self.plan, &scope);
+            let endings = self.run_all(&checks, &scope, &found.left_out, &progress)?;
+            let answers = self.answers_among(endings, &mut found.left_out);
+            if answers.len() == checks.len() {
+                found.without_fields = answers
+                    .into_iter()
+                    .map(|(check, answer)| (check, answer.report))
+                    .collect();
+                return Ok(found);
+            }
+            // The first search of these checks must not have what has now been left out either.
+            found
+                .answers
+                .retain(|check, _| answers.contains_key(check) || !checks.contains(check));
+        }
+    }
+
+    /// The answers of the checks that ran to their end. The culprits of the others are added to `left_out`.
+    fn answers_among(
+        &self,
+        endings: BTreeMap<usize, Ending>,
+        left_out: &mut LeftOut,
+    ) -> BTreeMap<usize, Answer> {
+        let mut answers = BTreeMap::new();
+        for (check, ending) in endings {
+            match ending {
+                Ending::Done(answer) => answers.extend([(check, *answer)]),
+                Ending::NoSuite(reason) => left_out.extend([(Culprit::Check(check), reason)]),
+                Ending::Died(death) => left_out.extend([blame(self.plan, check, death)]),
+            }
+        }
+        answers
     }
 
     /// Runs these `checks` on all cores.
@@ -203,8 +223,8 @@ impl Run<'_> {
     }
 }
 
-/// The checks that are to run next. Those of an instance wait for its first one, since they would all
-/// hang in the same calls.
+/// The checks that are to run next. An instance's first check runs before its others, so that a call
+/// which hangs is waited for only once.
 fn ready_checks(plan: &Plan, found: &Findings) -> Vec<usize> {
     let mut waiting = BTreeSet::new();
     let mut ready = Vec::new();
@@ -228,16 +248,18 @@ fn blame(plan: &Plan, check: usize, Death { cause, call, law }: Death) -> (Culpr
             Culprit::Function(plan.calls[call].function.clone()),
             format!("A call {what}."),
         ),
-        (None, Kind::Iterator { function, .. }, _) => (
+        (None, Kind::Iterator { function, .. }, CauseOfDeath::Refused) => (
             Culprit::Function(function.clone()),
             format!("The call or its iterator {what}."),
         ),
         // The effect may be that of `Drop`, which every use of the type would have.
-        (None, Kind::Contracts | Kind::Display, Cause::Refused) => (
+        (None, Kind::Contracts | Kind::Display, CauseOfDeath::Refused) => (
             Culprit::Instance(plan.checks[check].instance),
             format!("Its `Drop`, or another of its traits, {what}."),
         ),
-        (None, _, Cause::Refused) => (Culprit::Check(check), format!("One of the traits {what}.")),
+        (None, _, CauseOfDeath::Refused) => {
+            (Culprit::Check(check), format!("One of the traits {what}."))
+        }
         (None, ..) => (
             Culprit::Law(check, law),
             format!("The law {what}, which may be a bug."),

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use lawcheck::__built::{self, Calls};
 use lawcheck::Domain;
 
-use super::protocol::{MOST_SIGNS, MOST_STEPS, Request, Samples};
+use super::protocol::{LONGEST_SHORT_TEXT, MOST_STEPS, Request, Samples};
 use super::watch::CallWatcher;
 
 /// Adds one call to a domain, as a line of `built!` does. It gets that domain for its steps.
@@ -32,10 +32,10 @@ impl<'a> Domains<'a> {
 
     /// The texts that are like the samples of an `instance`.
     pub fn texts(&self, instance: usize) -> Domain<String> {
-        let Samples { texts, signs } = &self.request.samples[instance];
+        let Samples { texts, alphabet } = &self.request.samples[instance];
         let like_samples = || {
-            let short = Domain::of(signs.clone())
-                .vec_of(..=MOST_SIGNS)
+            let short = Domain::of(alphabet.clone())
+                .vec_of(..=LONGEST_SHORT_TEXT)
                 .map(String::from_iter);
             Domain::one_of([Domain::like(texts), short])
         };

@@ -8,6 +8,7 @@ pub mod protocol;
 mod sandbox;
 mod watch;
 
+use std::any::Any;
 use std::io;
 use std::panic::{self, AssertUnwindSafe};
 use std::process;
@@ -43,9 +44,9 @@ pub fn main(checks: &[(usize, Check)]) -> ! {
 
 fn run(check: Check, request: &Request) -> Message {
     let domains = Domains::new(request);
-    // `contracts!` panics if it finds no law.
-    let Ok(suite) = panic::catch_unwind(AssertUnwindSafe(|| check(&domains))) else {
-        return Message::NoLaws;
+    let suite = match panic::catch_unwind(AssertUnwindSafe(|| check(&domains))) {
+        Ok(suite) => suite,
+        Err(panic) => return Message::NoSuite(reason_for(&*panic)),
     };
     let (skipped_laws, others): (Vec<_>, Vec<_>) = suite
         .ids()
@@ -70,4 +71,18 @@ fn run(check: Check, request: &Request) -> Message {
         skipped_laws,
         calls: watch::calls_made(),
     }))
+}
+
+/// What a `panic` means that came while a suite was being made.
+fn reason_for(panic: &dyn Any) -> String {
+    let message = panic
+        .downcast_ref::<String>()
+        .map(String::as_str)
+        .or(panic.downcast_ref::<&str>().copied());
+    match message.unwrap_or_default() {
+        message if message.starts_with("`contracts!` finds no law") => {
+            "No law applies to the traits that it implements.".to_owned()
+        }
+        message => format!("Making its suite panicked: {message}"),
+    }
 }

@@ -33,11 +33,11 @@ pub struct Request {
 pub struct Samples {
     /// Half of the texts are edits of these.
     pub texts: Vec<String>,
-    /// The others have up to [`MOST_SIGNS`] of these characters, since a parser's corner cases are often that short.
-    pub signs: Vec<char>,
+    /// The others have up to [`LONGEST_SHORT_TEXT`] of these characters, since a parser's corner cases are often that short.
+    pub alphabet: Vec<char>,
 }
 
-pub const MOST_SIGNS: usize = 2;
+pub const LONGEST_SHORT_TEXT: usize = 2;
 
 /// The ids of the calls that build one instance's values, the simplest first.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -60,8 +60,8 @@ pub enum Message {
     TooLarge(usize),
     /// The sandbox could not be set up, for this reason.
     NoSandbox(String),
-    /// The types of the check have no law.
-    NoLaws,
+    /// The check has no suite, for this reason.
+    NoSuite(String),
     Done(Box<Answer>),
 }
 

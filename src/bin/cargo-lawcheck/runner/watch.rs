@@ -5,7 +5,7 @@
 
 use std::alloc::System;
 use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Barrier, LazyLock};
 use std::time::{Duration, Instant};
@@ -43,6 +43,7 @@ static INNERMOST_CALL: AtomicUsize = AtomicUsize::new(NO_CALL);
 thread_local! {
     /// Each call that is under way, with the bytes that were allocated when it began.
     static OPEN_CALLS: RefCell<Vec<(usize, usize)>> = RefCell::default();
+    static WERE_LARGE: RefCell<BTreeSet<usize>> = RefCell::default();
     static HAS_GIVEN_VALUE: RefCell<BTreeMap<usize, bool>> = RefCell::default();
 }
 
@@ -55,7 +56,12 @@ pub(super) fn start(request: &Request) {
     thread::spawn(move || {
         own.wait();
         let culprit = wait_until_too_slow(LONGEST_LAW.saturating_mul(thousands));
-        Message::TooSlow(culprit).send();
+        // Code that hangs inside `eprintln!` holds the lock on standard error, and the message would never get out.
+        thread::spawn(move || {
+            Message::TooSlow(culprit).send();
+            process::exit(1);
+        });
+        thread::sleep(LONGEST_CALL);
         process::exit(1);
     });
     // A new thread needs memory, which the code under test might use up first.
@@ -84,7 +90,10 @@ impl Watcher for CallWatcher {
     fn end(&self, gave_value: bool) {
         HAS_GIVEN_VALUE.with_borrow_mut(|calls| *calls.entry(self.0).or_default() |= gave_value);
         let (own, outer) = OPEN_CALLS.with_borrow_mut(|open| (open.pop(), open.last().copied()));
-        if own.is_some_and(|(_, before)| ALLOCATOR.allocated() > before + MOST_BYTES_OF_CALL) {
+        let is_large =
+            own.is_some_and(|(_, before)| ALLOCATOR.allocated() > before + MOST_BYTES_OF_CALL);
+        // The first time, the memory may be that of a table in a lazy static.
+        if is_large && !WERE_LARGE.with_borrow_mut(|calls| calls.insert(self.0)) {
             Message::TooLarge(self.0).send();
             process::exit(1);
         }

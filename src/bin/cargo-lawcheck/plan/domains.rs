@@ -12,7 +12,7 @@ pub(super) const LARGEST_SIZE: usize = 70;
 
 /// The domain of a variable.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Source {
+pub enum ArgumentDomain {
     /// All values of the type that is written so.
     Any(String),
     /// The small numbers of the integer type with this name.
@@ -28,9 +28,9 @@ pub enum Source {
     /// The values that the constructors of another instance give.
     Basic(usize),
     /// Vectors of at most this many items.
-    List(Box<Source>, usize),
-    Optional(Box<Source>),
-    Pair(Box<[Source; 2]>),
+    List(Box<ArgumentDomain>, usize),
+    Optional(Box<ArgumentDomain>),
+    Pair(Box<[ArgumentDomain; 2]>),
 }
 
 /// How a variable is bound.
@@ -46,7 +46,7 @@ pub enum Mode {
 pub struct Variable {
     pub name: String,
     pub mode: Mode,
-    pub source: Source,
+    pub domain: ArgumentDomain,
 }
 
 /// Some Rust with variables, such as a line of `built!`.
@@ -56,8 +56,8 @@ pub struct Expression {
     pub body: String,
 }
 
-impl Source {
-    /// The sources inside this one that have no parts.
+impl ArgumentDomain {
+    /// The domains inside this one that have no parts.
     fn leaves(&self) -> Vec<&Self> {
         match self {
             Self::List(inner, _) | Self::Optional(inner) => inner.leaves(),
@@ -97,16 +97,16 @@ impl Source {
 }
 
 impl Expression {
-    pub fn leaves(&self) -> impl Iterator<Item = &Source> {
+    pub fn leaves(&self) -> impl Iterator<Item = &ArgumentDomain> {
         self.variables
             .iter()
-            .flat_map(|variable| variable.source.leaves())
+            .flat_map(|variable| variable.domain.leaves())
     }
 
     /// The other instances whose values it takes.
     pub fn basics(&self) -> impl Iterator<Item = usize> {
         self.leaves().filter_map(|leaf| match leaf {
-            Source::Basic(instance) => Some(*instance),
+            ArgumentDomain::Basic(instance) => Some(*instance),
             _ => None,
         })
     }
@@ -116,14 +116,14 @@ impl Expression {
         let variables = self
             .variables
             .iter()
-            .map(|Variable { name, mode, source }| {
+            .map(|Variable { name, mode, domain }| {
                 let keywords = match mode {
                     Mode::Owned => "",
                     Mode::Mut => "mut ",
                     Mode::Ref => "ref ",
                     Mode::RefMut => "ref mut ",
                 };
-                format!("{keywords}{name} in {}", source.rust(plan))
+                format!("{keywords}{name} in {}", domain.rust(plan))
             });
         format!("({}) => {}", variables.format(", "), self.body)
     }
@@ -133,20 +133,20 @@ impl Expression {
 /// domain of texts, and `basic` gives that for the basic domain of an instance.
 pub fn bindings<'a>(
     plan: &Plan,
-    leaves: impl Iterator<Item = &'a Source>,
+    leaves: impl Iterator<Item = &'a ArgumentDomain>,
     texts: &str,
     basic: impl Fn(usize) -> String,
 ) -> Vec<String> {
     let leaves = BTreeSet::from_iter(leaves);
     let definitions = leaves.into_iter().filter_map(|leaf| {
         let value = match leaf {
-            Source::Texts => texts.to_owned(),
+            ArgumentDomain::Texts => texts.to_owned(),
             // A leaked string can go to any parameter, and a counterexample shows it as a literal.
-            Source::Strs => format!("{texts}.map(|text| &*text.leak())"),
-            Source::Bytes => format!(
+            ArgumentDomain::Strs => format!("{texts}.map(|text| &*text.leak())"),
+            ArgumentDomain::Bytes => format!(
                 "Domain::one_of([{texts}.map(String::into_bytes), Domain::<u8>::any().vec_of(..={LARGEST_SIZE})])"
             ),
-            Source::Basic(instance) => basic(*instance),
+            ArgumentDomain::Basic(instance) => basic(*instance),
             _ => return None,
         };
         Some(format!("let {} = {value};", leaf.rust(plan)))
