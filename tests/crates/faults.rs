@@ -86,8 +86,6 @@ fn the_text_gives_each_cause_once_and_a_second_run_compiles_nothing() {
     let shop = Package::new("market", SHOP, "");
     let first = shop.lawcheck("--type Share --type Basket").exits(1);
     expect![[r#"
-        left out  It has no `PartialEq` and no `IntoIterator`, and so no contract of its own.
-          Basket
         left out  Our use of it does not compile: the trait bound `i32: std::fmt::Pointer` is not satisfied.
           Basket::add_hex
 
@@ -99,7 +97,7 @@ fn the_text_gives_each_cause_once_and_a_second_run_compiles_nothing() {
         refuted  iterator.size-hint on Basket<i32>::drain()   (expected to hold)
           size_hint bounds the number of items left
           value  = { let mut value = market::Basket::<i32>::default(); value.add(0); value }   // Basket([0])
-          from   = 0
+          from   = 0_usize   // 0
           script = []   (or any other value tried)
           left   = (1, None), after the script and next()
           right  = 0 left
@@ -108,7 +106,7 @@ fn the_text_gives_each_cause_once_and_a_second_run_compiles_nothing() {
           impl:    Iterator for Drain<T> at src/lib.rs:64
           To see it without lawcheck:
               let value = &mut { let mut value = market::Basket::<i32>::default(); value.add(0); value };
-              let from = 0;
+              let from = 0_usize;
               let mut iter = value.drain(from);
               let mut said = vec![iter.size_hint()];
               while iter.next().is_some() { said.push(iter.size_hint()); }
@@ -133,7 +131,7 @@ fn the_text_gives_each_cause_once_and_a_second_run_compiles_nothing() {
           command: cargo lawcheck --type Share --seed 0
 
         9 laws: 7 passed (5 weak), 1 refuted, 1 panicked; 2 unexpected (seed 0, budget 1000)
-        2 causes of failure, 0 advisory findings, 2 items left out
+        2 causes of failure, 0 advisory findings, 1 item left out
     "#]].assert_eq(&first);
 
     let built_at = || {

@@ -102,10 +102,6 @@ impl<T> ByRef<T> {
 pub struct ByMut<'a, T>(ByValue<'a, T>, Arena<T>);
 
 impl<T: 'static> ByMut<'_, T> {
-    #[expect(
-        clippy::mut_from_ref,
-        reason = "each call gets a value of its own from the arena"
-    )]
     pub fn get(&self) -> &mut T {
         self.1.alloc(self.0.get())
     }

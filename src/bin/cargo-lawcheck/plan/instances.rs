@@ -84,7 +84,7 @@ impl<'a> Chooser<'a> {
 
     /// The positions of the impls that apply to the `named` type.
     fn impls_of(&self, named: &Type) -> BTreeSet<usize> {
-        let applies = |item: &&Impl| {
+        let applies = |item: &Impl| {
             let substitution = item.for_type.matched_to(named);
             substitution.is_some_and(|substitution| {
                 bounds::all_hold(self.api, &item.generics, &substitution)
@@ -98,7 +98,7 @@ impl<'a> Chooser<'a> {
         };
         self.impls
             .iter()
-            .positions(|item| !is_foreign(item) && applies(&item))
+            .positions(|item| !is_foreign(item) && applies(item))
             .collect()
     }
 
