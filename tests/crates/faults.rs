@@ -130,7 +130,7 @@ fn the_text_gives_each_cause_once_and_a_second_run_compiles_nothing() {
           type: Share (src/lib.rs:81)
           command: cargo lawcheck --type Share --seed 0
 
-        9 laws: 7 passed (5 weak), 1 refuted, 1 panicked; 2 unexpected (seed 0, budget 1000)
+        9 laws: 7 passed (5 weak), 1 refuted, 1 panicked; 2 unexpected (seed 0, budget 2000)
         2 causes of failure, 0 advisory findings, 1 item left out
     "#]].assert_eq(&first);
 

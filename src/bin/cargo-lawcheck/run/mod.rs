@@ -22,7 +22,7 @@ pub use child::no_sandbox;
 use child::{CauseOfDeath, Child, Death, Ending};
 
 /// A crate has hundreds of laws, so each gets fewer cases than a law in a test does.
-pub const DEFAULT_CASES: u64 = 1_000;
+pub const DEFAULT_CASES: u64 = 2_000;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
