@@ -168,7 +168,7 @@ impl Pool {
 fn is_scalar(raw: &Raw) -> bool {
     match raw {
         Raw::Branch(taken) => is_scalar(&taken.inner),
-        Raw::Parts { .. } | Raw::Opaque(_) => false,
+        Raw::Parts(_) | Raw::Opaque(_) => false,
         _ => true,
     }
 }

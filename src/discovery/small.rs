@@ -90,7 +90,7 @@ fn changed(space: &Space, value: &Raw, dice: &mut Dice) -> Option<Raw> {
         return Some(value.replaced(&[index], part));
     }
     let others = match value {
-        Raw::Parts { .. } | Raw::Branch(_) => space.kind().successors(value),
+        Raw::Parts(_) | Raw::Branch(_) => space.kind().successors(value),
         Raw::Float(_) => small_floats()
             .filter(|float| space.contains(float))
             .collect(),
@@ -104,7 +104,7 @@ pub(super) fn scattered(space: &Space, value: &Raw, sampler: &mut Sampler) -> Ra
     if let Some(ints) = space.as_kind::<Ints>() {
         return Raw::Int(ints.random(Style::Uniform, &mut sampler.dice));
     }
-    if !matches!(value, Raw::Parts { .. } | Raw::Branch(_)) {
+    if !matches!(value, Raw::Parts(_) | Raw::Branch(_)) {
         sampler.start_round(Plan::Independent);
         return sampler.fresh(space, None);
     }

@@ -1,6 +1,7 @@
 //! Raw values: the untyped data that the search draws, mutates and shrinks.
 
 use std::any::Any;
+use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -14,13 +15,16 @@ pub(crate) enum Raw {
     Int(i128),
     Float(f64),
     Char(char),
-    /// The fields of a tuple, or the items of a list.
-    Parts {
-        parts: Rc<[Raw]>,
-        summary: Summary,
-    },
+    Parts(Rc<Sequence>),
     Branch(Rc<Taken>),
     Opaque(Rc<dyn Opaque>),
+}
+
+/// The fields of a tuple, or the items of a list.
+pub(crate) struct Sequence {
+    parts: Vec<Raw>,
+    summary: Summary,
+    memo: Memo,
 }
 
 /// The branch that was taken in a choice, and the value inside it.
@@ -28,7 +32,12 @@ pub(crate) struct Taken {
     pub index: usize,
     pub inner: Raw,
     summary: Summary,
+    memo: Memo,
 }
+
+/// Holds what a domain has worked out from a raw value, for as long as that value lives. One raw value
+/// is built into typed ones many times: for each variable, and for each law of a suite.
+pub(crate) type Memo = OnceCell<Box<dyn Any>>;
 
 /// Totals over a value's parts. They are stored so that asking for them needs no traversal.
 #[derive(Clone, Copy)]
@@ -84,14 +93,18 @@ impl Raw {
             index,
             inner,
             summary,
+            memo: Memo::new(),
         }))
     }
 
     /// A tuple or a list.
-    pub fn from_parts(parts: impl Into<Rc<[Self]>>) -> Self {
+    pub fn from_parts(parts: impl Into<Vec<Self>>) -> Self {
         let parts = parts.into();
-        let summary = Summary::of(4, &parts);
-        Self::Parts { parts, summary }
+        Self::Parts(Rc::new(Sequence {
+            summary: Summary::of(4, &parts),
+            parts,
+            memo: Memo::new(),
+        }))
     }
 
     pub fn int(&self) -> i128 {
@@ -126,7 +139,7 @@ impl Raw {
     /// The fields or items, if this is a tuple or a list.
     pub fn as_sequence(&self) -> Option<&[Self]> {
         match self {
-            Self::Parts { parts, .. } => Some(parts),
+            Self::Parts(sequence) => Some(&sequence.parts),
             _ => None,
         }
     }
@@ -134,9 +147,18 @@ impl Raw {
     /// The values directly inside this one. A branch has one, and a number has none.
     pub fn parts(&self) -> &[Self] {
         match self {
-            Self::Parts { parts, .. } => parts,
+            Self::Parts(sequence) => &sequence.parts,
             Self::Branch(taken) => std::slice::from_ref(&taken.inner),
             _ => &[],
+        }
+    }
+
+    /// Only a value with parts has a memo.
+    pub fn memo(&self) -> Option<&Memo> {
+        match self {
+            Self::Parts(sequence) => Some(&sequence.memo),
+            Self::Branch(taken) => Some(&taken.memo),
+            _ => None,
         }
     }
 
@@ -164,7 +186,7 @@ impl Raw {
     /// A copy with these `parts` in place of its own, of which there must be as many.
     pub fn with_parts(&self, mut parts: Vec<Self>) -> Self {
         match self {
-            Self::Parts { .. } => Self::from_parts(parts),
+            Self::Parts(_) => Self::from_parts(parts),
             Self::Branch(taken) => Self::branch(taken.index, parts.remove(0)),
             _ => self.clone(),
         }
@@ -199,7 +221,7 @@ impl Raw {
             Self::Int(n) => Summary::of_leaf(mix(mix(1, *n as u64), (*n >> 64) as u64)),
             Self::Float(x) => Summary::of_leaf(mix(mix(2, x.to_bits()), 2)),
             Self::Char(c) => Summary::of_leaf(mix(3 << 32, *c as u64)),
-            Self::Parts { summary, .. } => *summary,
+            Self::Parts(sequence) => sequence.summary,
             Self::Branch(taken) => taken.summary,
             Self::Opaque(value) => Summary {
                 has_opaque: true,
@@ -270,6 +292,6 @@ impl PartialEq for Raw {
 /// Collects the fields of a tuple, or the items of a list.
 impl FromIterator<Raw> for Raw {
     fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
-        Self::from_parts(Rc::from_iter(parts))
+        Self::from_parts(Vec::from_iter(parts))
     }
 }

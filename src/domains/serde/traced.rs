@@ -1,6 +1,8 @@
 //! The result of tracing a type for one kind of format, text or binary.
 
+use std::borrow::Cow;
 use std::cell::Cell;
+use std::rc::Rc;
 
 use super::datum::Datum;
 use super::form::{Form, Translator};
@@ -20,12 +22,19 @@ pub(super) struct TracedType {
     pub target: Target,
     /// Whether any part's `Deserialize` calls `is_human_readable`, and so may have two forms.
     pub depends_on_format: bool,
-    forms: Vec<Form>,
+    forms: Rc<[Form]>,
     /// For each part that was seen to reject data, a place at which a datum can be tested alone.
     checked: Vec<Option<Place>>,
     advice: Vec<Advice>,
     /// Whether the search met a value on which the type asked for what its form lacks.
     is_inconsistent: Cell<bool>,
+}
+
+/// The datum of a raw value, as kept in that value's [memo](Raw::memo).
+struct Translation {
+    /// The forms by which it was translated. Two types with the same space may share a raw value.
+    forms: Rc<[Form]>,
+    datum: Datum,
 }
 
 impl TracedType {
@@ -43,7 +52,7 @@ impl TracedType {
             space,
             target,
             depends_on_format: trace.parts.iter().any(|part| part.depends_on_format),
-            forms,
+            forms: forms.into(),
             checked: checked
                 .map(|(part, rate)| (*rate < 1.0).then(|| part.place.clone()))
                 .collect(),
@@ -66,15 +75,27 @@ impl TracedType {
     }
 
     /// The datum of `raw`, with all its list items.
-    pub fn datum(&self, raw: &Raw) -> Datum {
-        Translator::new(&self.forms).datum(&Form::Part(ROOT), raw)
+    pub fn datum<'a>(&self, raw: &'a Raw) -> Cow<'a, Datum> {
+        let translate = || Translator::new(&self.forms).datum(&Form::Part(ROOT), raw);
+        let kept = raw.memo().and_then(|memo| {
+            let kept = memo.get_or_init(|| {
+                Box::new(Translation {
+                    forms: Rc::clone(&self.forms),
+                    datum: translate(),
+                })
+            });
+            kept.downcast_ref::<Translation>()
+        });
+        match kept {
+            Some(kept) if Rc::ptr_eq(&kept.forms, &self.forms) => Cow::Borrowed(&kept.datum),
+            _ => Cow::Owned(translate()),
+        }
     }
 
     /// Gives `read` the datum of `raw`. If that is rejected, gives it again without the list
     /// items that are to blame. Otherwise a long list of a checked type would never be valid.
     pub fn feed(&self, raw: &Raw, read: &mut dyn FnMut(Reader) -> bool) {
-        let (mut translator, root) = (Translator::new(&self.forms), Form::Part(ROOT));
-        let whole = translator.datum(&root, raw);
+        let whole = self.datum(raw);
         // A mismatch from an earlier value must not be blamed on this one.
         log::take_mismatch();
         if read(Reader::new(&whole, self.target.is_readable, None)) {
@@ -89,8 +110,9 @@ impl TracedType {
             }
             _ => true,
         };
+        let mut translator = Translator::new(&self.forms);
         translator.filter = Some(&filter);
-        let filtered = translator.datum(&root, raw);
+        let filtered = translator.datum(&Form::Part(ROOT), raw);
         if filtered.size() < whole.size() {
             read(Reader::new(&filtered, self.target.is_readable, None));
         }

@@ -37,7 +37,7 @@ impl Tuple {
 fn stepped(space: &Space, value: &Raw) -> Raw {
     match value {
         _ if space.facts().depends => value.clone(),
-        Raw::Parts { .. } | Raw::Branch(_) => {
+        Raw::Parts(_) | Raw::Branch(_) => {
             let parts = space
                 .parts(value)
                 .map(|(space, part)| stepped(&space, part));

@@ -12,23 +12,27 @@ use rustc_hash::FxHashMap;
 use super::round::{Request, Round};
 use crate::engine::Property;
 use crate::engine::dice::mix;
+use crate::engine::raw::Raw;
 use crate::engine::sampler::Plan;
+use crate::engine::space::Space;
 
-/// The most memory that the rounds of one space may take, in nodes of raw values.
+/// The most memory that the values of one space may take, in nodes of raw values.
 const ROOM: usize = 4_000_000;
 
-/// The rounds that are kept for one space.
+/// What is kept for one space.
 #[derive(Default)]
-struct KeptRounds {
+struct Kept {
     /// The key of a round is a hash of its seed, its plan and its requests.
     rounds: FxHashMap<u64, Round>,
+    /// The values that were made outside a round, by their seeds.
+    values: FxHashMap<u64, Raw>,
     nodes: usize,
 }
 
 #[derive(Default)]
 pub(crate) struct Cache {
     /// A round is filed under the key of the space that it draws from first.
-    drawn: FxHashMap<u64, KeptRounds>,
+    drawn: FxHashMap<u64, Kept>,
     /// The current round, if it is not worth keeping.
     uncached_round: Option<Round>,
     /// For the key of each space, the position of the last law that draws from it.
@@ -66,6 +70,26 @@ impl Cache {
         self.drawn.retain(|key, _| is_needed(key));
     }
 
+    /// The value of `space` that `make` gives. It must depend on nothing but the space and the `seed`.
+    pub(super) fn value(
+        &mut self,
+        space: &Space,
+        seed: u64,
+        make: impl FnOnce() -> Option<Raw>,
+    ) -> Option<Raw> {
+        let is_worth_keeping = self.is_worth_keeping(space);
+        let kept = self.drawn.entry(space.key()).or_default();
+        if let Some(known) = kept.values.get(&seed) {
+            return Some(known.clone());
+        }
+        let value = make()?;
+        if is_worth_keeping && kept.nodes < ROOM {
+            kept.nodes += value.nodes();
+            kept.values.insert(seed, value.clone());
+        }
+        Some(value)
+    }
+
     /// The round with this `seed` and `plan`. Its last pool may be larger than was requested.
     pub(super) fn round(&mut self, seed: u64, plan: Plan, requests: &[Request]) -> &Round {
         // A larger pool begins with the same values, so the last size is left out of the hash.
@@ -79,19 +103,13 @@ impl Cache {
             .map(|request| mix(request.space.key(), request.is_of_results.into()));
         let hash = sizes.chain(spaces).fold(mix(seed, plan.fingerprint()), mix);
 
+        let is_worth_keeping =
+            (requests.iter()).all(|request| self.is_worth_keeping(request.space));
         let kept = self
             .drawn
             .entry(requests.first().map_or(0, |first| first.space.key()))
             .or_default();
-        // An opaque value is a user's own and may be of any size, and a `flat_map` may hide one.
-        let is_worth_keeping = |request: &Request| {
-            let facts = request.space.facts();
-            let is_used_later = self.last_users.get(&facts.key) > Some(&self.current_law);
-            is_used_later && !facts.has_opaque && !facts.depends
-        };
-        if kept.rounds.contains_key(&hash)
-            || kept.nodes < ROOM && requests.iter().all(is_worth_keeping)
-        {
+        if kept.rounds.contains_key(&hash) || is_worth_keeping && kept.nodes < ROOM {
             let round = kept
                 .rounds
                 .entry(hash)
@@ -102,5 +120,12 @@ impl Cache {
         let round = self.uncached_round.insert(Round::new(seed, plan));
         round.fill(requests);
         round
+    }
+
+    fn is_worth_keeping(&self, space: &Space) -> bool {
+        let facts = space.facts();
+        let is_used_later = self.last_users.get(&facts.key) > Some(&self.current_law);
+        // An opaque value is a user's own and may be of any size, and a `flat_map` may hide one.
+        is_used_later && !facts.has_opaque && !facts.depends
     }
 }

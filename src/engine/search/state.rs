@@ -31,7 +31,7 @@ pub(crate) struct Search<'a> {
     pub seed: u64,
     /// How many rounds there have been of each plan, by its fingerprint.
     rounds: FxHashMap<u64, u64>,
-    cache: &'a mut Cache,
+    pub cache: &'a mut Cache,
     pub progress: Progress,
 }
 

@@ -129,7 +129,7 @@ pub(crate) trait Kind: Any {
             Raw::Float(x) => format!("{x:?}"),
             Raw::Char(c) => format!("{c:?}"),
             Raw::Opaque(opaque) => opaque.text().to_owned(),
-            Raw::Parts { .. } | Raw::Branch(_) => format!("({parts})"),
+            Raw::Parts(_) | Raw::Branch(_) => format!("({parts})"),
         }
     }
 

@@ -27,8 +27,8 @@ pub(crate) fn write(value: &Raw) -> String {
         Raw::Int(n) => n.to_string(),
         Raw::Float(x) => format!("f{:x}", x.to_bits()),
         Raw::Char(c) => format!("u{:x}", u32::from(*c)),
-        Raw::Parts { parts, .. } => {
-            let inside: String = parts.iter().map(|part| write(part) + " ").collect();
+        Raw::Parts(_) => {
+            let inside: String = value.parts().iter().map(|part| write(part) + " ").collect();
             format!("( {inside})")
         }
         Raw::Branch(taken) => format!("#{} {}", taken.index, write(&taken.inner)),

@@ -5,19 +5,19 @@
 //! each costs as much as thousands of others. The lengths grow step by step, and stop growing
 //! before the law would take too long.
 
-use std::iter::{repeat, repeat_n, successors};
+use std::iter::{repeat, successors};
 use std::time::{Duration, Instant};
 
 use itertools::{Itertools, chain, iproduct};
 
 use super::long_lists::ALWAYS_TRIED;
-use crate::engine::dice::Dice;
+use crate::engine::dice::{Dice, mix};
 use crate::engine::kinds::list::List;
 use crate::engine::raw::Raw;
 use crate::engine::sampler::{NARROW, Plan, Sampler};
-use crate::engine::search::Budget;
 use crate::engine::search::running::limits::Flow;
 use crate::engine::search::state::Search;
+use crate::engine::search::{Budget, Cache};
 use crate::engine::space::{Slot, Space};
 use crate::engine::{context, guard};
 
@@ -40,82 +40,112 @@ const FEW_ITEMS: usize = 16;
 /// About the longest that this phase may take.
 const TIME_LIMIT: Duration = Duration::from_secs(2);
 
+/// A list within the values of one variable.
+struct Site {
+    variable: usize,
+    slot: Slot,
+    /// The position of the slot among those of the variable.
+    number: usize,
+}
+
+impl Site {
+    fn list(&self) -> &List {
+        (self.slot.space.as_kind()).expect("only the slots of lists are kept")
+    }
+}
+
 /// One very long list to try.
 #[derive(Clone, Copy)]
 struct Trial {
     length: usize,
-    /// Whether the items all differ, so that a set or a map gets just as long.
-    has_distinct_items: bool,
+    /// How many trials of this length come before it. In the first the items all differ, so that a
+    /// set or a map gets just as long, unless the list is a text or bytes.
+    repetition: usize,
+}
+
+impl Trial {
+    /// The seed of the items. It is the same in each law that has this trial, so the laws can share the list.
+    fn seed(self, site: &Site, seed_of_search: u64) -> u64 {
+        let numbers = [site.variable, site.number, self.length, self.repetition];
+        (numbers.into_iter()).fold(seed_of_search, |hash, n| mix(hash, n as u64))
+    }
+
+    fn items(self, list: &List, seed: u64) -> Option<Raw> {
+        let numbered = |count| (0..count).map(|number| list.item.kind().numbered(number));
+        if self.repetition == 0 && !list.is_text() && !list.item.is_byte() {
+            return numbered(self.length).collect();
+        }
+        let few_items: Vec<Raw> = numbered(FEW_ITEMS).collect::<Option<_>>()?;
+        let mut dice = Dice::new(seed);
+        let items = (0..self.length).map(|_| dice.pick(&few_items).clone());
+        Some(items.collect())
+    }
 }
 
 /// How many cases the earlier phases must leave for this one.
 pub(super) fn cases_needed(search: &Search) -> u64 {
-    let slots = list_slots(search);
-    let of_slot = |slot| trials(search, list_at(slot), slots.len()).len() as u64;
-    let has_history = slots.iter().any(|slot| list_at(slot).is_history());
-    slots.iter().map(of_slot).sum::<u64>() + u64::from(has_history) * (1 + most_runs(search))
+    let sites = sites(search);
+    let of_site = |site: &Site| trials(search, site.list(), sites.len()).len() as u64;
+    let has_history = sites.iter().any(|site| site.list().is_history());
+    sites.iter().map(of_site).sum::<u64>() + u64::from(has_history) * (1 + most_runs(search))
 }
 
 pub(super) fn try_all(search: &mut Search) -> Flow {
-    let (slots, mut pace) = (list_slots(search), Pace::default());
-    let mut dice = Dice::new(search.seed);
+    let (sites, mut pace) = (sites(search), Pace::default());
     let is_long_history =
-        |slot: &&Slot| list_at(slot).is_history() && list_at(slot).max >= 2 * USUAL_LENGTH;
-    if let Some(slot) = slots.iter().find(is_long_history) {
-        for steps in runs(search, &list_at(slot).item) {
-            pace.try_list(search, slot, steps.len(), || {
-                Some(steps.into_iter().collect())
+        |site: &&Site| site.list().is_history() && site.list().max >= 2 * USUAL_LENGTH;
+    if let Some(site) = sites.iter().find(is_long_history) {
+        for steps in runs(search, &site.list().item) {
+            pace.try_value(search, site.variable, steps.len(), |_| {
+                site.slot.filled(Raw::from_parts(steps))
             })?;
         }
     }
-    for slot in &slots {
-        let list = list_at(slot);
-        let first_items = (0..FEW_ITEMS).filter_map(|n| list.item.kind().numbered(n));
-        let first_items = first_items.collect_vec();
-        let item_nodes = first_items.first().map_or(1, Raw::nodes);
-        let is_text_or_bytes = list.is_text() || list.item.is_byte();
+    for site in &sites {
+        let (list, space) = (site.list(), search.runner.space(site.variable));
+        let item_nodes = list.item.kind().numbered(0).map_or(1, |item| item.nodes());
         pace.last = None;
-        for trial in trials(search, list, slots.len()) {
-            let length = trial.length;
-            if length.saturating_mul(item_nodes) > MOST_NODES {
-                search.progress.length_out_of_memory = Some(length);
+        for trial in trials(search, list, sites.len()) {
+            if trial.length.saturating_mul(item_nodes) > MOST_NODES {
+                search.progress.length_out_of_memory = Some(trial.length);
                 break;
             }
-            let item = |number| match trial.has_distinct_items && !is_text_or_bytes {
-                true => list.item.kind().numbered(number),
-                false => first_items.get(dice.below(first_items.len())).cloned(),
-            };
-            pace.try_list(search, slot, length, || (0..length).map(item).collect())?;
+            let seed = trial.seed(site, search.seed);
+            let make = || site.slot.filled(trial.items(list, seed)?);
+            pace.try_value(search, site.variable, trial.length, |cache| {
+                cache.value(space, seed, make)
+            })?;
         }
     }
     search.progress.has_tried_long_lists = true;
     Flow::Continue(())
 }
 
-fn list_at(slot: &Slot) -> &List {
-    slot.space
-        .as_kind()
-        .expect("only the slots of lists are kept")
-}
-
-/// The slots of the lists that are to grow. If there are too many, the seed chooses among them.
-fn list_slots(search: &Search) -> Vec<Slot> {
+/// The lists that are to grow. If there are too many, the seed chooses among them.
+fn sites(search: &Search) -> Vec<Site> {
     // A law with an allowance of work must not depend on the clock.
     if search.facts().longest_list_anywhere <= NARROW || search.runner.limits.allowance.is_some() {
         return Vec::new();
     }
-    let mut slots = search.space.slots();
-    slots.retain(|slot| {
-        slot.space
-            .as_kind()
-            .is_some_and(|list: &List| list.max > NARROW.max(list.min))
-    });
-    let turn = Dice::new(search.seed).below(slots.len());
-    slots.rotate_left(turn);
+    let mut sites = Vec::new();
+    for (variable, space) in search.runner.spaces().enumerate() {
+        for (number, slot) in space.slots().into_iter().enumerate() {
+            let may_grow = |list: &List| list.max > NARROW.max(list.min);
+            if slot.space.as_kind().is_some_and(may_grow) {
+                sites.push(Site {
+                    variable,
+                    slot,
+                    number,
+                });
+            }
+        }
+    }
+    let turn = Dice::new(search.seed).below(sites.len());
+    sites.rotate_left(turn);
     // A bound is tried at a small budget too, so the lists that have one come first.
-    slots.sort_by_key(|slot| !list_at(slot).has_bound());
-    slots.truncate(search.cases.div_ceil(CASES_PER_LIST) as usize);
-    slots
+    sites.sort_by_key(|site| !site.list().has_bound());
+    sites.truncate(search.cases.div_ceil(CASES_PER_LIST) as usize);
+    sites
 }
 
 /// What to try for `list`, shortest first, if `list_count` lists share the budget.
@@ -131,27 +161,26 @@ fn trials(search: &Search, list: &List, list_count: usize) -> Vec<Trial> {
         false => return Vec::new(),
     };
     let steps = successors(Some(4 * ALWAYS_TRIED), |length| length.checked_mul(4));
-    let mut distinct = Vec::from_iter(chain!(steps.take_while(|step| step + 1 < goal), [goal]));
-    distinct.extend(list.has_bound().then(|| goal - 1));
-    let mut random = Vec::new();
+    let mut lengths = Vec::from_iter(chain!(steps.take_while(|step| step + 1 < goal), [goal]));
+    lengths.extend(list.has_bound().then(|| goal - 1));
+    let first = |length| Trial {
+        length,
+        repetition: 0,
+    };
+    let mut trials = Vec::from_iter(lengths.into_iter().map(first));
     if overflows {
-        distinct.push(U16_OVERFLOW + 1);
         // The first length that does not fit is where a buffer has just wrapped, and what goes wrong
         // then may depend on the items. So it gets more cases, if there are few lists to share them.
-        let cases = CASES_PAST_OVERFLOW / list_count.pow(2);
-        random.extend(repeat_n(U16_OVERFLOW + 1, cases.saturating_sub(1)));
-        random.extend((list_count <= 2).then_some(U16_OVERFLOW - 1));
+        let cases = (CASES_PAST_OVERFLOW / list_count.pow(2)).max(1);
+        trials.extend((0..cases).map(|repetition| Trial {
+            length: U16_OVERFLOW + 1,
+            repetition,
+        }));
+        trials.extend((list_count <= 2).then(|| first(U16_OVERFLOW - 1)));
     }
-    let with_items = |lengths: Vec<usize>, has_distinct_items| {
-        lengths.into_iter().map(move |length| Trial {
-            length,
-            has_distinct_items,
-        })
-    };
-    chain!(with_items(distinct, true), with_items(random, false))
-        .filter(|trial| list.allows(trial.length))
-        .sorted_by_key(|trial| trial.length)
-        .collect()
+    trials.retain(|trial| list.allows(trial.length));
+    trials.sort_by_key(|trial| trial.length);
+    trials
 }
 
 fn most_runs(search: &Search) -> u64 {
@@ -202,18 +231,19 @@ fn with_operands(space: &Space, step: &Raw, number: usize) -> Option<Raw> {
 #[derive(Default)]
 struct Pace {
     spent: Duration,
-    /// The length of the last list at the current slot, and the time that its case took.
+    /// The length of the last list at the current site, and the time that its case took.
     last: Option<(usize, Duration)>,
 }
 
 impl Pace {
-    /// Tries the case that has the `list` of this `length` at the `slot`, unless the law is too slow.
-    fn try_list(
+    /// Tries a `value` that has a list of this `length`, unless the law is too slow. The other
+    /// variables get their simplest values.
+    fn try_value(
         &mut self,
         search: &mut Search,
-        slot: &Slot,
+        variable: usize,
         length: usize,
-        list: impl FnOnce() -> Option<Raw>,
+        value: impl FnOnce(&mut Cache) -> Option<Raw>,
     ) -> Flow {
         // The law may take quadratic time, though the shorter lists have not shown it yet.
         let foreseen = self.last.map_or(Duration::ZERO, |(last_length, time)| {
@@ -233,10 +263,10 @@ impl Pace {
             return Flow::Continue(());
         }
         let start = Instant::now();
-        let Some(case) = list().and_then(|list| slot.filled(list)) else {
+        let Some((simplest, value)) = search.space.simplest().zip(value(search.cache)) else {
             return Flow::Continue(());
         };
-        search.runner.try_case(&case)?;
+        (search.runner).try_case(&simplest.replaced(&[variable], value))?;
         let time = start.elapsed() / guard::patience();
         (self.spent, self.last) = (self.spent + time, Some((length, time)));
         Flow::Continue(())

@@ -136,8 +136,17 @@ impl<'a> Pool<'a> {
         Ok(())
     }
 
-    /// Notes that the value at `position` was in a case that met the premise, and gives its size.
-    pub fn note_met(&mut self, position: usize) -> usize {
+    /// Notes that the values at these `positions` were in cases that met the premise.
+    pub fn note_met(&mut self, positions: impl ExactSizeIterator<Item = usize>) {
+        // Of values without sizes, only the first few different ones tell the record anything.
+        if !self.space.has_sizes() && self.record.variety_met > FEW_VALUES {
+            self.record.cases_by_size[0] += positions.len() as u64;
+        } else {
+            positions.for_each(|position| self.note_one_met(position));
+        }
+    }
+
+    fn note_one_met(&mut self, position: usize) {
         let (entry, record) = (&self.entries[position], &mut self.record);
         let Dimensions { size, width, depth } = entry.dimensions;
         if size > 0 || depth > 0 {
@@ -152,7 +161,6 @@ impl<'a> Pool<'a> {
             self.different_met.push(entry.fingerprint);
             record.variety_met += 1;
         }
-        size
     }
 
     pub fn len(&self) -> usize {

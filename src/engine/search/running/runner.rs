@@ -191,15 +191,23 @@ impl<'a> Runner<'a> {
             self.limits.attempts += written as u64;
             let count = self.drop_repeats(tuples, written);
             let tried = self.run_batch(tuples, count);
-            self.count(tuples, &tried.met[..count], &mut largest);
-            self.counts.unmet += tried.unmet;
-            for (number, labels) in tried.labels {
+            let with_case = |(number, labels): (usize, _)| {
                 let case = tried.met[number].then(|| self.case(&tuples[number * arity..][..arity]));
+                (labels, case)
+            };
+            let labelled = Vec::from_iter(tried.labels.into_iter().map(with_case));
+            let met = self.keep_met(tuples, &tried.met[..count]);
+            self.count(tuples, met);
+            self.counts.unmet += tried.unmet;
+            if self.counts.unmet > 0 {
+                self.note_largest(tuples, met, &mut largest);
+            }
+            for (labels, case) in labelled {
                 self.labels.note(labels, case.as_ref(), self.counts.met);
             }
             tried.failure.map_or(ControlFlow::Continue(()), failed)?;
         }
-        if let Some(Largest { size, tuple }) = largest.filter(|_| self.counts.unmet > 0) {
+        if let Some(Largest { size, tuple }) = largest {
             self.valid.keep(size, self.case(&tuple));
         }
         ControlFlow::Continue(())
@@ -238,7 +246,9 @@ impl<'a> Runner<'a> {
             let count = batch.len() / self.arity();
             let tried = self.run_batch(batch, count);
             if let Some(failure) = tried.failure {
-                self.count(batch, &tried.met[..count], &mut None);
+                let mut batch = batch.to_vec();
+                let met = self.keep_met(&mut batch, &tried.met[..count]);
+                self.count(&batch, met);
                 failed(failure)?;
             }
             self.counts.probes += count as u64;
@@ -253,31 +263,47 @@ impl<'a> Runner<'a> {
             .min(BATCH as u64) as usize
     }
 
-    /// Counts the `tuples` that `met` the premise, and notes their sizes.
-    fn count(&mut self, tuples: &[usize], met: &[bool], largest: &mut Option<Largest>) {
+    /// Moves the tuples that `met` the premise to the front, and says how many they are.
+    fn keep_met(&self, tuples: &mut [usize], met: &[bool]) -> usize {
+        if !met.contains(&false) {
+            return met.len();
+        }
+        let (arity, mut kept) = (self.arity(), 0);
+        for number in met.iter().positions(|&is_met| is_met) {
+            tuples.copy_within(number * arity..(number + 1) * arity, kept * arity);
+            kept += 1;
+        }
+        kept
+    }
+
+    /// Counts the first `count` of the `tuples`, which met the premise, and notes their sizes.
+    fn count(&mut self, tuples: &[usize], count: usize) {
+        let (arity, pools, met_before) = (self.arity(), &self.pools, self.counts.met);
+        let tuple = |number: usize| &tuples[number * arity..(number + 1) * arity];
+        self.counts.met += count as u64;
+        while let Some(samples) = self.samples.as_mut().filter(|s| s.due <= self.counts.met) {
+            let sample = tuple((samples.due - met_before - 1) as usize);
+            let values = (pools.iter().zip(sample)).map(|(pool, &at)| pool.store.get(at));
+            samples.record(self.property.variables.iter().zip(values));
+        }
+        self.always_equal.retain(|&[a, b]| {
+            let value =
+                |number, variable: usize| &pools[variable].entries[tuple(number)[variable]].raw;
+            (0..count).all(|number| value(number, a) == value(number, b))
+        });
+        for (variable, pool) in self.pools.iter_mut().enumerate() {
+            pool.note_met((0..count).map(|number| tuples[number * arity + variable]));
+        }
+    }
+
+    /// Replaces `largest` if one of the first `count` of the `tuples` is larger.
+    fn note_largest(&self, tuples: &[usize], count: usize, largest: &mut Option<Largest>) {
         let arity = self.arity();
-        for (number, &is_met) in met.iter().enumerate() {
-            if !is_met {
-                continue;
-            }
-            self.counts.met += 1;
+        for number in 0..count {
             let tuple = &tuples[number * arity..(number + 1) * arity];
-            let pools = &self.pools;
-            if let Some(samples) = self.samples.as_mut().filter(|s| s.due == self.counts.met) {
-                let values = pools
-                    .iter()
-                    .zip(tuple)
-                    .map(|(pool, &at)| pool.store.get(at));
-                samples.record(self.property.variables.iter().zip(values));
-            }
-            if !self.always_equal.is_empty() {
-                let value = |variable: usize| &pools[variable].entries[tuple[variable]].raw;
-                self.always_equal.retain(|&[a, b]| value(a) == value(b));
-            }
-            let mut size = 0;
-            for (pool, &position) in self.pools.iter_mut().zip(tuple) {
-                size = size.max(pool.note_met(position));
-            }
+            let entries = self.pools.iter().zip(tuple);
+            let sizes = entries.map(|(pool, &at)| pool.entries[at].dimensions.size);
+            let size = sizes.max().unwrap_or(0);
             if largest.as_ref().is_none_or(|largest| size > largest.size) {
                 *largest = Some(Largest {
                     size,

@@ -44,7 +44,7 @@ impl SiteType {
             Raw::Float(_) => Some(Self::Float),
             Raw::Char(_) => Some(Self::Char),
             // An array of bytes, such as the magic number of a file format, is a tuple.
-            Raw::Parts { .. } if simplest.parts().len() > 1 => space
+            Raw::Parts(_) if simplest.parts().len() > 1 => space
                 .parts(&simplest)
                 .all(|(part, _)| part.is_byte())
                 .then_some(Self::Bytes),
