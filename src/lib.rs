@@ -113,9 +113,5 @@ struct SwitchingPage;
 struct Readme;
 
 #[cfg(doctest)]
-#[doc = include_str!("../docs/source.md")]
-struct SourcePage;
-
-#[cfg(doctest)]
 #[doc = include_str!("../docs/search.md")]
 struct SearchPage;

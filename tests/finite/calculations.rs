@@ -33,8 +33,9 @@ fn json_has_each_step_and_the_variables_of_a_premise_are_constants() {
 
 #[test]
 fn the_proof_in_the_manual_is_the_one_that_is_printed() {
-    let manual = include_str!("../../docs/proofs.md");
-    let example = manual.split("```text\n$ ").nth(1).unwrap();
+    let manual = include_str!("../../docs/conjectures.md");
+    let (_, proofs) = manual.split_once("### Proofs\n").unwrap();
+    let example = proofs.split("```text\n$ ").nth(1).unwrap();
     let (call, shown) = example
         .split_once("```")
         .unwrap()
