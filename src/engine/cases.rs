@@ -197,7 +197,7 @@ impl<'a> Cases<'a> {
     }
 
     /// Takes the outcome of the case that was begun.
-    #[inline]
+    #[inline(always)]
     pub fn finish(&mut self, outcome: Outcome) {
         match context::end_case(outcome, (!self.is_inner).then_some(self.remaining.start)) {
             Outcome::Holds => self.met_premise[self.remaining.start] = true,

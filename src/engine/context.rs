@@ -30,6 +30,16 @@ struct Context {
     transcript: Option<Transcript>,
 }
 
+impl Context {
+    #[inline]
+    fn has_reports_of_case(&self) -> bool {
+        let has_labels = |batch: &BatchLabels| batch.of_current_case.is_some();
+        self.current_case.is_discarded
+            || self.current_case.failed_at.is_some()
+            || self.labels.as_ref().is_some_and(has_labels)
+    }
+}
+
 /// What a law's body has reported while its counterexample was evaluated.
 #[derive(Default)]
 pub(super) struct Transcript {
@@ -125,6 +135,15 @@ pub(super) fn clear_case_marks() {
 /// another has no `number` in the batch, and leaves its labels to the outer one.
 #[inline]
 pub(super) fn end_case(outcome: Outcome, number: Option<usize>) -> Outcome {
+    // Most cases report nothing, and take only nanoseconds.
+    match with(|context| context.has_reports_of_case()) {
+        true => end_case_with_reports(outcome, number),
+        false => outcome,
+    }
+}
+
+#[cold]
+fn end_case_with_reports(outcome: Outcome, number: Option<usize>) -> Outcome {
     let marks = with(|context| {
         if let (Some(batch), Some(number)) = (&mut context.labels, number)
             && let Some(labels) = batch.of_current_case.take()

@@ -120,6 +120,8 @@ pub(super) trait Store {
 
     fn pop(&mut self);
 
+    fn clear(&mut self);
+
     fn get(&self, position: usize) -> &dyn Shown;
 
     fn rebuild(&self, position: usize) -> Rebuild;
@@ -167,6 +169,11 @@ impl<T: Debug + 'static> Store for TypedStore<T> {
     fn pop(&mut self) {
         self.raws.pop();
         self.values.pop();
+    }
+
+    fn clear(&mut self) {
+        self.raws.clear();
+        self.values.clear();
     }
 
     fn rebuild(&self, position: usize) -> Rebuild {

@@ -163,10 +163,15 @@ impl Law {
             ..blank_result(&self.id, &self.statement, subject)
         };
         let mut followup = Followup::default();
+        let mut cases_to_replay = settings.cases_asked();
         if budget.cases == 0 {
             result.note = Some("`.cases(0)` asks for no case, so nothing was checked.".to_owned());
         } else {
             let finding = self.search(&title, given, cache);
+            if finding.was_enumerated {
+                // `.cases(n)` also sets the size of the largest domain that is tried in full.
+                cases_to_replay = cases_to_replay.map(|cases| cases.max(budget.exhaustive));
+            }
             (result.verdict, result.cases) = (finding.verdict, finding.cases);
             (result.effort, result.actions) = (Some(finding.effort), finding.actions);
             (result.labels, result.values) = (finding.labels, finding.values);
@@ -208,17 +213,17 @@ impl Law {
             }
         }
         if result.calls_for_replay() {
-            result.replay = Some(self.replay(settings, result.verdict));
+            result.replay = Some(self.replay(settings, cases_to_replay, result.verdict));
         }
         (result, followup)
     }
 
     /// The line of Rust that gives this `verdict` again.
-    fn replay(&self, settings: Settings, verdict: Verdict) -> String {
+    fn replay(&self, settings: Settings, cases: Option<u64>, verdict: Verdict) -> String {
         let budget = settings.budget();
         let seconds = budget.time.map(|time| time.as_secs_f64());
         let calls = [
-            (settings.cases_asked()).map(|cases| format!(".cases({cases})")),
+            cases.map(|cases| format!(".cases({cases})")),
             seconds.map(|n| format!(".time(std::time::Duration::from_secs_f64({n:?}))")),
             (settings.strict && !verdict.fails()).then(|| ".strict()".to_owned()),
             (settings.continues_after_panics).then(|| ".continue_after_panics()".to_owned()),

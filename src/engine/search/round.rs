@@ -61,11 +61,12 @@ impl Round {
             self.sampler.wants_results = request.is_of_results;
             while values.len() < request.pool_size {
                 self.sampler.extend_pool(request.space, values);
-                let entry = Entry::new(request.space, values[entries.len()].clone());
-                added += entry.raw.nodes() + NODES_OF_BOOKKEEPING;
-                let is_new = !fingerprints.contains(&entry.fingerprint);
-                fingerprints.push(entry.fingerprint);
-                entries.push(is_new.then_some(entry));
+                let value = &values[entries.len()];
+                added += value.nodes() + NODES_OF_BOOKKEEPING;
+                let fingerprint = value.fingerprint();
+                let is_new = !fingerprints.contains(&fingerprint);
+                fingerprints.push(fingerprint);
+                entries.push(is_new.then(|| Entry::new(request.space, value.clone())));
             }
         }
         added

@@ -81,6 +81,11 @@ impl<'a> Pool<'a> {
     pub fn clear(&mut self) -> Result<(), (Raw, Box<Panic>)> {
         let mut result = Ok(());
         self.is_used.clear();
+        if self.is_plain {
+            // A plain value has no `Drop` of the user's, so it cannot panic.
+            self.entries.clear();
+            self.store.clear();
+        }
         while let Some(entry) = self.entries.pop() {
             let dropped = catch(|| self.store.pop());
             result = result.and(dropped.map_err(|panic| (entry.raw, panic)));
@@ -116,8 +121,9 @@ impl<'a> Pool<'a> {
         }
         self.is_used.push(false);
         self.entries.push(Entry {
+            raw: entry.raw.clone(),
+            fingerprint: entry.fingerprint,
             dimensions,
-            ..entry.clone()
         });
         Ok(())
     }

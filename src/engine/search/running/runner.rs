@@ -218,11 +218,9 @@ impl<'a> Runner<'a> {
         let arity = self.arity();
         let mut fingerprints = [0; BATCH];
         for (variable, pool) in self.pools.iter().enumerate() {
-            for (number, hash) in fingerprints[..count].iter_mut().enumerate() {
-                *hash = mix(
-                    *hash,
-                    pool.entries[tuples[number * arity + variable]].fingerprint,
-                );
+            let positions = tuples[..count * arity].chunks_exact(arity);
+            for (hash, tuple) in fingerprints.iter_mut().zip(positions) {
+                *hash = mix(*hash, pool.entries[tuple[variable]].fingerprint);
             }
         }
         let mut kept = 0;

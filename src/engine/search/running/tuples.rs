@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use itertools::izip;
+
 use super::limits::{Flow, Stop};
 use super::pool::Pool;
 use super::runner::Runner;
@@ -63,11 +65,12 @@ impl Runner<'_> {
         let (sizes, mut steps) = (&self.pool_sizes()[..], 0..steps);
         self.try_tuples(cases, |tuple| {
             let mut carry = 0;
-            for place in (0..digits.len()).rev() {
-                let sum = digits[place] + stride[place] + carry;
-                carry = usize::from(sum >= sizes[place]);
-                digits[place] = sum - carry * sizes[place];
-                tuple[place] = digits[place];
+            let places = izip!(&mut *digits, stride, sizes, tuple);
+            for (digit, step, &size, position) in places.rev() {
+                let sum = *digit + step + carry;
+                carry = usize::from(sum >= size);
+                *digit = sum - carry * size;
+                *position = *digit;
             }
             steps.next().is_some()
         })
