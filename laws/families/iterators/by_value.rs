@@ -92,9 +92,9 @@ impl Copier {
             };
             let mut copies = self.copies(case, method);
             // With a shared cursor, every walk but the first would be empty, and most checks would hold.
-            if let Some(clones) = copies
-                .as_ref()
-                .filter(|_| method == Method::Cloning && may_share)
+            if method == Method::Cloning
+                && may_share
+                && let Some(clones) = &copies
             {
                 match attempt(|| differ(clones, 2, lend)) {
                     Ok(true) => continue,

@@ -266,7 +266,8 @@ impl Pace {
         let Some((simplest, value)) = search.space.simplest().zip(value(search.cache)) else {
             return Flow::Continue(());
         };
-        (search.runner).try_case(&simplest.replaced(&[variable], value))?;
+        let case = simplest.replaced(&[variable], value);
+        search.runner.try_case(&case)?;
         let time = start.elapsed() / guard::patience();
         (self.spent, self.last) = (self.spent + time, Some((length, time)));
         Flow::Continue(())
