@@ -252,3 +252,16 @@ fn a_type_with_nothing_to_check_is_an_error() {
         &["no law between `Number<'c'>` and `Opaque`"],
     );
 }
+
+#[test]
+fn the_probes_leave_an_integer_without_a_suffix_an_i32() {
+    fn type_of<T>(_: &Domain<T>) -> &'static str {
+        std::any::type_name::<T>()
+    }
+    let (numbers, lists) = (Domain::range(-9..300), Domain::range(0..9).vec());
+    for suite in [contracts!(numbers), contracts!(lists)] {
+        assert!(suite.ids().any(|id| id == "hash.eq"));
+    }
+    assert_eq!(type_of(&numbers), "i32");
+    assert_eq!(type_of(&lists), std::any::type_name::<Vec<i32>>());
+}

@@ -66,8 +66,9 @@ macro_rules! contracts {
             .with_product_of_borrowed();
         $crate::__probe!(borrowed_as subject:
             str, ::std::path::Path, ::std::ffi::OsStr, ::std::ffi::CStr, ::std::string::String);
+        // The first probe that fits decides the type of a literal without a suffix, so Rust's default comes first.
         $crate::__probe!(borrowed_as_items subject:
-            u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, bool, char);
+            i32, u8, u16, u32, u64, u128, usize, i8, i16, i64, i128, isize, bool, char);
         $crate::__probe!(borrowed_as subject: [::std::string::String]);
         $crate::__probe!(borrowing subject, subject.borrowing::<$crate::laws::contracts::Pointee>().its_target());
         subject.add($crate::__probe!(iterator subject.domain(),
