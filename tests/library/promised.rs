@@ -4,6 +4,7 @@ use std::borrow::Borrow;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 use std::hash::{Hash, Hasher};
+use std::iter::FusedIterator;
 use std::num::Wrapping;
 use std::ops::{Add, Mul, Range};
 use std::rc::Rc;
@@ -283,6 +284,22 @@ fn an_iterator_whose_clones_share_a_cursor_is_built_anew() {
         "{report}"
     );
     assert_eq!(failing(contracts!(shared(true))), ["iterator.fold"]);
+}
+
+#[test]
+fn comparing_clones_does_not_use_up_the_fault_of_a_shared_cursor() {
+    /// It gives `None` twice before its only item, so the walks of two clones look alike.
+    #[derive(Clone, Debug)]
+    struct Late(Rc<RefCell<Range<u8>>>);
+    impl Iterator for Late {
+        type Item = u8;
+        fn next(&mut self) -> Option<u8> {
+            self.0.borrow_mut().next().filter(|&call| call == 2)
+        }
+    }
+    impl FusedIterator for Late {}
+    let late = Domain::range(3..20_u8).map(|end| Late(Rc::new((0..end).into())));
+    assert!(failing(contracts!(late)).contains(&"fused.ended".to_owned()));
 }
 
 #[test]

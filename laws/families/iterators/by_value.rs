@@ -84,26 +84,15 @@ impl Copier {
     ) -> Outcome {
         let may_share = self.variables.iter().any(|copying| copying.may_share);
         for method in [Method::Cloning, Method::Rebuilding] {
-            let copies_differ = || {
+            let copies_differ = |count| {
                 let copies = self.copies(case, method);
-                copies.is_some_and(|copies| {
-                    attempt(|| differ(&copies, COPIES_COMPARED, lend)) == Ok(true)
-                })
+                copies.is_some_and(|copies| attempt(|| differ(&copies, count, lend)) == Ok(true))
             };
-            let mut copies = self.copies(case, method);
             // With a shared cursor, every walk but the first would be empty, and most checks would hold.
-            if method == Method::Cloning
-                && may_share
-                && let Some(clones) = &copies
-            {
-                match attempt(|| differ(clones, 2, lend)) {
-                    Ok(true) => continue,
-                    Ok(false) => {}
-                    // A shared cursor may have moved past the panic, which the check must meet too.
-                    Err(_) => copies = self.copies(case, method),
-                }
+            if method == Method::Cloning && may_share && copies_differ(2) {
+                continue;
             }
-            let Some(copies) = copies else {
+            let Some(copies) = self.copies(case, method) else {
                 continue;
             };
             // An iterator such as that of `splice` does its work when it is dropped, so that counts too.
@@ -114,7 +103,7 @@ impl Copier {
             let mut outcome = Outcome::Unmet;
             let run = AssertUnwindSafe(|| lend(&copies, &mut |cursor| outcome = check(cursor)));
             let panic = catch_unwind(run).err();
-            if outcome.holds() && panic.is_none() || !copies_differ() {
+            if outcome.holds() && panic.is_none() || !copies_differ(COPIES_COMPARED) {
                 return panic.map_or(outcome, |panic| resume_unwind(panic));
             }
             context::forgive_failed_comparisons();
