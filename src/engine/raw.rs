@@ -35,8 +35,8 @@ pub(crate) struct Taken {
     memo: Memo,
 }
 
-/// Holds what a domain has worked out from a raw value, for as long as that value lives. One raw value
-/// is built into typed ones many times: for each variable, and for each law of a suite.
+/// Holds one result that a domain has worked out from a raw value. That saves work, because typed
+/// values are built from the same raw one for each variable, and for each law of a suite.
 pub(crate) type Memo = OnceCell<Box<dyn Any>>;
 
 /// Totals over a value's parts. They are stored so that asking for them needs no traversal.
@@ -153,7 +153,7 @@ impl Raw {
         }
     }
 
-    /// Only a value with parts has a memo.
+    /// The memo of a tuple, a list or a branch. Other values have none, because they are cheap to convert.
     pub fn memo(&self) -> Option<&Memo> {
         match self {
             Self::Parts(sequence) => Some(&sequence.memo),

@@ -70,7 +70,8 @@ pub(crate) struct Variable {
     pub(super) profile: Rc<Profile>,
     pub(super) domain_id: DomainId,
     /// Whether the type is known to have no interior mutability. A law gets only shared references,
-    /// so it cannot change a plain value, and a used one is as good as a fresh one.
+    /// so it cannot change a plain value, and a used one is as good as a fresh one. Nor has it a
+    /// `Drop` of the user's, so a pool drops it without catching panics.
     pub(super) is_plain: bool,
     /// If the values are built by calls, a counterexample shows those in place of the `Debug` text.
     pub to_rust: Option<Rc<WriteRust>>,
@@ -120,6 +121,7 @@ pub(super) trait Store {
 
     fn pop(&mut self);
 
+    /// Drops all values at once. It is only for plain ones, because a second panic in a `Drop` would abort.
     fn clear(&mut self);
 
     fn get(&self, position: usize) -> &dyn Shown;

@@ -168,8 +168,9 @@ impl Law {
             result.note = Some("`.cases(0)` asks for no case, so nothing was checked.".to_owned());
         } else {
             let finding = self.search(&title, given, cache);
-            if finding.was_enumerated {
-                // `.cases(n)` also sets the size of the largest domain that is tried in full.
+            if finding.began_enumeration {
+                // `.cases(n)` tries a domain in full only if it has at most `n` cases, so the replay
+                // must ask for at least this run's limit.
                 cases_to_replay = cases_to_replay.map(|cases| cases.max(budget.exhaustive));
             }
             (result.verdict, result.cases) = (finding.verdict, finding.cases);

@@ -1,5 +1,6 @@
 //! The result of tracing a type for one kind of format, text or binary.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -32,7 +33,7 @@ pub(super) struct TracedType {
 
 /// The datum of a raw value, as kept in that value's [memo](Raw::memo).
 struct Translation {
-    /// The forms by which it was translated. Two types with the same space may share a raw value.
+    /// Two types with the same space may share a raw value, so the datum is valid only for these forms.
     forms: Rc<[Form]>,
     datum: Datum,
 }
@@ -77,19 +78,20 @@ impl TracedType {
     /// The datum of `raw`, with all its list items.
     pub fn datum<'a>(&self, raw: &'a Raw) -> Cow<'a, Datum> {
         let translate = || Translator::new(&self.forms).datum(&Form::Part(ROOT), raw);
-        let kept = raw.memo().and_then(|memo| {
-            let kept = memo.get_or_init(|| {
-                Box::new(Translation {
-                    forms: Rc::clone(&self.forms),
-                    datum: translate(),
-                })
-            });
-            kept.downcast_ref::<Translation>()
-        });
-        match kept {
-            Some(kept) if Rc::ptr_eq(&kept.forms, &self.forms) => Cow::Borrowed(&kept.datum),
-            _ => Cow::Owned(translate()),
-        }
+        let new_translation = || -> Box<dyn Any> {
+            Box::new(Translation {
+                forms: Rc::clone(&self.forms),
+                datum: translate(),
+            })
+        };
+        // The memo belongs to the first type that asks, so any other type translates each time.
+        raw.memo()
+            .and_then(|memo| {
+                memo.get_or_init(new_translation)
+                    .downcast_ref::<Translation>()
+            })
+            .filter(|translation| Rc::ptr_eq(&translation.forms, &self.forms))
+            .map_or_else(|| Cow::Owned(translate()), |own| Cow::Borrowed(&own.datum))
     }
 
     /// Gives `read` the datum of `raw`. If that is rejected, gives it again without the list

@@ -151,7 +151,7 @@ pub(crate) fn judge(evidence: &Evidence) -> Finding {
         cases: evidence.cases.met,
         effort: Effort { tried, largest },
         weak: verdict.holds() && !weaknesses.is_empty(),
-        was_enumerated: matches!(evidence.coverage, Coverage::Enumeration { .. }),
+        began_enumeration: matches!(evidence.coverage, Coverage::Enumeration { .. }),
         has_ignored_failure: verdict.holds() && ignored_failure(evidence).is_some(),
         counterexample: failure.map(|failure| failure.counterexample.clone()),
         panic_place: failure.and_then(|failure| failure.panic_place.clone()),
@@ -394,8 +394,9 @@ fn conditions_not_covered(evidence: &Evidence) -> Option<String> {
 fn lost_remembered_cases(evidence: &Evidence) -> Option<String> {
     let lost = Some(&evidence.cuts.lost_cases).filter(|lost| !lost.is_empty())?;
     Some(format!(
-        "These remembered cases are no longer in the domain, or now print differently: {}. Add them \
-         with `.with([..])`, or delete their lines from the file of `.remember(..)`.",
+        "These remembered cases were skipped because they are no longer in the domain, or were tried \
+         but now print differently: {}. Add them with `.with([..])`, or delete their lines from the \
+         file of `.remember(..)`.",
         lost.join("; ")
     ))
 }

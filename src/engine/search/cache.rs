@@ -2,7 +2,8 @@
 //!
 //! Drawing takes much of the time of an unoptimised search. The pools of a round depend on nothing
 //! but the seed, the plan and the spaces, so the laws of a suite mostly ask for the same ones. The
-//! cache only saves work: with it or without, a law gets the same cases.
+//! cache only saves work: with it or without, a law gets the same cases, as far as no limit
+//! of time stops it.
 //!
 //! Typed values are never shared between laws. A law could change a value, and a value may
 //! hold something scarce, such as an open file.
@@ -16,7 +17,8 @@ use crate::engine::raw::Raw;
 use crate::engine::sampler::Plan;
 use crate::engine::space::Space;
 
-/// The most memory that the values of one space may take, in nodes of raw values.
+/// The most memory that the values of one space may take, in nodes of raw values. Their memos
+/// are not counted, and may take as much again.
 const ROOM: usize = 4_000_000;
 
 /// What is kept for one space.
@@ -24,8 +26,8 @@ const ROOM: usize = 4_000_000;
 struct Kept {
     /// The key of a round is a hash of its seed, its plan and its requests.
     rounds: FxHashMap<u64, Round>,
-    /// The values that were made outside a round, by their seeds.
-    values: FxHashMap<u64, Raw>,
+    /// The values that hold a very long list, by the seed of their items.
+    long_values: FxHashMap<u64, Raw>,
     nodes: usize,
 }
 
@@ -70,8 +72,9 @@ impl Cache {
         self.drawn.retain(|key, _| is_needed(key));
     }
 
-    /// The value of `space` that `make` gives. It must depend on nothing but the space and the `seed`.
-    pub(super) fn value(
+    /// The value that is kept for this `space` and `seed`, or else the one that `make` gives. `make`
+    /// must depend on nothing else, or a law's cases would depend on the laws before it.
+    pub(super) fn long_value(
         &mut self,
         space: &Space,
         seed: u64,
@@ -79,13 +82,13 @@ impl Cache {
     ) -> Option<Raw> {
         let is_worth_keeping = self.is_worth_keeping(space);
         let kept = self.drawn.entry(space.key()).or_default();
-        if let Some(known) = kept.values.get(&seed) {
+        if let Some(known) = kept.long_values.get(&seed) {
             return Some(known.clone());
         }
         let value = make()?;
         if is_worth_keeping && kept.nodes < ROOM {
             kept.nodes += value.nodes();
-            kept.values.insert(seed, value.clone());
+            kept.long_values.insert(seed, value.clone());
         }
         Some(value)
     }

@@ -41,14 +41,14 @@ const FEW_ITEMS: usize = 16;
 const TIME_LIMIT: Duration = Duration::from_secs(2);
 
 /// A list within the values of one variable.
-struct Site {
+struct ListSite {
     variable: usize,
     slot: Slot,
     /// The position of the slot among those of the variable.
-    number: usize,
+    slot_number: usize,
 }
 
-impl Site {
+impl ListSite {
     fn list(&self) -> &List {
         (self.slot.space.as_kind()).expect("only the slots of lists are kept")
     }
@@ -58,21 +58,30 @@ impl Site {
 #[derive(Clone, Copy)]
 struct Trial {
     length: usize,
-    /// How many trials of this length come before it. In the first the items all differ, so that a
-    /// set or a map gets just as long, unless the list is a text or bytes.
-    repetition: usize,
+    /// Tells apart the trials of one length. Variant 0 has distinct items, so that a set or a map gets
+    /// just as long. The other variants, and all texts and bytes, repeat a few items.
+    variant: usize,
 }
 
 impl Trial {
-    /// The seed of the items. It is the same in each law that has this trial, so the laws can share the list.
-    fn seed(self, site: &Site, seed_of_search: u64) -> u64 {
-        let numbers = [site.variable, site.number, self.length, self.repetition];
+    fn with_distinct_items(length: usize) -> Self {
+        Self { length, variant: 0 }
+    }
+
+    fn with_repeated_items(length: usize, count: usize) -> impl Iterator<Item = Self> {
+        (1..=count).map(move |variant| Self { length, variant })
+    }
+
+    /// The seed of the items, and their key in the cache. It does not depend on the law, so laws
+    /// with the same domain at the same position share the list.
+    fn seed(self, site: &ListSite, seed_of_search: u64) -> u64 {
+        let numbers = [site.variable, site.slot_number, self.length, self.variant];
         (numbers.into_iter()).fold(seed_of_search, |hash, n| mix(hash, n as u64))
     }
 
     fn items(self, list: &List, seed: u64) -> Option<Raw> {
         let numbered = |count| (0..count).map(|number| list.item.kind().numbered(number));
-        if self.repetition == 0 && !list.is_text() && !list.item.is_byte() {
+        if self.variant == 0 && !list.is_text() && !list.item.is_byte() {
             return numbered(self.length).collect();
         }
         let few_items: Vec<Raw> = numbered(FEW_ITEMS).collect::<Option<_>>()?;
@@ -85,7 +94,7 @@ impl Trial {
 /// How many cases the earlier phases must leave for this one.
 pub(super) fn cases_needed(search: &Search) -> u64 {
     let sites = sites(search);
-    let of_site = |site: &Site| trials(search, site.list(), sites.len()).len() as u64;
+    let of_site = |site: &ListSite| trials(search, site.list(), sites.len()).len() as u64;
     let has_history = sites.iter().any(|site| site.list().is_history());
     sites.iter().map(of_site).sum::<u64>() + u64::from(has_history) * (1 + most_runs(search))
 }
@@ -93,7 +102,7 @@ pub(super) fn cases_needed(search: &Search) -> u64 {
 pub(super) fn try_all(search: &mut Search) -> Flow {
     let (sites, mut pace) = (sites(search), Pace::default());
     let is_long_history =
-        |site: &&Site| site.list().is_history() && site.list().max >= 2 * USUAL_LENGTH;
+        |site: &&ListSite| site.list().is_history() && site.list().max >= 2 * USUAL_LENGTH;
     if let Some(site) = sites.iter().find(is_long_history) {
         for steps in runs(search, &site.list().item) {
             pace.try_value(search, site.variable, steps.len(), |_| {
@@ -113,7 +122,7 @@ pub(super) fn try_all(search: &mut Search) -> Flow {
             let seed = trial.seed(site, search.seed);
             let make = || site.slot.filled(trial.items(list, seed)?);
             pace.try_value(search, site.variable, trial.length, |cache| {
-                cache.value(space, seed, make)
+                cache.long_value(space, seed, make)
             })?;
         }
     }
@@ -122,20 +131,20 @@ pub(super) fn try_all(search: &mut Search) -> Flow {
 }
 
 /// The lists that are to grow. If there are too many, the seed chooses among them.
-fn sites(search: &Search) -> Vec<Site> {
+fn sites(search: &Search) -> Vec<ListSite> {
     // A law with an allowance of work must not depend on the clock.
     if search.facts().longest_list_anywhere <= NARROW || search.runner.limits.allowance.is_some() {
         return Vec::new();
     }
     let mut sites = Vec::new();
     for (variable, space) in search.runner.spaces().enumerate() {
-        for (number, slot) in space.slots().into_iter().enumerate() {
+        for (slot_number, slot) in space.slots().into_iter().enumerate() {
             let may_grow = |list: &List| list.max > NARROW.max(list.min);
             if slot.space.as_kind().is_some_and(may_grow) {
-                sites.push(Site {
+                sites.push(ListSite {
                     variable,
                     slot,
-                    number,
+                    slot_number,
                 });
             }
         }
@@ -163,20 +172,16 @@ fn trials(search: &Search, list: &List, list_count: usize) -> Vec<Trial> {
     let steps = successors(Some(4 * ALWAYS_TRIED), |length| length.checked_mul(4));
     let mut lengths = Vec::from_iter(chain!(steps.take_while(|step| step + 1 < goal), [goal]));
     lengths.extend(list.has_bound().then(|| goal - 1));
-    let first = |length| Trial {
-        length,
-        repetition: 0,
-    };
-    let mut trials = Vec::from_iter(lengths.into_iter().map(first));
+    lengths.extend(overflows.then_some(U16_OVERFLOW + 1));
+    let mut trials = Vec::from_iter(lengths.into_iter().map(Trial::with_distinct_items));
     if overflows {
         // The first length that does not fit is where a buffer has just wrapped, and what goes wrong
         // then may depend on the items. So it gets more cases, if there are few lists to share them.
-        let cases = (CASES_PAST_OVERFLOW / list_count.pow(2)).max(1);
-        trials.extend((0..cases).map(|repetition| Trial {
-            length: U16_OVERFLOW + 1,
-            repetition,
-        }));
-        trials.extend((list_count <= 2).then(|| first(U16_OVERFLOW - 1)));
+        let more_cases = (CASES_PAST_OVERFLOW / list_count.pow(2)).saturating_sub(1);
+        trials.extend(Trial::with_repeated_items(U16_OVERFLOW + 1, more_cases));
+        if list_count <= 2 {
+            trials.extend(Trial::with_repeated_items(U16_OVERFLOW - 1, 1));
+        }
     }
     trials.retain(|trial| list.allows(trial.length));
     trials.sort_by_key(|trial| trial.length);
@@ -236,14 +241,14 @@ struct Pace {
 }
 
 impl Pace {
-    /// Tries a `value` that has a list of this `length`, unless the law is too slow. The other
-    /// variables get their simplest values.
+    /// Tries the case in which `variable` has the value that `make_value` gives, unless a list of this
+    /// `length` would take too long. The other variables get their simplest values.
     fn try_value(
         &mut self,
         search: &mut Search,
         variable: usize,
         length: usize,
-        value: impl FnOnce(&mut Cache) -> Option<Raw>,
+        make_value: impl FnOnce(&mut Cache) -> Option<Raw>,
     ) -> Flow {
         // The law may take quadratic time, though the shorter lists have not shown it yet.
         let foreseen = self.last.map_or(Duration::ZERO, |(last_length, time)| {
@@ -262,11 +267,12 @@ impl Pace {
             progress.first_skipped_length.get_or_insert(length);
             return Flow::Continue(());
         }
-        let start = Instant::now();
-        let Some((simplest, value)) = search.space.simplest().zip(value(search.cache)) else {
+        let Some((simplest, value)) = search.space.simplest().zip(make_value(search.cache)) else {
             return Flow::Continue(());
         };
         let case = simplest.replaced(&[variable], value);
+        // Making the value is not timed, so that a law is not slower for being the first to need it.
+        let start = Instant::now();
         search.runner.try_case(&case)?;
         let time = start.elapsed() / guard::patience();
         (self.spent, self.last) = (self.spent + time, Some((length, time)));

@@ -144,7 +144,8 @@ impl<'a> Pool<'a> {
 
     /// Notes that the values at these `positions` were in cases that met the premise.
     pub fn note_met(&mut self, positions: impl ExactSizeIterator<Item = usize>) {
-        // Of values without sizes, only the first few different ones tell the record anything.
+        // These values all have size 0, and the record has seen enough different ones, so only their
+        // number is left to note.
         if !self.space.has_sizes() && self.record.variety_met > FEW_VALUES {
             self.record.cases_by_size[0] += positions.len() as u64;
         } else {

@@ -191,16 +191,18 @@ impl<'a> Runner<'a> {
             self.limits.attempts += written as u64;
             let count = self.drop_repeats(tuples, written);
             let tried = self.run_batch(tuples, count);
+            // The labelled cases are read first, because `keep_met` moves the tuples.
             let with_case = |(number, labels): (usize, _)| {
                 let case = tried.met[number].then(|| self.case(&tuples[number * arity..][..arity]));
                 (labels, case)
             };
             let labelled = Vec::from_iter(tried.labels.into_iter().map(with_case));
-            let met = self.keep_met(tuples, &tried.met[..count]);
-            self.count(tuples, met);
+            let met_count = self.keep_met(tuples, &tried.met[..count]);
+            self.count_met(tuples, met_count);
             self.counts.unmet += tried.unmet;
+            // Valid cases are kept only once the premise has rejected one, so the largest is not needed before.
             if self.counts.unmet > 0 {
-                self.note_largest(tuples, met, &mut largest);
+                self.note_largest(tuples, met_count, &mut largest);
             }
             for (labels, case) in labelled {
                 self.labels.note(labels, case.as_ref(), self.counts.met);
@@ -245,8 +247,8 @@ impl<'a> Runner<'a> {
             let tried = self.run_batch(batch, count);
             if let Some(failure) = tried.failure {
                 let mut batch = batch.to_vec();
-                let met = self.keep_met(&mut batch, &tried.met[..count]);
-                self.count(&batch, met);
+                let met_count = self.keep_met(&mut batch, &tried.met[..count]);
+                self.count_met(&batch, met_count);
                 failed(failure)?;
             }
             self.counts.probes += count as u64;
@@ -275,11 +277,12 @@ impl<'a> Runner<'a> {
     }
 
     /// Counts the first `count` of the `tuples`, which met the premise, and notes their sizes.
-    fn count(&mut self, tuples: &[usize], count: usize) {
+    fn count_met(&mut self, tuples: &[usize], count: usize) {
         let (arity, pools, met_before) = (self.arity(), &self.pools, self.counts.met);
         let tuple = |number: usize| &tuples[number * arity..(number + 1) * arity];
         self.counts.met += count as u64;
         while let Some(samples) = self.samples.as_mut().filter(|s| s.due <= self.counts.met) {
+            // `due` counts from 1 over the whole search, and `tuple` from 0 within this batch.
             let sample = tuple((samples.due - met_before - 1) as usize);
             let values = (pools.iter().zip(sample)).map(|(pool, &at)| pool.store.get(at));
             samples.record(self.property.variables.iter().zip(values));
