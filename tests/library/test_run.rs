@@ -143,7 +143,10 @@ fn a_failure_that_effort_found_by_trying_all_cases_is_replayed_with_enough_cases
     let rare = || law!("rare", (n in 0..100_000) => *n * 7 != 538_097);
     let printed = printed_by(&[("LAWCHECK_EFFORT", "2")], || rare().assert());
     assert_has(&printed, &["n = 76871", ".cases(131072).assert()"]);
-    assert_eq!(result(rare().cases(131_072)).verdict, Verdict::Refuted);
+    assert_eq!(
+        result(rare().cases(131_072)).verdict,
+        lawcheck::Verdict::Refuted
+    );
 }
 
 #[test]
