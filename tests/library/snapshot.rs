@@ -6,8 +6,9 @@ use expect_test::Expect;
 use regex_lite::Regex;
 
 /// Patterns for what differs between machines or after any edit, each with the text that replaces it.
-const UNSTABLE: [(&str, &str); 3] = [
+const UNSTABLE: [(&str, &str); 4] = [
     (r"\.rs(:\d+)+", ".rs:LINE"),
+    (r"\d+ more cases built from", "… more cases built from"),
     (r"(?m)^  backtrace:\n(    .*\n)*", ""),
     (
         r"(?m)^  command: .*cargo test .* -- ",

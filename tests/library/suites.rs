@@ -195,7 +195,7 @@ fn a_known_failure_passes_while_it_fails() {
             passed  monoid.identity on i32   (expected to fail: a known failure)
               unit ∘ a = a = a ∘ unit
               No counterexample in 10000 cases.
-              No counterexample in 513 more cases built from literals in the source.
+              No counterexample in … more cases built from literals in the source.
               tried: a = -24
               tried: a = -1723739805
               tried: a = 39732

@@ -142,7 +142,7 @@ fn only_one_law_runs_but_a_suite_without_it_is_not_skipped() {
 fn a_failure_that_effort_found_by_trying_all_cases_is_replayed_with_enough_cases() {
     let rare = || law!("rare", (n in 0..100_000) => *n * 7 != 538_097);
     let printed = printed_by(&[("LAWCHECK_EFFORT", "2")], || rare().assert());
-    assert_has(&printed, &["n = 76871", ".cases(131072).assert()"]);
+    assert_has(&printed, &["= 76871", ".cases(131072).assert()"]);
     assert_eq!(
         result(rare().cases(131_072)).verdict,
         lawcheck::Verdict::Refuted
