@@ -170,3 +170,9 @@ pub enum Size {
     Small,
     Custom { width: u8 },
 }
+
+/// It panics wherever its `Share` does, but is not to blame.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Portion {
+    Part(Share),
+}

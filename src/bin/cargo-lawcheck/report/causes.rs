@@ -72,10 +72,8 @@ impl Symptom {
             return true;
         }
         match (&self.panic, &later.panic) {
-            // A place in `std`, such as the default `len`, may be reached through many faults.
             (Some(own), Some(other)) if self.is_advisory == later.is_advisory => {
-                let is_in_crate = !own.place.starts_with("/rustc/");
-                own.place == other.place && (is_in_crate || has_same_owner)
+                own.place == other.place && (!is_in_std(&own.place) || has_same_owner)
                     || has_same_owner
                         && own.constructor.is_some()
                         && own.constructor == other.constructor
@@ -98,7 +96,7 @@ pub(super) fn explain(audit: &Audit, entries: Vec<Entry>) -> Vec<Entry> {
     let mut explained: Vec<Entry> = Vec::new();
     // Each failure so far, with its position among the explained entries and the number of its cause.
     let mut failures: Vec<(Symptom, usize, usize)> = Vec::new();
-    for mut entry in entries {
+    for mut entry in without_panics_of_wrappers(audit, entries) {
         if entry.result.verdict.fails() {
             let symptom = Symptom::of(audit, &entry);
             let mut related = failures
@@ -131,6 +129,39 @@ pub(super) fn explain(audit: &Audit, entries: Vec<Entry>) -> Vec<Entry> {
         explained.push(entry);
     }
     explained
+}
+
+/// A panic in `std`, as in the default `len`, may be reached through many faults.
+fn is_in_std(place: &str) -> bool {
+    place.starts_with("/rustc/")
+}
+
+/// A type that wraps a faulty one panics at the same place, but its constructor is not to blame. So
+/// of the types that panic at one place, only the one with the shortest counterexample keeps that panic.
+fn without_panics_of_wrappers(audit: &Audit, mut entries: Vec<Entry>) -> Vec<Entry> {
+    let place = |entry: &Entry| {
+        let (_, place) = entry.panic().filter(|(_, place)| !is_in_std(place))?;
+        Some((place.to_owned(), entry.result.advisory))
+    };
+    let type_name =
+        |entry: &Entry| &audit.plan.instances[audit.plan.checks[entry.check].instance].base_name;
+    let length = |entry: &Entry| -> usize {
+        let found = entry.result.counterexample.iter();
+        let bindings = found.flat_map(|found| &found.bindings);
+        bindings.map(|binding| binding.value.len()).sum()
+    };
+    let to_blame = entries
+        .iter()
+        .filter_map(|entry| Some((place(entry)?, (length(entry), type_name(entry)))))
+        .into_grouping_map()
+        .min();
+    entries.retain(|entry| {
+        place(entry).is_none_or(|place| {
+            let (_, blamed_type) = to_blame[&place];
+            blamed_type == type_name(entry)
+        })
+    });
+    entries
 }
 
 fn note_other_place(lead: &mut Entry, place: &str) {
