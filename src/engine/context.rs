@@ -31,7 +31,7 @@ struct Context {
 }
 
 impl Context {
-    /// This must cover every field of [`Marks`], or [`end_case`] would pass over it.
+    /// This must cover every field of [`Marks`], or [`end_case`] would ignore the missing one.
     #[inline]
     fn current_case_has_reports(&self) -> bool {
         let has_labels = |batch: &BatchLabels| batch.of_current_case.is_some();
@@ -136,7 +136,7 @@ pub(super) fn clear_case_marks() {
 /// another has no `number` in the batch, and leaves its labels to the outer one.
 #[inline]
 pub(super) fn end_case(outcome: Outcome, number: Option<usize>) -> Outcome {
-    // Most cases report nothing and take only nanoseconds, so even taking the marks would slow them.
+    // Most cases report nothing and take only nanoseconds, so even resetting the marks would slow them.
     match with(|context| context.current_case_has_reports()) {
         true => end_case_with_reports(outcome, number),
         false => outcome,

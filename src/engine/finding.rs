@@ -19,7 +19,7 @@ pub struct Finding {
     pub effort: Effort,
     /// Whether the verdict is `passed`, but rests on little. The note then says why.
     pub weak: bool,
-    /// Whether the search began to try every case. A replay then needs a budget that does so too.
+    /// Whether the search began to try every case. A replay then needs a budget large enough for that.
     pub(crate) began_enumeration: bool,
     /// Whether the law held although a comparison in it failed. The note then says where.
     pub(crate) has_ignored_failure: bool,

@@ -70,8 +70,8 @@ pub(crate) struct Variable {
     pub(super) profile: Rc<Profile>,
     pub(super) domain_id: DomainId,
     /// Whether the type is known to have no interior mutability. A law gets only shared references,
-    /// so it cannot change a plain value, and a used one is as good as a fresh one. Nor has it a
-    /// `Drop` of the user's, so a pool drops it without catching panics.
+    /// so it cannot change a plain value, and a used one is as good as a fresh one. It also has no
+    /// user-defined `Drop`, so a pool drops it without catching panics.
     pub(super) is_plain: bool,
     /// If the values are built by calls, a counterexample shows those in place of the `Debug` text.
     pub to_rust: Option<Rc<WriteRust>>,

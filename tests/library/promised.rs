@@ -287,7 +287,7 @@ fn an_iterator_whose_clones_share_a_cursor_is_built_anew() {
 }
 
 #[test]
-fn comparing_clones_does_not_use_up_the_fault_of_a_shared_cursor() {
+fn comparing_clones_does_not_hide_a_fault_behind_a_shared_cursor() {
     /// It gives `None` twice before its only item, so the walks of two clones look alike.
     #[derive(Clone, Debug)]
     struct Late(Rc<RefCell<Range<u8>>>);

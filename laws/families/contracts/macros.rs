@@ -67,7 +67,7 @@ macro_rules! contracts {
         $crate::__probe!(borrowed_as subject:
             str, ::std::path::Path, ::std::ffi::OsStr, ::std::ffi::CStr, ::std::string::String);
         // The first probe that fits fixes the type of a domain such as `0..9`. `i32` comes first, so
-        // that it gets the type that Rust would give it.
+        // that `0..9` becomes a range of `i32`, as in plain Rust.
         $crate::__probe!(borrowed_as_items subject:
             i32, u8, u16, u32, u64, u128, usize, i8, i16, i64, i128, isize, bool, char);
         $crate::__probe!(borrowed_as subject: [::std::string::String]);

@@ -19,6 +19,8 @@ use crate::engine::{Case, attempt, context};
 
 /// How many copies must give the same items. Two entries of a `HashMap` come in one order half the time.
 const COPIES_COMPARED: usize = 32;
+/// How many clones are walked to see whether they share a cursor. The second walk would be empty already.
+const CLONES_COMPARED: usize = 2;
 
 const UNREPEATABLE: &str =
     "their values could not be copied so that each copy gives the same items";
@@ -89,7 +91,7 @@ impl Copier {
                 copies.is_some_and(|copies| attempt(|| differ(&copies, count, lend)) == Ok(true))
             };
             // With a shared cursor, every walk but the first would be empty, and most checks would hold.
-            if method == Method::Cloning && may_share && copies_differ(2) {
+            if method == Method::Cloning && may_share && copies_differ(CLONES_COMPARED) {
                 continue;
             }
             let Some(copies) = self.copies(case, method) else {

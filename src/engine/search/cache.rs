@@ -2,8 +2,8 @@
 //!
 //! Drawing takes much of the time of an unoptimised search. The pools of a round depend on nothing
 //! but the seed, the plan and the spaces, so the laws of a suite mostly ask for the same ones. The
-//! cache only saves work: with it or without, a law gets the same cases, as far as no limit
-//! of time stops it.
+//! cache only saves work: with it or without, a law gets the same cases, unless a time limit
+//! stops the search.
 //!
 //! Typed values are never shared between laws. A law could change a value, and a value may
 //! hold something scarce, such as an open file.

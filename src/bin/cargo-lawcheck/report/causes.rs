@@ -73,7 +73,7 @@ impl Symptom {
         }
         match (&self.panic, &later.panic) {
             (Some(own), Some(other)) if self.is_advisory == later.is_advisory => {
-                own.place == other.place && (!is_in_std(&own.place) || has_same_owner)
+                own.place == other.place && (!is_shared_by_faults(&own.place) || has_same_owner)
                     || has_same_owner
                         && own.constructor.is_some()
                         && own.constructor == other.constructor
@@ -131,16 +131,19 @@ pub(super) fn explain(audit: &Audit, entries: Vec<Entry>) -> Vec<Entry> {
     explained
 }
 
-/// A panic in `std`, as in the default `len`, may be reached through many faults.
-fn is_in_std(place: &str) -> bool {
-    place.starts_with("/rustc/")
+/// Whether the panics at this `place` may come from many faults: it is unknown, or is in `std`, as the
+/// default `len` is. With the component `rust-src`, the path of `std` is that of its copy under `rustlib`.
+fn is_shared_by_faults(place: &str) -> bool {
+    place.is_empty() || place.starts_with("/rustc/") || place.contains("/rustlib/src/")
 }
 
-/// A type that wraps a faulty one panics at the same place, but its constructor is not to blame. So
+/// A type that wraps a faulty one panics at the same place, but the wrapper's constructor is not to blame. So
 /// of the types that panic at one place, only the one with the shortest counterexample keeps that panic.
 fn without_panics_of_wrappers(audit: &Audit, mut entries: Vec<Entry>) -> Vec<Entry> {
-    let place = |entry: &Entry| {
-        let (_, place) = entry.panic().filter(|(_, place)| !is_in_std(place))?;
+    let panic_key = |entry: &Entry| {
+        let (_, place) = entry
+            .panic()
+            .filter(|(_, place)| !is_shared_by_faults(place))?;
         Some((place.to_owned(), entry.result.advisory))
     };
     let type_name =
@@ -152,12 +155,12 @@ fn without_panics_of_wrappers(audit: &Audit, mut entries: Vec<Entry>) -> Vec<Ent
     };
     let to_blame = entries
         .iter()
-        .filter_map(|entry| Some((place(entry)?, (length(entry), type_name(entry)))))
+        .filter_map(|entry| Some((panic_key(entry)?, (length(entry), type_name(entry)))))
         .into_grouping_map()
         .min();
     entries.retain(|entry| {
-        place(entry).is_none_or(|place| {
-            let (_, blamed_type) = to_blame[&place];
+        panic_key(entry).is_none_or(|key| {
+            let (_, blamed_type) = to_blame[&key];
             blamed_type == type_name(entry)
         })
     });

@@ -37,7 +37,7 @@ const CASES_PAST_OVERFLOW: usize = 12;
 /// A list of random items draws them from this many values. Compressors and parsers need the
 /// repeats, and so few characters are all ASCII, so that the length of a text in bytes is exact too.
 const FEW_ITEMS: usize = 16;
-/// About the longest that this phase may take.
+/// About the longest that the cases of this phase may run. Making their lists comes on top.
 const TIME_LIMIT: Duration = Duration::from_secs(2);
 
 /// A list within the values of one variable.
@@ -58,30 +58,30 @@ impl ListSite {
 #[derive(Clone, Copy)]
 struct Trial {
     length: usize,
-    /// Tells apart the trials of one length. Variant 0 has distinct items, so that a set or a map gets
-    /// just as long. The other variants, and all texts and bytes, repeat a few items.
-    variant: usize,
+    /// Tells apart the trials of one length. Attempt 0 has distinct items, so that a set or a map gets
+    /// just as long. The later attempts, and all texts and bytes, repeat a few items.
+    attempt: usize,
 }
 
 impl Trial {
     fn with_distinct_items(length: usize) -> Self {
-        Self { length, variant: 0 }
+        Self { length, attempt: 0 }
     }
 
     fn with_repeated_items(length: usize, count: usize) -> impl Iterator<Item = Self> {
-        (1..=count).map(move |variant| Self { length, variant })
+        (1..=count).map(move |attempt| Self { length, attempt })
     }
 
     /// The seed of the items, and their key in the cache. It does not depend on the law, so laws
     /// with the same domain at the same position share the list.
     fn seed(self, site: &ListSite, seed_of_search: u64) -> u64 {
-        let numbers = [site.variable, site.slot_number, self.length, self.variant];
+        let numbers = [site.variable, site.slot_number, self.length, self.attempt];
         (numbers.into_iter()).fold(seed_of_search, |hash, n| mix(hash, n as u64))
     }
 
     fn items(self, list: &List, seed: u64) -> Option<Raw> {
         let numbered = |count| (0..count).map(|number| list.item.kind().numbered(number));
-        if self.variant == 0 && !list.is_text() && !list.item.is_byte() {
+        if self.attempt == 0 && !list.is_text() && !list.item.is_byte() {
             return numbered(self.length).collect();
         }
         let few_items: Vec<Raw> = numbered(FEW_ITEMS).collect::<Option<_>>()?;

@@ -200,7 +200,8 @@ impl<'a> Runner<'a> {
             let met_count = self.keep_met(tuples, &tried.met[..count]);
             self.count_met(tuples, met_count);
             self.counts.unmet += tried.unmet;
-            // Valid cases are kept only once the premise has rejected one, so the largest is not needed before.
+            // Valid cases are kept only once the premise has rejected one, so until then the
+            // largest need not be tracked.
             if self.counts.unmet > 0 {
                 self.note_largest(tuples, met_count, &mut largest);
             }
