@@ -197,7 +197,7 @@ impl<'a> Cases<'a> {
     }
 
     /// Takes the outcome of the case that was begun.
-    // It runs once for each case, and with a plain `#[inline]` the compiler leaves it out of line.
+    // It runs once for each case, so the cost of a call would show in a cheap law.
     #[inline(always)]
     pub fn finish(&mut self, outcome: Outcome) {
         match context::end_case(outcome, (!self.is_inner).then_some(self.remaining.start)) {

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use expect_test::expect;
 use lawcheck::report::{CellResult, Report};
-use lawcheck::{Domain, Suite, law, laws};
+use lawcheck::{Domain, Suite, Verdict, law, laws};
 
 use crate::snapshot::assert_snapshot;
 use crate::{assert_has, panic_message, printed_by, result};
@@ -142,11 +142,8 @@ fn only_one_law_runs_but_a_suite_without_it_is_not_skipped() {
 fn a_failure_that_effort_found_by_trying_all_cases_is_replayed_with_enough_cases() {
     let rare = || law!("rare", (n in 0..100_000) => *n * 7 != 538_097);
     let printed = printed_by(&[("LAWCHECK_EFFORT", "2")], || rare().assert());
-    assert_has(&printed, &["= 76871", ".cases(131072).assert()"]);
-    assert_eq!(
-        result(rare().cases(131_072)).verdict,
-        lawcheck::Verdict::Refuted
-    );
+    assert_has(&printed, &["n     = 76871", ".cases(131072).assert()"]);
+    assert_eq!(result(rare().cases(131_072)).verdict, Verdict::Refuted);
 }
 
 #[test]

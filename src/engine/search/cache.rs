@@ -18,7 +18,7 @@ use crate::engine::sampler::Plan;
 use crate::engine::space::Space;
 
 /// The most memory that the values of one space may take, in nodes of raw values. Their memos
-/// are not counted, and may take as much again.
+/// are not counted.
 const ROOM: usize = 4_000_000;
 
 /// What is kept for one space.

@@ -131,9 +131,10 @@ pub(super) fn explain(audit: &Audit, entries: Vec<Entry>) -> Vec<Entry> {
     explained
 }
 
-/// Whether the panics at this `place` may come from many faults: it is unknown, or is in `std`, as the
-/// default `len` is. With the component `rust-src`, the path of `std` is that of its copy under `rustlib`.
+/// Whether unrelated faults may panic at this `place`. That is so if the place is unknown, or if it is
+/// in `std`, like the default `len`.
 fn is_shared_by_faults(place: &str) -> bool {
+    // If `rust-src` is installed, a place in `std` may name that copy of the source.
     place.is_empty() || place.starts_with("/rustc/") || place.contains("/rustlib/src/")
 }
 
@@ -149,8 +150,7 @@ fn without_panics_of_wrappers(audit: &Audit, mut entries: Vec<Entry>) -> Vec<Ent
     let type_name =
         |entry: &Entry| &audit.plan.instances[audit.plan.checks[entry.check].instance].base_name;
     let length = |entry: &Entry| -> usize {
-        let found = entry.result.counterexample.iter();
-        let bindings = found.flat_map(|found| &found.bindings);
+        let bindings = entry.bindings().iter();
         bindings.map(|binding| binding.value.len()).sum()
     };
     let to_blame = entries
@@ -279,7 +279,7 @@ fn owner(audit: &Audit, entry: &Entry, promise: &Promise) -> Option<Path> {
 /// earlier ones, so the failure needs that one.
 fn constructor(audit: &Audit, entry: &Entry) -> Option<String> {
     let check = &audit.plan.checks[entry.check];
-    let bindings = &entry.result.counterexample.as_ref()?.bindings;
+    let bindings = entry.bindings();
     let calls = audit.findings.scope.recipes[check.instance]
         .full
         .iter()

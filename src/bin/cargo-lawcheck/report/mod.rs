@@ -72,6 +72,12 @@ impl Entry {
         )
     }
 
+    /// The variables of its counterexample. An entry without one has none.
+    fn bindings(&self) -> &[Binding] {
+        let found = self.result.counterexample.as_ref();
+        found.map_or(&[], |found| &found.bindings)
+    }
+
     fn add_note(&mut self, sentence: &str) {
         let earlier = self.result.note.take();
         self.result.note =
@@ -152,12 +158,7 @@ impl Audit<'_> {
     /// Whether the counterexample of an `entry` sets public fields.
     fn sets_fields(&self, entry: &Entry) -> bool {
         let setters = self.plan.calls.iter().filter(|call| call.sets_fields);
-        let bindings = entry
-            .result
-            .counterexample
-            .iter()
-            .flat_map(|found| &found.bindings);
-        iproduct!(setters, bindings).any(|(call, binding)| call.is_named_in(&binding.value))
+        iproduct!(setters, entry.bindings()).any(|(call, binding)| call.is_named_in(&binding.value))
     }
 
     /// Puts the crate's names in the place of the harness's. `titles` has the law and subject of each earlier result.
@@ -202,12 +203,9 @@ impl Audit<'_> {
     /// Makes the failure advisory if it is like `"a" == Name("a") == "A"`, in which the two strings differ.
     fn excuse_coarser_comparison(&self, entry: &mut Entry) {
         let check = &self.plan.checks[entry.check];
-        let bindings = entry
-            .result
-            .counterexample
+        let of_other_type = entry
+            .bindings()
             .iter()
-            .flat_map(|found| &found.bindings);
-        let of_other_type = bindings
             .filter(|binding| !is_of_first_type(check, binding))
             .count();
         let is_mixed_chain = entry.law.starts_with("mixed.") && entry.law.ends_with(".transitive");
